@@ -15,6 +15,7 @@ OBSTACLE = str(Path(__file__).resolve().parent.parent / "obstacle")
 @dataclass(frozen=True)
 class Measurement:
     seconds: float
+    processor: float
     gibibytes: float
     output: str
 
@@ -32,7 +33,7 @@ def obstacle(words: str, *more: str) -> list[str]:
 
 
 def once(command: list[str]) -> Measurement:
-    """The wall time, and the peak resident memory of the command's largest process."""
+    """The wall time, the processor time of all its processes, and the peak resident memory of the command's largest process."""
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         begun = time.perf_counter()
         _, status, usage = os.wait4(subprocess.Popen(command, stdout=out, stderr=err).pid, 0)
@@ -41,7 +42,7 @@ def once(command: list[str]) -> Measurement:
         err.seek(0)
         if status != 0:
             raise SystemExit(f"{' '.join(command)} failed:\n{err.read()}")
-        return Measurement(seconds, usage.ru_maxrss / 2**20, out.read())
+        return Measurement(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 2**20, out.read())
 
 
 def medians(commands: list[list[str]], repeats: int = 3) -> list[Measurement]:
@@ -49,7 +50,10 @@ def medians(commands: list[list[str]], repeats: int = 3) -> list[Measurement]:
     rounds = [[once(command) for command in commands] for _ in range(repeats)]
     return [
         Measurement(
-            statistics.median(m.seconds for m in runs), statistics.median(m.gibibytes for m in runs), runs[0].output
+            statistics.median(m.seconds for m in runs),
+            statistics.median(m.processor for m in runs),
+            statistics.median(m.gibibytes for m in runs),
+            runs[0].output,
         )
         for runs in zip(*rounds)
     ]

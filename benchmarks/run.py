@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-from measure import OBSTACLE, header, medians, obstacle, once, row  # noqa: E402
+from measure import OBSTACLE, Measurement, header, medians, obstacle, once, row  # noqa: E402
 
 PETSC_OPTIONS = (
     "-snes_grid_sequence 9 -snes_type vinewtonrsls -snes_rtol 1e-2 -ksp_type cg -ksp_rtol 1e-3 -pc_type mg "
@@ -33,15 +33,20 @@ def petsc(scratch: Path) -> None:
     mpi = ["mpiexec", "--oversubscribe", "-n", "2"] + (["--allow-run-as-root"] if os.geteuid() == 0 else [])
     large = "solve ball --method stabilized-p1-p0 --refine 7 --no-errors"
     ours = [large, large + " --threads 1", "adapt ball --method stabilized-p3-p1 --max-dofs 80000", "solve ball"]
-    one, two, *rest = medians([[ex9, *PETSC_OPTIONS], [*mpi, ex9, *PETSC_OPTIONS], *map(obstacle, ours)])
-    header("run", "seconds", "× PETSc", "peak GiB", "vertex error", "H¹ error")
+    # Our launcher asks for huge pages, so PETSc gets them too.
+    huge = ["env", "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"]
+    one, two, *rest = medians([[*huge, ex9, *PETSC_OPTIONS], [*huge, *mpi, ex9, *PETSC_OPTIONS], *map(obstacle, ours)])
+    header("run", "seconds", "× PETSc", "processor seconds", "× PETSc", "peak GiB", "vertex error", "H¹ error")
+
+    def times(m: Measurement) -> list[str]:
+        return [f"{m.seconds:.1f}", f"{m.seconds / one.seconds:.2f}", f"{m.processor:.1f}", f"{m.processor / one.processor:.2f}"]
     for name, m, processes in (("PETSc ex9, one process", one, 1), ("PETSc ex9, two processes", two, 2)):
         error = float(re.findall(r"_inf = (\S+)", m.output)[0])
-        cost = f"{m.seconds:.1f}", f"{m.seconds / one.seconds:.2f}", f"{processes * m.gibibytes:.2f}"
+        cost = *times(m), f"{processes * m.gibibytes:.2f}"
         row(name, *cost, f"{error:.1e}", "")
     for name, m in zip(ours, rest):
         error = m.last["error"]
-        cost = f"{m.seconds:.1f}", f"{m.seconds / one.seconds:.2f}", f"{m.gibibytes:.2f}"
+        cost = *times(m), f"{m.gibibytes:.2f}"
         row(f"`{name}`", *cost, f"{error['maxVertex']:.1e}", f"{error['h1']:.1e}" if "h1" in error else "")
 
 

@@ -9,15 +9,18 @@
   <description>Finite element methods for the obstacle problem.</description>
 
   <modules>
+    <module>support</module>
     <module>mesh</module>
     <module>fem-core</module>
     <module>obstacle-mixed</module>
     <module>obstacle-stabilized</module>
     <module>obstacle-nitsche</module>
+    <module>obstacle-proximal</module>
     <module>adaptivity</module>
     <module>problems</module>
     <module>validation</module>
     <module>report</module>
+    <module>library</module>
     <module>cli</module>
   </modules>
 
@@ -72,6 +75,21 @@
       <dependency>
         <groupId>org.obstaclefem</groupId>
         <artifactId>report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>obstacle-proximal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>library</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,24 +8,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cli</artifactId>
-  <description>The obstacle command. As a dependency it brings in the whole framework.</description>
+  <description>The obstacle command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>
-      <artifactId>report</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.obstaclefem</groupId>
-      <artifactId>obstacle-mixed</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.obstaclefem</groupId>
-      <artifactId>obstacle-stabilized</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.obstaclefem</groupId>
-      <artifactId>obstacle-nitsche</artifactId>
+      <artifactId>library</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

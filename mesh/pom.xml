@@ -12,6 +12,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.tinfour</groupId>
       <artifactId>TinfourCore</artifactId>
     </dependency>

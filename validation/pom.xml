@@ -34,5 +34,10 @@
       <artifactId>obstacle-nitsche</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-proximal</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

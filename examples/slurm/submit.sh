@@ -22,8 +22,9 @@ export OBSTACLE
 "$OBSTACLE" --version >/dev/null # builds here, once, and not on the nodes
 mkdir -p "$out"
 
-array=$(sbatch --parsable --array="1-$parts" --cpus-per-task="${CPUS:-1}" --output="$out/part-%a.log" \
+# Some sites set SBATCH_EXPORT=NONE, and the jobs need OBSTACLE and the way to Java.
+array=$(sbatch --parsable --export=ALL --array="1-$parts" --cpus-per-task="${CPUS:-1}" --output="$out/part-%a.log" \
   "$here/part.sbatch" "$parts" "$out" "$@")
 # afterany: a failed part should still leave a report that names it.
-report=$(sbatch --parsable --dependency="afterany:${array%%;*}" --output="$out/report.log" "$here/report.sbatch" "$out")
+report=$(sbatch --parsable --export=ALL --dependency="afterany:${array%%;*}" --output="$out/report.log" "$here/report.sbatch" "$out")
 echo "submitted the array $array and the report $report"

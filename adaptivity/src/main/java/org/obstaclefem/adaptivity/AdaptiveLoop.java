@@ -12,8 +12,8 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** Solve, estimate, mark, refine. Set it up with the chained calls, then {@link #solve}. */
 public final class AdaptiveLoop {

@@ -10,8 +10,8 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.Patches;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /**
  * The edge terms of the residual estimator: ½ h/κ ‖[κ∇u_h·n]‖² on interior edges, with the larger mean κ of the two

@@ -14,7 +14,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.Partial;
 import org.obstaclefem.core.internal.Patches;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /**
  * The estimator of Gustafsson, Stenberg and Videman. With L = ∇·(κ∇·), a triangle's squared indicator is the sum of

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.internal.Memory;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Memory;
+import org.obstaclefem.support.Messages;
 import picocli.CommandLine;
 
 /** The {@code obstacle} command. */

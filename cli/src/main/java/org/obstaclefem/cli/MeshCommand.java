@@ -4,10 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.MeshFiles;
 import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.support.Messages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -10,8 +10,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.report.internal.ResultsJson;
+import org.obstaclefem.support.Messages;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 

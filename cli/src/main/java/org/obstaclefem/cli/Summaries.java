@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.report.internal.Report;
 import org.obstaclefem.report.internal.Results;
 import org.obstaclefem.report.internal.Tables;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Run;
 
 /** Results as text for people. */

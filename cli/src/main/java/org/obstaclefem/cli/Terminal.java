@@ -2,7 +2,7 @@ package org.obstaclefem.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Run;
 
 /** Where results and messages go. On a terminal, progress is one line that is overwritten. */

@@ -1,7 +1,7 @@
 package org.obstaclefem.core;
 
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** The choice of α in the stabilization parameter s = α h²/κ. */
 @FunctionalInterface

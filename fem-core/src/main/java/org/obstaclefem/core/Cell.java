@@ -3,9 +3,9 @@ package org.obstaclefem.core;
 import java.util.function.IntFunction;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.internal.Partial;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.TriangleMap;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.support.Messages;
 
 /**
  * The points of a rule on one triangle at a time, with the geometry and the coefficient there. A cell is a cursor for
@@ -78,8 +78,8 @@ public final class Cell {
         area = map.determinant() / 2;
         for (int q = 0; q < x.length; q++) {
             map.evaluate(rule.s(q), rule.t(q));
-            x[q] = map.x;
-            y[q] = map.y;
+            x[q] = map.x();
+            y[q] = map.y();
             weight[q] = rule.weight(q) * area;
         }
         meanKappa = coefficient.positiveAt(x[0], y[0]);
@@ -92,15 +92,15 @@ public final class Cell {
 
         for (int q = 0; q < x.length; q++) {
             map.evaluate(rule.s(q), rule.t(q));
-            x[q] = map.x;
-            y[q] = map.y;
+            x[q] = map.x();
+            y[q] = map.y();
             weight[q] = rule.weight(q) * (rule.side() < 0 ? map.determinant() / 2 : setNormal(q));
             double inward =
                     Math.min(1 - rule.s(q) - rule.t(q), Math.min(rule.s(q), rule.t(q))) < INSIDE / 10 ? INSIDE : 0;
             double ds = inward * (1.0 / 3 - rule.s(q));
             double dt = inward * (1.0 / 3 - rule.t(q));
-            double dx = map.xs * ds + map.xt * dt;
-            double dy = map.ys * ds + map.yt * dt;
+            double dx = map.xs() * ds + map.xt() * dt;
+            double dy = map.ys() * ds + map.yt() * dt;
             double inner = coefficient.positiveAt(x[q] + dx, y[q] + dy);
 
             double slopeX = kappaX.at(x[q] + dx, y[q] + dy, width / 20);
@@ -117,8 +117,8 @@ public final class Cell {
     private double setNormal(int q) {
         double ds = rule.side() == 0 ? 1 : rule.side() == 1 ? -1 : 0;
         double dt = rule.side() == 0 ? 0 : rule.side() == 1 ? 1 : -1;
-        double dx = map.xs * ds + map.xt * dt;
-        double dy = map.ys * ds + map.yt * dt;
+        double dx = map.xs() * ds + map.xt() * dt;
+        double dy = map.ys() * ds + map.yt() * dt;
         double length = Math.sqrt(dx * dx + dy * dy);
         normal[2 * q] = dy / length;
         normal[2 * q + 1] = -dx / length;
@@ -129,14 +129,14 @@ public final class Cell {
     private void setFactors(int at, double k, double slopeX, double slopeY) {
         if (!(map.determinant() > 0)) {
             throw new InputException(
-                    "the triangle at " + Messages.point(map.x, map.y) + " folds over when mapped to order " + order
+                    "the triangle at " + Messages.point(map.x(), map.y()) + " folds over when mapped to order " + order
                             + ": the curve there bends too much for the first mesh; make that finer");
         }
         double inverse = 1 / map.determinant();
-        double sx = map.yt * inverse;
-        double sy = -map.xt * inverse;
-        double tx = -map.ys * inverse;
-        double ty = map.xs * inverse;
+        double sx = map.yt() * inverse;
+        double sy = -map.xt() * inverse;
+        double tx = -map.ys() * inverse;
+        double ty = map.xs() * inverse;
         double ss = k * (sx * sx + sy * sy);
         double st = 2 * k * (sx * tx + sy * ty);
         double tt = k * (tx * tx + ty * ty);
@@ -147,8 +147,8 @@ public final class Cell {
         factors[at + 4] = ss;
         factors[at + 5] = st;
         factors[at + 6] = tt;
-        factors[at + 7] = slopeX - ss * map.xss - st * map.xst - tt * map.xtt;
-        factors[at + 8] = slopeY - ss * map.yss - st * map.yst - tt * map.ytt;
+        factors[at + 7] = slopeX - map.bendX(ss, st, tt);
+        factors[at + 8] = slopeY - map.bendY(ss, st, tt);
     }
 
     /**

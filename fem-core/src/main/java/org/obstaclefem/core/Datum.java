@@ -2,7 +2,8 @@ package org.obstaclefem.core;
 
 import java.util.Optional;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.report.internal.Axis;
+import org.obstaclefem.support.Messages;
 
 /** A function of the problem that knows its role and refuses to give NaN or infinity. */
 final class Datum implements ScalarFunction {

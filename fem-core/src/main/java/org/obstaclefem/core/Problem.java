@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** The data of −∇·(κ∇u) − λ = f with lower ≤ u ≤ upper, independent of any mesh. */
 public final class Problem {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.core.internal.Lapack;
-import org.obstaclefem.internal.DoubleList;
+import org.obstaclefem.support.DoubleList;
 
 /** Points (s, t) of the reference triangle (0,0), (1,0), (0,1), with positive weights that sum to 1. */
 public final class Quadrature {

@@ -3,8 +3,8 @@ package org.obstaclefem.core;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.internal.Functionals;
-import org.obstaclefem.core.internal.Locator;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.Locator;
 
 /** The displacement u_h and the contact force λ_h on a mesh. It does not tell which method made it. */
 public final class Solution {

@@ -1,5 +1,7 @@
 package org.obstaclefem.mesh;
 
+import org.obstaclefem.mesh.internal.refinement.Refinement;
+
 /** Where the triangles of a refined mesh lie in the mesh that it was refined from. */
 public final class Ancestry {
     private final Mesh parent;
@@ -24,11 +26,5 @@ public final class Ancestry {
 
     /** Where a child's corner lies in its parent: 0 to 2 at that corner, 3 to 5 in the middle of side 0 to 2. */
     public int node(int child, int corner) {
-        int placement = placements[child] & 0xFF;
-        return corner == 0 ? placement % 6 : corner == 1 ? placement / 6 % 6 : placement / 36;
-    }
-
-    static byte placement(int a, int b, int c) {
-        return (byte) (a + 6 * b + 36 * c);
-    }
+        return Refinement.node(placements[child], corner); }
 }

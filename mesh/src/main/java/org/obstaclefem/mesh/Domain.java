@@ -2,7 +2,10 @@ package org.obstaclefem.mesh;
 
 import java.util.List;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.mesh.internal.generation.DomainCheck;
+import org.obstaclefem.mesh.internal.generation.Mesher;
+import org.obstaclefem.mesh.internal.generation.NamedCurve;
+import org.obstaclefem.support.Messages;
 
 /**
  * A plane domain to be meshed. Its boundaries are named outline, hole1, hole2, ..., and the triangles inside each
@@ -23,6 +26,6 @@ public record Domain(Curve outline, List<Curve> holes, List<Curve> interfaces) {
         if (!(size > 0 && Double.isFinite(size))) {
             throw new InputException("the mesh size is " + Messages.number(size) + "; expected a positive number");
         }
-        return new Mesher(NamedCurve.all(outline, holes, interfaces), size).mesh();
+        return new Mesh(new Mesher(NamedCurve.all(outline, holes, interfaces), size).mesh());
     }
 }

@@ -10,8 +10,19 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Memory;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.mesh.geometry.Triangles;
+import org.obstaclefem.mesh.internal.building.RawMesh;
+import org.obstaclefem.mesh.internal.generation.Grid;
+import org.obstaclefem.mesh.internal.refinement.Refinement;
+import org.obstaclefem.mesh.internal.topology.Arc;
+import org.obstaclefem.mesh.internal.topology.Folds;
+import org.obstaclefem.mesh.internal.topology.Group;
+import org.obstaclefem.mesh.internal.topology.Mark;
+import org.obstaclefem.mesh.internal.topology.Marks;
+import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.mesh.internal.topology.Sides;
+import org.obstaclefem.mesh.internal.topology.Topology;
+import org.obstaclefem.support.Memory;
 
 /**
  * An immutable conforming mesh of counterclockwise triangles.
@@ -19,29 +30,23 @@ import org.obstaclefem.internal.Messages;
  * <p>A <em>side</em> is an edge as one triangle sees it. Side {@code 3 t + i} runs from corner i of triangle t to the
  * next corner, and an interior edge is two sides, each the other's {@link #twin}.
  */
-public final class Mesh {
-    final double[] xy;
-    final int[] corners;
-    final Marks marks;
-    final Regions regions;
+public final class Mesh implements Triangles {
+    final Topology topology;
+    private final double[] xy;
+    private final int[] corners;
+    private final Marks marks;
     private final @Nullable Ancestry ancestry;
-    private final Source source;
 
-    // Built on first use: the largest P1 solves never need it.
-    private volatile int @Nullable [] twins;
-
-    /** What reading left for later messages: each triangle's number in its file, if any, and the warnings. */
-    record Source(long[] numbers, List<String> warnings) {
-        static final Source NONE = new Source(new long[0], List.of());
+    Mesh(Topology topology) {
+        this(topology, null);
     }
 
-    Mesh(double[] xy, int[] corners, Marks marks, Regions regions, @Nullable Ancestry ancestry, Source source) {
-        this.xy = xy;
-        this.corners = corners;
-        this.marks = marks;
-        this.regions = regions;
+    private Mesh(Topology topology, @Nullable Ancestry ancestry) {
+        this.topology = topology;
         this.ancestry = ancestry;
-        this.source = source;
+        xy = topology.xy;
+        corners = topology.corners;
+        marks = topology.marks;
     }
 
     /**
@@ -59,32 +64,32 @@ public final class Mesh {
         for (int t = 0; 3 * t < triangles.length; t++) {
             raw.triangle(t, new long[] {triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]}, 1, List.of());
         }
-        return raw.build();
+        return new Mesh(raw.build());
     }
 
     /** A grid whose cells are cut from lower left to upper right, with the boundaries left, right, bottom and top. */
     public static Mesh rectangle(double left, double bottom, double right, double top, int columns, int rows) {
-        return Grid.of(left, bottom, right, top, columns, rows);
+        return new Mesh(Grid.of(left, bottom, right, top, columns, rows));
     }
 
     public int vertexCount() {
         return xy.length / 2;
     }
 
-    public int triangleCount() {
+    @Override public int triangleCount() {
         return corners.length / 3;
     }
 
-    public double x(int vertex) {
+    @Override public double x(int vertex) {
         return xy[2 * vertex];
     }
 
-    public double y(int vertex) {
+    @Override public double y(int vertex) {
         return xy[2 * vertex + 1];
     }
 
     /** The vertex at corner 0, 1 or 2 of a triangle. */
-    public int vertex(int triangle, int corner) {
+    @Override public int vertex(int triangle, int corner) {
         return corners[3 * triangle + corner];
     }
 
@@ -100,28 +105,13 @@ public final class Mesh {
 
     /** The neighbour's side of the same edge, or -1 on the boundary. */
     public int twin(int side) {
-        return twins()[side];
-    }
-
-    int[] twins() {
-        int[] known = twins;
-        return known == null ? findTwins() : known;
-    }
-
-    private synchronized int[] findTwins() {
-        int[] known = twins;
-        if (known == null) {
-            known = new Sides(corners, vertexCount()).twins();
-            twins = known;
-        }
-        return known;
-    }
+        return topology.twin(side); }
 
     public boolean isBoundary(int side) {
         return marks.isBoundary(side);
     }
 
-    public boolean isCurved(int side) {
+    @Override public boolean isCurved(int side) {
         return marks.isCurved(side);
     }
 
@@ -131,19 +121,11 @@ public final class Mesh {
     }
 
     /** Writes x and y of the point at a fraction of the way along a side, on its curve if it has one. */
-    public void pointOnSide(int side, double along, double[] out) {
-        Arc arc = marks.arc(side);
-        if (arc != null) {
-            arc.point(along, out);
-        } else {
-            out[0] = (1 - along) * x(start(side)) + along * x(end(side));
-            out[1] = (1 - along) * y(start(side)) + along * y(end(side));
-        }
-    }
+    @Override public void pointOnSide(int side, double along, double[] out) { topology.pointOnSide(side, along, out); }
 
     /** All sides on the boundary, in ascending order. */
     public int[] boundarySides() {
-        return marks.all().stream().filter(Mark::boundary).mapToInt(Mark::side).toArray();
+        return topology.boundarySides();
     }
 
     /** The sides of the boundary with this name or number; a named interior edge gives both its sides. */
@@ -162,27 +144,27 @@ public final class Mesh {
     }
 
     public List<String> regionNames() {
-        return Group.names(regions.groups());
+        return Group.names(topology.regions.groups());
     }
 
     /** Tells which triangles belong to the region with this name or number. */
     public IntPredicate region(String name) {
-        return regions.named(name);
+        return topology.regions.named(name);
     }
 
     /** The area of the straight-sided triangles. */
     public double area() {
-        return Measures.area(this);
+        return Measures.area(topology);
     }
 
     /** The smallest angle of the straight-sided triangles, in degrees. */
     public double minAngle() {
-        return Measures.minAngle(this);
+        return Measures.minAngle(topology);
     }
 
     /** The longest edge. */
     public double h() {
-        return Measures.longestEdge(this);
+        return Measures.longestEdge(topology);
     }
 
     /** The bounding box of the vertices: left, bottom, right, top. */
@@ -192,7 +174,7 @@ public final class Mesh {
 
     /** Oddities found while the mesh was read, such as distinct nodes at one point. */
     public List<String> warnings() {
-        return source.warnings();
+        return topology.source.warnings();
     }
 
     /** How this mesh came from a coarser one, if it did. */
@@ -208,14 +190,17 @@ public final class Mesh {
         Memory.require("refining " + times + " times", triangleCount() * Math.pow(4, times), 50);
         Mesh mesh = this;
         for (int i = 0; i < times; i++) {
-            mesh = Refinement.uniform(mesh);
+            mesh = mesh.child(Refinement.uniform(mesh.topology));
         }
         return mesh;
     }
 
     /** Newest-vertex bisection of the marked triangles, and of as many others as keep the mesh conforming. */
     public Mesh bisect(BitSet marked) {
-        return Refinement.bisect(this, marked);
+        return child(Refinement.bisect(topology, marked)); }
+
+    private Mesh child(Refinement.Result result) {
+        return new Mesh(result.topology(), new Ancestry(this, result.parents(), result.placements()));
     }
 
     /** A copy in which the boundary edges whose midpoint passes the test also carry this name. */
@@ -226,7 +211,7 @@ public final class Mesh {
             pointOnSide(m.side(), 0.5, middle);
             return m.boundary() && where.test(middle[0], middle[1]);
         });
-        return new Mesh(xy, corners, marks.with(chosen.map(m -> m.withGroup(group))), regions, null, source);
+        return new Mesh(with(xy, chosen.map(m -> m.withGroup(group))));
     }
 
     /** A copy in which the edges of a named boundary follow a circle, on which their vertices must lie. */
@@ -238,17 +223,13 @@ public final class Mesh {
                     int b = end(m.side());
                     circle.snap(moved, a);
                     circle.snap(moved, b);
-                    return m.withArc(Arc.Circular.between(circle, x(a), y(a), x(b), y(b)));
+                    return m.withArc(Arc.Circular.between(circle.x(), circle.y(), circle.radius(), x(a), y(a), x(b), y(b)));
                 })
                 .toList();
-        return Folds.refuse(new Mesh(moved, corners, marks.with(curved.stream()), regions, null, source));
-    }
+        return new Mesh(Folds.refuse(with(moved, curved.stream()))); }
 
-    /** Names a triangle for a message. */
-    String describe(int triangle) {
-        String place = Messages.point(x(vertex(triangle, 0)), y(vertex(triangle, 0)));
-        return (source.numbers().length == 0 ? "the triangle" : "element " + source.numbers()[triangle]) + " at "
-                + place;
+    private Topology with(double[] points, Stream<Mark> changed) {
+        return new Topology(points, corners, marks.with(changed), topology.regions, topology.source);
     }
 
     /** A yes or no for each point of the plane. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.internal.topology.Measures;
 
 class DomainTest {
     private static final Curve DISK = new Curve.Circle(0, 0, 2);

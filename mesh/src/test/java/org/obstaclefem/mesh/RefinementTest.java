@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.obstaclefem.mesh.internal.topology.Folds;
+import org.obstaclefem.mesh.internal.topology.Measures;
 
 class RefinementTest {
     private static final Curve SQUARE = new Curve.Polygon(0, 0, 3, 0, 3, 2, 0, 2);

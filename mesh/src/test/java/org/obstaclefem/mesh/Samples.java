@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.obstaclefem.mesh.internal.TriangleMap;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /** Small mesh files of the tests' own, all of one square cut into four triangles. */
 final class Samples {

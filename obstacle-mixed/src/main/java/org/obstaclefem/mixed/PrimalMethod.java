@@ -11,7 +11,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.NestedIteration;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** Linear elements with lower ≤ u_h ≤ upper at the vertices; λ is the residual over the hat function's integral. */
 final class PrimalMethod implements Method {

@@ -6,8 +6,8 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.internal.Constraints;
 import org.obstaclefem.core.internal.Equations;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /**
  * Bounds on the vertex values.

@@ -6,7 +6,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.report.internal.Axis;
+import org.obstaclefem.support.Messages;
 
 /** A formula in x and y, as problem files have them. It is compiled, and knows its exact derivatives. */
 public final class Formula implements ScalarFunction {

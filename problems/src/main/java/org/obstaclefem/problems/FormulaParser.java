@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** Parses a formula by recursive descent. From weakest to strongest: || && comparisons, + -, * /, signs, ^. */
 final class FormulaParser {

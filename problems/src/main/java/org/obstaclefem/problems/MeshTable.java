@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Domain;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.MeshFiles;
+import org.obstaclefem.support.Messages;
 
 /** Reads the table [mesh]: a file, a grid, or a domain to be meshed. */
 final class MeshTable {

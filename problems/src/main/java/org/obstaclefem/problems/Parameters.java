@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Curve;
+import org.obstaclefem.support.Messages;
 
 /** The parameters of a problem file, and with them its formulas and numbers. */
 final class Parameters {

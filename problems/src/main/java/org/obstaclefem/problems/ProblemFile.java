@@ -15,10 +15,10 @@ import java.util.function.UnaryOperator;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.internal.InputFiles;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.InputFiles;
+import org.obstaclefem.support.Messages;
 
 /** A problem and its mesh, from a TOML file or built in. */
 public final class ProblemFile {

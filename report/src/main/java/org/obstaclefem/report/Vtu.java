@@ -18,7 +18,7 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.report.internal.Raster;
 
 /**

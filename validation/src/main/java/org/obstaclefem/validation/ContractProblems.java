@@ -7,10 +7,10 @@ import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.internal.DoubleList;
-import org.obstaclefem.internal.IntList;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.Formula;
+import org.obstaclefem.support.DoubleList;
+import org.obstaclefem.support.IntList;
 
 /** The problems of the contract, all on one irregular mesh of the unit square. */
 final class ContractProblems {

@@ -15,8 +15,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /**
  * What every method must satisfy, checked on small problems. In a test, write {@code MethodContract.verify(method)}.

@@ -9,7 +9,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** Basis polynomials on the reference triangle. Their derivatives are derived, and tabulated once for each rule. */
 public final class Basis {

@@ -1,6 +1,6 @@
 package org.obstaclefem.core.internal;
 
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** Eliminates a triangle's interior functions from its blocks, and recovers them from the solution. */
 final class Condensation {

@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal;
 import java.util.Optional;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** A method's discrete problem on one mesh. */
 public interface Discretization {

@@ -7,7 +7,7 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.mesh.internal.TriangleMap;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /** A u = f on a space, before contact: the stiffness, the load with the flux, and the boundary values. */
 public final class Equations {
@@ -85,7 +85,7 @@ public final class Equations {
                 map.evaluate(nodes.s(i), nodes.t(i));
                 int vertex = space.mesh.vertex(side / 3, i % 3);
                 fixed[unknown] = true;
-                u[unknown] = i < 3 ? value.at(space.mesh.x(vertex), space.mesh.y(vertex)) : value.at(map.x, map.y);
+                u[unknown] = i < 3 ? value.at(space.mesh.x(vertex), space.mesh.y(vertex)) : value.at(map.x(), map.y());
             }
         }
     }

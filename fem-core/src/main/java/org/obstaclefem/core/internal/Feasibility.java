@@ -9,10 +9,10 @@ import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.internal.Messages;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.TriangleMap;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.support.Messages;
+import org.obstaclefem.support.Parallel;
 
 /** Refuses problems in which no displacement fits between the obstacles and takes the boundary values. */
 final class Feasibility {
@@ -49,7 +49,7 @@ final class Feasibility {
                 map.moveTo(t);
                 for (int q = 0; q < rule.size(); q++) {
                     map.evaluate(rule.s(q), rule.t(q));
-                    requireOrdered(lower, upper, map.x, map.y, size);
+                    requireOrdered(lower, upper, map.x(), map.y(), size);
                 }
                 for (int side = 3 * t; side < 3 * t + 3; side++) {
                     requireOrdered(lower, upper, mesh.x(mesh.start(side)), mesh.y(mesh.start(side)), size);
@@ -77,7 +77,7 @@ final class Feasibility {
                 .mapToDouble(i -> {
                     map.moveTo((int) ((long) i * mesh.triangleCount() / samples));
                     map.evaluate(1.0 / 3, 1.0 / 3);
-                    return Math.abs(obstacle.at(map.x, map.y));
+                    return Math.abs(obstacle.at(map.x(), map.y()));
                 })
                 .filter(v -> v > 0 && v < 1e20)
                 .sorted()

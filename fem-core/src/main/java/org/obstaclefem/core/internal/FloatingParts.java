@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.internal.IntList;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.IntList;
+import org.obstaclefem.support.Messages;
 
 /** The connected parts of a mesh that no boundary value holds. An obstacle alone must carry their load. */
 final class FloatingParts {

@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal;
 
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /**
  * The last correction of an inexact solve. Contact is stiff, so an even error in u that is too small to matter in the

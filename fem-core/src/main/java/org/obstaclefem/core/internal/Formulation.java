@@ -6,7 +6,7 @@ import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.MultiplierSpace;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** All that defines a kernel method. */
 public record Formulation(Element element, MultiplierSpace multiplier, Kernel kernel, boolean interpolatesData) {

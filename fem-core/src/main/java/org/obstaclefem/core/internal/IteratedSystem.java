@@ -11,7 +11,7 @@ import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.linear.LinearSystem;
 import org.obstaclefem.core.internal.linear.NotPositiveDefiniteException;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** A discretization under a contact solver: the iterate, Newton's matrix, and the count of steps. */
 final class IteratedSystem implements ContactSystem {

@@ -6,9 +6,9 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.internal.Messages;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+import org.obstaclefem.support.Parallel;
 
 /** Assembles a kernel on a mesh. */
 public final class KernelDiscretization implements Discretization {

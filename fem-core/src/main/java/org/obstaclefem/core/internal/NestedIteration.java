@@ -14,7 +14,7 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** Solves on a mesh by way of the meshes that it was refined from. */
 public final class NestedIteration {

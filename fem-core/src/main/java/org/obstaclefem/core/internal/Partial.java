@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** A first or second partial derivative of the problem's data: exact where the function knows it. */
 public final class Partial {

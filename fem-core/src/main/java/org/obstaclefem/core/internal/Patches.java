@@ -1,8 +1,8 @@
 package org.obstaclefem.core.internal;
 
 import org.obstaclefem.core.internal.linear.Schedule;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /** Runs of consecutive triangles, scheduled so that two which share a vertex never run at the same time. */
 public final class Patches {

@@ -11,7 +11,7 @@ import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** The problem's data at one point of a cell, as a kernel sees them: exact, or interpolated if the method asks. */
 final class PointData implements Kernel.Point {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Element;
-import org.obstaclefem.internal.Memory;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Memory;
 
 /** The numbering of an element's unknowns on a mesh, in the order in which the triangles meet them. */
 public final class Space {

@@ -2,7 +2,7 @@ package org.obstaclefem.core.internal;
 
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** Decides when the algebraic error is small enough. The manual's page on methods states the rule. */
 final class StoppingRule {

@@ -7,7 +7,7 @@ import org.obstaclefem.core.internal.linear.RowBuilder;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** The interpolations from coarser spaces that a space's degree and its mesh's history offer to multigrid. */
 final class Transfers {

@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.obstaclefem.core.internal.linear.SparseMatrix;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** Contact through multipliers that each triangle owns, with a positive definite C. */
 final class TriangleConstraints implements Constraints {

@@ -6,8 +6,8 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** The triangle under a cell, as a kernel sees it, with the eigenvalue problem for its inverse constant. */
 final class TriangleData implements Kernel.Triangle {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Method;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** Every method, solver, estimator and marker that the plug-ins contribute, by name. */
 public final class Catalog {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Alpha;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** The options in a method's name, such as {@code alpha=0.005}. Reading one also declares it, for lists and errors. */
 public final class MethodOptions {

@@ -2,7 +2,7 @@ package org.obstaclefem.core.plugin;
 
 import com.google.inject.AbstractModule;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /**
  * A Guice module that contributes by name. To be found, it needs a public constructor without parameters and its

@@ -24,7 +24,7 @@ import org.obstaclefem.core.StabilizedKernel;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Domain;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 class ElementTest {
     private static final Problem PLAIN = Problem.builder().build();

@@ -3,10 +3,10 @@ package org.obstaclefem.report.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** A scale with its ticks. A logarithmic one works in decades. */
-record Axis(double low, double high, boolean logarithmic) {
+public record Axis(double low, double high, boolean logarithmic) {
     record Tick(double position, String label) {}
 
     /** A linear scale over these values, widened if they are all one. */

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** A log-log plot, with the legend below so that it hides no data. */
 public final class Chart {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.InputFiles;
+import org.obstaclefem.support.InputFiles;
 
 /**
  * A folder of results. Each file appears whole or not at all, and what an earlier command left under the same name

@@ -2,7 +2,7 @@ package org.obstaclefem.report.internal;
 
 import java.util.Base64;
 import java.util.List;
-import org.obstaclefem.internal.InputFiles;
+import org.obstaclefem.support.InputFiles;
 
 /** Builds report.html, a file that needs nothing beside it, and saves each plot and table on its own as well. */
 public final class Page {

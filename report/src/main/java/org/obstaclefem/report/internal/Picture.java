@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** A mesh or a field over its domain, as SVG with axes and a colour bar. */
 public final class Picture {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Run;
 import org.obstaclefem.validation.internal.Setup;
 import org.obstaclefem.validation.internal.StepResult;

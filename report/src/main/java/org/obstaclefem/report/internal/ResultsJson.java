@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.InputFiles;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.InputFiles;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Run;
 
 /** Reads and writes results.json. */

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.MeshFiles;
 import org.obstaclefem.report.Vtu;
+import org.obstaclefem.support.Parallel;
 import org.obstaclefem.validation.internal.Run;
 
 /** The files of a run's last solution. Pictures lie beside results.json, where a later report finds them. */

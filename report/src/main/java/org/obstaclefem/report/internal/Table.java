@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.obstaclefem.internal.Messages;
+import org.obstaclefem.support.Messages;
 
 /** A table that can be shown in a terminal, in HTML, in LaTeX and as CSV. */
 public record Table(String caption, List<String> header, List<List<Item>> rows) {

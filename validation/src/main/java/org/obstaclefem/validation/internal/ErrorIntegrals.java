@@ -12,9 +12,9 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.Partial;
 import org.obstaclefem.core.internal.Patches;
-import org.obstaclefem.internal.Parallel;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.internal.Lattice;
+import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.support.Parallel;
 
 /** Integrates the errors against the exact solution, in total and for each triangle. */
 public final class ErrorIntegrals {

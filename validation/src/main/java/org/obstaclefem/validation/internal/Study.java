@@ -23,11 +23,11 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.Discretization;
-import org.obstaclefem.core.internal.Locator;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.internal.Memory;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.Locator;
+import org.obstaclefem.support.Memory;
+import org.obstaclefem.support.Messages;
 
 /** Runs methods on one problem and one first mesh, on equal terms. */
 public final class Study {

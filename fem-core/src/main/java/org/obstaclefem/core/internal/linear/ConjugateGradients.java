@@ -2,7 +2,7 @@ package org.obstaclefem.core.internal.linear;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /**
  * Conjugate gradients with a multigrid cycle. MTJ's run on one thread and stop on the residual, while Newton's method

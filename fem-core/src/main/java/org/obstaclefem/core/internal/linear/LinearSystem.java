@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** A symmetric positive definite system whose values change between solves, and the choice of how to solve it. */
 public final class LinearSystem {

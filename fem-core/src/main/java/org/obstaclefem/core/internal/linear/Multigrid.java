@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** A symmetric V-cycle with Galerkin matrices: through the given interpolations, then by aggregation. */
 final class Multigrid {

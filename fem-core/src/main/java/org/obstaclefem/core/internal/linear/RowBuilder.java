@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal.linear;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.Parallel;
 
 /** Computes a matrix row by row, on several threads, and later renews some of its rows. */
 public final class RowBuilder {

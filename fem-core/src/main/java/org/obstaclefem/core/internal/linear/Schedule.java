@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import org.obstaclefem.internal.IntList;
-import org.obstaclefem.internal.Parallel;
+import org.obstaclefem.support.IntList;
+import org.obstaclefem.support.Parallel;
 
 /** Pieces of a loop in colours: the colours run one after another, and the pieces of one colour in parallel. */
 public final class Schedule {

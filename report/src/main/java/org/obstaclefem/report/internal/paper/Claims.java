@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.obstaclefem.internal.Messages;
 import org.obstaclefem.report.internal.Quantity;
 import org.obstaclefem.report.internal.Table;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Rates;
 import org.obstaclefem.validation.internal.Run;
 

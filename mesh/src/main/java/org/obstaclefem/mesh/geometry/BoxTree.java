@@ -1,0 +1,86 @@
+package org.obstaclefem.mesh.geometry;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.obstaclefem.support.Parallel;
+
+/** Bounding boxes of ever longer runs of triangles. Consecutive triangles lie close together, so they prune well. */
+public final class BoxTree {
+    private static final int LEAF = 8;
+
+    private final int triangles;
+    private final int leaves;
+
+    /** A heap of boxes, each as its greatest −x, −y, x and y. */
+    private final double[] boxes;
+
+    public BoxTree(Triangles mesh) {
+        triangles = mesh.triangleCount();
+        leaves = Integer.highestOneBit(2 * Parallel.pieces(triangles, LEAF) - 1);
+        boxes = new double[8 * leaves];
+        Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
+        double[] box = new double[4];
+        for (int t = 0; t < triangles; t++) {
+            bound(mesh, t, box);
+            for (int i = 0, at = 4 * (leaves + t / LEAF); i < 4; i++, at++) {
+                boxes[at] = Math.max(boxes[at], i < 2 ? -box[i] : box[i]);
+            }
+        }
+        for (int at = 4 * leaves - 1; at >= 4; at--) {
+            boxes[at] = Math.max(boxes[2 * at - at % 4], boxes[2 * at - at % 4 + 4]);
+        }
+    }
+
+    /** Writes the left, bottom, right and top of a box that holds a triangle with its curved sides. */
+    public static void bound(Triangles mesh, int triangle, double[] box) {
+        box[0] = box[1] = Double.POSITIVE_INFINITY;
+        box[2] = box[3] = Double.NEGATIVE_INFINITY;
+        double margin = 1.5 * bulge(mesh, triangle);
+        for (int corner = 0; corner < 3; corner++) {
+            int v = mesh.vertex(triangle, corner);
+            box[0] = Math.min(box[0], mesh.x(v) - margin);
+            box[1] = Math.min(box[1], mesh.y(v) - margin);
+            box[2] = Math.max(box[2], mesh.x(v) + margin);
+            box[3] = Math.max(box[3], mesh.y(v) + margin);
+        }
+    }
+
+    /** About how far a triangle's curved sides stray from its straight ones. */
+    public static double bulge(Triangles mesh, int triangle) {
+        double farthest = 0;
+        for (int i = 0; i < 3; i++) {
+            if (mesh.isCurved(3 * triangle + i)) {
+                int a = mesh.vertex(triangle, i);
+                int b = mesh.vertex(triangle, (i + 1) % 3);
+                double[] p = new double[2];
+                for (double w = 0.25; w < 1; w += 0.25) {
+                    mesh.pointOnSide(3 * triangle + i, w, p);
+                    double dx = p[0] - (1 - w) * mesh.x(a) - w * mesh.x(b);
+                    double dy = p[1] - (1 - w) * mesh.y(a) - w * mesh.y(b);
+                    farthest = Math.max(farthest, Math.sqrt(dx * dx + dy * dy));
+                }
+            }
+        }
+        return farthest;
+    }
+
+    /** Visits, in ascending order, every triangle that meets a box, and some that only come near it. */
+    public void forEachNear(double left, double bottom, double right, double top, IntConsumer visitor) {
+        int node = 1;
+        while (node > 0) {
+            int at = 4 * node;
+            boolean meets =
+                    -right <= boxes[at] && -top <= boxes[at + 1] && left <= boxes[at + 2] && bottom <= boxes[at + 3];
+            if (meets && node < leaves) {
+                node *= 2;
+                continue;
+            }
+            for (int t = (node - leaves) * LEAF; meets && t < Math.min(triangles, (node - leaves + 1) * LEAF); t++) {
+                visitor.accept(t);
+            }
+            // Up past all right children, then over to the sibling
+            node >>= Integer.numberOfTrailingZeros(~node);
+            node = node == 0 ? 0 : node + 1;
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package org.obstaclefem.mesh.geometry;
+
+/**
+ * The polynomial map from the reference triangle, with coordinates s and t, to one triangle at a time.
+ *
+ * <p>A curved side from corner a to b adds λa λb ψ(λb − λa) to the affine map, with ψ chosen so that the side
+ * interpolates its curve at equally spaced points. The m-th derivative of this blend is O(h^m), which is what keeps
+ * the full order of approximation.
+ */
+public final class TriangleMap {
+    private static final double[] ALONG_S = {-1, 1, 0};
+    private static final double[] ALONG_T = {-1, 0, 1};
+    private static final double[] SAMPLES = Lattice.points(12);
+
+    private double x, y, xs, xt, ys, yt, xss, xst, xtt, yss, yst, ytt;
+
+    private final Triangles mesh;
+    private final int order;
+    private final double[][] bulge;
+    private final double[] point = new double[2];
+    private int curvedSides;
+    private double x0, y0, x1, y1, x2, y2;
+
+    /** Order 1 keeps every triangle straight. */
+    public TriangleMap(Triangles mesh, int order) {
+        this.mesh = mesh;
+        this.order = order;
+        this.bulge = new double[6][order - 1];
+    }
+
+    /** Moves to a triangle, and sets the derivatives to those of its straight-sided map. */
+    public void moveTo(int triangle) {
+        int a = mesh.vertex(triangle, 0);
+        int b = mesh.vertex(triangle, 1);
+        int c = mesh.vertex(triangle, 2);
+        x0 = mesh.x(a);
+        y0 = mesh.y(a);
+        x1 = mesh.x(b) - x0;
+        y1 = mesh.y(b) - y0;
+        x2 = mesh.x(c) - x0;
+        y2 = mesh.y(c) - y0;
+        straighten();
+        curvedSides = 0;
+        for (int i = 0; order > 1 && i < 3; i++) {
+            if (mesh.isCurved(3 * triangle + i)) {
+                curvedSides |= 1 << i;
+                fit(3 * triangle + i, bulge[2 * i], bulge[2 * i + 1]);
+            }
+        }
+    }
+
+    /** Of the point that was last evaluated. */
+    public double x() { return x; }
+
+    public double y() { return y; }
+
+    /** ∂x/∂s, and likewise the next three. */
+    public double xs() { return xs; }
+
+    public double xt() { return xt; }
+
+    public double ys() { return ys; }
+
+    public double yt() { return yt; }
+
+    /** The second derivatives of x by ss, st and tt, combined with these weights. */
+    public double bendX(double ss, double st, double tt) { return ss * xss + st * xst + tt * xtt; }
+
+    public double bendY(double ss, double st, double tt) { return ss * yss + st * yst + tt * ytt; }
+
+    public boolean isCurved() {
+        return curvedSides != 0;
+    }
+
+    public double determinant() {
+        return xs * yt - xt * ys;
+    }
+
+    /** The longest straight edge. */
+    public double diameter() {
+        double third = (x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1);
+        return Math.sqrt(Math.max(third, Math.max(x1 * x1 + y1 * y1, x2 * x2 + y2 * y2)));
+    }
+
+    /** The smallest sampled Jacobian, over that of the straight triangle; not positive if the map folds. */
+    public double quality() {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < SAMPLES.length; i += 2) {
+            evaluate(SAMPLES[i], SAMPLES[i + 1]);
+            smallest = Math.min(smallest, determinant());
+        }
+        return smallest / Math.abs(x1 * y2 - x2 * y1);
+    }
+
+    public void evaluate(double s, double t) {
+        x = x0 + s * x1 + t * x2;
+        y = y0 + s * y1 + t * y2;
+        if (curvedSides != 0) {
+            straighten();
+            for (int i = 0; i < 3; i++) {
+                if ((curvedSides >> i & 1) != 0) {
+                    bend(i, s, t);
+                }
+            }
+        }
+    }
+
+    /** Writes the reference coordinates of a point; false if Newton's method finds none near the triangle. */
+    public boolean invert(double px, double py, double[] reference) {
+        double s = 1.0 / 3;
+        double t = 1.0 / 3;
+        double change = 0;
+        for (int step = 0; step < (isCurved() ? 12 : 1); step++) {
+            evaluate(s, t);
+            double ds = (yt * (px - x) - xt * (py - y)) / determinant();
+            double dt = (xs * (py - y) - ys * (px - x)) / determinant();
+            s += ds;
+            t += dt;
+            change = Math.abs(ds) + Math.abs(dt);
+        }
+        reference[0] = s;
+        reference[1] = t;
+        return !isCurved() || change < 1e-6;
+    }
+
+    private void straighten() {
+        xs = x1;
+        ys = y1;
+        xt = x2;
+        yt = y2;
+        xss = xst = xtt = yss = yst = ytt = 0;
+    }
+
+    private double node(int j) {
+        return 2.0 * (j + 1) / order - 1;
+    }
+
+    /** Finds ψ in Newton's form, by divided differences. */
+    private void fit(int side, double[] bulgeX, double[] bulgeY) {
+        mesh.pointOnSide(side, 0, point);
+        double startX = point[0];
+        double startY = point[1];
+        mesh.pointOnSide(side, 1, point);
+        double chordX = point[0] - startX;
+        double chordY = point[1] - startY;
+        for (int j = 0; j < order - 1; j++) {
+            double along = (j + 1.0) / order;
+            mesh.pointOnSide(side, along, point);
+            bulgeX[j] = (point[0] - startX - along * chordX) / (along * (1 - along));
+            bulgeY[j] = (point[1] - startY - along * chordY) / (along * (1 - along));
+        }
+        for (int level = 1; level < order - 1; level++) {
+            for (int j = order - 2; j >= level; j--) {
+                bulgeX[j] = (bulgeX[j] - bulgeX[j - 1]) / (node(j) - node(j - level));
+                bulgeY[j] = (bulgeY[j] - bulgeY[j - 1]) / (node(j) - node(j - level));
+            }
+        }
+    }
+
+    private void bend(int a, double s, double t) {
+        int b = (a + 1) % 3;
+        double la = (a == 0 ? 1 : 0) + ALONG_S[a] * s + ALONG_T[a] * t;
+        double lb = (b == 0 ? 1 : 0) + ALONG_S[b] * s + ALONG_T[b] * t;
+        // p = λa λb and z = λb − λa, with their derivatives
+        double p = la * lb;
+        double ps = ALONG_S[a] * lb + la * ALONG_S[b];
+        double pt = ALONG_T[a] * lb + la * ALONG_T[b];
+        double pst = ALONG_S[a] * ALONG_T[b] + ALONG_T[a] * ALONG_S[b];
+        double zs = ALONG_S[b] - ALONG_S[a];
+        double zt = ALONG_T[b] - ALONG_T[a];
+        for (int axis = 0; axis < 2; axis++) {
+            double psi = 0;
+            double first = 0;
+            double second = 0;
+            for (int j = order - 2; j >= 0; j--) {
+                double offset = lb - la - node(j);
+                second = second * offset + 2 * first;
+                first = first * offset + psi;
+                psi = psi * offset + bulge[2 * a + axis][j];
+            }
+            double ds = ps * psi + p * first * zs;
+            double dt = pt * psi + p * first * zt;
+            double dss = 2 * ALONG_S[a] * ALONG_S[b] * psi + 2 * ps * first * zs + p * second * zs * zs;
+            double dst = pst * psi + (ps * zt + pt * zs) * first + p * second * zs * zt;
+            double dtt = 2 * ALONG_T[a] * ALONG_T[b] * psi + 2 * pt * first * zt + p * second * zt * zt;
+            if (axis == 0) {
+                x += p * psi;
+                xs += ds;
+                xt += dt;
+                xss += dss;
+                xst += dst;
+                xtt += dtt;
+            } else {
+                y += p * psi;
+                ys += ds;
+                yt += dt;
+                yss += dss;
+                yst += dst;
+                ytt += dtt;
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.obstaclefem.mesh.internal.building;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.mesh.internal.topology.Arc;
+import org.obstaclefem.mesh.internal.topology.Group;
+import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.mesh.internal.topology.Topology;
+import org.obstaclefem.support.DoubleList;
+import org.obstaclefem.support.IntList;
+import org.obstaclefem.support.Messages;
+
+/** Nodes and elements as a file or a generator lists them, under their own numbers and in any order. */
+public final class RawMesh {
+    /** The memory that one triangle takes on its way from here to a mesh. */
+    public static final double BYTES_EACH = 250;
+
+    public record Edge(
+            long number,
+            int start,
+            int end,
+            List<Group> groups,
+            @Nullable Arc arc) {}
+
+    final DoubleList xy = new DoubleList();
+    final DoubleList z = new DoubleList();
+    final IntList corners = new IntList();
+    final List<Long> numbers = new ArrayList<>();
+    public final List<List<Group>> regions = new ArrayList<>();
+    public final List<Edge> edges = new ArrayList<>();
+
+    final List<String> warnings = new ArrayList<>();
+ private final Map<Long, Integer> sparseTags = new HashMap<>();
+    private final Map<String, Long> unsupported = new TreeMap<>();
+    // Tags usually count up from the first; only those after a gap need the map.
+    private long firstTag;
+    private int denseTags;
+
+    public void node(long tag, double x, double y, double height) {
+        if (!Double.isFinite(x + y + height) || Math.abs(x) + Math.abs(y) > 1e60) {
+            throw new InputException(
+                    "node " + tag + " is at " + Messages.point(x, y) + "; expected finite coordinates below 1e60");
+        }
+        if (z.size() == 0) {
+            firstTag = tag;
+        }
+        if (lookUp(tag) >= 0) {
+            throw new InputException("node " + tag + " is listed twice");
+        }
+        if (denseTags == z.size() && tag == firstTag + denseTags) {
+            denseTags++;
+        } else {
+            sparseTags.put(tag, z.size());
+        }
+        xy.add(x);
+        xy.add(y);
+        z.add(height);
+    }
+
+    /** A triangle of any order, with its nodes in the order of {@link Lattice}. */
+    public void triangle(long number, long[] nodes, int order, List<Group> groups) {
+        for (int i = 0; i < nodes.length; i++) {
+            int node = index(number, nodes[i]);
+            if (i < 3) {
+                corners.add(node);
+            }
+        }
+        numbers.add(number);
+        regions.add(groups);
+        for (int side = 0; order > 1 && side < 3; side++) {
+            curvedEdge(number, nodes, side, order);
+        }
+    }
+
+    public void edge(long number, long start, long end, List<Group> groups, @Nullable Arc arc) {
+        edges.add(new Edge(number, index(number, start), index(number, end), groups, arc));
+    }
+
+    public void warn(String warning) { warnings.add(warning); }
+
+ public boolean hasTriangles() { return !numbers.isEmpty(); }
+
+    /** Counts elements that a plane triangle mesh cannot hold, so that the refusal can name them all. */
+    public void unsupported(String kind, long count) {
+        if (count > 0) {
+            unsupported.merge(kind, count, Long::sum);
+        }
+    }
+
+    public Topology build() {
+        if (!unsupported.isEmpty()) {
+            String kinds = unsupported.entrySet().stream()
+                    .map(e -> e.getValue() + " " + e.getKey())
+                    .collect(Collectors.joining(" and "));
+            throw new InputException(
+                    "the mesh holds " + kinds + (numbers.isEmpty() ? "" : " beside " + numbers.size() + " triangles")
+                            + "; expected a plane mesh of triangles only");
+        }
+        if (numbers.isEmpty()) {
+            throw new InputException(
+                    "the mesh holds no triangles (once a model has physical groups, Gmsh saves only their elements: add a Physical Surface)");
+        }
+        return new MeshBuilder(this).build();
+    }
+
+    /** Keeps a side's curve, unless its nodes are where a straight side has them but for rounding. */
+    private void curvedEdge(long number, long[] nodes, int side, int order) {
+        double[] points = new double[2 * order + 2];
+        for (int j = 0; j <= order; j++) {
+            int local = j == 0 ? side : j == order ? (side + 1) % 3 : 3 + side * (order - 1) + j - 1;
+            int node = index(number, nodes[local]);
+            points[2 * j] = xy.get(2 * node);
+            points[2 * j + 1] = xy.get(2 * node + 1);
+        }
+        double offset = 0;
+        for (int i = 0; i < points.length; i++) {
+            int step = i / 2;
+            offset = Math.max(
+                    offset,
+                    Math.abs(points[i] - points[i % 2] - (points[2 * order + i % 2] - points[i % 2]) * step / order));
+        }
+        if (offset > 1e-9 * Math.sqrt(Measures.squaredLength(points, 0, order))) {
+            edge(number, nodes[side], nodes[(side + 1) % 3], List.of(), new Arc.Polynomial(points, 0, 1));
+        }
+    }
+
+    private int lookUp(long tag) {
+        return tag >= firstTag && tag < firstTag + denseTags
+                ? (int) (tag - firstTag)
+                : sparseTags.getOrDefault(tag, -1);
+    }
+
+    private int index(long element, long tag) {
+        int index = lookUp(tag);
+        if (index < 0) {
+            throw new InputException("element " + element + " refers to node " + tag + ", which does not exist");
+        }
+        return index;
+    }
+}

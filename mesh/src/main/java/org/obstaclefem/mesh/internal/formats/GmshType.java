@@ -1,0 +1,71 @@
+package org.obstaclefem.mesh.internal.formats;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.geometry.Lattice;
+
+/** One of Gmsh's element types, by the numbers of its manual. */
+record GmshType(String plural, int nodes) {
+    static final String LINES = "lines";
+    static final String TRIANGLES = "triangles";
+    static final String POINTS = "points";
+
+    // By order, from 1.
+    private static final int[] LINE_TYPES = {1, 8, 26, 27, 28, 62, 63, 64, 65, 66};
+    private static final int[] TRIANGLE_TYPES = {2, 9, 21, 23, 25, 42, 43, 44, 45, 46};
+    /** Triangles without interior nodes, by order from 3. */
+    private static final List<Integer> INCOMPLETE_TYPES = List.of(20, 22, 24, 52, 53, 54, 55, 56);
+
+    private static final Map<Integer, GmshType> TYPES = new HashMap<>();
+
+    static {
+        for (int order = 1; order <= LINE_TYPES.length; order++) {
+            add(LINES, line(order), order + 1);
+            add(TRIANGLES, triangle(order), Lattice.size(order));
+        }
+        for (int i = 0; i < INCOMPLETE_TYPES.size(); i++) { add(TRIANGLES, INCOMPLETE_TYPES.get(i), 3 * (i + 3)); }
+        add(POINTS, 15, 1);
+        add("quadrilaterals", 3, 4, 10, 9, 16, 8, 36, 16, 37, 25, 38, 36, 39, 12, 40, 16, 41, 20);
+        add("tetrahedra", 4, 4, 11, 10, 29, 20, 30, 35, 31, 56);
+        add("hexahedra", 5, 8, 12, 27, 17, 20, 92, 64, 93, 125);
+        add("prisms", 6, 6, 13, 18, 18, 15);
+        add("pyramids", 7, 5, 14, 14, 19, 13);
+    }
+
+    private static void add(String plural, int... typesAndNodes) {
+        for (int i = 0; i < typesAndNodes.length; i += 2) {
+            TYPES.put(typesAndNodes[i], new GmshType(plural, typesAndNodes[i + 1]));
+        }
+    }
+
+    static int line(int order) {
+        return LINE_TYPES[order - 1];
+    }
+
+    static int triangle(int order) {
+        return TRIANGLE_TYPES[order - 1];
+    }
+
+    static GmshType of(int number) {
+        GmshType type = TYPES.get(number);
+        if (type == null) {
+            throw new InputException(
+                    "found elements of Gmsh type " + number + "; expected triangles, lines and points");
+        }
+        return type;
+    }
+
+    
+    static int order(int number) {
+        int incomplete = INCOMPLETE_TYPES.indexOf(number);
+        return incomplete >= 0
+                ? incomplete + 3
+                : 1
+                        + IntStream.range(0, TRIANGLE_TYPES.length)
+                                .filter(i -> TRIANGLE_TYPES[i] == number)
+                                .sum();
+    }
+}

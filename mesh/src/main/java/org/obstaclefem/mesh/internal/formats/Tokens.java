@@ -1,0 +1,216 @@
+package org.obstaclefem.mesh.internal.formats;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.obstaclefem.InputException;
+import org.obstaclefem.support.InputFiles;
+import org.obstaclefem.support.Messages;
+
+/** Reads words and numbers from a mesh file, as text or in binary, and knows where it is for messages. */
+final class Tokens {
+    private final String file;
+    private final byte[] bytes;
+    private final ByteBuffer buffer;
+    private int position;
+    private boolean binary;
+    private int sizeBytes = 8;
+
+    Tokens(Path file) {
+        this.file = file.toString();
+        byte[] raw = InputFiles.bytes(file, "mesh file");
+        bytes = InputFiles.markedCharset(raw).isPresent() ? InputFiles.text(raw).getBytes(StandardCharsets.UTF_8) : raw;
+        buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Runs a parser, and puts the place that it had reached in front of its complaint. */
+    static <T> T parse(Path file, Function<Tokens, T> parser) {
+        Tokens in = new Tokens(file);
+        try {
+            return parser.apply(in);
+        } catch (InputException e) {
+            throw e.at(in.place());
+        }
+    }
+
+    /** The file, and the line or byte that reading has reached. */
+    String place() {
+        if (binary) {
+            return file + ", byte " + position;
+        }
+        return file + ":"
+                + (1
+                        + IntStream.range(0, position)
+                                .filter(i -> bytes[i] == '\n')
+                                .count());
+    }
+
+    /** Skips blanks and comments; false at the end of the file. */
+    boolean hasMore() {
+        while (position < bytes.length && (isBlank(position) || bytes[position] == '#')) {
+            if (bytes[position] == '#') {
+                restOfLine();
+            } else {
+                position++;
+            }
+        }
+        return position < bytes.length;
+    }
+
+    /** The words of the next line that has any, without reading past them. */
+    List<String> peekLine() {
+        hasMore();
+        int start = position;
+        String line = restOfLine().replaceFirst("#.*", "").strip();
+        position = start;
+        return List.of(line.split("[\\s,]+", -1));
+    }
+
+    String restOfLine() {
+        int start = position;
+        while (position < bytes.length && bytes[position] != '\n' && bytes[position] != '\r') {
+            position++;
+        }
+        return InputFiles.text(Arrays.copyOfRange(bytes, start, position)).strip();
+    }
+
+    String word(String expected) {
+        if (!hasMore()) {
+            throw cutOff(expected);
+        }
+        int start = position;
+        while (position < bytes.length && !isBlank(position) && bytes[position] != '#') {
+            position++;
+        }
+        return new String(bytes, start, position - start, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Skips a string in double quotes, in which a doubled quote stands for one; false if none is next. */
+    boolean skipString() {
+        if (!hasMore() || bytes[position] != '"') {
+            return false;
+        }
+        position++;
+        skipPast("\"");
+        return true;
+    }
+
+    void expect(String keyword) {
+        String found = word(keyword);
+        if (!found.equals(keyword)) {
+            throw unexpected(found, keyword);
+        }
+    }
+
+    void skipPast(String keyword) {
+        byte[] wanted = keyword.getBytes(StandardCharsets.ISO_8859_1);
+        for (; position + wanted.length <= bytes.length; position++) {
+            if (Arrays.equals(bytes, position, position + wanted.length, wanted, 0, wanted.length)) {
+                position += wanted.length;
+                return;
+            }
+        }
+        throw cutOff(keyword);
+    }
+
+    /** Switches to binary numbers, which start on the next line. */
+    void startBinary(int sizeOfCounts) {
+        while (position < bytes.length && bytes[position] != '\n') {
+            position++;
+        }
+        position = Math.min(position + 1, bytes.length);
+        sizeBytes = sizeOfCounts;
+        binary = true;
+    }
+
+    void endBinary() {
+        binary = false;
+    }
+
+    void useBigEndian() {
+        buffer.order(ByteOrder.BIG_ENDIAN);
+    }
+
+    int integer(String expected) {
+        long value = binary ? buffer.getInt(take(4, expected)) : tag(expected);
+        if (value != (int) value) {
+            throw unexpected(Long.toString(value), expected);
+        }
+        return (int) value;
+    }
+
+    /** A whole number that may be wider than an int. */
+    long tag(String expected) {
+        if (binary) {
+            return sizeBytes == 8 ? buffer.getLong(take(8, expected)) : buffer.getInt(take(4, expected));
+        }
+        String word = word(expected);
+        try {
+            return Long.parseLong(word);
+        } catch (NumberFormatException e) {
+            throw unexpected(word, expected + " (a whole number)");
+        }
+    }
+
+    /** A count of things still to come, which cannot exceed the bytes that are left. */
+    int count(String things) {
+        long count = tag("the number of " + things);
+        if (count < 0 || count > bytes.length - position) {
+            throw new InputException("the header claims " + count + " " + things + ", but only "
+                    + (bytes.length - position) + " bytes follow: the file is cut off or damaged");
+        }
+        return (int) count;
+    }
+
+    long[] tags(int count, String expected) {
+        long[] tags = new long[count];
+        Arrays.setAll(tags, i -> tag(expected));
+        return tags;
+    }
+
+    double real(String expected) {
+        if (binary) {
+            return buffer.getDouble(take(8, expected));
+        }
+        String word = word(expected);
+        try {
+            // Fortran programs write 1.5D+00.
+            return Double.parseDouble(word.replace('D', 'E'));
+        } catch (NumberFormatException e) {
+            throw unexpected(word, expected + (word.contains(",") ? " with a decimal point, not a comma" : ""));
+        }
+    }
+
+    void skipReals(int count, String expected) {
+        for (int i = 0; i < count; i++) {
+            real(expected);
+        }
+    }
+
+    static InputException unexpected(String found, String expected) {
+        String hint = found.startsWith("$End") ? ": the header claims more than the section holds" : "";
+        return new InputException("found " + Messages.quote(found) + ", expected " + expected + hint);
+    }
+
+    private int take(int size, String expected) {
+        if (size > bytes.length - position) {
+            throw cutOff(expected);
+        }
+        position += size;
+        return position - size;
+    }
+
+    private boolean isBlank(int index) {
+        return bytes[index] >= 0 && bytes[index] <= ' ';
+    }
+
+    private static InputException cutOff(String expected) {
+        return new InputException("the file ends where " + expected
+                + " should follow: it is cut off, or its header claims more than it holds");
+    }
+}

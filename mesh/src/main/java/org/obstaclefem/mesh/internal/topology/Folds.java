@@ -1,0 +1,38 @@
+package org.obstaclefem.mesh.internal.topology;
+
+import java.util.Arrays;
+import java.util.List;
+import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+
+/** Finds curved triangles whose map is not one to one. */
+public final class Folds {
+    private static final int[] ORDERS = {2, 3, 6};
+
+    private Folds() {}
+
+    /** The triangles with a curved side whose Jacobian falls to this share of the straight triangle's. */
+    public static int[] below(Topology mesh, double share) {
+        List<TriangleMap> maps = Arrays.stream(ORDERS)
+                .mapToObj(order -> new TriangleMap(mesh, order))
+                .toList();
+        return mesh.marks.all().stream()
+                .filter(m -> m.arc() != null)
+                .mapToInt(m -> m.side() / 3)
+                .distinct()
+                .filter(t -> maps.stream().anyMatch(map -> {
+                    map.moveTo(t);
+                    return !(map.quality() > share);
+                }))
+                .toArray();
+    }
+
+    public static Topology refuse(Topology mesh) {
+        int[] folded = below(mesh, 0);
+        if (folded.length > 0) {
+            throw new InputException(mesh.describe(folded[0])
+                    + " folds over: its curved edge bends too far into it; use a finer mesh along the curve");
+        }
+        return mesh;
+    }
+}

@@ -1,0 +1,42 @@
+package org.obstaclefem.mesh.internal.topology;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The groups of each triangle: an index into the distinct sets of groups, left out if there is only one set. */
+public record Regions(List<List<Group>> sets, int @Nullable [] index) {
+    public static Regions of(int triangles, IntFunction<List<Group>> groupsOf) {
+        Map<List<Group>, Integer> sets = new LinkedHashMap<>();
+        int[] index = new int[triangles];
+        Arrays.setAll(index, t -> sets.computeIfAbsent(groupsOf.apply(t), key -> sets.size()));
+        return new Regions(List.copyOf(sets.keySet()), sets.size() == 1 ? null : index);
+    }
+
+    public int setOf(int triangle) {
+        return index == null ? 0 : index[triangle];
+    }
+
+    public List<Group> groups() {
+        return sets.stream().flatMap(List::stream).distinct().toList();
+    }
+
+    public IntPredicate named(String name) {
+        String found = Group.find(groups(), "region", name).name();
+        boolean[] member = new boolean[sets.size()];
+        for (int i = 0; i < member.length; i++) {
+            member[i] = Group.names(sets.get(i)).contains(found);
+        }
+        return triangle -> member[setOf(triangle)];
+    }
+
+    public Regions inherited(int[] parents) {
+        return index == null
+                ? this
+                : new Regions(sets, Arrays.stream(parents).map(this::setOf).toArray());
+    }
+}

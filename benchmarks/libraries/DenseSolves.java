@@ -1,10 +1,10 @@
-package org.obstaclefem.core.internal;
+package org.obstaclefem.core.internal.dense;
 
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseCholesky;
 import no.uib.cipr.matrix.DenseMatrix;
 
-/** Times one triangle's 3 × 3 solve in MTJ and in SmallCholesky. */
+/** Times one triangle's 3 × 3 solve in MTJ and in SmallLu. */
 final class DenseSolves {
     private static final int COUNT = 2_000_000;
 
@@ -20,11 +20,10 @@ final class DenseSolves {
         double library = nanoseconds(x, () -> DenseCholesky.factorize(matrix).solve(column));
         double own = nanoseconds(x, () -> {
             System.arraycopy(mass, 0, factor, 0, 9);
-            SmallCholesky.factor(factor, 3);
-            SmallCholesky.forward(factor, 3, x, 0);
-            SmallCholesky.backward(factor, 3, x, 0);
+            SmallLu.factor(factor, 3);
+SmallLu.solve(factor, 3, x, 0);
         });
-        System.out.printf("| a 3 × 3 Cholesky solve | %.0f ns | %.0f ns |%n", library, own);
+        System.out.printf("| a 3 × 3 solve | %.0f ns | %.0f ns |%n", library, own);
     }
 
     private static double nanoseconds(double[] x, Runnable solve) {

@@ -1,6 +1,5 @@
 package org.obstaclefem.core.internal.linear;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,7 +11,9 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import no.uib.cipr.matrix.sparse.DefaultIterationMonitor;
 import no.uib.cipr.matrix.sparse.IterativeSolverNotConvergedException;
 import no.uib.cipr.matrix.sparse.Preconditioner;
-import org.obstaclefem.core.internal.Lapack;
+import org.obstaclefem.core.internal.dense.Lapack;
+import org.obstaclefem.core.internal.sparse.RowBuilder;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** Times an iteration of MTJ's conjugate gradients and of ours, with one multigrid cycle, on a million unknowns. */
 final class SparseSolves {
@@ -46,20 +47,10 @@ final class SparseSolves {
                             .forEach(j -> sum.add(j, -1));
                 })
                 .build(n * n);
-        Multigrid multigrid = new Multigrid(a, List.of());
+        Multigrid multigrid = new Multigrid(a, true, List.of());
         double[] b = new Random(1).doubles(a.rows).toArray();
-        CompRowMatrix matrix = new CompRowMatrix(
-                a.rows,
-                a.rows,
-                IntStream.range(0, a.rows)
-                        .mapToObj(i -> Arrays.copyOfRange(a.columns, a.start[i], a.start[i + 1]))
-                        .toArray(int[][]::new));
-        for (int i = 0; i < a.rows; i++) {
-            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-                matrix.set(i, a.columns[k], a.values[k]);
-            }
-        }
-        double library = Double.MAX_VALUE;
+        CompRowMatrix matrix = a.toMtj();
+double library = Double.MAX_VALUE;
         double own = Double.MAX_VALUE;
         for (int round = 0; round < 5; round++) {
             CG cg = new CG(new DenseVector(a.rows));

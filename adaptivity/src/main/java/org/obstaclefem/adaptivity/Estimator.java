@@ -1,8 +1,10 @@
 package org.obstaclefem.adaptivity;
 
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.plugin.Pluggable;
 
 /** Estimates the error of a solution, triangle by triangle. */
+@Pluggable
 @FunctionalInterface
 public interface Estimator {
     Estimate estimate(Solution solution);

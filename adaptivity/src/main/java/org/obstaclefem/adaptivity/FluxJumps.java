@@ -9,7 +9,7 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.internal.Patches;
+import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
 

@@ -2,8 +2,10 @@ package org.obstaclefem.adaptivity;
 
 import java.util.BitSet;
 import org.obstaclefem.adaptivity.internal.Markers;
+import org.obstaclefem.core.plugin.Pluggable;
 
 /** Chooses the triangles to refine. */
+@Pluggable
 @FunctionalInterface
 public interface Marker {
     /** The marked triangles, for a parameter θ in (0, 1]. */

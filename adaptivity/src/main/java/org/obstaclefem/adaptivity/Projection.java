@@ -1,7 +1,8 @@
 package org.obstaclefem.adaptivity;
 
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.internal.Basis;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.element.FiniteElement;
 
 /** The L² projection onto polynomials on a cell, by a basis that is orthonormal in the cell's weights. */
 final class Projection {
@@ -12,7 +13,7 @@ final class Projection {
 
     Projection(Cell cell, int degree) {
         this.cell = cell;
-        basis = Basis.bernstein(degree);
+        basis = Basis.of(FiniteElement.discontinuous(degree));
         orthonormal = new double[basis.size()][cell.size()];
     }
 

@@ -12,8 +12,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.internal.Partial;
-import org.obstaclefem.core.internal.Patches;
+import org.obstaclefem.core.data.Partial;
+import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.support.Parallel;
 
 /**

@@ -1,6 +1,9 @@
 package org.obstaclefem.core;
 
+import org.obstaclefem.core.plugin.Pluggable;
+
 /** A strategy for finding the contact set. */
+@Pluggable
 @FunctionalInterface
 public interface ContactSolver {
     /** Moves the system's iterate until a step is negligible. Returning earlier fails the solve. */

@@ -1,5 +1,8 @@
 package org.obstaclefem.core;
 
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Vector;
+
 /**
  * A discrete contact problem as a solver sees it: a convex, piecewise quadratic function J to minimize, and a current
  * iterate. The system counts the steps, and throws a {@link SolveException} when there have been too many.
@@ -26,7 +29,22 @@ public interface ContactSystem {
      */
     Step newtonStep(double accuracy);
 
-    /** A direction from the iterate. It is valid until it is taken or the next one is asked for. */
+    /** If not, there is no J: a step's slope is then its product with the residual, and steps may cycle. */
+default boolean isSymmetric() { return true; }
+
+/** The matrices, for a solver that computes its own iterates. Each call assembles them anew. */
+default DiscreteProblem matrices() { throw new UnsupportedOperationException("this system has no matrices"); }
+
+/** A copy of the iterate, in the unknowns of {@link #matrices}. */
+default DenseVector iterate() { throw new UnsupportedOperationException("this system has no matrices"); }
+
+/**
+ * Makes this the iterate, which counts as a step, and tells whether it meets the stopping rule. That test costs a
+ * linear solve.
+ */
+default boolean offer(Vector candidate) { throw new UnsupportedOperationException("this system has no matrices"); }
+
+/** A direction from the iterate. It is valid until it is taken or the next one is asked for. */
     interface Step {
         /** The energy norm, which includes the change of λ in the norm of C. */
         double size();
@@ -37,7 +55,7 @@ public interface ContactSystem {
         /** The derivative of J along the step, at this multiple of it. */
         double slope(double length);
 
-        /** Adds this multiple of the step to the iterate. */
+        /** Adds this multiple of the step to the iterate. For a negligible step it does nothing. */
         void take(double length);
     }
 }

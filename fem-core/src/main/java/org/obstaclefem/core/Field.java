@@ -1,7 +1,6 @@
 package org.obstaclefem.core;
 
-import org.obstaclefem.core.internal.Space;
-import org.obstaclefem.core.internal.SpaceField;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 
 /** A function that can be evaluated on each triangle of its mesh, such as u_h or λ_h. */
@@ -12,7 +11,10 @@ public interface Field {
     /** Evaluates the field on whichever triangle the cell has been moved to. For one thread. */
     Sampler on(Cell cell);
 
-    /** A field at the points of a cell. */
+    /** Whether the field is known to have no jumps between triangles, which spares looking for them. */
+default boolean isContinuous() { return false; }
+
+/** A field at the points of a cell. */
     @FunctionalInterface
     interface Sampler {
         /** The field at point q, valid until the next call. A multiplier need only fill in the value. */
@@ -29,6 +31,18 @@ public interface Field {
         if (values.length != mesh.vertexCount()) {
             throw new IllegalArgumentException(values.length + " values for " + mesh.vertexCount() + " vertices");
         }
-        return new SpaceField(new Space(mesh, Element.lagrange(1), true), values.clone(), new double[0]);
+        return new Space(mesh, Element.lagrange(1)).field(values.clone(), new double[0]);
     }
+
+/** The field that is zero everywhere. */
+static Field zero() {
+return new Field() {
+@Override public int degree() { return 0; }
+
+@Override public Sampler on(Cell cell) {
+Shape zero = new Shape();
+return q -> zero;
+}
+};
+}
 }

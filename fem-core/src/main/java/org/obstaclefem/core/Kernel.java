@@ -1,73 +1,104 @@
 package org.obstaclefem.core;
 
+import java.util.Optional;
+import org.obstaclefem.core.form.EdgeForm;
+
 /**
- * The integrands of one triangle's five blocks in
+ * The integrands of one triangle's blocks in
  *
- * <pre>  A u − Bᵀλ = f,    0 ≤ λ ⟂ B u + C λ − g ≥ 0.</pre>
+ * <pre>
+ *   A u − Dᵀλ = f,    0 ≤ λ ⟂ B u + C λ − g ≥ 0.</pre>
  *
  * <p>Here u and v run over the displacement basis, and ξ and η over the multiplier basis. The defaults are the plain
- * mixed form, so a kernel overrides only what it changes. A and C must be symmetric, and C positive definite once the
- * element's interior functions are eliminated. A kernel is called from several threads at once.
+ * mixed form, so a kernel overrides only what it changes. The solve is fastest if C is positive definite once the
+ * element's interior functions are eliminated; otherwise it takes a sequence of such problems. A kernel is called from
+ * several threads at once.
  */
 public interface Kernel {
-    /** A number for each triangle, handed back as {@link Point#s()}: the stabilization parameter. */
-    default double s(Triangle triangle) {
-        return 0;
-    }
+/** The plain mixed form, for the whole equation. */
+static Kernel mixed() {
+return new Kernel() {
+@Override public boolean coversWholeEquation() { return true; }
+};
+}
 
-    default double a(Point p, Shape u, Shape v) {
-        return p.coefficient() * u.dot(v);
-    }
+/** A number for each triangle, handed back as {@link Point#s()}: the stabilization parameter. */
+default double s(Triangle triangle) { return 0; }
 
-    default double b(Point p, double xi, Shape v) {
-        return xi * v.value();
-    }
+default double a(Point p, Shape u, Shape v) { return p.weak(u, v); }
 
-    default double c(Point p, double xi, double eta) {
-        return 0;
-    }
+default double b(Point p, double xi, Shape v) { return xi * v.value(); }
 
-    default double f(Point p, Shape v) {
-        return p.load() * v.value();
-    }
+default double c(Point p, double xi, double eta) { return 0; }
 
-    /** Called with the value of each obstacle that the problem has. */
-    default double g(Point p, double obstacle, double xi) {
-        return obstacle * xi;
-    }
+/** How the force enters the equation, if not as B has it. */
+default double d(Point p, double xi, Shape v) { return b(p, xi, v); }
 
-    /** Whether the exact solution satisfies these equations. A penalty's does not. */
-    default boolean isConsistent() {
-        return true;
-    }
+default double f(Point p, Shape v) { return p.load() * v.value(); }
 
-    /** The triangle being assembled. */
-    interface Triangle {
-        /** The longest edge. */
-        double h();
+/** Called with the value of each obstacle that the problem has. */
+default double g(Point p, double obstacle, double xi) { return obstacle * xi; }
 
-        double area();
+/** Terms of A and f on edges, beside those of the boundary conditions. */
+default Optional<EdgeForm> edges() { return Optional.empty(); }
 
-        /** The mean of κ. */
-        double coefficient();
+/** Whether A and C are symmetric and D = B on a problem without advection. That halves the work. */
+default boolean isSymmetric() { return true; }
 
-        /** The largest C_I with C_I (h²/κ) ‖∇·(κ∇v)‖² ≤ (κ∇v, ∇v) on the element; infinite if there is no limit. */
-        double inverseConstant();
-    }
+/**
+ * Whether the kernel takes the equation from {@link Point#weak} and {@link Point#strong}. One that spells it out
+ * by {@link Point#coefficient} and {@link Shape#operator} is refused a tensor, advection, reaction and time.
+ */
+default boolean coversWholeEquation() { return false; }
 
-    /** The quadrature point being assembled. */
-    interface Point {
-        double x();
+/** Whether the exact solution satisfies these equations. A penalty's does not. */
+default boolean isConsistent() { return true; }
 
-        double y();
+/** The triangle being assembled. */
+interface Triangle {
+/** The longest edge. */
+double h();
 
-        /** κ. */
-        double coefficient();
+double area();
 
-        /** f. */
-        double load();
+/** The mean of κ; of a tensor, of half its trace. */
+double coefficient();
 
-        /** What {@link Kernel#s} gave for this triangle. */
-        double s();
-    }
+/**
+ * The largest C_I with C_I ‖S v‖² / {@link #scale} ≤ (κ∇v, ∇v) + (c v, v) on the element; infinite if there is no
+ * limit.
+ */
+double inverseConstant();
+
+/** The size of the operator: κ/h² + |b|/h + c, with means over the triangle. */
+default double scale() { return coefficient() / (h() * h()); }
+}
+
+/** The quadrature point being assembled. */
+interface Point {
+double x();
+
+double y();
+
+/** κ; of a tensor, half its trace. */
+double coefficient();
+
+/** f. */
+double load();
+
+/** What {@link Kernel#s} gave for this triangle. */
+double s();
+
+/** The integrand of the weak form: κ∇u·∇v + (b·∇u + c u) v. */
+default double weak(Shape u, Shape v) { return coefficient() * u.dot(v); }
+
+/** L u = S u + b·∇u. */
+default double strong(Shape u) { return -u.operator(); }
+
+/** S v = −∇·(κ∇v) + c v. */
+default double symmetricPart(Shape v) { return -v.operator(); }
+
+/** δ b·∇v, the streamline upwinding of a test function; 0 where diffusion dominates. */
+default double upwind(Shape v) { return 0; }
+}
 }

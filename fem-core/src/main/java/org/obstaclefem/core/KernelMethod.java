@@ -1,50 +1,46 @@
 package org.obstaclefem.core;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
-import org.obstaclefem.core.internal.Complementarity;
-import org.obstaclefem.core.internal.Formulation;
-import org.obstaclefem.core.internal.KernelDiscretization;
-import org.obstaclefem.core.internal.NestedIteration;
+import java.util.Set;
+import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.internal.assembly.Formulation;
+import org.obstaclefem.core.internal.contact.Complementarity;
+import org.obstaclefem.core.internal.solver.MatrixProblem;
+import org.obstaclefem.core.internal.solver.NestedIteration;
 import org.obstaclefem.mesh.Mesh;
 
 /**
- * The method that an element, a multiplier space and a kernel define. Assembly, boundary conditions, the elimination of
- * interior functions, nested iteration, the solvers and threads come with it.
+ * The method that an element, a multiplier space and a kernel define. Assembly, boundary conditions, the elimination
+ * of interior functions, nested iteration, the solvers and threads come with it.
  */
 public final class KernelMethod implements Method {
-    private final Formulation formulation;
+private final Formulation formulation;
 
-    public KernelMethod(Element element, MultiplierSpace multiplier, Kernel kernel) {
-        this(new Formulation(element, multiplier, kernel, false));
-    }
+public KernelMethod(Element element, MultiplierSpace multiplier, Kernel kernel) { this((FiniteElement) element, multiplier, kernel); }
 
-    private KernelMethod(Formulation formulation) {
-        this.formulation = formulation;
-    }
+/** With any element. */
+public KernelMethod(FiniteElement element, MultiplierSpace multiplier, Kernel kernel) { this(new Formulation(element, Optional.of(multiplier), kernel, false)); }
 
-    /** The same method with the load and the obstacles replaced by their Lagrange interpolants. */
-    public KernelMethod withInterpolatedData() {
-        return new KernelMethod(
-                new Formulation(formulation.element(), formulation.multiplier(), formulation.kernel(), true));
-    }
+private KernelMethod(Formulation formulation) { this.formulation = formulation; }
 
-    @Override
-    public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-        return NestedIteration.solve(mesh, options, level -> new KernelDiscretization(formulation, problem, level));
-    }
+/** The same method with the load and the obstacles replaced by their Lagrange interpolants. */
+public KernelMethod withInterpolatedData() { return new KernelMethod(new Formulation(formulation.element(), formulation.multiplier(), formulation.kernel(), true)); }
 
-    @Override
-    public int degree() {
-        return formulation.element().degree();
-    }
+/**
+ * The discrete problem, for a method that solves it in its own way. Its multipliers are numbered as their space's
+ * unknowns are; those of obstacles on the boundary follow, one for each point of a side.
+ */
+public DiscreteProblem assemble(Problem problem, Mesh mesh) { return MatrixProblem.of(formulation, problem, mesh); }
 
-    @Override
-    public boolean isConsistent() {
-        return formulation.kernel().isConsistent();
-    }
+@Override public Solution solve(Problem problem, Mesh mesh, SolveOptions options) { return NestedIteration.solve(formulation, problem, mesh, options); }
 
-    @Override
-    public OptionalDouble complementarityDefect(Solution solution) {
-        return OptionalDouble.of(Complementarity.defect(formulation, solution));
-    }
+@Override public int degree() { return formulation.element().degree(); }
+
+@Override public Set<Term> terms() { return formulation.terms(); }
+
+@Override public boolean isConsistent() { return formulation.kernel().isConsistent(); }
+
+@Override public OptionalDouble complementarityDefect(Solution solution) { return OptionalDouble.of(Complementarity.defect(formulation, solution)); }
 }

@@ -1,7 +1,9 @@
 package org.obstaclefem.core;
 
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
 
 /** A discretization of the obstacle problem. Before implementing this, see whether a {@link Kernel} will do. */
@@ -21,7 +23,10 @@ public interface Method {
     /** The highest degree of polynomials that the displacement reproduces, and so its H¹ rate on smooth problems. */
     int degree();
 
-    /** Whether an exact solution that lies in the discrete spaces is reproduced in contact too. */
+    /** The terms beyond the plain equation that it handles. A problem with any other is refused. */
+default Set<Term> terms() { return Set.of(); }
+
+/** Whether an exact solution that lies in the discrete spaces is reproduced in contact too. */
     default boolean isConsistent() {
         return true;
     }

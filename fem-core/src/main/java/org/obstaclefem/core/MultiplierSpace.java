@@ -1,8 +1,9 @@
 package org.obstaclefem.core;
 
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.element.FiniteElement;
 
-/** The space of the contact force. It is discontinuous, so each triangle owns its coefficients. */
+/** The space of the contact force. Its sign is imposed on the coefficients. */
 public sealed interface MultiplierSpace {
     /** Polynomials in the Bernstein basis, in which non-negative coefficients give a non-negative function. */
     static MultiplierSpace bernstein(int degree) {
@@ -14,7 +15,13 @@ public sealed interface MultiplierSpace {
         return new Pointwise();
     }
 
-    /** See {@link MultiplierSpace#bernstein}. */
+    /** The functions of any element. They should not be negative, so that the coefficients' sign is the force's. */
+static MultiplierSpace of(FiniteElement element) { return new OfElement(element); }
+
+/** See {@link MultiplierSpace#of}. */
+record OfElement(FiniteElement element) implements MultiplierSpace {}
+
+/** See {@link MultiplierSpace#bernstein}. */
     record Bernstein(int degree) implements MultiplierSpace {
         public Bernstein {
             if (degree < 0) {

@@ -1,6 +1,8 @@
 package org.obstaclefem.core;
 
 import java.util.Optional;
+import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.data.TimeFunction;
 
 /** A function of the plane, such as a load or an obstacle. It is called from several threads at once. */
 @FunctionalInterface
@@ -23,7 +25,18 @@ public interface ScalarFunction {
         return false;
     }
 
-    /** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */
+    /** Bounds on a box, by which features between the sampled points are found. Formulas know theirs. */
+default Optional<Bounds> bounds(double left, double bottom, double right, double top) {
+return isConstant() ? Optional.of(new Bounds(at(left, top), at(left, top), true)) : Optional.empty();
+}
+
+/** Whether {@link #atTime} changes it; see {@link TimeFunction}. */
+default boolean dependsOnTime() { return false; }
+
+/** The function of the plane that it is at time t. */
+default ScalarFunction atTime(double t) { return this; }
+
+/** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */
     default String source() {
         return "";
     }

@@ -1,8 +1,10 @@
 package org.obstaclefem.core;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.core.internal.Functionals;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Locator;
 
@@ -19,22 +21,28 @@ public final class Solution {
     /**
      * Numbers that sum a solution up.
      *
-     * @param energy ½∫κ|∇u_h|² − ∫f u_h, less the work of the boundary flux
-     * @param contactForce ∫λ_h
-     * @param contactArea the area where λ_h ≠ 0
+     * @param energy ½ a(u_h, u_h) − ∫f u_h, less the work of the boundary flux; NaN with advection or time
+     * @param contactForce ∫λ_h, over the domain and over boundaries with an obstacle
+     * @param contactArea the area of contact, which by default is where λ_h ≠ 0
      */
     public record Integrals(double integralU, double energy, double contactForce, double contactArea) {}
 
     /** The two fields at a point. */
     public record Values(double x, double y, double u, double lambda) {}
 
-    private final Problem problem;
+    /** The name of the counter for the linear solver's iterations, over all nonlinear steps. */
+public static final String LINEAR_ITERATIONS = "linearIterations";
+
+private final Problem problem;
     private final Mesh mesh;
     private final int geometryOrder;
     private final Quadrature rule;
     private final Field displacement;
     private final Field multiplier;
     private final Effort effort;
+private final Field contact;
+private final Field boundaryMultiplier;
+private final Map<String, Integer> counters;
     private @Nullable Locator locator;
 
     /**
@@ -51,7 +59,10 @@ public final class Solution {
             Field displacement,
             Field multiplier,
             Effort effort) {
-        this.problem = problem;
+contact = multiplier;
+boundaryMultiplier = Field.zero();
+counters = Map.of();
+this.problem = problem;
         this.mesh = mesh;
         this.geometryOrder = geometryOrder;
         this.rule = rule;
@@ -60,7 +71,48 @@ public final class Solution {
         this.effort = effort;
     }
 
-    public Problem problem() {
+    private Solution(Solution base, Field multiplier, Effort effort, Field contact, Field boundaryMultiplier, Map<String, Integer> counters) {
+problem = base.problem;
+mesh = base.mesh;
+geometryOrder = base.geometryOrder;
+rule = base.rule;
+displacement = base.displacement;
+this.multiplier = multiplier;
+this.effort = effort;
+this.contact = contact;
+this.boundaryMultiplier = boundaryMultiplier;
+this.counters = Collections.unmodifiableMap(counters);
+}
+
+/** With a count that reports show beside the iterations, such as a method's outer steps. */
+public Solution withCounter(String name, int count) {
+Map<String, Integer> more = new LinkedHashMap<>(counters);
+more.put(name, count);
+return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more);
+}
+
+public Solution withEffort(Effort other) { return new Solution(this, multiplier, other, contact, boundaryMultiplier, counters); }
+
+/** With another λ_h, which then also says where the contact is. */
+public Solution withMultiplier(Field other) { return new Solution(this, other, effort, other, boundaryMultiplier, counters); }
+
+/** For a method whose λ_h is nowhere quite zero: see {@link #contact}. */
+public Solution withContact(Field indicator) { return new Solution(this, multiplier, effort, indicator, boundaryMultiplier, counters); }
+
+public Solution withBoundaryMultiplier(Field force) { return new Solution(this, multiplier, effort, contact, force, counters); }
+
+/** What counts as contact: positive on the lower obstacle, negative on the upper, else 0. By default λ_h. */
+public Field contact() { return contact; }
+
+/** The force of obstacles on the boundary, for a cell with a rule on such a side. */
+public Field boundaryMultiplier() { return boundaryMultiplier; }
+
+public Map<String, Integer> counters() { return counters; }
+
+/** The rule with which the method integrates. */
+public Quadrature rule() { return rule; }
+
+public Problem problem() {
         return problem;
     }
 
@@ -92,7 +144,10 @@ public final class Solution {
 
     /** Integrates over the mesh, anew on each call. */
     public Integrals integrals() {
-        return Functionals.of(this, rule);
+        Functionals functionals = new Functionals(this::cell, displacement, multiplier, contact);
+double[] sums = functionals.overTriangles(mesh.triangleCount(), rule);
+functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
+return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
     }
 
     /**

@@ -3,16 +3,17 @@ package org.obstaclefem.core;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.core.internal.NewtonSolver;
+import org.obstaclefem.core.internal.solver.NewtonSolver;
 
 /** How to solve, as opposed to what. None of it changes the solution beyond the stopping rule's tolerance. */
 public final class SolveOptions {
     /** How the linear system of each step is solved. */
     public enum LinearSolver {
-        /** Cholesky for small systems, multigrid for the rest. */
-        AUTO,
-        CHOLESKY,
-        /** Conjugate gradients with a multigrid cycle; Cholesky takes over, with a warning, if they stall. */
+        /** A factorization for small systems and where multigrid stalls, multigrid for the rest. */
+AUTO,
+/** Cholesky's factorization, or LU for a nonsymmetric system. */
+CHOLESKY,
+        /** A Krylov method with a multigrid cycle; a factorization takes over, with a warning, if it stalls. */
         MULTIGRID
     }
 
@@ -46,12 +47,17 @@ public final class SolveOptions {
         return new SolveOptions(solver, other, start, warnings);
     }
 
-    /** Starts from the solution on the mesh's parent, which otherwise is solved for first. */
+    /**
+ * Starts from the solution on the mesh's parent, which otherwise is solved for first. One on the same mesh will do
+ * too, and so will any if the mesh has no parent.
+ */
     public SolveOptions startingFrom(Solution coarser) {
         return new SolveOptions(solver, linearSolver, coarser, warnings);
     }
 
-    public SolveOptions withWarnings(Consumer<String> listener) {
+    SolveOptions withoutStart() { return new SolveOptions(solver, linearSolver, null, warnings); }
+
+public SolveOptions withWarnings(Consumer<String> listener) {
         return new SolveOptions(solver, linearSolver, start, listener);
     }
 

@@ -84,7 +84,7 @@ class KernelMethodTest {
                                 Element.lagrange(1).withBubbles(0), MultiplierSpace.bernstein(0), unsymmetric)
                         .solve(BUMP, SQUARE))
                 .hasMessageContaining("not symmetric");
-        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(2), MultiplierSpace.bernstein(0), new Kernel() {})
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(2), MultiplierSpace.pointwise(), new Kernel() {})
                         .solve(BUMP, SQUARE))
                 .hasMessageContaining("C is not positive definite");
     }

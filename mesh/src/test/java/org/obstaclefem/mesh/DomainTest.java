@@ -64,7 +64,7 @@ class DomainTest {
         assertThat(mesh.area()).isCloseTo(area, within(1e-12));
         assertThat(mesh.minAngle()).isGreaterThanOrEqualTo(sharpest >= 25 ? 25 : sharpest / 2);
         assertThat(mesh.h()).isLessThanOrEqualTo(1.45 * size);
-        assertThat(domain.mesh(size).xy).isEqualTo(mesh.xy);
+        assertThat(domain.mesh(size).topology.xy).isEqualTo(mesh.topology.xy);
     }
 
     @Test

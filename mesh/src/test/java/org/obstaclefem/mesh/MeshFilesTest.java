@@ -51,8 +51,8 @@ class MeshFilesTest {
     void everyFormatAndOddityGivesTheCleanMesh(byte[] content) {
         Mesh clean = Samples.read(Samples.GMSH2);
         Mesh mesh = Samples.read(content);
-        assertThat(mesh.xy).isEqualTo(clean.xy);
-        assertThat(mesh.corners).isEqualTo(clean.corners);
+        assertThat(mesh.topology.xy).isEqualTo(clean.topology.xy);
+        assertThat(mesh.topology.corners).isEqualTo(clean.topology.corners);
         assertThat(mesh.sides("7")).isEqualTo(clean.sides("left side")).hasSize(1);
         assertThat(mesh.boundaries()).hasSize(1);
         assertThat(mesh.boundarySides()).hasSize(4);

@@ -36,7 +36,7 @@ class RefinementTest {
 
     private static double length(Mesh mesh, String name) {
         return Arrays.stream(mesh.sides(name))
-                .mapToDouble(side -> Math.sqrt(Measures.squaredLength(mesh.xy, mesh.start(side), mesh.end(side))))
+                .mapToDouble(side -> Math.sqrt(Measures.squaredLength(mesh.topology.xy, mesh.start(side), mesh.end(side))))
                 .sum();
     }
 
@@ -71,7 +71,7 @@ class RefinementTest {
             assertThat(Math.hypot(mesh.x(mesh.start(side)) - 1.5, mesh.y(mesh.start(side)) - 1))
                     .isCloseTo(radius, within(1e-14));
         }
-        assertThat(Folds.below(mesh, 0)).isEmpty();
+        assertThat(Folds.below(mesh.topology, 0)).isEmpty();
     }
 
     private static Mesh dented(double depth) {
@@ -83,7 +83,7 @@ class RefinementTest {
     @Property(tries = 30, seed = "3")
     void aTriangleThatNearlyFoldsStillRefines(@ForAll long seed) {
         Mesh mesh = refineRandomly(dented(0.5), new Random(seed), 8);
-        assertThat(Folds.below(mesh, 0)).isEmpty();
+        assertThat(Folds.below(mesh.topology, 0)).isEmpty();
         assertThat(Samples.curvedArea(mesh, 2)).isCloseTo(0.6 - 2.0 / 3 * 0.5, within(1e-12));
     }
 

@@ -5,6 +5,9 @@ import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.KernelMethod;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.MultiplierSpace;
+import org.obstaclefem.core.NodalMethod;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.element.Polynomial;
 
 /**
  * The mixed methods {@code mixed-pK}, with no parameter to choose:
@@ -15,15 +18,20 @@ import org.obstaclefem.core.MultiplierSpace;
  * many interior functions as multipliers. Eliminating them makes C positive definite.
  */
 public final class Mixed {
-    private Mixed() {}
+    private static final FiniteElement MIDPOINTS = FiniteElement.of(1, 0, 1, Polynomial.L2.times(-2).plus(1), Polynomial.L0.times(-2).plus(1), Polynomial.L1.times(-2).plus(1));
+
+private Mixed() {}
 
     public static Method of(int degree) {
         int q = Math.max(0, degree - 2);
-        return new KernelMethod(Element.lagrange(degree).withBubbles(q), MultiplierSpace.bernstein(q), new Kernel() {});
+        return new KernelMethod(Element.lagrange(degree).withBubbles(q), MultiplierSpace.bernstein(q), Kernel.mixed());
     }
 
     /** {@code primal-p1}, the textbook method: linear elements, with the obstacle imposed at the vertices. */
     public static Method primal() {
-        return new PrimalMethod();
+        return new NodalMethod(Kernel.mixed());
     }
+
+/** {@code crouzeix-raviart}: linear elements that meet only at the midpoints of the edges, with a constant multiplier. */
+public static Method crouzeixRaviart() { return new KernelMethod(MIDPOINTS, MultiplierSpace.bernstein(0), Kernel.mixed()); }
 }

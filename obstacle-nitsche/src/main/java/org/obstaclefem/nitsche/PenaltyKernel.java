@@ -19,4 +19,6 @@ record PenaltyKernel(Alpha alpha) implements Kernel {
     public boolean isConsistent() {
         return false;
     }
+
+@Override public boolean coversWholeEquation() { return true; }
 }

@@ -29,4 +29,10 @@ public final class DoubleList {
     public double[] toArray() {
         return Arrays.copyOf(values, size);
     }
+
+public void addAll(double[] source, int from, int count) {
+if (size + count > values.length) { values = Arrays.copyOf(values, Math.max(size + count, 2 * size)); }
+System.arraycopy(source, from, values, size, count);
+size += count;
+}
 }

@@ -1,6 +1,8 @@
 package org.obstaclefem.core.internal;
 
 import org.obstaclefem.core.ContactSolver;
+import org.obstaclefem.core.internal.solver.ActiveSetSolver;
+import org.obstaclefem.core.internal.solver.NewtonSolver;
 import org.obstaclefem.core.plugin.Plugin;
 
 /** Contributes the two contact solvers. */

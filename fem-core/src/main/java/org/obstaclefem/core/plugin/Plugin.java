@@ -17,9 +17,12 @@ public abstract class Plugin extends AbstractModule {
         add(MethodFactory.class, name, description, factory);
     }
 
-    /** Contributes a part of the given kind: {@code ContactSolver}, {@code Estimator} or {@code Marker}. */
+    /** Contributes a part of a kind that is {@link Pluggable}: a solver, an estimator, a marker or a quantity. */
     protected final <T> void add(Class<T> kind, String name, String description, T part) {
-        if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.+-]*")) {
+        if (!kind.isAnnotationPresent(Pluggable.class)) {
+throw new InputException(getClass().getName() + " contributes " + Messages.quote(name) + " as a " + kind.getName() + ", which nothing uses; expected the kind ContactSolver, Estimator, Marker or Quantity, or addMethod for a method");
+}
+if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.+-]*")) {
             throw new InputException(getClass().getName() + " contributes the name " + Messages.quote(name)
                     + "; expected letters, digits and - _ . +");
         }

@@ -19,5 +19,6 @@ public final class MixedPlugin extends Plugin {
                 "primal-p1",
                 "baseline: linear elements, the obstacle imposed at the vertices",
                 options -> Mixed.primal());
+addMethod("crouzeix-raviart", "nonconforming linear elements, with a constant multiplier", options -> Mixed.crouzeixRaviart());
     }
 }

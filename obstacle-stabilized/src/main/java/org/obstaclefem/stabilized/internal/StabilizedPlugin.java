@@ -15,6 +15,6 @@ public final class StabilizedPlugin extends Plugin {
                         .forEach(q -> addMethod(
                                 "stabilized-p" + k + "-p" + q,
                                 "stabilized: P_K, and a multiplier of degree Q",
-                                options -> Stabilized.of(k, q, options.alpha()))));
+                                options -> Stabilized.of(k, q, options.alpha(), options.integer("theta", 1, -1, 1)))));
     }
 }

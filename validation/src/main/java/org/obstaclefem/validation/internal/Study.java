@@ -22,8 +22,8 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.internal.Discretization;
 import org.obstaclefem.core.plugin.Catalog;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Locator;
 import org.obstaclefem.support.Memory;
@@ -80,7 +80,7 @@ public final class Study {
         methods.forEach((name, method) -> Memory.require(
                 name + " after " + (long) refinements + " refinements",
                 mesh.triangleCount() * Math.pow(4, refinements),
-                Discretization.bytesEach(method.degree())));
+                Space.bytesEach(method.degree())));
     }
 
     /** A method's work relative to the others', for sharing a study out. */

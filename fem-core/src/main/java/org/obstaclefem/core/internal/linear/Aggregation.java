@@ -1,6 +1,9 @@
 package org.obstaclefem.core.internal.linear;
 
 import java.util.Arrays;
+import org.obstaclefem.core.internal.sparse.RowBuilder;
+import org.obstaclefem.core.internal.sparse.RowSum;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** Smoothed aggregation (Vaněk, Mandel and Brezina): a coarser space from the matrix alone. */
 final class Aggregation {

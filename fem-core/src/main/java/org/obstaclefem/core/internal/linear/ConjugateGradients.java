@@ -2,14 +2,15 @@ package org.obstaclefem.core.internal.linear;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.obstaclefem.core.internal.sparse.NotPositiveDefiniteException;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**
  * Conjugate gradients with a multigrid cycle. MTJ's run on one thread and stop on the residual, while Newton's method
  * needs the error in the energy norm.
  */
-final class ConjugateGradients {
-    static final int MOST_ITERATIONS = 150;
+final class ConjugateGradients implements Krylov {
     /** The first iterations are faster than the later ones, so a better rate than this is not believed. */
     private static final double BEST_RATE = 0.3;
 
@@ -29,7 +30,7 @@ final class ConjugateGradients {
         q = new double[a.rows];
     }
 
-    /** Returns the energy norm of x, or nothing if the iteration stalls. Overwrites r, the right-hand side. */
+    @Override public
     OptionalDouble solve(double[] r, double[] x, double relative, double absolute) {
         Arrays.fill(x, 0);
         double energy = 0;

@@ -7,86 +7,81 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.internal.direct.Factorization;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
-/** A symmetric positive definite system whose values change between solves, and the choice of how to solve it. */
+/** A positive definite system, symmetric or not, whose values change between solves, and the choice of its solver. */
 public final class LinearSystem {
-    private static final int LARGEST_DIRECT = 3000;
+private static final int LARGEST_DIRECT = 3000;
 
-    private final SparseMatrix matrix;
-    private final Supplier<List<SparseMatrix>> interpolations;
-    private final Consumer<String> warnings;
-    private @Nullable SparseCholesky cholesky;
-    private @Nullable Multigrid multigrid;
-    private @Nullable ConjugateGradients iteration;
+private final SparseMatrix matrix;
+private final boolean symmetric;
+private final boolean asked;
+private final Supplier<List<SparseMatrix>> interpolations;
+private final Consumer<String> warnings;
+private @Nullable Factorization factorization;
+private @Nullable Multigrid multigrid;
+private @Nullable Krylov iteration;
+private int iterations;
 
-    public LinearSystem(
-            SparseMatrix matrix,
-            SolveOptions.LinearSolver choice,
-            Supplier<List<SparseMatrix>> interpolations,
-            Consumer<String> warnings) {
-        this.matrix = matrix;
-        this.interpolations = interpolations;
-        this.warnings = warnings;
-        cholesky = isDirect(choice, matrix.rows) ? new SparseCholesky(matrix) : null;
-    }
+/** The matrix has a symmetric pattern, with the diagonal first in each row. */
+public LinearSystem(SparseMatrix matrix, boolean symmetric, SolveOptions.LinearSolver choice, Supplier<List<SparseMatrix>> interpolations, Consumer<String> warnings) {
+this.matrix = matrix;
+this.symmetric = symmetric;
+this.interpolations = interpolations;
+this.warnings = warnings;
+asked = choice == SolveOptions.LinearSolver.MULTIGRID;
+factorization = isDirect(choice, matrix.rows) ? new Factorization(matrix, symmetric) : null;
+}
 
-    public static boolean isDirect(SolveOptions.LinearSolver choice, int size) {
-        return choice == SolveOptions.LinearSolver.AUTO
-                ? size <= LARGEST_DIRECT
-                : choice == SolveOptions.LinearSolver.CHOLESKY;
-    }
+public static boolean isDirect(SolveOptions.LinearSolver choice, int size) {
+return choice == SolveOptions.LinearSolver.AUTO ? size <= LARGEST_DIRECT : choice == SolveOptions.LinearSolver.CHOLESKY;
+}
 
-    /** Takes note that these rows have new values. */
-    public void changed(boolean[] rows) {
-        boolean any = false;
-        for (int i = 0; i < rows.length && !any; i++) {
-            any = rows[i];
-        }
-        if (any && cholesky != null) {
-            cholesky.changed();
-        }
-        if (any && multigrid != null) {
-            multigrid.changed(rows);
-        }
-    }
+/** The multigrid cycles so far, and one for each direct solve. */
+public int iterations() { return iterations + (multigrid == null ? 0 : multigrid.cycles()); }
 
-    /**
-     * Solves to the larger of a relative and an absolute error in the energy norm, and returns that norm of x. Leaves
-     * the residual in b.
-     */
-    public double solve(double[] b, double[] x, double relative, double absolute) {
-        if (cholesky != null) {
-            cholesky.solve(b, x);
-            double energy = dot(b, x);
-            Arrays.fill(b, 0);
-            return Math.sqrt(Math.max(0, energy));
-        }
-        if (iteration == null) {
-            multigrid = new Multigrid(matrix, interpolations.get());
-            iteration = new ConjugateGradients(matrix, multigrid);
-        }
-        OptionalDouble size = iteration.solve(b, x, relative, absolute);
-        if (size.isPresent()) {
-            return size.getAsDouble();
-        }
-        warnings.accept("multigrid stalled after " + ConjugateGradients.MOST_ITERATIONS
-                + " iterations, as it can on very thin triangles; falling back to Cholesky");
-        multigrid = null;
-        iteration = null;
-        cholesky = new SparseCholesky(matrix);
+/** Takes note that these rows have new values. */
+public void changed(boolean[] rows) {
+boolean any = false;
+for (int i = 0; i < rows.length && !any; i++) { any = rows[i]; }
+if (any && factorization != null) { factorization.changed(row -> rows[row]); }
+if (any && multigrid != null) { multigrid.changed(rows); }
+}
 
-        Arrays.setAll(b, i -> b[i] + matrix.row(i, x));
-        return solve(b, x, relative, absolute);
-    }
+/**
+ * Solves to the larger of a relative and an absolute error in the energy norm, and returns that norm of x. Leaves the
+ * residual in b.
+ */
+public double solve(double[] b, double[] x, double relative, double absolute) {
+if (factorization != null) {
+iterations++;
+factorization.solve(b, x);
+double energy = dot(b, x);
+Arrays.fill(b, 0);
+return Math.sqrt(Math.abs(energy));
+}
+if (iteration == null) {
+multigrid = new Multigrid(matrix, symmetric, interpolations.get());
+iteration = symmetric ? new ConjugateGradients(matrix, multigrid) : new ConjugateResiduals(matrix, multigrid);
+}
+OptionalDouble size = iteration.solve(b, x, relative, absolute);
+if (size.isPresent()) { return size.getAsDouble(); }
+if (asked) { warnings.accept("multigrid stalled, as it can on very thin triangles or under strong advection; falling back to " + (symmetric ? "Cholesky" : "LU")); }
+iterations = iterations();
+multigrid = null;
+iteration = null;
+factorization = new Factorization(matrix, symmetric);
+Arrays.setAll(b, i -> b[i] + matrix.row(i, x));
+return solve(b, x, relative, absolute);
+}
 
-    static double dot(double[] x, double[] y) {
-        return Parallel.sum(x.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += x[i] * y[i];
-            }
-            return sum;
-        });
-    }
+static double dot(double[] x, double[] y) {
+return Parallel.sum(x.length, Parallel.VECTOR_PIECE, (from, to) -> {
+double sum = 0;
+for (int i = from; i < to; i++) { sum += x[i] * y[i]; }
+return sum;
+});
+}
 }

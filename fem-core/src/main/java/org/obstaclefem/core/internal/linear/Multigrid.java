@@ -4,18 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.obstaclefem.core.internal.direct.Factorization;
+import org.obstaclefem.core.internal.sparse.RowBuilder;
+import org.obstaclefem.core.internal.sparse.RowSum;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
-/** A symmetric V-cycle with Galerkin matrices: through the given interpolations, then by aggregation. */
+/** A V-cycle with Galerkin matrices: through the given interpolations, then by aggregation. */
 final class Multigrid {
     private static final int COARSEST = 500;
     private static final int PIECE = 8192;
 
     private final List<Level> levels = new ArrayList<>();
-    private final SparseCholesky coarsest;
+    private final Factorization coarsest;
+private int cycles;
 
     /** Aggregates come from the matrix as it is now, and are kept while contact changes its values. */
-    Multigrid(SparseMatrix finest, List<SparseMatrix> interpolations) {
+    Multigrid(SparseMatrix finest, boolean symmetric, List<SparseMatrix> interpolations) {
         SparseMatrix a = finest;
         while (a.rows > COARSEST) {
             SparseMatrix p = levels.size() < interpolations.size()
@@ -24,11 +29,11 @@ final class Multigrid {
             if (p.width == 0) {
                 break;
             }
-            Level level = new Level(a, p);
+            Level level = new Level(a, p, symmetric);
             levels.add(level);
             a = level.coarse;
         }
-        coarsest = new SparseCholesky(a);
+        coarsest = new Factorization(a, symmetric);
     }
 
     /** Renews only the coarse rows that depend on the stale rows of the finest matrix. */
@@ -37,11 +42,13 @@ final class Multigrid {
         for (Level level : levels) {
             rows = level.renew(rows);
         }
-        coarsest.changed();
+        coarsest.changed(row -> true);
     }
 
-    /** Writes an approximation of A⁻¹b to x, and its residual b − A x to r. */
-    void apply(double[] b, double[] x, double[] r) {
+    int cycles() { return cycles; }
+
+/** Writes an approximation of A⁻¹b to x and, if A is symmetric, its residual b − A x to r. */
+void apply(double[] b, double[] x, double[] r) { cycles++;
         cycle(0, b, x, r);
     }
 
@@ -52,8 +59,7 @@ final class Multigrid {
             return;
         }
         Level level = levels.get(depth);
-        Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(b, from, r, from, to - from));
-        level.smoother.forward(x, r);
+        level.smoother.forward(b, x, r);
         Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> {
             for (int i = from; i < to; i++) {
                 level.coarseB[i] = level.restriction.row(i, r);
@@ -70,15 +76,15 @@ final class Multigrid {
 
     private static final class Level {
         final SparseMatrix a, interpolation, restriction, coarse;
-        final Smoother smoother;
+        final Relaxation smoother;
         final RowBuilder galerkin;
         final double[] coarseB, coarseX;
         final boolean[] coarseStale;
 
-        Level(SparseMatrix a, SparseMatrix interpolation) {
+        Level(SparseMatrix a, SparseMatrix interpolation, boolean symmetric) {
             this.a = a;
             this.interpolation = interpolation;
-            Supplier<Smoother> scheduled = Parallel.start(() -> new Smoother(a));
+            Supplier<Relaxation> scheduled = Parallel.start(() -> symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
             restriction = interpolation.transposed();
             galerkin = new RowBuilder(restriction.rows, this::galerkinRow);
             coarse = galerkin.build(restriction.rows);

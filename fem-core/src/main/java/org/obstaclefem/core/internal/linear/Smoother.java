@@ -1,11 +1,15 @@
 package org.obstaclefem.core.internal.linear;
 
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.support.Parallel;
+import org.obstaclefem.support.Schedule;
+
 /**
  * Gauss-Seidel in blocks of rows. Blocks that touch a common row never run at the same time, so the sweep is a true
  * one. Each sweep also yields the residual from the row that it has just read, which halves the passes over the matrix.
  */
-final class Smoother {
-    private static final int BLOCK = 4096;
+final class Smoother implements Relaxation {
+    static final int BLOCK = 4096;
 
     private final SparseMatrix a;
     private final Schedule schedule;
@@ -15,8 +19,8 @@ final class Smoother {
         schedule = new Schedule(a.rows, BLOCK, a.rows, row -> a.start[row], k -> a.columns[k]);
     }
 
-    /** Sweeps forward from x = 0. The residual r is the right-hand side on entry. */
-    void forward(double[] x, double[] r) {
+    @Override public void forward(double[] b, double[] x, double[] r) {
+Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(b, from, r, from, to - from));
         int[] start = a.start;
         int[] columns = a.columns;
         double[] values = a.values;
@@ -32,7 +36,7 @@ final class Smoother {
         });
     }
 
-    /** Sweeps backward from the given x, and writes the residual to r if asked. */
+    @Override public
     void backward(double[] b, double[] x, double[] r, boolean residual) {
         int[] start = a.start;
         int[] columns = a.columns;

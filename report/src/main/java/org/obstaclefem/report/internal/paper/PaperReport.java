@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.internal.Partial;
+import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.report.internal.Abscissa;

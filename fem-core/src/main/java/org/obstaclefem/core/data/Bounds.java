@@ -1,0 +1,8 @@
+package org.obstaclefem.core.data;
+
+/**
+ * An interval that holds all values of a function on a box.
+ *
+ * @param smooth whether the function is known to have no jump or kink there
+ */
+public record Bounds(double low, double high, boolean smooth) {}

@@ -1,0 +1,82 @@
+package org.obstaclefem.core.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.element.Interpolation;
+import org.obstaclefem.core.internal.sparse.RowBuilder;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.core.space.Space;
+import org.obstaclefem.mesh.Ancestry;
+import org.obstaclefem.mesh.Mesh;
+
+/** The interpolations from coarser spaces that a space's degree and its mesh's history offer to multigrid. */
+final class Transfers {
+    /** A level must shrink to this share, or a long adaptive history would cost more than its last mesh. */
+    private static final double SHRINK = 0.45;
+    /** Across more refinements than this, the smoother could not make up for the skipped levels. */
+    private static final int MOST_SKIPPED = 4;
+
+    private Transfers() {}
+
+    static List<SparseMatrix> of(Space space) {
+        List<SparseMatrix> transfers = new ArrayList<>();
+        if (!space.isOnVertices()) {
+            transfers.add(fromLinear(space));
+        }
+        Mesh fine = space.mesh();
+        Mesh coarse = fine;
+        SparseMatrix combined = null;
+        int skipped = 0;
+        while (skipped < MOST_SKIPPED && coarse.ancestry().isPresent()) {
+            skipped++;
+            combined = combined == null ? fromParent(coarse) : combined.times(fromParent(coarse));
+            coarse = coarse.ancestry().get().parent();
+            if (coarse.vertexCount() <= SHRINK * fine.vertexCount()) {
+                transfers.add(combined);
+                fine = coarse;
+                combined = null;
+                skipped = 0;
+            }
+        }
+        return transfers;
+    }
+
+    private static SparseMatrix fromLinear(Space space) {
+Interpolation interpolation = space.basis().interpolation();
+Quadrature nodes = interpolation.nodes();
+List<IntToDoubleFunction> hats = List.of(q -> 1 - nodes.s(q) - nodes.t(q), nodes::s, nodes::t);
+int n = space.local();
+double[] weights = IntStream.range(0, 3 * n).mapToDouble(k -> interpolation.coefficient(k / 3, hats.get(k % 3))).toArray();
+int[] seenAt = new int[space.size()];
+for (int k = 0; k < n * space.mesh().triangleCount(); k++) { seenAt[space.unknown(k / n, k % n)] = k; }
+return new RowBuilder(space.mesh().vertexCount(), (row, entries) -> {
+for (int corner = 0; corner < 3; corner++) {
+double weight = weights[3 * (seenAt[row] % n) + corner];
+if (Math.abs(weight) > 1e-10) { entries.add(space.mesh().vertex(seenAt[row] / n, corner), weight); }
+}
+}).build(space.size());
+}
+private static SparseMatrix fromParent(Mesh mesh) {
+        Ancestry ancestry = mesh.ancestry().orElseThrow();
+        Mesh parent = ancestry.parent();
+        int[] start = new int[mesh.vertexCount() + 1];
+        // An old vertex counts as the middle between itself and itself: rows of one length are faster to loop over.
+        int[] columns = new int[2 * mesh.vertexCount()];
+        double[] weights = new double[columns.length];
+        Arrays.fill(weights, 0.5);
+        // Refinement numbers the vertices in the order in which the triangles meet them.
+        for (int side = 0, vertex = 0, at = 0; vertex < mesh.vertexCount(); side++) {
+            if (mesh.start(side) == vertex) {
+                int node = ancestry.node(side / 3, side % 3);
+                columns[at++] = parent.vertex(ancestry.triangle(side / 3), node % 3);
+                columns[at++] = parent.vertex(ancestry.triangle(side / 3), (node + node / 3) % 3);
+                start[++vertex] = at;
+            }
+        }
+        return new SparseMatrix(parent.vertexCount(), start, columns, weights);
+    }
+}

@@ -1,0 +1,11 @@
+package org.obstaclefem.core.internal.contact;
+
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
+
+/**
+ * The conditions lower ≤ B u + C λ ≤ upper as sparse matrices, with the force Dᵀλ.
+ *
+ * @param triangles for each multiplier, a triangle that it lives on
+ * @param mass for each multiplier, the integral of its function
+ */
+public record ConstraintMatrices(SparseMatrix b, SparseMatrix c, SparseMatrix d, double[] lower, double[] upper, int[] triangles, double[] mass) {}

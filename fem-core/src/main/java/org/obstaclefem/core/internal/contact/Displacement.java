@@ -1,0 +1,35 @@
+package org.obstaclefem.core.internal.contact;
+
+import java.util.Optional;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.internal.assembly.Layout;
+import org.obstaclefem.core.internal.assembly.Setting;
+
+/**
+ * A computed field plus the offset that was taken out of the data.
+ *
+ * @param layout kept only where a next time step will use it
+ */
+record Displacement(Field shifted, double offset, Optional<Layout> layout) implements Field {
+static Displacement of(Setting setting, double[] u, double[] interior) {
+return new Displacement(setting.space().field(u, interior), setting.offset(), Optional.of(setting.layout()).filter(layout -> setting.problem().time().isPresent()));
+}
+
+@Override public int degree() { return shifted.degree(); }
+
+@Override public boolean isContinuous() { return shifted.isContinuous(); }
+
+@Override public Sampler on(Cell cell) {
+Sampler sampler = shifted.on(cell);
+return offset == 0 ? sampler : new Sampler() {
+@Override public Shape at(int q) {
+Shape u = sampler.at(q);
+return u.set(u.value() + offset, u.dx(), u.dy(), u.operator());
+}
+
+@Override public double value(int q) { return sampler.value(q) + offset; }
+};
+}
+}

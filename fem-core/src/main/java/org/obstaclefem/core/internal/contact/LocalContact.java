@@ -1,0 +1,190 @@
+package org.obstaclefem.core.internal.contact;
+
+import java.util.Arrays;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.internal.dense.SmallLu;
+
+/**
+ * One triangle's complementarity problem for a given displacement. A multiplier's state is 1 on the lower obstacle, −1
+ * on the upper, and 0 when free.
+ */
+final class LocalContact {
+    private static final int BLOCK_PIVOTS = 8;
+    private static final int MOST_PIVOTS = 20_000;
+
+    final double[] u;
+    final double[] lambda;
+    final byte[] state;
+
+    private final ContactBlocks blocks;
+    private final int n;
+    private final int m;
+    private final double softening;
+    private final double[] below, above, factor, work, tested;
+    private final int[] active;
+    private int count;
+
+    LocalContact(ContactBlocks blocks, double softening) {
+        this.blocks = blocks;
+        this.softening = softening;
+        n = blocks.n;
+        m = blocks.m;
+        u = new double[n];
+        lambda = new double[m];
+        state = new byte[m];
+        below = new double[m];
+        above = new double[m];
+        active = new int[m];
+        factor = new double[blocks.diagonal ? 0 : m * m];
+        work = new double[n * m];
+tested = new double[n * m];
+    }
+
+    /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */
+    boolean solve(int t) {
+        boolean touching = measureGaps(t);
+        if (touching && !blocks.diagonal) {
+            pivot(t);
+            return true;
+        }
+        for (int k = 0; k < m; k++) {
+            state[k] = (byte) (below[k] > 0 ? 1 : above[k] < 0 ? -1 : 0);
+        }
+        divide(t);
+        return touching;
+    }
+
+    private void divide(int t) {
+        for (int k = 0; k < m; k++) {
+            lambda[k] = state[k] == 0 ? 0 : (state[k] > 0 ? below[k] : above[k]) / (softening * blocks.pool[blocks.c(t) + k]);
+        }
+    }
+
+    /** One primal-dual update of the states, which may leave λ with wrong signs; false if all were and stay free. */
+    boolean update(int t) {
+        listActive();
+        if (!measureGaps(t) && count == 0) {
+            divide(t);
+            return false;
+        }
+        solveActive(t);
+        if (correctStates(t, true)) {
+            solveActive(t);
+        }
+        return true;
+    }
+
+    /** Computes g − B u for both obstacles; false if no condition is violated at λ = 0. */
+    private boolean measureGaps(int t) {
+        boolean touching = false;
+        for (int k = 0; k < m; k++) {
+            double bu = SmallLu.dot(blocks.pool, blocks.b(t) + k * n, u, 0, n);
+below[k] = blocks.obstacle(1, blocks.row(t) + k) - bu;
+above[k] = blocks.obstacle(-1, blocks.row(t) + k) - bu;
+touching |= below[k] > 0 || above[k] < 0;
+        }
+        return touching;
+    }
+
+    /** Principal pivoting: all wrong states at once at first, then Murty's rule of the first alone, which is finite. */
+    private void pivot(int t) {
+        for (int round = 0; round < MOST_PIVOTS; round++) {
+            solveActive(t);
+            if (!correctStates(t, round < BLOCK_PIVOTS)) {
+                return;
+            }
+        }
+        throw new SolveException("the contact problem of one triangle did not converge");
+    }
+
+    private void solveActive(int t) {
+        factorActive(t);
+        for (int i = 0; i < count; i++) {
+            work[i] = state[active[i]] > 0 ? below[active[i]] : above[active[i]];
+        }
+        SmallLu.solve(factor, count, work, 0);
+        Arrays.fill(lambda, 0);
+        for (int i = 0; i < count; i++) {
+            lambda[active[i]] = work[i] / softening;
+        }
+    }
+
+    private boolean correctStates(int t, boolean all) {
+        boolean changed = false;
+        for (int k = 0; k < m && (all || !changed); k++) {
+            byte next = state[k] * lambda[k] < 0 ? 0 : state[k];
+            if (state[k] == 0) {
+                double pushed = 0;
+                double rounding = 0;
+                for (int i = 0; i < count; i++) {
+                    double term = blocks.c(t, k, active[i]) * work[i];
+                    pushed += term;
+                    rounding += 1e-13 * Math.abs(term);
+                }
+                next = (byte) (below[k] - pushed > rounding ? 1 : above[k] - pushed < -rounding ? -1 : 0);
+            }
+            changed |= next != state[k];
+            state[k] = next;
+        }
+        return changed;
+    }
+
+    private void listActive() {
+        count = 0;
+        for (int k = 0; k < m; k++) {
+            if (state[k] != 0) {
+                active[count++] = k;
+            }
+        }
+    }
+
+    private void factorActive(int t) {
+        listActive();
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < count; j++) { factor[i * count + j] = blocks.c(t, active[i], active[j]);
+            }
+        }
+        if (!SmallLu.factor(factor, count)) { throw new SolveException("the block C of a triangle is not positive definite");
+        }
+    }
+
+    /** How far each unknown of a triangle that was just found free may move before it can touch, up to a limit. */
+    double clearance(int t, double limit) {
+        double least = limit;
+        for (int k = 0; k < m; k++) {
+            double sensitivity = 0;
+            for (int i = 0; i < n; i++) {
+                sensitivity += Math.abs(blocks.pool[blocks.b(t) + k * n + i]);
+            }
+            double gap = Math.min(-below[k], above[k]);
+            if (gap < least * sensitivity) {
+                least = gap / sensitivity;
+            }
+        }
+        return least;
+    }
+
+    /** Entry i of Dᵀλ. */
+double force(int t, int i) {
+double sum = 0;
+for (int k = 0, at = blocks.d(t) + i; k < m; k++, at += n) { sum += blocks.pool[at] * lambda[k]; }
+return sum;
+}
+
+/** Writes D_aᵀ (ρ C_aa)⁻¹ B_a for the states as they are. */
+void stiffness(int t, double[] out) {
+if (blocks.diagonal) { listActive(); } else { factorActive(t); }
+for (int a = 0; a < count; a++) {
+double scale = 1 / (blocks.diagonal ? softening * blocks.pool[blocks.c(t) + active[a]] : softening);
+for (int i = 0; i < n; i++) {
+work[i * count + a] = scale * blocks.pool[blocks.b(t) + active[a] * n + i];
+tested[i * count + a] = blocks.pool[blocks.d(t) + active[a] * n + i];
+} }
+for (int j = 0; j < n; j++) {
+if (!blocks.diagonal) { SmallLu.solve(factor, count, work, j * count); }
+for (int i = blocks.symmetric ? j : 0; i < n; i++) {
+out[i * n + j] = SmallLu.dot(tested, i * count, work, j * count, count);
+if (blocks.symmetric) { out[j * n + i] = out[i * n + j]; }
+} }
+}
+}

@@ -1,0 +1,23 @@
+package org.obstaclefem.core.internal.solver;
+
+import org.obstaclefem.core.ContactSolver;
+import org.obstaclefem.core.ContactSystem;
+
+/**
+ * The primal-dual active set method of Gustafsson, Stenberg and Videman: start without the obstacle, then solve exactly
+ * on each active set in turn. Their algorithms can cycle; where this one does, a line search breaks the cycle.
+ */
+public final class ActiveSetSolver implements ContactSolver {
+    private static final int PATIENCE = 25;
+
+    @Override
+    public void solve(ContactSystem system) {
+        system.release();
+        NewtonSolver.iterate(system, 1e-8, PATIENCE);
+    }
+
+    @Override
+    public boolean startsFromCoarserMesh() {
+        return false;
+    }
+}

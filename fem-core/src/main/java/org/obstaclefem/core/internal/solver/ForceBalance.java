@@ -1,0 +1,35 @@
+package org.obstaclefem.core.internal.solver;
+
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.support.Parallel;
+
+/**
+ * The last correction of an inexact solve. Contact is stiff, so an even error in u that is too small to matter in the
+ * energy norm still shifts the total contact force. Moving the contact zone as a whole removes it.
+ */
+final class ForceBalance {
+    private ForceBalance() {}
+
+    /** Adds to the step the best multiple of the contact zone's indicator, given the residual that the step leaves. */
+    static void correct(SparseMatrix stiffness, SparseMatrix newton, double[] residual, double[] step) {
+        boolean[] zone = new boolean[step.length];
+        Parallel.ranges(zone.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                zone[row] = newton.diagonal(row) > stiffness.diagonal(row);
+            }
+        });
+        double[] sums = Parallel.sums(zone.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {
+            for (int row = from; row < to; row++) {
+                if (zone[row]) {
+                    sum[0] += residual[row];
+                    for (int k = newton.start[row]; k < newton.start[row + 1]; k++) {
+                        sum[1] += zone[newton.columns[k]] ? newton.values[k] : 0;
+                    }
+                }
+            }
+        });
+        for (int row = 0; sums[1] > 0 && row < zone.length; row++) {
+            step[row] += zone[row] ? sums[0] / sums[1] : 0;
+        }
+    }
+}

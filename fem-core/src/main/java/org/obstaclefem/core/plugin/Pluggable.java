@@ -1,0 +1,7 @@
+package org.obstaclefem.core.plugin;
+
+/** Marks an interface as a kind of part that the catalog hands out. A program may mark kinds of its own. */
+@java.lang.annotation.Documented
+@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+@java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE)
+public @interface Pluggable {}

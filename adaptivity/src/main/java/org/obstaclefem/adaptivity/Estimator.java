@@ -1,6 +1,9 @@
 package org.obstaclefem.adaptivity;
 
+import java.util.Set;
+import org.obstaclefem.adaptivity.internal.residual.ResidualEstimator;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.plugin.Pluggable;
 
 /** Estimates the error of a solution, triangle by triangle. */
@@ -9,8 +12,9 @@ import org.obstaclefem.core.plugin.Pluggable;
 public interface Estimator {
     Estimate estimate(Solution solution);
 
-    /** The residual estimator, with the parts residual, jump, penetration, complementarity and oscillation. */
-    static Estimator residual() {
-        return ResidualEstimator::estimate;
-    }
+    /** The terms beyond the plain equation that it handles. A problem with any other is refused. */
+default Set<Term> terms() { return Set.of(); }
+
+/** The residual estimator, with the parts residual, jump, penetration, complementarity, oscillation and unresolved. */
+static Estimator residual() { return new ResidualEstimator(); }
 }

@@ -1,5 +1,7 @@
 package org.obstaclefem.core;
 
+import java.util.Optional;
+import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 
@@ -13,6 +15,9 @@ public interface Field {
 
     /** Whether the field is known to have no jumps between triangles, which spares looking for them. */
 default boolean isContinuous() { return false; }
+
+/** The least and the greatest value on a run of triangles, if they can be had without sampling. */
+default Optional<Bounds> range(int from, int to) { return Optional.empty(); }
 
 /** A field at the points of a cell. */
     @FunctionalInterface

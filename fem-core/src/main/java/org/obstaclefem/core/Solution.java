@@ -164,7 +164,8 @@ return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2
                 x, y, displacement.on(cell).value(0), multiplier.on(cell).value(0));
     }
 
-    private synchronized Locator locator() {
+    /** Finds the triangle that holds a point. It is made when first asked for. */
+public synchronized Locator locator() {
         if (locator == null) {
             locator = new Locator(mesh, geometryOrder);
         }

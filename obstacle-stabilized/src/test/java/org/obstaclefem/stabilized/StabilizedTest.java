@@ -42,7 +42,7 @@ class StabilizedTest {
     @Test
     void optionsAreCheckedByName() {
         Catalog catalog = Catalog.load();
-        assertThat(catalog.options("stabilized-p4-p2")).containsExactly("alpha=auto|NUMBER");
+        assertThat(catalog.options("stabilized-p4-p2")).containsExactly("alpha=auto|NUMBER", "theta=1|-1..1");
         assertThatThrownBy(() -> catalog.method("stabilized-p2-p0:alfa=1"))
                 .hasMessageContaining("did you mean 'alpha'?");
         assertThatThrownBy(() -> catalog.method("stabilized-p2-p0:alpha=0,5")).hasMessageContaining("decimal point");

@@ -1,5 +1,7 @@
 package org.obstaclefem.problems;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +80,21 @@ record Entry(String file, int line, String path, Object value) {
         }
     }
 
-    boolean isTable() {
+    boolean isList() { return value instanceof TomlArray; }
+
+Entry required(String key) { return get(key).orElseThrow(() -> complaint("[" + path + "] lacks the key '" + key + "'")); }
+
+/** The file that this names, from the problem file's folder. */
+Path file(Path folder) {
+try {
+// A file written on Windows should open elsewhere too.
+return folder.resolve(string().replace('\\', '/'));
+} catch (InvalidPathException e) {
+throw expected("a file name that this system and its locale can spell");
+}
+}
+
+boolean isTable() {
         return value instanceof TomlTable;
     }
 

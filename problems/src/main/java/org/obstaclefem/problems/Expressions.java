@@ -1,8 +1,11 @@
 package org.obstaclefem.problems;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleBinaryOperator;
+import org.obstaclefem.problems.grid.DataGrid;
 
 /** Makes the nodes of one problem's formulas, sharing equal ones and folding constants. */
 final class Expressions {
@@ -13,7 +16,13 @@ final class Expressions {
     private final Map<Key, Expression> nodes = new ConcurrentHashMap<>();
     final Expression x = node(Operation.X, 0, List.of());
     final Expression y = node(Operation.Y, 0, List.of());
-    private final Expression radiusSquared = plus(times(x, x), times(y, y));
+    final Expression t = node(Operation.T, 0, List.of());
+
+/** For each grid in turn: its values, and their derivatives by x, by y and by both. */
+final List<DoubleBinaryOperator> tables = new ArrayList<>();
+
+final List<DataGrid> grids = new ArrayList<>();
+private final Expression radiusSquared = plus(times(x, x), times(y, y));
     final Expression radius = apply(Operation.SQRT, radiusSquared);
 
     private Expression node(Operation operation, double value, List<Expression> arguments) {
@@ -21,7 +30,24 @@ final class Expressions {
                 new Key(operation, value, arguments), key -> new Expression(operation, value, arguments));
     }
 
-    Expression constant(double value) {
+    Expression field(int number) { return node(Operation.FIELD, number, List.of()); }
+
+/** Returns the number of the table of its values. */
+int add(DataGrid grid) {
+grids.add(grid);
+for (int kind = 0; kind < 4; kind++) {
+boolean byX = kind % 2 == 1;
+boolean byY = kind >= 2;
+tables.add((px, py) -> grid.at(px, py, byX, byY));
+}
+return tables.size() - 4;
+}
+
+Expression data(int table, Expression first, Expression second) {
+return first.isConstant() && second.isConstant() ? constant(tables.get(table).applyAsDouble(first.value, second.value)) : node(Operation.DATA, table, List.of(first, second));
+}
+
+Expression constant(double value) {
         return node(Operation.CONSTANT, value, List.of());
     }
 

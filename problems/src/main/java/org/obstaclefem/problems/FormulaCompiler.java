@@ -12,34 +12,49 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.obstaclefem.InputException;
+import org.obstaclefem.problems.internal.Compiled;
 
 /** Turns a parsed formula into bytecode. It can call only what {@link Operation} lists; no text of the user's enters. */
 final class FormulaCompiler {
     /** A method holds 64 KiB, and this bounds the work spent on finding out that a formula does not fit. */
     private static final int MOST_NODES = 10_000;
 
-    private final MethodVisitor code;
-    private int nextSlot = 5;
+    private static final String NAME = "org/obstaclefem/problems/CompiledFormula";
+private static final String TABLES = Type.getDescriptor(DoubleBinaryOperator[].class);
+
+private final MethodVisitor code;
+    private int nextSlot = 8;
 
     private FormulaCompiler(MethodVisitor code) {
         this.code = code;
     }
 
-    static DoubleBinaryOperator compile(Expression formula) {
+    static Compiled compile(Expressions expressions, Expression formula, String source) {
+try {
+return formula.isConstant() ? (x, y, t, fields) -> formula.value : compile(formula, expressions.tables.toArray(DoubleBinaryOperator[]::new));
+} catch (InputException e) {
+throw e.at(source);
+}
+}
+
+private static Compiled compile(Expression formula, DoubleBinaryOperator[] tables) {
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         type.visit(
                 Opcodes.V17,
-                Opcodes.ACC_FINAL,
-                "org/obstaclefem/problems/CompiledFormula",
+                Opcodes.ACC_FINAL, NAME,
                 null,
                 "java/lang/Object",
-                new String[] {Type.getInternalName(DoubleBinaryOperator.class)});
-        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
+                new String[] {Type.getInternalName(Compiled.class)});
+type.visitField(Opcodes.ACC_FINAL, "tables", TABLES, null, null);
+        MethodVisitor constructor = type.visitMethod(0, "<init>", "(" + TABLES + ")V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
-        constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+constructor.visitVarInsn(Opcodes.ALOAD, 1);
+constructor.visitFieldInsn(Opcodes.PUTFIELD, NAME, "tables", TABLES);
+constructor.visitInsn(Opcodes.RETURN);
         constructor.visitMaxs(0, 0);
-        MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "applyAsDouble", "(DD)D", null, null);
+        MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "at", "(DDD[D)D", null, null);
         FormulaCompiler compiler = new FormulaCompiler(code);
         compiler.push(formula, new HashMap<>());
         code.visitInsn(Opcodes.DRETURN);
@@ -48,7 +63,7 @@ final class FormulaCompiler {
             Class<?> compiled = MethodHandles.lookup()
                     .defineHiddenClass(type.toByteArray(), true)
                     .lookupClass();
-            return (DoubleBinaryOperator) compiled.getDeclaredConstructor().newInstance();
+            return (Compiled) compiled.getDeclaredConstructor(DoubleBinaryOperator[].class).newInstance((Object) tables);
         } catch (MethodTooLargeException e) {
             throw tooLarge();
         } catch (ReflectiveOperationException e) {
@@ -66,9 +81,7 @@ final class FormulaCompiler {
     }
 
     private int store(Expression node, Map<Expression, Integer> slots) {
-        if (node.arguments.isEmpty()) {
-            return node.operation == Operation.X ? 1 : 3;
-        }
+        if (node.arguments.isEmpty() && node.operation != Operation.FIELD) { return node.operation == Operation.X ? 1 : node.operation == Operation.Y ? 3 : 5; }
         Integer known = slots.get(node);
         if (known != null) {
             return known;
@@ -79,13 +92,22 @@ final class FormulaCompiler {
             throw tooLarge();
         }
         if (node.operation == Operation.IF) {
-            branch(node, slots);
-        } else {
+            branch(node, slots); } else if (node.operation == Operation.FIELD) {
+code.visitVarInsn(Opcodes.ALOAD, 7);
+code.visitLdcInsn((int) node.value);
+code.visitInsn(Opcodes.DALOAD);
+} else {
             // Arguments go to their slots first, which keeps the stack empty across branches.
             for (Expression argument : node.arguments) {
                 store(argument, slots);
             }
-            for (Expression argument : node.arguments) {
+            if (node.operation == Operation.DATA) {
+code.visitVarInsn(Opcodes.ALOAD, 0);
+code.visitFieldInsn(Opcodes.GETFIELD, NAME, "tables", TABLES);
+code.visitLdcInsn((int) node.value);
+code.visitInsn(Opcodes.AALOAD);
+}
+for (Expression argument : node.arguments) {
                 push(argument, slots);
             }
             call(node.operation);
@@ -116,7 +138,8 @@ final class FormulaCompiler {
 
     private void call(Operation operation) {
         switch (operation) {
-            case ADD -> code.visitInsn(Opcodes.DADD);
+            case DATA -> code.visitMethodInsn(Opcodes.INVOKEINTERFACE, Type.getInternalName(DoubleBinaryOperator.class), "applyAsDouble", "(DD)D", true);
+case ADD -> code.visitInsn(Opcodes.DADD);
             case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
             case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);

@@ -31,10 +31,12 @@ final class FormulaParser {
     private final String text;
     private final Expressions e;
     private final Map<String, Expression> parameters;
-    private int position;
+    private final Map<String, Integer> tables;
+private int position;
     private int nesting;
 
-    private FormulaParser(String text, Expressions expressions, Map<String, Expression> parameters) {
+    private FormulaParser(String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
+this.tables = tables;
         // What word processors and PDFs make of the usual signs
         this.text = text.replaceAll("[−–‐‑]", "-")
                 .replaceAll("[×·⋅∗]", "*")
@@ -48,8 +50,9 @@ final class FormulaParser {
         this.parameters = parameters;
     }
 
-    static Expression parse(String text, Expressions expressions, Map<String, Expression> parameters) {
-        FormulaParser parser = new FormulaParser(text, expressions, parameters);
+    /** With the names beyond the variables, and the functions that data files give. */
+static Expression parse(String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
+FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
         Expression result = parser.either();
         if (!parser.atEnd()) {
             throw parser.unexpected("an operator such as * or the end of the formula");
@@ -151,11 +154,10 @@ final class FormulaParser {
             case "theta", "θ" -> e.apply(Operation.THETA, e.y, e.x);
             case "pi", "π" -> e.constant(Math.PI);
             default -> {
-                Expression parameter = parameters.get(name);
+                Expression parameter = parameters.getOrDefault(name, name.equals("inf") ? e.constant(Double.POSITIVE_INFINITY) : null);
                 if (parameter == null) {
                     throw complaint(
-                            FUNCTIONS.containsKey(name)
-                                    ? name + " needs its arguments in parentheses"
+                            name.equals("t") ? "t is the time, but the problem has no [time]" : FUNCTIONS.containsKey(name) || tables.containsKey(name) ? name + " needs its arguments in parentheses"
                                     : Messages.unknown(
                                             "parameter",
                                             name,
@@ -170,9 +172,10 @@ final class FormulaParser {
     }
 
     private Expression call(String name) {
-        Operation function = FUNCTIONS.get(name);
+        Integer table = tables.get(name);
+Operation function = table == null ? FUNCTIONS.get(name) : Operation.DATA;
         if (function == null) {
-            throw complaint(Messages.unknown("function", name, FUNCTIONS.keySet()));
+            throw complaint(Messages.unknown("function", name, Stream.concat(FUNCTIONS.keySet().stream(), tables.keySet().stream()).toList()));
         }
         int start = position;
         List<Expression> arguments = new ArrayList<>();
@@ -192,7 +195,8 @@ final class FormulaParser {
             throw complaint(name + " takes " + expected + " argument(s), but has " + arguments.size()
                     + (squeezed ? "; write a decimal point, not a decimal comma" : ""));
         }
-        if (function == Operation.IF) {
+        if (table != null) { return e.data(table, arguments.get(0), arguments.get(1)); }
+if (function == Operation.IF) {
             return e.choose(arguments.get(0), arguments.get(1), arguments.get(2));
         }
         return expected == 1

@@ -1,11 +1,11 @@
 package org.obstaclefem.problems;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.obstaclefem.mesh.Curve;
@@ -33,29 +33,19 @@ final class MeshTable {
                     + "; expected either file, or rectangle and cells, or outline and size");
         }
         return kinds.stream().findFirst().map(kind -> switch (kind) {
-            case "file" -> file(required(table, "file"), folder);
+            case "file" -> file(table.required( "file"), folder);
             case "rectangle", "cells" -> grid(table, parameters);
             default -> domain(table, parameters);
         });
     }
 
-    private static Entry required(Entry table, String key) {
-        return table.get(key).orElseThrow(() -> table.complaint("[mesh] lacks the key '" + key + "'"));
-    }
-
     private static Supplier<Mesh> file(Entry entry, Path folder) {
-        try {
-            // A file written on Windows should open elsewhere too.
-            Path path = folder.resolve(entry.string().replace('\\', '/'));
-            return () -> Files.exists(path) ? MeshFiles.read(path) : entry.within(() -> MeshFiles.read(path));
-        } catch (InvalidPathException e) {
-            throw entry.expected("a file name that this system and its locale can spell");
-        }
-    }
-
-    private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
-        double[] box = parameters.numbers(required(table, "rectangle"), "left", "bottom", "right", "top");
-        Entry entry = required(table, "cells");
+Path path = entry.file(folder);
+return () -> Files.exists(path) ? MeshFiles.read(path) : entry.within(() -> MeshFiles.read(path));
+}
+private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
+        double[] box = parameters.numbers(table.required( "rectangle"), "left", "bottom", "right", "top");
+        Entry entry = table.required( "cells");
         double[] cells = parameters.numbers(entry, "columns", "rows");
         if (Arrays.stream(cells).anyMatch(n -> n != (int) n)) {
             throw entry.complaint(
@@ -65,10 +55,10 @@ final class MeshTable {
     }
 
     private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
-        Curve outline = curve(required(table, "outline"), parameters);
+        Curve outline = curve(table.required( "outline"), parameters);
         List<Curve> holes = curves(table, "holes", parameters);
         List<Curve> interfaces = curves(table, "interfaces", parameters);
-        double size = parameters.number(required(table, "size"));
+        double size = parameters.number(table.required( "size"));
         return () -> table.within(() -> new Domain(outline, holes, interfaces).mesh(size));
     }
 
@@ -80,10 +70,18 @@ final class MeshTable {
     }
 
     private static Curve curve(Entry entry, Parameters parameters) {
-        if (!entry.isTable() || entry.only("circle", "polygon").entries().size() != 1) {
-            throw entry.expected("either { circle = [x, y, radius] } or { polygon = [[x, y], ...] }");
-        }
-        Optional<Entry> polygon = entry.get("polygon");
+        if (!entry.isTable() || entry.only("circle", "polygon", "ellipse", "curve").entries().size() != 1) {
+throw entry.expected("either { circle = [x, y, radius] } or { polygon = [[x, y], ...] }, or else an ellipse = [x, y, a, b] or a curve = [\"x(s)\", \"y(s)\"]");
+}
+if (entry.get("ellipse").isPresent()) {
+double[] e = parameters.numbers(entry.required("ellipse"), "x", "y", "a", "b");
+return entry.within(() -> Curve.ellipse(e[0], e[1], e[2], e[3]));
+}
+if (entry.get("curve").isPresent()) {
+List<DoubleUnaryOperator> xy = Parameters.list(entry.required("curve"), "x(s)", "y(s)").stream().map(parameters::alongCurve).toList();
+return entry.within(() -> Curve.parametric(xy.get(0), xy.get(1)));
+}
+Optional<Entry> polygon = entry.get("polygon");
         if (polygon.isEmpty()) {
             return parameters.circle(entry.get("circle").orElseThrow());
         }

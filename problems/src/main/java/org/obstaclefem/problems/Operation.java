@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import org.obstaclefem.problems.internal.Operations;
 
-/** The kinds of node in a formula. All but the first four are a static method of Math or of Operations. */
+/** The kinds of node in a formula. All from ADD on are a static method of Math or of Operations. */
 enum Operation {
     CONSTANT,
     X,
-    Y,
-    IF,
+    Y, T, FIELD, DATA, IF,
     ADD,
     SUBTRACT,
     MULTIPLY,

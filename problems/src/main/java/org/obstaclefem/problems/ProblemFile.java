@@ -6,71 +6,82 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.obstaclefem.InputException;
-import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.mesh.Curve;
+import org.obstaclefem.core.Quantity;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.problems.grid.DataGrid;
 import org.obstaclefem.support.InputFiles;
 import org.obstaclefem.support.Messages;
 
 /** A problem and its mesh, from a TOML file or built in. */
 public final class ProblemFile {
     private static final List<String> BUILT_IN = List.of(
-            "ball",
-            "bearing",
-            "dam",
-            "degenerate",
-            "disk",
-            "disk-conforming",
-            "lshape",
-            "quartic",
-            "spiral",
-            "torsion");
+            "american-put", "ball", "bearing", "dam", "degenerate", "disk", "disk-conforming", "ellipse", "lshape", "oxygen", "quartic", "signorini", "spiral", "torsion");
 
     private final String name;
     private final String text;
     private final Entry root;
-    private final Parameters parameters;
+    private final String file;
+private final Path folder;
+private final Map<String, String> overrides;
+private final Map<String, DataGrid> data = new LinkedHashMap<>();
+private final Map<String, Quantity> quantities = new LinkedHashMap<>();
+private final Set<String> parameterNames;
     private final String title;
     private final List<String> warnings = new ArrayList<>();
     private final Problem problem;
     private final Optional<Supplier<Mesh>> mesh;
-    /** What the file asks of any mesh: the names that it must have, and the circles that it follows. */
-    private final List<UnaryOperator<Mesh>> demands = new ArrayList<>();
+    private final List<UnaryOperator<Mesh>> demands;
 
-    private ProblemFile(String name, String file, String text, Path folder, Map<String, String> overrides) {
-        this.name = name;
-        this.text = text;
-        root = Entry.parse(file, text)
-                .only("title", "parameters", "mesh", "equation", "obstacle", "boundary", "region", "exact");
-        title = root.get("title").map(Entry::string).orElse(name);
-        parameters = new Parameters(entries("parameters"), overrides);
-        mesh = root.get("mesh").flatMap(table -> MeshTable.read(table, parameters, folder));
-        Problem.Builder builder = Problem.builder();
-        root.get("mesh").flatMap(table -> table.get("curved")).ifPresent(entry -> builder.curved(entry.flag()));
-        root.get("equation").map(table -> table.only("load", "coefficient")).ifPresent(table -> {
-            formula(table, "load").ifPresent(builder::load);
-            formula(table, "coefficient").ifPresent(builder::coefficient);
-        });
-        root.get("obstacle").map(table -> table.only("lower", "upper")).ifPresent(table -> {
-            formula(table, "lower").ifPresent(builder::lower);
-            formula(table, "upper").ifPresent(builder::upper);
-        });
-        root.get("exact").flatMap(table -> formula(table.only("u"), "u")).ifPresent(builder::exact);
-        root.get("boundary").flatMap(this::condition).ifPresent(builder::boundary);
-        entries("boundary").forEach((key, entry) -> boundary(key, entry, builder));
-        entries("region").forEach((region, table) -> region(region, table, builder));
-        problem = builder.build();
-    }
+private ProblemFile(String name, String file, String text, Path folder, Map<String, String> overrides, Map<String, DataGrid> loaded) {
+this.name = name;
+this.file = file;
+this.text = text;
+this.folder = folder;
+this.overrides = Map.copyOf(overrides);
+root = Entry.parse(file, text).only("title", "parameters", "mesh", "equation", "obstacle", "boundary", "region", "exact", "time", "data", "quantities");
+title = root.get("title").map(Entry::string).orElse(name);
+entries("data").forEach((key, table) -> {
+Parameters.requireName(key, table, "data");
+Entry entry = table.only("file").required("file");
+Path path = entry.file(folder);
+data.put(key, loaded.containsKey(key) ? loaded.get(key) : Files.exists(path) ? DataGrid.read(path) : entry.within(() -> DataGrid.read(path)));
+});
+Parameters parameters = new Parameters(entries("parameters"), overrides, data, root.get("time").isPresent());
+parameterNames = parameters.names();
+mesh = root.get("mesh").flatMap(table -> MeshTable.read(table, parameters, folder));
+ProblemTables tables = new ProblemTables(root, parameters);
+problem = tables.problem();
+demands = tables.demands;
+entries("quantities").forEach((key, entry) -> quantities.put(key, quantity(entry, parameters)));
+if (root.get("time").isPresent() && parameterNames.contains("t")) { warnings.add(file + " has a parameter t, so its formulas mean that and not the time; rename it to use the time"); }
+}
 
-    /** The problem file at this path or, if there is none, the built-in problem of this name. */
+private Quantity quantity(Entry entry, Parameters parameters) {
+Entry formula = entry.isTable() ? entry.only("integrand", "over").required("integrand") : entry;
+FormulaParser.NAME.matcher(formula.value().toString()).results().map(found -> found.group()).distinct().filter(word -> Parameters.FIELDS.contains(word) && parameterNames.contains(word))
+.forEach(word -> warnings.add(formula.place() + ": " + word + " here is the parameter of that name, not the computed field; rename the parameter to integrate the field"));
+Quantity.Integrand integrand = parameters.integrand(formula);
+Optional<Entry> over = entry.isTable() ? entry.get("over") : Optional.empty();
+over.ifPresent(place -> demands.add(m -> place.within(() -> {
+Quantity.isRegion(m, place.string());
+return m;
+})));
+return over.map(place -> Quantity.integral(place.string(), integrand)).orElseGet(() -> Quantity.integral(integrand));
+}
+/** The problem file at this path or, if there is none, the built-in problem of this name. */
     public static ProblemFile load(String pathOrName) {
         return load(pathOrName, Map.of());
     }
@@ -85,17 +96,15 @@ public final class ProblemFile {
             throw new InputException("no such file, and " + Messages.unknown("problem", pathOrName, BUILT_IN));
         }
         byte[] bytes = InputFiles.bytes(path, "problem file");
-        ProblemFile file = new ProblemFile(
-                String.valueOf(path.getFileName()).replaceFirst("\\.toml$", ""),
-                pathOrName,
-                InputFiles.text(bytes),
-                path.resolveSibling(""),
-                overrides);
-        if (InputFiles.isGuessed(bytes)) {
-            file.warnings.add(pathOrName
-                    + " is not UTF-8 and was read as Windows-1252; if its letters come out wrong, save it as UTF-8");
-        }
-        return file;
+        String guess = pathOrName + " is not UTF-8 and was read as Windows-1252; if its letters come out wrong, save it as UTF-8";
+ProblemFile file;
+try {
+file = new ProblemFile(String.valueOf(path.getFileName()).replaceFirst("\\.toml$", ""), pathOrName, InputFiles.text(bytes), path.resolveSibling(""), overrides, Map.of());
+} catch (InputException e) {
+throw InputFiles.isGuessed(bytes) ? new InputException(e.getMessage() + " (" + guess + ")", e) : e;
+}
+if (InputFiles.isGuessed(bytes)) { file.warnings.add(guess); }
+return file;
     }
 
     /** A built-in problem, whatever files there are. */
@@ -104,7 +113,7 @@ public final class ProblemFile {
             throw new InputException(Messages.unknown("problem", name, BUILT_IN));
         }
         try (InputStream in = Objects.requireNonNull(ProblemFile.class.getResourceAsStream(name + ".toml"))) {
-            return new ProblemFile(name, name, InputFiles.text(in.readAllBytes()), Path.of(""), overrides);
+            return new ProblemFile(name, name, InputFiles.text(in.readAllBytes()), Path.of(""), overrides, Map.of());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -114,7 +123,29 @@ public final class ProblemFile {
         return BUILT_IN;
     }
 
-    /** The file's name without its ending. */
+    /** The same problem with more entries of [parameters] replaced. Its files are not read again. */
+public ProblemFile with(Map<String, String> more) {
+Map<String, String> all = new HashMap<>(overrides);
+all.putAll(more);
+return new ProblemFile(name, file, text, folder, all, data);
+}
+
+/** The formulas that replace entries of [parameters]. */
+public Map<String, String> overrides() { return overrides; }
+
+public Set<String> parameterNames() { return Collections.unmodifiableSet(parameterNames); }
+
+/** Those of [quantities], in the order of the file. */
+public Map<String, Quantity> quantities() { return Collections.unmodifiableMap(quantities); }
+
+/** The SHA-256 of each file of [data], by its name there. */
+public Map<String, String> checksums() {
+Map<String, String> checksums = new TreeMap<>();
+data.forEach((key, grid) -> checksums.put(key, grid.checksum()));
+return checksums;
+}
+
+/** The file's name without its ending. */
     public String name() {
         return name;
     }
@@ -157,45 +188,4 @@ public final class ProblemFile {
         return root.get(table).map(Entry::entries).orElse(Map.of());
     }
 
-    private Optional<Formula> formula(Entry table, String key) {
-        return table.get(key)
-                .filter(entry -> !entry.isTable() || !table.path().equals("boundary"))
-                .map(parameters::formula);
     }
-
-    private Optional<BoundaryCondition> condition(Entry table) {
-        Optional<BoundaryCondition> value = formula(table, "value").map(BoundaryCondition::value);
-        Optional<BoundaryCondition> flux = formula(table, "flux").map(BoundaryCondition::flux);
-        if (value.isPresent() && flux.isPresent()) {
-            throw table.complaint("[" + table.path() + "] has two conditions, a value and a flux; keep one");
-        }
-        return value.or(() -> flux);
-    }
-
-    private void boundary(String key, Entry entry, Problem.Builder builder) {
-        if (!entry.isTable()) {
-            entry.requireAmong(key, "value", "flux");
-            return;
-        }
-        if (entry.only("value", "flux", "circle").entries().isEmpty()) {
-            throw entry.complaint("[" + entry.path() + "] is empty; expected value, flux or circle");
-        }
-        condition(entry).ifPresent(condition -> builder.boundary(key, condition));
-        Optional<Curve.Circle> circle = entry.get("circle").map(parameters::circle);
-        demands.add(m -> entry.within(() -> {
-            m.sides(key);
-            return circle.map(c -> m.withCircle(key, c)).orElse(m);
-        }));
-    }
-
-    private void region(String region, Entry table, Problem.Builder builder) {
-        builder.coefficient(
-                region,
-                formula(table.only("coefficient"), "coefficient")
-                        .orElseThrow(() -> table.complaint("[" + table.path() + "] lacks the key 'coefficient'")));
-        demands.add(m -> table.within(() -> {
-            m.region(region);
-            return m;
-        }));
-    }
-}

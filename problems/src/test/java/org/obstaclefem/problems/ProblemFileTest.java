@@ -99,7 +99,7 @@ class ProblemFileTest {
             [2, 3]          | [2000000, 3000000]      | would need about
             height = 0.25   | x = 0.25                | 'x' cannot name a parameter
             cells = [2, 3]  | file = "a.msh"          | has both file and rectangle
-            [boundary.left] | [region.left]           | did you mean 'coefficient'?
+            [boundary.left] | [region.left]           | Expected one of: load, coefficient
             """)
     void mistakesAreNamedWithTheirLine(String old, String replacement, String message) {
         assertThatThrownBy(() ->

@@ -2,6 +2,7 @@ package org.obstaclefem.core.space;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
@@ -16,7 +17,7 @@ import org.obstaclefem.mesh.geometry.TriangleMap;
  * of its degree. For one thread.
  */
 public final class FieldLookup {
-private final Locator locator;
+private final Supplier<Locator> locator;
 private final TriangleMap map;
 private final Cell cell;
 private final Field.Sampler sampler;
@@ -27,9 +28,8 @@ private final double[][] factors, slopes;
 private final double[] reference = new double[2];
 private final Shape shape = new Shape();
 
-/** The locator must be one for the solution's mesh and geometry; threads may share it. */
-public FieldLookup(Solution solution, Field field, Locator locator) {
-this.locator = locator;
+public FieldLookup(Solution solution, Field field) {
+locator = solution::locator;
 degree = Math.max(1, field.degree());
 map = new TriangleMap(solution.mesh(), solution.geometryOrder());
 cell = solution.cell(Quadrature.nodes(degree));
@@ -45,7 +45,7 @@ public Optional<Shape> at(double x, double y) {
 if (cell.triangle() >= 0 && map.invert(x, y, reference) && Math.min(1 - reference[0] - reference[1], Math.min(reference[0], reference[1])) >= 0) {
 return Optional.of(evaluate());
 }
-int triangle = locator.nearest(x, y, reference);
+int triangle = locator.get().nearest(x, y, reference);
 return triangle < 0 ? Optional.empty() : Optional.of(in(triangle, x, y));
 }
 

@@ -1,7 +1,9 @@
 package org.obstaclefem.core.space;
 
+import java.util.Optional;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
+import org.obstaclefem.core.data.Bounds;
 
 /** A function of a space: its global unknowns, and each triangle's eliminated coefficients. */
 record SpaceField(Space space, double[] unknowns, double[] eliminated) implements Field {
@@ -24,4 +26,17 @@ record SpaceField(Space space, double[] unknowns, double[] eliminated) implement
             }
         });
     }
+
+/** A linear function has its extremes at the vertices. */
+@Override public Optional<Bounds> range(int from, int to) {
+if (!space.isOnVertices() || degree() > 1) { return Optional.empty(); }
+double low = Double.POSITIVE_INFINITY;
+double high = Double.NEGATIVE_INFINITY;
+for (int side = 3 * from; side < 3 * to; side++) {
+double value = unknowns[space.mesh().start(side)];
+low = value < low ? value : low;
+high = value > high ? value : high;
+}
+return Optional.of(new Bounds(low, high, false));
+}
 }

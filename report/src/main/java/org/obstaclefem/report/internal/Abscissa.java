@@ -21,7 +21,7 @@ public enum Abscissa {
     }
 
     /** Plots a quantity of each run, with fitted slopes in the legend and the nearest round slopes for reference. */
-    public Chart chart(String title, List<Run> runs, Quantity quantity) {
+    public Chart chart(String title, List<Run> runs, Measure quantity) {
         Chart chart = chart(title, quantity.symbol);
         boolean mixed = runs.stream().map(Run::refinement).distinct().count() > 1;
         double[] slopes = runs.stream()

@@ -82,7 +82,7 @@ public final class Report {
     }
 
     private static void plots(Page page, String name, List<Run> runs) {
-        for (Quantity quantity : List.of(Quantity.H1, Quantity.MULTIPLIER, Quantity.ESTIMATE)) {
+        for (Measure quantity : List.of(Measure.H1, Measure.MULTIPLIER, Measure.ESTIMATE)) {
             List<Run> shown = runs.stream()
                     .filter(run -> quantity.isIn(run) && run.steps().size() > 1)
                     .toList();

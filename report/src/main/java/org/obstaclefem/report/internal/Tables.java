@@ -19,8 +19,8 @@ public final class Tables {
 
     /** A run's errors and estimate, each with its rate beside it. */
     public static Table convergence(String title, Run run) {
-        List<Quantity> quantities =
-                Arrays.stream(Quantity.values()).filter(q -> q.isIn(run)).toList();
+        List<Measure> quantities =
+                Arrays.stream(Measure.values()).filter(q -> q.isIn(run)).toList();
         List<String> header = new ArrayList<>(List.of("triangles", "h", "dofs", "steps"));
         quantities.forEach(q -> header.addAll(List.of(q.heading, run.adapts() ? "slope" : "rate")));
         header.addAll(List.of("energy", "seconds"));
@@ -31,7 +31,7 @@ public final class Tables {
                     Table.Item.number("%.3g", step.h()),
                     Table.Item.whole(step.dofs()),
                     Table.Item.whole(step.iterations())));
-            for (Quantity q : quantities) {
+            for (Measure q : quantities) {
                 row.add(Table.Item.number("%.3e", q.of(step)));
                 row.add(Table.Item.number("%.2f", Rates.at(run, rows.size(), q::of)));
             }
@@ -48,7 +48,7 @@ public final class Tables {
 
     /** Each run's last step, with its fitted rates. */
     public static Table summary(String title, List<Run> runs) {
-        List<Quantity> quantities = Stream.of(Quantity.H1, Quantity.MULTIPLIER, Quantity.ESTIMATE)
+        List<Measure> quantities = Stream.of(Measure.H1, Measure.MULTIPLIER, Measure.ESTIMATE)
                 .filter(q -> runs.stream().anyMatch(q::isIn))
                 .toList();
         List<String> header = new ArrayList<>(List.of("method", "refinement", "status", "dofs"));
@@ -63,7 +63,7 @@ public final class Tables {
                     run.steps().isEmpty()
                             ? Table.Item.number("", Double.NaN)
                             : Table.Item.whole(run.last().dofs()));
-            for (Quantity q : quantities) {
+            for (Measure q : quantities) {
                 row.add(last(run, "%.3e", q::of));
                 row.add(Table.Item.number("%.2f", Rates.fitted(run, q::of)));
             }

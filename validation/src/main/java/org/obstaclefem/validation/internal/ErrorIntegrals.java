@@ -13,7 +13,6 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
 
 /** Integrates the errors against the exact solution, in total and for each triangle. */
@@ -83,7 +82,7 @@ public final class ErrorIntegrals {
     public static double maxVertex(Solution solution) {
         Mesh mesh = solution.mesh();
         ScalarFunction exact = exact(solution.problem());
-        Quadrature corners = Quadrature.at(Lattice.points(1));
+        Quadrature corners = Quadrature.nodes(1);
         return Parallel.max(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
             Cell cell = solution.cell(corners);
             Field.Sampler u = solution.displacement().on(cell);

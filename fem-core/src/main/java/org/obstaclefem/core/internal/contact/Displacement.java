@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
 
@@ -32,4 +33,6 @@ return u.set(u.value() + offset, u.dx(), u.dy(), u.operator());
 @Override public double value(int q) { return sampler.value(q) + offset; }
 };
 }
+
+@Override public Optional<Bounds> range(int from, int to) { return shifted.range(from, to).map(b -> new Bounds(b.low() + offset, b.high() + offset, false)); }
 }

@@ -44,6 +44,7 @@ constraints = new TriangleConstraints(equations, store);
 throw new SolveException("the block C is not positive definite: a pointwise multiplier needs a kernel with a positive stabilization");
 } else {
 ConstraintMatrices matrices = store.matrices();
+if (!matrices.hasSemidefiniteDiagonal()) { throw new SolveException("the block C is negative: check the sign of the kernel's stabilization"); }
 equations = SparseConstraints.widened(assembled, matrices);
 constraints = new SparseConstraints(equations, matrices);
 }

@@ -16,7 +16,6 @@ import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.geometry.Lattice;
-import org.obstaclefem.mesh.geometry.Locator;
 
 /** The first iterate, and where it came from. */
 record Start(double[] u, Kind kind) {
@@ -40,14 +39,13 @@ if (earlier.isEmpty()) { return new Start(u, Kind.COLD); }
 Solution source = earlier.get();
 boolean coarser = setting.mesh().ancestry().filter(a -> a.parent().equals(source.mesh())).isPresent();
 boolean related = coarser || source.mesh().equals(setting.mesh());
-boolean curved = coarser && source.geometryOrder() > 1 && source.mesh().hasCurves();
-Optional<Locator> locator = curved || !related ? Optional.of(new Locator(source.mesh(), source.geometryOrder())) : Optional.empty();
+boolean anyByPosition = !related || (coarser && source.geometryOrder() > 1 && source.mesh().hasCurves());
 Space space = setting.space();
 Interpolation interpolation = space.basis().interpolation();
 boolean[] done = setting.fixedFlags();
 Map<Integer, Quadrature> placed = new ConcurrentHashMap<>();
 setting.layout().patches().forEach((from, to) -> {
-Values values = new Values(setting, source, related, placed, locator);
+Values values = new Values(setting, source, related, placed, anyByPosition);
 for (int t = from; t < to; t++) { for (int i = 0; i < space.local(); i++) {
 int unknown = space.unknown(t, i);
 if (!done[unknown]) {
@@ -75,14 +73,14 @@ private int parent;
 private int placement;
 private boolean byPosition;
 
-Values(Setting setting, Solution source, boolean related, Map<Integer, Quadrature> placed, Optional<Locator> locator) {
+Values(Setting setting, Solution source, boolean related, Map<Integer, Quadrature> placed, boolean anyByPosition) {
 this.source = source;
 this.related = related;
 this.placed = placed;
 offset = setting.offset();
 ancestry = related && !source.mesh().equals(setting.mesh()) ? setting.mesh().ancestry().orElseThrow() : null;
 nodes = setting.cell(setting.space().basis().interpolation().nodes());
-lookup = locator.map(l -> new FieldLookup(source, source.displacement(), l)).orElse(null);
+lookup = anyByPosition ? new FieldLookup(source, source.displacement()) : null;
 }
 
 void moveTo(int t) {

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.obstaclefem.report.internal.Quantity;
+import org.obstaclefem.report.internal.Measure;
 import org.obstaclefem.report.internal.Table;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.Rates;
@@ -40,37 +40,37 @@ public final class Claims {
                 "k = 1: u converges at the rate 1 in h, on both mesh families",
                 0.9,
                 1.1,
-                rates(Experiment.FAMILIES, linear, Quantity.H1));
+                rates(Experiment.FAMILIES, linear, Measure.H1));
         within(
                 "k = 1: lambda converges at least as fast as u",
                 1,
                 Double.POSITIVE_INFINITY,
-                rates(Experiment.FAMILIES, linear, Quantity.MULTIPLIER));
+                rates(Experiment.FAMILIES, linear, Measure.MULTIPLIER));
         within(
                 "k = 2, arbitrary meshes: the regularity of u limits its rate to about 1.5",
                 1.25,
                 1.75,
-                rates(List.of(Experiment.ARBITRARY), quadratic, Quantity.H1));
+                rates(List.of(Experiment.ARBITRARY), quadratic, Measure.H1));
         within(
                 "k = 2, conforming meshes: u converges at the rate 2",
                 1.9,
                 2.1,
-                rates(List.of(Experiment.CONFORMING), quadratic, Quantity.H1));
+                rates(List.of(Experiment.CONFORMING), quadratic, Measure.H1));
         within(
                 "k = 2, conforming meshes: lambda converges faster than the rate 1.5",
                 1.5,
                 Double.POSITIVE_INFINITY,
-                rates(List.of(Experiment.CONFORMING), quadratic, Quantity.MULTIPLIER));
+                rates(List.of(Experiment.CONFORMING), quadratic, Measure.MULTIPLIER));
         within(
                 "mixed and stabilized are about equally accurate (ratio of H1 errors, finest meshes)",
                 0.5,
                 2,
                 Experiment.FAMILIES.stream()
                         .flatMapToDouble(family -> IntStream.range(0, 2)
-                                .mapToDouble(i -> Quantity.H1.of(experiment
+                                .mapToDouble(i -> Measure.H1.of(experiment
                                                 .uniform(family, Experiment.IN_PAPER.get(2 * i))
                                                 .last())
-                                        / Quantity.H1.of(experiment
+                                        / Measure.H1.of(experiment
                                                 .uniform(family, Experiment.IN_PAPER.get(2 * i + 1))
                                                 .last()))));
     }
@@ -81,14 +81,14 @@ public final class Claims {
                 "adaptive P2-P0 regains the optimal slope -1 in N, for u and lambda",
                 Double.NEGATIVE_INFINITY,
                 -0.95,
-                DoubleStream.of(Rates.fitted(run, Quantity.H1::of), Rates.fitted(run, Quantity.MULTIPLIER::of)));
+                DoubleStream.of(Rates.fitted(run, Measure.H1::of), Rates.fitted(run, Measure.MULTIPLIER::of)));
         within(
                 "the estimator is reliable and efficient (its ratio to the sum of both errors)",
                 0.4,
                 2.5,
                 run.steps().stream()
                         .mapToDouble(step ->
-                                Quantity.ESTIMATE.of(step) / (Quantity.H1.of(step) + Quantity.MULTIPLIER.of(step))));
+                                Measure.ESTIMATE.of(step) / (Measure.H1.of(step) + Measure.MULTIPLIER.of(step))));
         within(
                 "the indicator is large where the error is (cosine between the two)",
                 0.8,
@@ -112,7 +112,7 @@ public final class Claims {
         solves("P2-P0 works with alpha = 0.1 (h the longest edge)", experiment.swept(Experiment.P2, 0.1));
     }
 
-    private DoubleStream rates(List<String> families, List<String> methods, Quantity quantity) {
+    private DoubleStream rates(List<String> families, List<String> methods, Measure quantity) {
         return families.stream()
                 .flatMapToDouble(family -> methods.stream()
                         .mapToDouble(method -> Rates.fitted(experiment.uniform(family, method), quantity::of)));
@@ -136,7 +136,7 @@ public final class Claims {
         add(
                 claim,
                 run.hasFinished()
-                        ? "H1 error " + Messages.number(Quantity.H1.of(run.last()), 3)
+                        ? "H1 error " + Messages.number(Measure.H1.of(run.last()), 3)
                         : String.valueOf(run.failure()).replaceFirst(",.*", ""),
                 "it solves",
                 run.hasFinished());

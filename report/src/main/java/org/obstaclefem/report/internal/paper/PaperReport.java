@@ -13,10 +13,10 @@ import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.report.internal.Abscissa;
 import org.obstaclefem.report.internal.Chart;
+import org.obstaclefem.report.internal.Measure;
 import org.obstaclefem.report.internal.OutputFolder;
 import org.obstaclefem.report.internal.Page;
 import org.obstaclefem.report.internal.Picture;
-import org.obstaclefem.report.internal.Quantity;
 import org.obstaclefem.report.internal.Raster;
 import org.obstaclefem.report.internal.Tables;
 import org.obstaclefem.validation.internal.Run;
@@ -124,8 +124,8 @@ public final class PaperReport {
 
     private static List<String> bothErrors(Abscissa abscissa, String title, List<Run> runs) {
         return List.of(
-                abscissa.chart("Error of u, " + title, runs, Quantity.H1).svg(),
-                abscissa.chart("Error of λ, " + title, runs, Quantity.MULTIPLIER)
+                abscissa.chart("Error of u, " + title, runs, Measure.H1).svg(),
+                abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER)
                         .svg());
     }
 
@@ -163,8 +163,8 @@ public final class PaperReport {
         Chart estimators = Abscissa.DOFS.chart("Estimators", "η and S");
         for (Run run :
                 List.of(experiment.uniform(Experiment.ARBITRARY, Experiment.P2), experiment.adaptive(Experiment.P2))) {
-            Abscissa.DOFS.plot(errors, "u, " + run.refinement(), run, Quantity.H1::of);
-            Abscissa.DOFS.plot(errors, "λ, " + run.refinement(), run, Quantity.MULTIPLIER::of);
+            Abscissa.DOFS.plot(errors, "u, " + run.refinement(), run, Measure.H1::of);
+            Abscissa.DOFS.plot(errors, "λ, " + run.refinement(), run, Measure.MULTIPLIER::of);
             Abscissa.DOFS.plot(
                     estimators,
                     "η, " + run.refinement(),
@@ -207,12 +207,12 @@ public final class PaperReport {
                     method,
                     solved,
                     alpha -> alpha,
-                    alpha -> Quantity.H1.of(experiment.swept(method, alpha).last()));
+                    alpha -> Measure.H1.of(experiment.swept(method, alpha).last()));
             lambda.add(
                     method,
                     solved,
                     alpha -> alpha,
-                    alpha -> Quantity.MULTIPLIER.of(
+                    alpha -> Measure.MULTIPLIER.of(
                             experiment.swept(method, alpha).last()));
         }
         page.figure("alpha", List.of(u.svg(), lambda.svg()));

@@ -1,4 +1,4 @@
-package org.obstaclefem.adaptivity;
+package org.obstaclefem.adaptivity.internal.residual;
 
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.element.Basis;

@@ -5,7 +5,7 @@ import org.obstaclefem.validation.internal.Run;
 import org.obstaclefem.validation.internal.StepResult;
 
 /** What a study follows from mesh to mesh. */
-public enum Quantity {
+public enum Measure {
     H1("H1 error", "‖∇(u − u_{h})‖", step -> step.errorOf("h1")),
     L2("L2 error", "‖u − u_{h}‖", step -> step.errorOf("l2")),
     MULTIPLIER("lambda error", "‖λ − λ_{h}‖_{−1,h}", step -> step.errorOf("multiplier")),
@@ -17,7 +17,7 @@ public enum Quantity {
     @SuppressWarnings("ImmutableEnumChecker") // the lambdas hold no state
     private final ToDoubleFunction<StepResult> value;
 
-    Quantity(String heading, String symbol, ToDoubleFunction<StepResult> value) {
+    Measure(String heading, String symbol, ToDoubleFunction<StepResult> value) {
         this.heading = heading;
         this.symbol = symbol;
         this.value = value;

@@ -12,6 +12,8 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
@@ -38,6 +40,8 @@ public final class AdaptiveLoop {
     private int maxDofs = 50_000;
     private double tolerance;
     private Consumer<Step> listener = step -> {};
+private TimeStepping.Listener timeListener = (step, solution) -> {};
+private boolean fits;
 
     /** By default: the residual estimator, Dörfler's marker with θ = 0.9, and 50,000 unknowns. */
     public AdaptiveLoop(Method method) {
@@ -81,15 +85,26 @@ public final class AdaptiveLoop {
         return this;
     }
 
-    /** Refines from the given mesh, each solve started from the one before, and returns the last solution. */
-    public Solution solve(Problem problem, Mesh mesh) {
-        Solution solution = method.solve(problem, mesh, options);
-        // Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
+    /** Hears of the time steps on every mesh. */
+public AdaptiveLoop onTimeStep(TimeStepping.Listener value) { timeListener = value; return this; }
+
+/** Lets the mesh follow the computed free boundary. A piece that it cannot follow draws a warning that says why. */
+public AdaptiveLoop fit(boolean value) { fits = value; return this; }
+
+/**
+ * Refines from the given mesh, each solve started from the one before, and returns the last solution. A problem with
+ * time is run to its end on each mesh, which is then refined by the indicators of the whole run.
+ */
+public Solution solve(Problem problem, Mesh mesh) {
+Term.require("the estimator", estimator.terms(), problem.terms());
+if (fits && problem.timeline().isPresent()) { throw new InputException("a mesh cannot be fitted to a free boundary that moves in time"); }
+Step step = step(problem, mesh, options);
+// Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
         double smallest = SMALLEST * SMALLEST * mesh.h();
         boolean warned = false;
         while (true) {
-            Step step = Step.of(solution, estimator);
-            listener.accept(step);
+            Solution solution = step.solution();
+listener.accept(step);
             if (solution.effort().dofs() >= maxDofs || step.estimate().total() <= tolerance) {
                 return solution;
             }
@@ -111,9 +126,16 @@ public final class AdaptiveLoop {
                         + Messages.number(step.estimate().total()));
             }
 
-            solution = method.solve(problem, current.bisect(marked), options.startingFrom(solution));
-        }
-    }
+            step = step(problem, current.bisect(marked), options.startingFrom(solution)); } }
+
+private Step step(Problem problem, Mesh mesh, SolveOptions own) {
+if (problem.timeline().isEmpty()) { return Step.of(new TimeStepping(method).solve(problem, mesh, own), estimator); }
+WholeRun run = new WholeRun(estimator, mesh);
+return run.step(new TimeStepping(method, (n, solution) -> {
+run.add(solution);
+timeListener.onStep(n, solution);
+}).solve(problem, mesh, own));
+}
 
     private BitSet markDivisible(Estimate estimate, IntPredicate divisible) {
         double[] squares = IntStream.range(0, estimate.size())

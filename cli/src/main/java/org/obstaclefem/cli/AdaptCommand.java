@@ -1,7 +1,8 @@
 package org.obstaclefem.cli;
 
-import java.util.List;
-import org.obstaclefem.report.internal.Results;
+import org.obstaclefem.report.Reports;
+import org.obstaclefem.report.Results;
+import org.obstaclefem.validation.study.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,11 +24,11 @@ final class AdaptCommand extends ProblemCommand {
 
     @Override
     int run() {
-        return execute(List.of(method), 1, adaptive.plan(), null, false);
+        return execute(adaptive.applyTo(new Plan(method), this), null, false);
     }
 
     @Override
     String describe(Results results) {
-        return Summaries.tables(results);
+        return Reports.tables(results);
     }
 }

@@ -1,8 +1,10 @@
 package org.obstaclefem.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.validation.internal.Plan;
+import org.obstaclefem.validation.study.Plan;
 import picocli.CommandLine.Option;
 
 /** The options of the adaptive loop. */
@@ -21,8 +23,7 @@ final class AdaptiveOptions {
             description = "Stop after the first step whose estimate is T or less.")
     private @Nullable Double tolerance;
 
-    @Option(names = "--marker", order = 6, paramLabel = "NAME", description = "dorfler (default), maximum or uniform.")
-    private @Nullable String marker;
+    @Option(names = "--marker", order = 6, paramLabel = "NAME", description = "dorfler (default), maximum or uniform; a study may repeat it.") private List<String> markers = new ArrayList<>();
 
     @Option(
             names = "--theta",
@@ -31,19 +32,16 @@ final class AdaptiveOptions {
             description = "The marker's parameter, in (0, 1] (default: 0.9).")
     private @Nullable Double theta;
 
-    boolean anyGiven() {
-        return maxDofs != null || tolerance != null || marker != null || theta != null;
-    }
+    @Option(names = "--fit", order = 7, description = "Let the mesh follow the computed free boundary.")
+private boolean fit;
 
-    Plan.Adaptive plan() {
-        Plan.Adaptive standard = Plan.Adaptive.DEFAULT;
-        Plan.Adaptive plan = new Plan.Adaptive(
-                Objects.requireNonNullElse(maxDofs, standard.maxDofs()),
-                Objects.requireNonNullElse(tolerance, standard.tolerance()),
-                Objects.requireNonNullElse(marker, standard.marker()),
-                Objects.requireNonNullElse(theta, standard.theta()));
-        Subcommand.requireAtLeast("--max-dofs", plan.maxDofs(), 1);
-        Subcommand.requireAtLeast("--tolerance", plan.tolerance(), 0);
-        return plan;
-    }
+boolean anyGiven() { return maxDofs != null || tolerance != null || !markers.isEmpty() || theta != null || fit; }
+
+Plan applyTo(Plan plan, ProblemCommand command) {
+int dofs = Objects.requireNonNullElse(maxDofs, Plan.DEFAULT_MAX_DOFS);
+double goal = Objects.requireNonNullElse(tolerance, 0.0);
+Subcommand.requireAtLeast("--max-dofs", dofs, 1);
+Subcommand.requireAtLeast("--tolerance", goal, 0);
+return plan.adaptive(dofs).tolerance(goal).markers(command.repeated("--marker", markers, "dorfler")).theta(Objects.requireNonNullElse(theta, Plan.DEFAULT_THETA)).fit(fit);
+}
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.Marker;
 import org.obstaclefem.core.ContactSolver;
+import org.obstaclefem.core.Quantity;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.core.plugin.MethodFactory;
 import org.obstaclefem.problems.ProblemFile;
@@ -21,7 +22,7 @@ final class ListCommand extends Subcommand {
     record Item(String name, String description, List<String> options) {}
 
     record Listing(
-            List<Item> methods, List<Item> solvers, List<Item> estimators, List<Item> markers, List<Item> problems) {}
+            List<Item> methods, List<Item> solvers, List<Item> estimators, List<Item> markers, List<Item> quantities, List<Item> problems) {}
 
     @Override
     int run() {
@@ -36,7 +37,7 @@ final class ListCommand extends Subcommand {
                 parts.apply(MethodFactory.class),
                 parts.apply(ContactSolver.class),
                 parts.apply(Estimator.class),
-                parts.apply(Marker.class),
+                parts.apply(Marker.class), parts.apply(Quantity.class),
                 ProblemFile.builtInNames().stream()
                         .map(name -> new Item(
                                 name, ProblemFile.builtIn(name, Map.of()).title(), List.of()))
@@ -47,7 +48,7 @@ final class ListCommand extends Subcommand {
                         + section("Solvers", listing.solvers)
                         + section("Estimators", listing.estimators)
                         + section("Markers", listing.markers)
-                        + section("Built-in problems", listing.problems));
+                        + (listing.quantities.isEmpty() ? "" : section("Quantities, which every run reports", listing.quantities)) + section("Built-in problems", listing.problems));
         return 0;
     }
 

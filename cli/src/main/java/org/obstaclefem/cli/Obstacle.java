@@ -2,7 +2,7 @@ package org.obstaclefem.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.obstaclefem.report.internal.Results;
+import org.obstaclefem.report.Results;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

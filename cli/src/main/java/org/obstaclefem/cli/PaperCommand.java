@@ -1,14 +1,7 @@
 package org.obstaclefem.cli;
 
 import java.nio.file.Path;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.report.internal.OutputFolder;
-import org.obstaclefem.report.internal.Report;
-import org.obstaclefem.report.internal.ResultsJson;
-import org.obstaclefem.report.internal.paper.Claims;
-import org.obstaclefem.report.internal.paper.Experiment;
-import org.obstaclefem.report.internal.paper.PaperReport;
-import org.obstaclefem.validation.internal.Run;
+import org.obstaclefem.report.Paper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -22,21 +15,9 @@ final class PaperCommand extends Subcommand {
 
     @Override
     int run() {
-        Experiment experiment = new Experiment(catalog(), parent.command());
-        try (OutputFolder folder = new OutputFolder(out, terminal()::note)) {
-            experiment.run((run, results) -> {
-                folder.text("results.json", ResultsJson.write(results));
-                terminal().progress(run);
-            });
-            if (!experiment.failures().isEmpty()) {
-                Report.write(folder, experiment.results());
-                Run run = experiment.failures().get(0);
-                throw new SolveException(run.method() + " failed on " + run.problem() + ": " + run.failure());
-            }
-            PaperReport.write(folder, experiment);
-        }
-        print(experiment.results(), () -> Claims.of(experiment).text());
-        terminal().out().flush();
+        Paper paper = Paper.run(catalog(), parent.command(), out, new Progress(terminal(), true));
+print(paper.results(), paper::claims);
+terminal().out().flush();
         terminal().note("wrote " + out.resolve("report.html"));
         return 0;
     }

@@ -6,23 +6,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.MeshFiles;
 import org.obstaclefem.problems.Formula;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.report.internal.OutputFolder;
-import org.obstaclefem.report.internal.Results;
+import org.obstaclefem.report.Results;
+import org.obstaclefem.report.StudyJob;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.Parallel;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Run;
-import org.obstaclefem.validation.internal.Setup;
-import org.obstaclefem.validation.internal.Shard;
-import org.obstaclefem.validation.internal.Study;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Shard;
+import org.obstaclefem.validation.study.Study;
+import org.obstaclefem.validation.study.Subject;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -51,13 +49,12 @@ abstract class ProblemCommand extends Subcommand {
     private @Nullable Path meshFile;
 
     @Option(names = "--set", order = 13, paramLabel = "NAME=VALUE", description = "Override an entry of [parameters].")
-    private Map<String, String> parameters = new LinkedHashMap<>();
+    private List<String> settings = new ArrayList<>();
 
     @Option(names = "--probe", order = 14, paramLabel = "X,Y", description = "Print u and lambda at a point.")
     private List<String> probes = new ArrayList<>();
 
-    @Option(names = "--solver", order = 15, paramLabel = "NAME", description = "newton (default) or active-set.")
-    private String solver = "newton";
+    @Option(names = "--solver", order = 15, paramLabel = "NAME", description = "newton (default) or active-set; a study may repeat it.") private List<String> solvers = new ArrayList<>();
 
     @Option(
             names = "--linear-solver",
@@ -70,65 +67,66 @@ abstract class ProblemCommand extends Subcommand {
             names = "--estimator",
             order = 17,
             paramLabel = "NAME",
-            description = "residual (default), or exact for the true error.")
-    private String estimator = "residual";
+            description = "residual (default), guaranteed for an upper bound, or exact for the true error; a study may repeat it.") private List<String> estimators = new ArrayList<>();
+
+@Option(names = "--reference", order = 18, description = "Measure the errors against a much better solution, in place of [exact].")
+private boolean reference;
 
     @Option(
             names = "--no-errors",
-            order = 18,
-            description = "Skip the error integrals, and the estimator unless adapting.")
+            order = 19, description = "Skip the error integrals, the free boundary, and the estimator unless adapting.")
     private boolean noErrors;
 
     /** The summary for people. */
     abstract String describe(Results results);
 
-    /** Runs the study, or one part of it, and returns the exit status. */
-    final int execute(
-            List<String> methods, int levels, Plan.@Nullable Adaptive adaptive, @Nullable Shard shard, boolean resume) {
-        requireAtLeast("--refine", refine, 0);
-        if (resume && out == null) {
-            throw new InputException("--resume needs --out, the folder of the study to resume");
-        }
-        Plan plan = new Plan(
-                methods,
-                solver,
-                linearSolver,
-                refine,
-                levels,
-                adaptive,
-                estimator,
-                !noErrors,
-                probes.stream().map(ProblemCommand::probe).toList());
-        // Both take a noticeable share of a small solve, and neither needs the other.
-        Supplier<Catalog> catalog = Parallel.start(this::catalog);
-        ProblemFile file = ProblemFile.load(problem, parameters);
-        file.warnings().forEach(terminal()::warn);
-        Mesh mesh = meshFile == null ? file.mesh() : file.fit(MeshFiles.read(meshFile));
-        mesh.warnings().forEach(terminal()::warn);
-        Setup setup = Setup.of(file, parameters, meshFile == null ? null : meshFile.toString(), mesh, plan);
-        Study study = new Study(catalog.get(), setup, file.problem(), mesh);
-        Results results =
-                Results.of(file.title(), parent.command(), List.of(setup), shard == null ? null : List.of(shard));
-        try (OutputFolder folder = out == null ? null : new OutputFolder(out, terminal()::note)) {
-            Job job = new Job(terminal(), folder, resume && out != null ? Job.resumed(results, out) : results);
-            (shard == null ? methods : shard.select(methods, study::cost)).forEach(method -> job.run(study, method));
-            results = job.finish();
-        }
-        Results done = results;
-        print(done, () -> describe(done));
-        return done.runs().stream().allMatch(Run::hasFinished) ? 0 : Main.SOLVE_FAILED;
-    }
+    /** Whether options may be repeated, for a run of each. */
+boolean compares() { return false; }
 
-    private static Plan.Probe probe(String text) {
+/** The values of an option, or its default. */
+final String[] repeated(String option, List<String> values, String standard) {
+if (values.size() > 1 && !compares()) { throw new InputException(option + " is given more than once; 'obstacle study' compares several"); }
+return values.isEmpty() ? new String[] {standard} : values.toArray(String[]::new);
+}
+
+/** Runs the study, or one part of it, and returns the exit status. */
+final int execute(Plan plan, @Nullable Shard shard, boolean resume) {
+requireAtLeast("--refine", refine, 0);
+if (resume && out == null) { throw new InputException("--resume needs --out, the folder of the study to resume"); }
+plan.solvers(repeated("--solver", solvers, "newton")).estimators(repeated("--estimator", estimators, "residual")).linearSolver(linearSolver).refine(refine).errors(!noErrors).reference(reference);
+probes.stream().map(ProblemCommand::probe).forEach(point -> plan.probe(point[0], point[1]));
+// Both take a noticeable share of a small solve, and neither needs the other.
+Supplier<Catalog> catalog = Parallel.start(this::catalog);
+ProblemFile file = ProblemFile.load(problem, overrides());
+file.warnings().forEach(terminal()::warn);
+Subject subject = meshFile == null ? Subject.of(file) : Subject.of(file, meshFile);
+subject.mesh().warnings().forEach(terminal()::warn);
+StudyJob job = new StudyJob(new Study(catalog.get(), subject, plan)).command(parent.command()).resume(resume).listener(new Progress(terminal(), false));
+Optional.ofNullable(out).ifPresent(job::out);
+Optional.ofNullable(shard).ifPresent(job::shard);
+Results results = job.run();
+print(results, () -> describe(results));
+return results.hasFinished() ? 0 : Main.SOLVE_FAILED;
+}
+
+private Map<String, String> overrides() {
+Map<String, String> overrides = new LinkedHashMap<>();
+for (String setting : settings) {
+String[] parts = setting.split("=", 2);
+if (parts.length < 2) { throw new InputException("--set is " + Messages.quote(setting) + "; expected NAME=VALUE"); }
+if (overrides.put(parts[0], parts[1]) != null) { terminal().warn("--set gives " + Messages.quote(parts[0]) + " more than once, and only the last counts; for a run of each value, use 'obstacle study --sweep " + parts[0] + "=A,B'"); }
+}
+return overrides;
+}
+
+/** The numbers in a list of constant formulas; NaN for one that is not constant. */
+static double[] numbers(String[] formulas) { return Arrays.stream(formulas).map(Formula::parse).mapToDouble(f -> f.isConstant() ? f.at(0, 0) : Double.NaN).toArray(); }
+private static double[] probe(String text) {
         String[] parts = text.split(",", -1);
         if (parts.length != 2) {
             throw new InputException(
                     "--probe is " + Messages.quote(text) + "; expected X,Y with decimal points, such as 0.5,0.25");
         }
-        double[] point = Arrays.stream(parts)
-                .map(Formula::parse)
-                .mapToDouble(f -> f.isConstant() ? f.at(0, 0) : Double.NaN)
-                .toArray();
-        return new Plan.Probe(point[0], point[1]);
+        return numbers(parts);
     }
 }

@@ -1,7 +1,8 @@
 package org.obstaclefem.cli;
 
-import java.util.List;
-import org.obstaclefem.report.internal.Results;
+import org.obstaclefem.report.Reports;
+import org.obstaclefem.report.Results;
+import org.obstaclefem.validation.study.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,11 +20,11 @@ final class SolveCommand extends ProblemCommand {
 
     @Override
     int run() {
-        return execute(List.of(method), 1, null, null, false);
+        return execute(new Plan(method), null, false);
     }
 
     @Override
     String describe(Results results) {
-        return Summaries.step(results);
+        return Reports.numbers(results);
     }
 }

@@ -7,16 +7,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.report.internal.Results;
+import org.obstaclefem.report.Reports;
+import org.obstaclefem.report.Results;
 import org.obstaclefem.support.Messages;
-import org.obstaclefem.validation.internal.Shard;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Shard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "study",
-        description = "Compare methods on a sequence of meshes.",
+        description = "Compare methods, solvers or swept values on a sequence of meshes.",
         footer = {"%nExample:", "  obstacle study disk --method mixed-p2 --method nitsche-p2 --levels 4"})
 final class StudyCommand extends ProblemCommand {
     private static final int DEFAULT_LEVELS = 4;
@@ -35,7 +37,10 @@ final class StudyCommand extends ProblemCommand {
             description = "N meshes: the first and N - 1 refinements (default: " + DEFAULT_LEVELS + ").")
     private @Nullable Integer levels;
 
-    @Option(names = "--adaptive", order = 3, description = "Refine adaptively instead of uniformly.")
+    @Option(names = "--sweep", order = 2, paramLabel = "NAME=A,B,...", description = "A run for each value of a parameter, or of an option as method.alpha; several give every combination.")
+private List<String> sweeps = new ArrayList<>();
+
+@Option(names = "--adaptive", order = 3, description = "Refine adaptively instead of uniformly.")
     private boolean adapts;
 
     @Mixin
@@ -58,19 +63,25 @@ final class StudyCommand extends ProblemCommand {
                     "--levels is for uniform refinement; with --adaptive, use --max-dofs or --tolerance");
         }
         if (!adapts && adaptive.anyGiven()) {
-            throw new InputException("--max-dofs, --tolerance, --marker and --theta need --adaptive");
+            throw new InputException("--max-dofs, --tolerance, --marker, --theta and --fit need --adaptive");
         }
         int meshes = adapts ? 1 : Objects.requireNonNullElse(levels, DEFAULT_LEVELS);
         requireAtLeast("--levels", meshes, 1);
-        return execute(
-                methods.isEmpty() ? List.of(DEFAULT_METHOD) : methods,
-                meshes,
-                adapts ? adaptive.plan() : null,
-                shard == null ? null : part(shard),
-                resume);
+        Plan plan = new Plan(repeated("--method", methods, DEFAULT_METHOD));
+for (String sweep : sweeps) {
+String[] parts = sweep.split("=", 2);
+if (parts.length < 2 || parts[1].isBlank()) { throw new InputException("--sweep is " + Messages.quote(sweep) + "; expected NAME=A,B,... with decimal points"); }
+try {
+plan.sweep(parts[0].strip(), numbers(parts[1].split(",", -1)));
+} catch (InputException e) {
+throw e.at("--sweep " + parts[0]);
+} }
+return execute(adapts ? adaptive.applyTo(plan, this) : plan.levels(meshes), shard == null ? null : part(shard), resume);
     }
 
-    private static Shard part(String text) {
+    @Override boolean compares() { return true; }
+
+private static Shard part(String text) {
         Matcher numbers = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
         if (!numbers.matches()) {
             throw new InputException("--shard is " + Messages.quote(text) + "; expected I/N, such as 2/4");
@@ -81,7 +92,6 @@ final class StudyCommand extends ProblemCommand {
     @Override
     String describe(Results results) {
         return results.runs().isEmpty()
-                ? "This part has no runs: the study has fewer methods than parts.\n"
-                : Summaries.tables(results);
+                ? "This part has no runs: the study has fewer runs than parts.\n" : Reports.tables(results);
     }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.report.internal.ResultsJson;
+import org.obstaclefem.report.Reports;
 import org.obstaclefem.support.Messages;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -37,7 +37,7 @@ abstract class Subcommand implements Callable<Integer> {
             names = "--plugin",
             order = 52,
             paramLabel = "JAR",
-            description = "Load more methods, solvers, estimators or markers.")
+            description = "Load more methods, solvers, estimators, markers or quantities.")
     private List<Path> plugins = new ArrayList<>();
 
     /** Does the work, and returns the exit status. */
@@ -68,7 +68,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Prints the value as JSON if that is asked for, and otherwise the text. */
     void print(Record value, Supplier<String> text) {
-        terminal().out().print(json ? ResultsJson.write(value) : text.get());
+        terminal().out().print(json ? Reports.json(value) : text.get());
     }
 
     static void requireAtLeast(String option, double value, int least) {

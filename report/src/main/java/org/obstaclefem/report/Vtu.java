@@ -7,19 +7,17 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.geometry.Lattice;
-import org.obstaclefem.report.internal.Raster;
+import org.obstaclefem.report.internal.drawing.Raster;
 
 /**
  * Writes a solution for ParaView and other readers of VTK's XML format.
@@ -46,7 +44,7 @@ public final class Vtu {
         order = Math.max(solution.displacement().degree(), solution.multiplier().degree());
         nodes = Lattice.size(order);
         triangles = solution.mesh().triangleCount();
-        cell = solution.cell(Quadrature.at(Lattice.points(order)));
+        cell = solution.cell(Quadrature.nodes(order));
     }
 
     /** Writes the file's content, with the indicator if there is an estimate. The stream stays open. */
@@ -95,23 +93,18 @@ public final class Vtu {
         Field.Sampler lambda = solution.multiplier().on(cell);
         pointData("u", u::value);
         pointData("lambda", lambda::value);
-        pointData("contact", q -> Math.signum(lambda.value(q)));
-        List<ScalarFunction> obstacles = Stream.of(
-                        solution.problem().lower(), solution.problem().upper())
-                .flatMap(Optional::stream)
-                .toList();
-        for (int i = 0; i < obstacles.size(); i++) {
-            ScalarFunction obstacle = obstacles.get(i);
-            pointData(i == 0 ? "obstacle" : "upper_obstacle", q -> cell.value(obstacle, q));
-        }
-        ScalarFunction lower = solution.problem().lower().orElse(ScalarFunction.constant(Double.NEGATIVE_INFINITY));
-        ScalarFunction upper = solution.problem().upper().orElse(ScalarFunction.constant(Double.POSITIVE_INFINITY));
-        if (!obstacles.isEmpty()) {
-            pointData("gap", q -> Math.min(u.value(q) - cell.value(lower, q), cell.value(upper, q) - u.value(q)));
-        }
-    }
+        Field.Sampler contact = solution.contact().on(cell);
+pointData("contact", q -> Math.signum(contact.value(q)));
+int[] signs = IntStream.of(1, -1).filter(sign -> (sign > 0 ? solution.problem().lower() : solution.problem().upper()).isPresent()).toArray();
+for (int sign : signs) { pointData(sign == signs[0] ? "obstacle" : "upper_obstacle", q -> finite(obstacle(sign, q))); }
+if (signs.length > 0) { pointData("gap", q -> finite(Math.min(u.value(q) - obstacle(1, q), obstacle(-1, q) - u.value(q)))); }
+}
 
-    private void pointData(String name, IntToDoubleFunction value) throws IOException {
+private double obstacle(int sign, int q) { return cell.medium().obstacle(sign).map(g -> cell.value(g, q)).orElse(-sign * Double.POSITIVE_INFINITY); }
+
+/** Viewers leave NaN out of a colour scale, but not infinity. */
+private static double finite(double value) { return Double.isFinite(value) ? value : Double.NaN; }
+private void pointData(String name, IntToDoubleFunction value) throws IOException {
         array("Float64", name, 8 * nodes, (buffer, t) -> {
             cell.moveTo(t);
             for (int q = 0; q < nodes; q++) {

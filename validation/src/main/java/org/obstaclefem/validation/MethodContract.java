@@ -3,6 +3,7 @@ package org.obstaclefem.validation;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -15,6 +16,7 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
@@ -23,27 +25,36 @@ import org.obstaclefem.support.Messages;
  */
 public final class MethodContract {
     private static final double ROUNDING = 1e-8;
+private static final String SKIPPED = "not checked: ";
     private static final Quadrature SAMPLES = Quadrature.ofDegree(8);
 
     /** The outcome of one check, with what was measured. */
-    public record Finding(String check, boolean passed, String detail) {}
+    public record Finding(String check, boolean passed, String detail) {
+/** False if the check does not apply to the method, which then does not fail it. */
+public boolean wasChecked() { return !detail.startsWith(SKIPPED); }
+}
 
     private final Method method;
     private final List<Finding> findings = new ArrayList<>();
 
-    private MethodContract(Method method) {
+    private final SolveOptions options;
+
+private MethodContract(Method method, SolveOptions options) {
+this.options = options.withWarnings(warning -> {});
         this.method = method;
     }
 
     /** Runs every check: consistency, sign, complementarity, invariance and rates. */
-    public static List<Finding> check(Method method) {
-        MethodContract contract = new MethodContract(method);
+    public static List<Finding> check(Method method) { return check(method, SolveOptions.defaults()); }
+
+/** The same with a solver of one's choice. */
+public static List<Finding> check(Method method, SolveOptions options) { MethodContract contract = new MethodContract(method, options);
         contract.run("consistency", () -> contract.reproduces(false));
         contract.run(
                 "consistency in contact",
                 () -> method.isConsistent()
                         ? contract.reproduces(true)
-                        : new Outcome(true, "not claimed: the method says that it is inconsistent"));
+                        : new Outcome(true, SKIPPED + "the method says that it is inconsistent"));
         contract.run("sign", contract::sign);
         contract.run("complementarity", contract::complementarity);
         contract.run("invariance", contract::invariance);
@@ -55,7 +66,10 @@ public final class MethodContract {
                         method.degree() - 0.2,
                         3 * Math.pow(0.1, method.degree())));
         contract.run("rate in contact", () -> contract.rate(ContractProblems.contact(), 1, 0.85, 0.3));
-        return List.copyOf(contract.findings);
+        for (Term term : List.of(Term.TENSOR, Term.ADVECTION, Term.REACTION, Term.ROBIN, Term.BOUNDARY_OBSTACLE)) {
+contract.run(term.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> contract.covers(term));
+}
+return List.copyOf(contract.findings);
     }
 
     /** Throws an AssertionError that lists the failed checks, if there are any. */
@@ -87,8 +101,15 @@ public final class MethodContract {
     }
 
     private Solution solve(Problem problem, Mesh mesh) {
-        return method.solve(problem, mesh, SolveOptions.defaults().withWarnings(warning -> {}));
-    }
+        return method.solve(problem, mesh, options); }
+
+private Outcome covers(Term term) {
+if (!method.terms().contains(term)) { return new Outcome(true, SKIPPED + "the method does not claim it, and is refused such problems"); }
+Mesh mesh = ContractProblems.mesh().withBoundary("right", (x, y) -> x > 1 - ROUNDING);
+double worst = Errors.of(solve(ContractProblems.wider(method.degree(), term, false), mesh)).h1();
+if (method.isConsistent()) { worst = Math.max(worst, Errors.of(solve(ContractProblems.wider(method.degree(), term, true), mesh)).h1()); }
+return Outcome.small("with it, the polynomial has the H1 error", worst);
+}
 
     private Outcome reproduces(boolean inContact) {
         Solution solution = solve(ContractProblems.polynomial(method.degree(), inContact), ContractProblems.mesh());
@@ -104,7 +125,7 @@ public final class MethodContract {
         DoubleSummaryStatistics above =
                 multiplierRange(solve(new ContractProblems.Frame(1, 0, false, -1, 1).bump(), ContractProblems.mesh()));
         return new Outcome(
-                below.getMin() >= 0 && below.getMax() > 0 && above.getMax() <= 0 && above.getMin() < 0,
+                below.getMin() >= -ROUNDING * below.getMax() && below.getMax() > 0 && above.getMax() <= -ROUNDING * above.getMin() && above.getMin() < 0,
                 "lambda lies in " + range(below) + " on a lower obstacle and in " + range(above) + " on an upper one");
     }
 
@@ -127,7 +148,7 @@ public final class MethodContract {
         OptionalDouble defect =
                 method.complementarityDefect(solve(ContractProblems.Frame.PLAIN.bump(), ContractProblems.mesh()));
         return defect.isEmpty()
-                ? new Outcome(true, "not checked: the method does not implement complementarityDefect")
+                ? new Outcome(true, SKIPPED + "the method's complementarityDefect gives none")
                 : Outcome.small("the relative defect is", defect.getAsDouble());
     }
 

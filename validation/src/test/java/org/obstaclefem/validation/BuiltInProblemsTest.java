@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Run;
+import org.obstaclefem.validation.study.Run;
 
 class BuiltInProblemsTest {
     @Test

@@ -10,9 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Rates;
-import org.obstaclefem.validation.internal.Run;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Rates;
+import org.obstaclefem.validation.study.Run;
 
 /** The paper's experiment. */
 class DiskTest {

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.StepResult;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.StepResult;
 
 /** Against the values of an independent implementation. */
 class ReferenceTest {

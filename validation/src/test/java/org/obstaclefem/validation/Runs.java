@@ -12,11 +12,11 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Rates;
-import org.obstaclefem.validation.internal.Run;
-import org.obstaclefem.validation.internal.Setup;
-import org.obstaclefem.validation.internal.Study;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Rates;
+import org.obstaclefem.validation.study.Run;
+import org.obstaclefem.validation.study.Setup;
+import org.obstaclefem.validation.study.Study;
 
 /** Short ways for tests to run studies. */
 final class Runs {

@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Rates;
-import org.obstaclefem.validation.internal.Run;
-import org.obstaclefem.validation.internal.StepResult;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Rates;
+import org.obstaclefem.validation.study.Run;
+import org.obstaclefem.validation.study.StepResult;
 
 /** Coefficients, flux boundaries, an upper obstacle and curved domains. */
 class WiderProblemTest {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.support.Messages;
@@ -27,7 +28,10 @@ public final class Catalog {
 
     private final Map<Contribution.Slot, Contribution> parts = new HashMap<>();
 
-    private Catalog(List<Plugin> plugins) {
+    private final List<Plugin> plugins;
+
+private Catalog(List<Plugin> plugins) {
+this.plugins = plugins;
         List<com.google.inject.Module> modules = new ArrayList<>(plugins);
         modules.add(Contribution::binder);
         Guice.createInjector(modules)
@@ -43,8 +47,9 @@ public final class Catalog {
 
     /** The plug-ins on the class path, and those in the given jars. */
     public static Catalog load(Path... jars) {
-        try {
-            return new Catalog(PluginLoader.load(List.of(jars)));
+        return of(PluginLoader.load(List.of(jars))); }
+
+private static Catalog of(List<Plugin> plugins) { try { return new Catalog(plugins);
         } catch (CreationException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw cause instanceof InputException input
@@ -53,7 +58,15 @@ public final class Catalog {
         }
     }
 
-    /** The method with this name and these options, such as {@code stabilized-p2-p0:alpha=0.005}. */
+    /** This catalog and a method of the program's own, for a study that names it. */
+public Catalog with(String name, Method method) {
+Plugin own = new Plugin() {
+@Override protected void configure() { addMethod(name, "given in Java", options -> method); }
+};
+return of(Stream.concat(plugins.stream(), Stream.of(own)).toList());
+}
+
+/** The method with this name and these options, such as {@code stabilized-p2-p0:alpha=0.005}. */
     public Method method(String specification) {
         String[] nameAndOptions = specification.split(":", 2);
         MethodFactory factory = get(MethodFactory.class, nameAndOptions[0].strip());

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Map;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Setup;
-import org.obstaclefem.validation.internal.Study;
+import org.obstaclefem.report.Results;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Setup;
+import org.obstaclefem.validation.study.Study;
 
 /** A small finished study. */
 final class Fixtures {

@@ -2,6 +2,7 @@ package org.obstaclefem.validation.internal;
 
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.core.plugin.Plugin;
+import org.obstaclefem.validation.Errors;
 
 /** Contributes the true error as an estimator. */
 public final class ValidationPlugin extends Plugin {
@@ -13,6 +14,6 @@ public final class ValidationPlugin extends Plugin {
                 Estimator.class,
                 "exact",
                 "the true error of u and lambda; needs [exact]",
-                solution -> new ErrorIntegrals(solution).asEstimate());
+                Errors.estimator());
     }
 }

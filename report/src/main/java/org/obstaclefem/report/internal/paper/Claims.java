@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.obstaclefem.report.internal.Measure;
-import org.obstaclefem.report.internal.Table;
+import org.obstaclefem.report.internal.text.Measure;
+import org.obstaclefem.report.internal.text.Table;
 import org.obstaclefem.support.Messages;
-import org.obstaclefem.validation.internal.Rates;
-import org.obstaclefem.validation.internal.Run;
+import org.obstaclefem.validation.study.Rates;
+import org.obstaclefem.validation.study.Run;
 
 /** The paper's claims, each beside the value measured in this run and the range in which it counts as holding. */
 public final class Claims {

@@ -6,20 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.report.internal.Results;
-import org.obstaclefem.support.Messages;
-import org.obstaclefem.validation.internal.ErrorIntegrals;
-import org.obstaclefem.validation.internal.Plan;
-import org.obstaclefem.validation.internal.Run;
-import org.obstaclefem.validation.internal.Setup;
-import org.obstaclefem.validation.internal.Study;
+import org.obstaclefem.report.Results;
+import org.obstaclefem.report.StudyJob;
+import org.obstaclefem.validation.Errors;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Run;
+import org.obstaclefem.validation.study.Snapshot;
+import org.obstaclefem.validation.study.Study;
+import org.obstaclefem.validation.study.Subject;
+import org.obstaclefem.validation.study.Variant;
 
 /** The runs of the paper's experiment, and the few solutions that its figures show. */
 public final class Experiment {
@@ -35,7 +36,14 @@ public final class Experiment {
     static final List<String> SWEPT = List.of(P1, P2, "nitsche-p1", "nitsche-p2");
     static final List<Double> ALPHAS = List.of(1e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0);
 
-    private static final int LEVELS = 5;
+    
+/** From the paper's α for P1–P0 down to about what the bubble amounts to. */
+static final List<Double> FALLING = List.of(0.01, 0.003, 0.001);
+
+static final String HIGH = "stabilized-p5-p3";
+private static final int HIGH_DOFS = 25_000;
+private static final int PICTURED_DOFS = 12_000;
+private static final int LEVELS = 5;
     private static final int PICTURED_LEVEL = 2;
     private static final List<Integer> PICTURED_STEPS = List.of(2, 4, 6);
 
@@ -44,94 +52,62 @@ public final class Experiment {
 
     final List<Adapted> adapted = new ArrayList<>();
 
-    private final Map<String, Setup> setups = new LinkedHashMap<>();
-    private final Map<Setup, Study> studies = new LinkedHashMap<>();
-    private final Map<String, Solution> pictured = new HashMap<>();
-    private Results results;
+    private final Map<String, Study> studies = new LinkedHashMap<>();
+private final Map<String, Run> runs = new HashMap<>();
+private final Map<String, Solution> pictured = new HashMap<>();
+private Results results;
 
-    public Experiment(Catalog catalog, String command) {
-        FAMILIES.forEach(family -> plan(
-                catalog,
-                family,
-                family,
-                Plan.of(Stream.concat(IN_PAPER.stream(), BEYOND.stream()).toList(), 0, LEVELS, null)));
-        plan(catalog, "adaptive", ARBITRARY, Plan.of(ADAPTIVE, 0, 1, Plan.Adaptive.DEFAULT));
-        plan(
-                catalog,
-                "alpha",
-                ARBITRARY,
-                Plan.of(
-                        SWEPT.stream()
-                                .flatMap(method -> ALPHAS.stream().map(alpha -> withAlpha(method, alpha)))
-                                .toList(),
-                        PICTURED_LEVEL,
-                        1,
-                        null));
-        results = Results.of(
-                "Mixed and stabilized finite element methods for the obstacle problem: the experiment",
-                command,
-                List.copyOf(setups.values()),
-                null);
-    }
+public Experiment(Catalog catalog, String command) {
+String[] uniform = Stream.concat(IN_PAPER.stream(), BEYOND.stream()).toArray(String[]::new);
+FAMILIES.forEach(family -> plan(catalog, family, family, new Plan(uniform).levels(LEVELS)));
+plan(catalog, "adaptive", ARBITRARY, new Plan(ADAPTIVE.toArray(String[]::new)).adaptive(Plan.DEFAULT_MAX_DOFS));
+plan(catalog, "alpha", ARBITRARY, new Plan(SWEPT.toArray(String[]::new)).refine(PICTURED_LEVEL).sweep("method.alpha", ALPHAS.stream().mapToDouble(alpha -> alpha).toArray()));
+plan(catalog, "first", ARBITRARY, new Plan("mixed-p1", P1).sweep("method.alpha", FALLING.stream().mapToDouble(alpha -> alpha).toArray()));
+plan(catalog, "high-uniform", ARBITRARY, new Plan(HIGH).levels(3));
+plan(catalog, "high-adaptive", ARBITRARY, new Plan(HIGH).adaptive(HIGH_DOFS));
+plan(catalog, "high-fitted", ARBITRARY, new Plan(HIGH).adaptive(HIGH_DOFS).fit(true));
+results = Results.of("Mixed and stabilized finite element methods for the obstacle problem: the experiment", command, studies.values().stream().map(Study::setup).toList(), null);
+}
 
-    private void plan(Catalog catalog, String key, String problem, Plan plan) {
-        ProblemFile file = ProblemFile.builtIn(problem, Map.of());
-        Mesh mesh = file.mesh();
-        Setup setup = Setup.of(file, Map.of(), null, mesh, plan);
-        setups.put(key, setup);
-        studies.put(setup, new Study(catalog, setup, file.problem(), mesh));
-    }
+/** No figure shows a time, so nothing is rehearsed. */
+private void plan(Catalog catalog, String key, String problem, Plan plan) { studies.put(key, new Study(catalog, Subject.of(ProblemFile.builtIn(problem, Map.of())), plan.warmUp(false))); }
 
-    private static String withAlpha(String method, double alpha) {
-        return method + ":alpha=" + Messages.number(alpha);
-    }
+/** Runs everything, and hands on the results so far after each run. */
+public void run(StudyJob.Listener listener, Consumer<Results> saver) {
+studies.forEach((key, study) -> study.variants().forEach(variant -> {
+Run finished = study.run(variant, new Study.Listener() {
+@Override public void onStep(Run run, Snapshot snapshot) {
+keep(key, run, snapshot);
+listener.onStep(run, snapshot);
+}
+});
+runs.put(key + variant.label(), finished);
+Run labelled = finished.withLabel(variant.label() + ", " + key);
+results = results.with(List.of(labelled));
+saver.accept(results);
+listener.onEnd(labelled);
+}));
+}
 
-    /** Runs everything, telling the listener of each step with the results so far. */
-    public void run(BiConsumer<Run, Results> listener) {
-        studies.forEach((setup, study) -> setup.options().methods().forEach(method -> {
-            Run finished = study.run(method, (run, solution, estimate) -> {
-                keep(run, solution, estimate.orElseThrow());
-                listener.accept(run, results.with(run));
-            });
-            results = results.with(finished);
-        }));
-    }
+private void keep(String key, Run run, Snapshot snapshot) {
+int step = run.steps().size() - 1;
+if (FAMILIES.contains(key) ? step == PICTURED_LEVEL : key.startsWith("high") && run.last().dofs() < PICTURED_DOFS) { pictured.put(key + run.method(), snapshot.solution()); }
+if (key.equals("adaptive") && run.method().equals(P2) && PICTURED_STEPS.contains(step)) { adapted.add(new Adapted(snapshot.solution(), snapshot.estimate().orElseThrow(), Errors.estimator().estimate(snapshot.solution()))); }
+}
 
-    private void keep(Run run, Solution solution, Estimate estimate) {
-        int step = run.steps().size() - 1;
-        if (!run.adapts() && step == PICTURED_LEVEL) {
-            pictured.put(run.problem() + run.method(), solution);
-        }
-        if (run.adapts() && run.method().equals(P2) && PICTURED_STEPS.contains(step)) {
-            adapted.add(new Adapted(solution, estimate, new ErrorIntegrals(solution).asEstimate()));
-        }
-    }
+public Results results() { return results; }
 
-    public Results results() {
-        return results;
-    }
+/** The failures, apart from those that the sweep over α is there to find. */
+public List<Run> failures() { return results.runs().stream().filter(run -> !run.hasFinished() && !run.name().contains("alpha")).toList(); }
 
-    /** The failures, apart from those that the sweep over α is there to find. */
-    public List<Run> failures() {
-        return results.runs().stream()
-                .filter(run -> !run.hasFinished() && !run.method().contains("alpha"))
-                .toList();
-    }
+/** The run with this label in the study of a mesh family, or in another by its key. */
+Run uniform(String study, String label) { return Objects.requireNonNull(runs.get(study + label)); }
 
-    Run uniform(String family, String method) {
-        return results.find(Objects.requireNonNull(setups.get(family)).id(), method)
-                .orElseThrow();
-    }
+Run adaptive(String method) { return uniform("adaptive", method); }
 
-    Run adaptive(String method) {
-        return uniform("adaptive", method);
-    }
+Run swept(String method, double alpha) { return uniform("alpha", withAlpha(method, alpha)); }
 
-    Run swept(String method, double alpha) {
-        return uniform("alpha", withAlpha(method, alpha));
-    }
+static String withAlpha(String method, double alpha) { return method + ", method.alpha=" + Variant.text(alpha); }
 
-    Solution pictured(String family, String method) {
-        return Objects.requireNonNull(pictured.get(family + method));
-    }
+Solution pictured(String study, String method) { return Objects.requireNonNull(pictured.get(study + method)); }
 }

@@ -11,15 +11,15 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.report.internal.Abscissa;
-import org.obstaclefem.report.internal.Chart;
-import org.obstaclefem.report.internal.Measure;
-import org.obstaclefem.report.internal.OutputFolder;
-import org.obstaclefem.report.internal.Page;
-import org.obstaclefem.report.internal.Picture;
-import org.obstaclefem.report.internal.Raster;
-import org.obstaclefem.report.internal.Tables;
-import org.obstaclefem.validation.internal.Run;
+import org.obstaclefem.report.internal.drawing.Chart;
+import org.obstaclefem.report.internal.drawing.Picture;
+import org.obstaclefem.report.internal.drawing.Raster;
+import org.obstaclefem.report.internal.files.OutputFolder;
+import org.obstaclefem.report.internal.page.Abscissa;
+import org.obstaclefem.report.internal.page.Page;
+import org.obstaclefem.report.internal.text.Measure;
+import org.obstaclefem.report.internal.text.Tables;
+import org.obstaclefem.validation.study.Run;
 
 /** The paper's five figures, and what it does not test. */
 public final class PaperReport {

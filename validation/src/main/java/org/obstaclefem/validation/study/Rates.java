@@ -1,0 +1,77 @@
+package org.obstaclefem.validation.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** Orders of convergence: in h for uniform refinement, and as slopes in the number of unknowns for adaptive. */
+public final class Rates {
+    private Rates() {}
+
+    /** From the step before to this one; NaN for the first. */
+    public static double at(Run run, int step, ToDoubleFunction<StepResult> value) {
+        return step == 0 ? Double.NaN : slope(run.steps().subList(step - 1, step + 1), abscissa(run), value);
+    }
+
+    /** Fitted to the run's tail. */
+    public static double fitted(Run run, ToDoubleFunction<StepResult> value) {
+        return slope(tail(run), abscissa(run), value);
+    }
+
+    /** The steps that show the asymptotic rate: the last three, or all within a factor 20 of the last's unknowns. */
+    public static List<StepResult> tail(Run run) {
+        List<StepResult> steps = run.steps();
+        long close = steps.stream()
+                .filter(step -> 20L * step.dofs() >= run.last().dofs())
+                .count();
+        return steps.subList((int) Math.max(0, steps.size() - Math.max(3, close)), steps.size());
+    }
+
+    /** The least-squares slope of log y against log x; NaN unless there are two points, all positive. */
+    public static <T> double slope(List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        double[] logX = points.stream().mapToDouble(x).map(Math::log).toArray();
+        double[] logY = points.stream().mapToDouble(y).map(Math::log).toArray();
+        double mean = Arrays.stream(logX).average().orElse(0);
+        double covariance = 0;
+        double variance = 0;
+        for (int i = 0; i < logX.length; i++) {
+            covariance += (logX[i] - mean) * logY[i];
+            variance += (logX[i] - mean) * (logX[i] - mean);
+        }
+        return variance > 1e-12 && Double.isFinite(covariance) ? covariance / variance : Double.NaN;
+    }
+
+    /**
+ * Richardson's limit of value = limit + C · dofs^(−p), through three steps that each have twice the unknowns of the one
+ * before, or more. Where they do not converge from one side, it is the last value. Empty if there are no three.
+ */
+public static OptionalDouble limit(List<StepResult> steps, ToDoubleFunction<StepResult> value) {
+List<StepResult> three = new ArrayList<>();
+for (int i = steps.size() - 1; i >= 0 && three.size() < 3; i--) {
+if (three.isEmpty() || 2L * steps.get(i).dofs() <= three.get(0).dofs()) { three.add(0, steps.get(i)); }
+}
+if (three.size() < 3) { return OptionalDouble.empty(); }
+double last = value.applyAsDouble(three.get(2));
+double change = last - value.applyAsDouble(three.get(1));
+double ratio = (value.applyAsDouble(three.get(1)) - value.applyAsDouble(three.get(0))) / change;
+double early = three.get(2).dofs() / (double) three.get(0).dofs();
+double late = three.get(2).dofs() / (double) three.get(1).dofs();
+DoubleUnaryOperator expected = p -> (Math.pow(early, p) - Math.pow(late, p)) / (Math.pow(late, p) - 1);
+// Below this order the step to the limit would be many times the last change, and mostly noise.
+double low = 0.25;
+double high = 12;
+if (!(ratio > expected.applyAsDouble(low))) { return OptionalDouble.of(last); }
+while (high - low > 1e-9) {
+double p = (low + high) / 2;
+if (expected.applyAsDouble(p) < ratio) { low = p; } else { high = p; }
+}
+return OptionalDouble.of(last + change / (Math.pow(late, low) - 1));
+}
+
+private static ToDoubleFunction<StepResult> abscissa(Run run) {
+        return run.adapts() ? StepResult::dofs : StepResult::h;
+    }
+}

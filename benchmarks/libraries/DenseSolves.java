@@ -3,6 +3,7 @@ package org.obstaclefem.core.internal.dense;
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseCholesky;
 import no.uib.cipr.matrix.DenseMatrix;
+import org.obstaclefem.support.SmallLu;
 
 /** Times one triangle's 3 × 3 solve in MTJ and in SmallLu. */
 final class DenseSolves {

@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity;
 
 import java.util.Set;
+import org.obstaclefem.adaptivity.internal.equilibration.GuaranteedEstimator;
 import org.obstaclefem.adaptivity.internal.residual.ResidualEstimator;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
@@ -17,4 +18,7 @@ default Set<Term> terms() { return Set.of(); }
 
 /** The residual estimator, with the parts residual, jump, penetration, complementarity, oscillation and unresolved. */
 static Estimator residual() { return new ResidualEstimator(); }
+
+/** An upper bound on the error in the energy norm, with bounds on the exact energy. It sees only the two fields. */
+static Estimator guaranteed() { return new GuaranteedEstimator(); }
 }

@@ -16,7 +16,7 @@ private final int count;
 /** For each point its arc length, and the length that it stands for. */
 private final double[] arc, share;
 
-/** The half-width of the window, in mesh sizes. It grows as h^(−1/3), so that noise falls faster than h. */
+/** The half-width of the window, in mesh sizes. It grows as h^(−1/2), so that noise falls faster than h. */
 private final double reach;
 
 AlongLine(Polyline line, double[] sizes) {
@@ -32,7 +32,7 @@ arc[i] = arc[i - 1] + length;
 share[i - 1] += length / 2;
 share[i % count] += length / 2;
 }
-reach = Math.cbrt(count);
+reach = 0.7 * Math.sqrt(count);
 }
 
 /** The smoothed line, moved to its right so as to take in these areas. The ends of an open one stay. */

@@ -23,8 +23,8 @@ private final List<int[]> lines;
 private final int[] first;
 private final double[] excess;
 
-/** With the integral of each hat function over the positive side. */
-Balancing(Mesh mesh, double[] level, Moments moments, double[] inside, BitSet held) {
+
+Balancing(Mesh mesh, double[] level, Moments moments, Inside inside, BitSet held) {
 this.mesh = mesh;
 this.level = level;
 this.moments = moments;
@@ -52,8 +52,14 @@ ring[v] = r;
 } } }
 excess = new double[first[lines.size()]];
 for (int v = 0; v < ring.length; v++) {
-if (ring[v] < RINGS.length && !held.get(v) && isRegular(v)) { excess[owner[v]] += RINGS[ring[v]] * (Math.min(3, moments.force()[v] / moments.wanted()[v]) * moments.mass()[v] - inside[v]); }
+if (ring[v] < RINGS.length && !held.get(v) && !moments.isDegenerate(v)) { excess[owner[v]] += RINGS[ring[v]] * (moments.force()[v] - inside.wanted()[v]); }
 }
+for (int line = 0; line < lines.size(); line++) { for (int i = 0; i < lines.get(line).length; i++) {
+int side = lines.get(line)[i];
+double wanted = inside.onLine().getOrDefault(side / 3, 0.0);
+boolean regular = wanted > 0 && isRegular(level[mesh.start(side)] > 0 ? mesh.start(side) : mesh.end(side));
+excess[first[line] + i] = regular ? excess[first[line] + i] / wanted : 0;
+} }
 }
 
 private boolean isRegular(int v) { return moments.wanted()[v] > 0 && !moments.isDegenerate(v); }

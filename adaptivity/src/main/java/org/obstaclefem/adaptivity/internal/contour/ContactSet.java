@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Polyline;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 
@@ -33,17 +31,9 @@ solution.problem().conditions(mesh).forEach((side, condition) -> {
 if (!condition.isFlux()) { IntStream.of(mesh.start(side), mesh.end(side)).forEach(held::set); }
 });
 double[] level = level(mesh, moments, held);
-double[] inside = new double[mesh.vertexCount()];
-Cell cell = solution.cell(Quadrature.ofDegree(2 * solution.geometryOrder()));
-for (int t = 0; t < mesh.triangleCount(); t++) {
-double[] corners = {level[mesh.vertex(t, 0)], level[mesh.vertex(t, 1)], level[mesh.vertex(t, 2)]};
-if (corners[0] > 0 || corners[1] > 0 || corners[2] > 0) {
-cell.moveTo(t);
-double[] shares = Marching.shares(corners);
-for (int i = 0; i < 3; i++) { inside[mesh.vertex(t, i)] += cell.measure() * shares[i]; }
-} }
+Inside inside = Inside.of(solution, sign, level);
 Balancing balancing = new Balancing(mesh, level, moments, inside, held);
-double area = Arrays.stream(inside).sum();
+double area = inside.area();
 List<Piece> pieces = new ArrayList<>();
 for (int line = 0; line < balancing.lines(); line++) {
 Polyline rough = balancing.rough(line);

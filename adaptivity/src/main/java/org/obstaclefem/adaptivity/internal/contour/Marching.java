@@ -35,20 +35,4 @@ return lines;
 /** How far along a side the line crosses it. */
 static double along(Mesh mesh, double[] level, int side) { return level[mesh.start(side)] / (level[mesh.start(side)] - level[mesh.end(side)]); }
 
-/** The integral of each hat function over the positive part of a triangle, as a share of the triangle's area. */
-static double[] shares(double[] corners) {
-long positive = Arrays.stream(corners).filter(value -> value > 0).count();
-double[] shares = new double[3];
-Arrays.fill(shares, positive >= 2 ? 1.0 / 3 : 0);
-for (int i = 0; positive % 3 != 0 && i < 3; i++) {
-if ((corners[i] > 0) == (positive == 1)) {
-double a = corners[i] / (corners[i] - corners[(i + 1) % 3]);
-double b = corners[i] / (corners[i] - corners[(i + 2) % 3]);
-double tip = (positive == 1 ? 1 : -1) * a * b / 3;
-shares[i] += tip * (3 - a - b);
-shares[(i + 1) % 3] += tip * a;
-shares[(i + 2) % 3] += tip * b;
-} }
-return shares;
-}
 }

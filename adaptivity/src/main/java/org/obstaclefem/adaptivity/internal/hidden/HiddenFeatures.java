@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
@@ -39,26 +40,29 @@ private final Field.Sampler sampler;
 private final FieldLookup u;
 private final List<Feature> found = new ArrayList<>();
 
-private HiddenFeatures(Solution solution, IntToDoubleFunction known) {
+private HiddenFeatures(Solution solution, Quadrature rule, IntToDoubleFunction known) {
 this.solution = solution;
 this.known = known;
 mesh = solution.mesh();
 media = solution.problem().media(mesh);
-cell = solution.cell(solution.rule());
+cell = solution.cell(rule);
 sampler = solution.displacement().on(cell);
 u = new FieldLookup(solution, solution.displacement());
 }
 
 /** Those whose energy may exceed what is known of their triangle's squared error, given over its κ. */
-public static List<Feature> of(Solution solution, IntToDoubleFunction known) {
+public static List<Feature> of(Solution solution, IntToDoubleFunction known) { return of(solution, solution.rule(), known); }
+
+/** The same for what lies between the points of another rule. */
+public static List<Feature> of(Solution solution, Quadrature rule, IntToDoubleFunction known) {
 int triangles = solution.mesh().triangleCount();
 List<List<Feature>> parts = new ArrayList<>(Collections.nCopies(Parallel.pieces(triangles, Patches.SIZE) + 1, List.of()));
 Parallel.ranges(triangles, Patches.SIZE, (from, to) -> {
-HiddenFeatures finder = new HiddenFeatures(solution, known);
+HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
 finder.inRun(from, to);
 parts.set(from / Patches.SIZE, finder.found);
 });
-HiddenFeatures finder = new HiddenFeatures(solution, known);
+HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
 solution.problem().conditions(solution.mesh()).forEach(finder::onSide);
 parts.set(parts.size() - 1, finder.found);
 return parts.stream().flatMap(List::stream).toList();

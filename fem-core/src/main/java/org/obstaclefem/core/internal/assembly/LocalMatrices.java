@@ -2,8 +2,8 @@ package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
 import org.obstaclefem.core.Shape;
-import org.obstaclefem.core.internal.dense.SmallLu;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.support.SmallLu;
 
 /**
  * The blocks A, B, C and D of one triangle, which congruent triangles share. After {@link #eliminate}, their leading

@@ -12,8 +12,8 @@ import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.PointData;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.assembly.TriangleData;
-import org.obstaclefem.core.internal.dense.SmallLu;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.support.SmallLu;
 
 /** Tests a method's contact conditions on the finished fields, without the solver's matrices or its elimination. */
 public final class Complementarity {

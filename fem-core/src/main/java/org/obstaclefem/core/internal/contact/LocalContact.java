@@ -2,7 +2,7 @@ package org.obstaclefem.core.internal.contact;
 
 import java.util.Arrays;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.internal.dense.SmallLu;
+import org.obstaclefem.support.SmallLu;
 
 /**
  * One triangle's complementarity problem for a given displacement. A multiplier's state is 1 on the lower obstacle, −1

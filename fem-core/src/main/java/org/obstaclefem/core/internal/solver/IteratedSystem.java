@@ -54,7 +54,7 @@ cold = start.kind() == Start.Kind.COLD;
 SolveOptions.LinearSolver choice = constraints.isSequence() && options.linearSolver() == SolveOptions.LinearSolver.AUTO ? SolveOptions.LinearSolver.CHOLESKY : options.linearSolver();
 Supplier<List<SparseMatrix>> transfers = LinearSystem.isDirect(choice, u.length) ? List::of : Parallel.start(equations.setting().layout()::transfers);
 floating = FloatingParts.of(equations);
-rule = new StoppingRule(equations, start);
+rule = new StoppingRule(equations, start, constraints.isSequence());
 newton = equations.stiffness().withValues(new double[equations.stiffness().values.length]);
 linear = new LinearSystem(newton, equations.symmetric(), choice, transfers, options::warn);
 fixed = equations.setting().fixedFlags();

@@ -27,6 +27,7 @@ private static final double NEARBY = 1e-4;
 private final Equations equations;
 private final double[] u;
 private final double trust;
+private final boolean sequence;
     /** The coarser mesh's solution, or the iterate itself where the change from that is not to count. */
     private final double[] origin;
 
@@ -34,7 +35,8 @@ private final double trust;
     private double tolerance;
     private double previousResidual = Double.POSITIVE_INFINITY;
 
-    StoppingRule(Equations equations, Start start) {
+    /** In a sequence of solves each must be tight, since its stiff contact magnifies an error in u. */
+StoppingRule(Equations equations, Start start, boolean sequence) { this.sequence = sequence;
 this.equations = equations;
 u = start.u();
 boolean nearby = start.kind() == Start.Kind.NEARBY;
@@ -80,12 +82,10 @@ double[] load = equations.load();
     }
 
     /** The energy norm above which no step is negligible. */
-    double tolerance() {
-        return tolerance;
-    }
+    double tolerance() { return sequence ? tight : tolerance; }
 
     boolean isNegligible(double[] step, double size) {
-        return size <= tight || (size <= tolerance && isSmallInValues(step));
+        return size <= tight || (size <= tolerance() && isSmallInValues(step));
     }
 
     private boolean isSmallInValues(double[] step) {

@@ -20,9 +20,9 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
-import org.obstaclefem.core.internal.dense.SmallLu;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.SmallLu;
 
 class LocalContactTest {
     private static ContactBlocks blocks(int degree, Problem problem) {

@@ -1,7 +1,7 @@
-package org.obstaclefem.core.internal.dense;
+package org.obstaclefem.support;
 
 /**
- * Gaussian elimination on a triangle's few unknowns, in place, for matrices whose symmetric part is definite. It runs
+ * Gaussian elimination on a few unknowns, in place, for matrices whose symmetric part is definite. It runs
  * for every triangle in every step, where MTJ's allocations and LAPACK's argument checks cost many times the arithmetic.
  */
 public final class SmallLu {

@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
+import org.obstaclefem.adaptivity.internal.fitting.Fitting;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
@@ -102,10 +104,13 @@ Step step = step(problem, mesh, options);
 // Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
         double smallest = SMALLEST * SMALLEST * mesh.h();
         boolean warned = false;
-        while (true) {
-            Solution solution = step.solution();
+        Fitting fitting = new Fitting(method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
+while (true) {
+step = fits ? fitted(step, fitting) : step;
+Solution solution = step.solution();
 listener.accept(step);
             if (solution.effort().dofs() >= maxDofs || step.estimate().total() <= tolerance) {
+fitting.warnings().forEach(options::warn);
                 return solution;
             }
             Mesh current = solution.mesh();
@@ -126,7 +131,16 @@ listener.accept(step);
                         + Messages.number(step.estimate().total()));
             }
 
-            step = step(problem, current.bisect(marked), options.startingFrom(solution)); } }
+            step = step(problem, fitting.move(current.bisect(marked)), options.startingFrom(solution)); } }
+
+/** What fitting takes beyond its solves counts as estimating. */
+private Step fitted(Step step, Fitting fitting) {
+long begun = System.nanoTime();
+Solution solution = fitting.improve(step.solution(), step.estimate().total());
+Estimate estimate = solution.mesh().equals(step.solution().mesh()) ? step.estimate() : estimator.estimate(solution);
+ToDoubleFunction<Solution> solving = s -> s.effort().assembleSeconds() + s.effort().solveSeconds();
+return new Step(solution, estimate, step.estimateSeconds() + (System.nanoTime() - begun) / 1e9 - solving.applyAsDouble(solution) + solving.applyAsDouble(step.solution()));
+}
 
 private Step step(Problem problem, Mesh mesh, SolveOptions own) {
 if (problem.timeline().isEmpty()) { return Step.of(new TimeStepping(method).solve(problem, mesh, own), estimator); }

@@ -30,11 +30,11 @@ List<Polyline> pieces = new ArrayList<>();
 double area = 0;
 for (int sign = 1; sign >= -1; sign -= 2) {
 ContactSet set = ContactSet.of(solution, sign);
-area += set.area();
+area += set.reachesBoundary() ? set.area() : 0;
 for (ContactSet.Piece piece : set.pieces()) {
 // Where the mesh has been fitted, its own curve is far better still.
 Polyline line = solution.contact() instanceof KnownCurves known ? known.near(piece).orElse(piece.line()) : piece.line();
-area += line.sweptArea(line.x(0), line.y(0)) - piece.line().sweptArea(line.x(0), line.y(0));
+area += line.sweptArea(line.x(0), line.y(0)) - (set.reachesBoundary() ? piece.line().sweptArea(line.x(0), line.y(0)) : 0);
 pieces.add(line);
 } }
 return new FreeBoundary(solution, List.copyOf(pieces), area);

@@ -91,7 +91,13 @@ more.put(name, count);
 return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more);
 }
 
-public Solution withEffort(Effort other) { return new Solution(this, multiplier, other, contact, boundaryMultiplier, counters); }
+/** With the iterations, seconds and counters of an earlier solve added, for one that took several. */
+public Solution after(Solution earlier) {
+Effort before = earlier.effort;
+Map<String, Integer> sums = new LinkedHashMap<>(counters);
+earlier.counters.forEach((name, count) -> sums.merge(name, count, Integer::sum));
+return new Solution(this, multiplier, new Effort(effort.dofs, effort.multiplierDofs, effort.iterations + before.iterations, effort.assembleSeconds + before.assembleSeconds, effort.solveSeconds + before.solveSeconds), contact, boundaryMultiplier, sums);
+}
 
 /** With another λ_h, which then also says where the contact is. */
 public Solution withMultiplier(Field other) { return new Solution(this, other, effort, other, boundaryMultiplier, counters); }

@@ -1,6 +1,5 @@
 package org.obstaclefem.core;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -49,7 +48,7 @@ Solution next = solveStep(step, mesh, solution == null ? options.withoutStart() 
 listener.onStep(n, next);
 beforeLast = last;
 last = next.displacement();
-solution = solution == null ? next : accumulated(solution, next);
+solution = solution == null ? next : next.after(solution);
 }
 return Objects.requireNonNull(solution);
 }
@@ -62,13 +61,6 @@ throw new SolveException("in time step " + n + ", to t = " + Messages.number(ste
 }
 }
 
-private static Solution accumulated(Solution before, Solution next) {
-Solution.Effort a = before.effort();
-Solution.Effort b = next.effort();
-Solution sum = next.withEffort(new Solution.Effort(b.dofs(), b.multiplierDofs(), a.iterations() + b.iterations(), a.assembleSeconds() + b.assembleSeconds(), a.solveSeconds() + b.solveSeconds()));
-for (Map.Entry<String, Integer> counter : before.counters().entrySet()) { sum = sum.withCounter(counter.getKey(), counter.getValue() + next.counters().getOrDefault(counter.getKey(), 0)); }
-return sum;
-}
 
 @Override public int degree() { return method.degree(); }
 

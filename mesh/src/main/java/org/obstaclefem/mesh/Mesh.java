@@ -10,8 +10,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.geometry.Triangles;
 import org.obstaclefem.mesh.internal.building.RawMesh;
+import org.obstaclefem.mesh.internal.fitting.Cutter;
+import org.obstaclefem.mesh.internal.fitting.Mover;
 import org.obstaclefem.mesh.internal.generation.Grid;
 import org.obstaclefem.mesh.internal.refinement.Refinement;
 import org.obstaclefem.mesh.internal.topology.Arc;
@@ -228,7 +231,25 @@ public final class Mesh implements Triangles {
                 .toList();
         return new Mesh(Folds.refuse(with(moved, curved.stream()))); }
 
-    private Topology with(double[] points, Stream<Mark> changed) {
+    /**
+ * A copy with edges along a smooth, closed curve inside it, whose parameter runs from 0 to 2π. The triangles near the
+ * curve are moved and cut; names, regions and other curves are kept.
+ *
+ * @throws InputException with the reason, if the mesh cannot follow the curve
+ */
+public Mesh following(Trace curve) { return new Mesh(Cutter.along(topology, curve)); }
+
+/** The sides that follow a curve which was given to {@link #following}, two for each edge. */
+public int[] sidesOn(Trace curve) { return Mover.following(topology, curve).mapToInt(Mark::side).toArray(); }
+
+/**
+ * A copy in which the edges of such a curve follow a nearby one instead. The triangles keep their numbers.
+ *
+ * @throws InputException if that is too far for the triangles beside it
+ */
+public Mesh moved(Trace from, Trace to) { return new Mesh(Mover.move(topology, from, to)); }
+
+private Topology with(double[] points, Stream<Mark> changed) {
         return new Topology(points, corners, marks.with(changed), topology.regions, topology.source);
     }
 

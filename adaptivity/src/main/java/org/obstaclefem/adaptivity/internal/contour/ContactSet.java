@@ -13,7 +13,7 @@ import org.obstaclefem.mesh.Mesh;
  * The contact set of one obstacle. A vertex is in it if λ_h is more than half of λ* around it, or, where λ* vanishes, if
  * there is no gap. The lines between are then moved until λ* inside them balances λ_h.
  */
-public record ContactSet(List<Piece> pieces, double area) {
+public record ContactSet(List<Piece> pieces, double area, boolean reachesBoundary) {
 /**
  * A piece of the free boundary.
  *
@@ -23,7 +23,7 @@ public record ContactSet(List<Piece> pieces, double area) {
 public record Piece(int sign, Polyline line, double[] sizes, boolean regular) {}
 
 public static ContactSet of(Solution solution, int sign) {
-if ((sign > 0 ? solution.problem().lower() : solution.problem().upper()).isEmpty()) { return new ContactSet(List.of(), 0); }
+if ((sign > 0 ? solution.problem().lower() : solution.problem().upper()).isEmpty()) { return new ContactSet(List.of(), 0, false); }
 Mesh mesh = solution.mesh();
 Moments moments = Moments.of(solution, sign);
 BitSet held = new BitSet();
@@ -41,7 +41,7 @@ Piece piece = balancing.piece(line, sign);
 area += piece.line.sweptArea(rough.x(0), rough.y(0)) - rough.sweptArea(rough.x(0), rough.y(0));
 pieces.add(piece);
 }
-return new ContactSet(pieces, area);
+return new ContactSet(pieces, area, Arrays.stream(mesh.boundarySides()).anyMatch(side -> level[mesh.start(side)] > 0));
 }
 
 /** Between −½ and ½, and positive in contact. A boundary value takes a vertex's force, so its neighbours speak for it. */

@@ -13,12 +13,12 @@ public record KnownCurves(Field contact, List<Polyline> curves) implements Field
 
 @Override public Sampler on(Cell cell) { return contact.on(cell); }
 
-/** The curve that a traced piece follows all the way, to within its mesh size. */
+/** The curve that a traced piece follows, to within its mesh size. */
 public Optional<Polyline> near(ContactSet.Piece piece) {
 Polyline line = piece.line();
 return curves.stream().filter(curve -> {
 Nearness segments = new Nearness(List.of(curve));
-return line.isClosed() == curve.isClosed() && Math.abs(curve.length() / line.length() - 1) < 0.3 && IntStream.range(0, line.size()).allMatch(i -> segments.distance(line.x(i), line.y(i)) <= piece.sizes()[i]);
+return line.isClosed() == curve.isClosed() && Math.abs(curve.length() / line.length() - 1) < 0.3 && IntStream.range(0, line.size()).filter(i -> segments.distance(line.x(i), line.y(i)) > 1.5 * piece.sizes()[i]).count() <= line.size() / 20;
 }).findFirst();
 }
 }

@@ -62,7 +62,7 @@ return new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], all.apply(0).get
 }
 
 /** Whether the data ask for no force at a vertex, so that λ_h says nothing of contact there. */
-boolean isDegenerate(int v) { return Math.abs(wanted[v]) <= 1e-3 * typical * coefficient[v]; }
+boolean isDegenerate(int v) { return Math.abs(wanted[v]) <= 1e-6 * typical * coefficient[v]; }
 
 /** Whether the gap at a vertex is no more than the error of a coarse method. */
 boolean isClosed(int v) { return gap[v] / mass[v] <= Math.min(0.1 * mass[v] * typical, 0.005 * range); }

@@ -1,8 +1,10 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -50,18 +52,33 @@ System.arraycopy(raw, 0, levelled, 0, raw.length);
 Jumps.level(g, cell, levelled, sign);
 boolean jumps = !Arrays.equals(raw, levelled);
 double kappa = cell.meanCoefficient();
+double steepness = 0;
+double roughest = 0;
+double deepest = 0;
 for (int q = 0; q < raw.length; q++) {
 double gap = gap(sign, u[q].value(), raw[q]);
 if (gap < 0) {
-penetration += cell.weight(q) * kappa * (gap * gap + squaredSlope(g, jumps, q, u[q]));
-missed = Math.max(missed, jumps ? kappa * gap * gap : 0);
+double slope = squaredSlope(g, jumps, q, u[q]);
+penetration += cell.weight(q) * kappa * gap * gap;
+steepness += cell.weight(q) * slope;
+roughest = Math.max(roughest, slope);
+deepest = Math.max(deepest, gap * gap);
+
 } else if (sign * lambda[q] > 0) {
 gap = Math.max(0, Math.min(gap, gap(sign, u[q].value(), levelled[q])));
 // A force that a method spreads past the obstacle's rim must not be charged with how far the obstacle is there.
 double reach = cell.h() * (Math.sqrt(u[q].dot(u[q])) + cell.h() * sign * lambda[q] / kappa);
 reach += gap > reach ? cell.h() * Math.sqrt(squaredSlope(g, jumps, q, u[q])) : 0;
-complementarity += cell.weight(q) * Math.min(gap, reach) * sign * lambda[q];
-} }
+complementarity += cell.weight(q) * Math.min(gap, reach) * sign * lambda[q]; } }
+penetration += kappa * (roughest == 0 || Math.sqrt(roughest) <= steepest(u) ? steepness : Math.min(steepness, deepest));
+missed = Math.max(missed, jumps ? kappa * deepest : 0);
+}
+
+/** An obstacle that is steeper than this oscillates between the points, and its slope says nothing of the error. */
+private double steepest(Shape[] u) {
+DoubleSummaryStatistics gaps = IntStream.range(0, raw.length).mapToDouble(q -> u[q].value() - levelled[q]).filter(Double::isFinite).summaryStatistics();
+double slope = Arrays.stream(u).mapToDouble(at -> at.dot(at)).max().orElseThrow();
+return raw.length * Math.max(0, gaps.getMax() - gaps.getMin()) / cell.width() + Math.sqrt(slope);
 }
 
 /** A gap that is rounding counts as none, or a large common level in the data would show. */

@@ -11,10 +11,13 @@ double on(Kernel.Triangle triangle);
 /** α h²/κ, without advection and reaction. */
 default double s(Kernel.Triangle triangle) { return on(triangle) / triangle.scale(); }
 
-/** {@link #following} 0.01, but at most half of each triangle's own inverse constant: stable on every mesh. */
+/**
+ * {@link #following} 0.01, but at most half of each triangle's own inverse constant: stable on every mesh. Under
+ * upwinding s is raised to δ, without which the discrete problem need not be monotone, and solvers cycle.
+ */
 static Alpha auto() {
 Alpha standard = following(0.01);
-return triangle -> Math.min(standard.on(triangle), triangle.inverseConstant() / 2);
+return triangle -> Math.min(Math.max(standard.on(triangle), triangle.upwinding() * triangle.scale()), triangle.inverseConstant() / 2);
 }
 
 static Alpha of(double value) {

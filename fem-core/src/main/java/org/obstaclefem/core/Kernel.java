@@ -70,6 +70,9 @@ double coefficient();
  */
 double inverseConstant();
 
+/** δ of {@link Point#upwind}: (|b| h / 2k − κ) / |b|², but at least 0 and at most 1 / 2c. */
+default double upwinding() { return 0; }
+
 /** The size of the operator: κ/h² + |b|/h + c, with means over the triangle. */
 default double scale() { return coefficient() / (h() * h()); }
 }

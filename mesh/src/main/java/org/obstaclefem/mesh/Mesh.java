@@ -75,7 +75,10 @@ public final class Mesh implements Triangles {
         return new Mesh(Grid.of(left, bottom, right, top, columns, rows));
     }
 
-    public int vertexCount() {
+    /** The same with lines at these x and these y, which need not be equally spaced. */
+public static Mesh grid(double[] xs, double[] ys) { return new Mesh(Grid.of(xs, ys)); }
+
+public int vertexCount() {
         return xy.length / 2;
     }
 

@@ -25,6 +25,7 @@ private static final int PIECE = 512;
 
 /** Of the largest displacement. */
 private static final double TOLERANCE = 1e-11;
+private static final double MOST_ROUNDING = 1e-7;
 
 private final DiscreteProblem problem;
 private final int degree;
@@ -39,6 +40,9 @@ private final List<Latent> latents;
 private final double unit;
 private final double firstAlpha;
 private int inner;
+
+/** The size of the steps that rounding alone causes, once Newton's method has stalled at it. */
+private double rounding;
 
 ProximalSteps(DiscreteProblem problem, int degree, SolveOptions options) {
 this.problem = problem;
@@ -62,7 +66,7 @@ latents = unit == 0 ? List.of() : maker.all(unit);
 
 Solution solve() {
 int outer = 0;
-for (double alpha = firstAlpha, change = unit; change > TOLERANCE * size(); alpha *= 2) {
+for (double alpha = firstAlpha, change = unit; change > Math.max(TOLERANCE * size(), 4 * rounding); alpha *= 2) {
 if (++outer > MOST_OUTER) { throw new SolveException("the proximal steps did not converge in " + MOST_OUTER + " outer steps"); }
 DenseVector before = u.copy();
 newton(alpha, change);
@@ -85,17 +89,24 @@ private double size() { return Math.max(u.norm(Vector.Norm.Infinity), 1e-3 * uni
 /** Solves well below the last outer step's change. */
 private void newton(double alpha, double lastChange) {
 DenseVector residual = residual(u, alpha);
+double last = Double.POSITIVE_INFINITY;
 for (int step = 0; step < MOST_INNER; step++) {
 inner++;
 DenseVector direction = linear.solve(jacobian(alpha), residual, fixed, new DenseVector(u.size()), 1e-4);
 double descent = direction.dot(residual);
-boolean small = direction.norm(Vector.Norm.Infinity) <= Math.max(1e-2 * lastChange, 0.1 * TOLERANCE * size());
+double reach = direction.norm(Vector.Norm.Infinity);
+if (reach > last && reach <= MOST_ROUNDING * size()) {
+rounding = reach;
+return;
+}
+last = reach;
+boolean small = reach <= Math.max(1e-2 * lastChange, 0.1 * TOLERANCE * size());
 double length = 2;
 do {
 length /= 2;
 residual = residual(u.copy().add(length, direction), alpha);
 } while (!(direction.dot(residual) >= -0.5 * Math.abs(descent)) && length > 1e-9 && !(small && step > 3));
-u.add(length, direction);
+u.add(length, direction); 
 if (small && length == 1) { return; }
 }
 throw new SolveException("Newton's method did not converge in " + MOST_INNER + " steps of one proximal step");

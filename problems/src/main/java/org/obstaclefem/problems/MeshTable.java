@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Domain;
@@ -20,10 +22,10 @@ final class MeshTable {
 
     /** Checks the table now, and leaves the work for when the mesh is wanted. Empty if it describes none. */
     static Optional<Supplier<Mesh>> read(Entry table, Parameters parameters, Path folder) {
-        table.only("file", "rectangle", "cells", "size", "outline", "holes", "interfaces", "curved");
+        table.only("file", "rectangle", "cells", "size", "outline", "holes", "interfaces", "curved", "x", "y");
         List<String> kinds = Stream.of(
                         List.of("file"),
-                        List.of("rectangle", "cells"),
+                        List.of("rectangle", "cells", "x", "y"),
                         List.of("outline", "size", "holes", "interfaces"))
                 .flatMap(keys ->
                         keys.stream().filter(key -> table.get(key).isPresent()).limit(1))
@@ -34,7 +36,7 @@ final class MeshTable {
         }
         return kinds.stream().findFirst().map(kind -> switch (kind) {
             case "file" -> file(table.required( "file"), folder);
-            case "rectangle", "cells" -> grid(table, parameters);
+            case "rectangle", "cells", "x", "y" -> table.get("x").isPresent() || table.get("y").isPresent() ? graded(table, parameters) : grid(table, parameters);
             default -> domain(table, parameters);
         });
     }
@@ -54,7 +56,24 @@ private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
         return () -> table.within(() -> Mesh.rectangle(box[0], box[1], box[2], box[3], (int) cells[0], (int) cells[1]));
     }
 
-    private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
+    private static Supplier<Mesh> graded(Entry table, Parameters parameters) {
+if (table.get("rectangle").isPresent()) { throw table.complaint("[mesh] has both rectangle and the lines x and y; keep one"); }
+List<Entry> cells = Parameters.list(table.required("cells"), "[cells between the x]", "[cells between the y]");
+double[] xs = lines(table.required("x"), cells.get(0), parameters);
+double[] ys = lines(table.required("y"), cells.get(1), parameters);
+return () -> table.within(() -> Mesh.grid(xs, ys));
+}
+
+/** The given lines, with so many equal cells between each two. */
+private static double[] lines(Entry given, Entry cells, Parameters parameters) {
+double[] at = given.list("a list of coordinates").stream().mapToDouble(parameters::number).toArray();
+String expected = "a whole number from 1 to 100000 for each interval of " + given.path();
+double[] counts = cells.list(expected).stream().mapToDouble(parameters::number).toArray();
+if (at.length < 2 || counts.length != at.length - 1 || Arrays.stream(counts).anyMatch(n -> n < 1 || n > 100_000 || n != (int) n)) { throw cells.expected(expected); }
+return DoubleStream.concat(IntStream.range(0, counts.length).boxed().flatMapToDouble(i -> IntStream.range(0, (int) counts[i]).mapToDouble(k -> at[i] + (at[i + 1] - at[i]) * k / counts[i])), DoubleStream.of(at[counts.length])).toArray();
+}
+
+private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
         Curve outline = curve(table.required( "outline"), parameters);
         List<Curve> holes = curves(table, "holes", parameters);
         List<Curve> interfaces = curves(table, "interfaces", parameters);

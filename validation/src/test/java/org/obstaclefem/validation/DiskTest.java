@@ -69,16 +69,7 @@ class DiskTest {
     void theTrueErrorCanDriveRefinement() {
         Run run = Runs.run(
                 ProblemFile.load("disk"),
-                new Plan(
-                        List.of("stabilized-p2-p0"),
-                        "newton",
-                        "auto",
-                        0,
-                        1,
-                        Plan.Adaptive.upTo(4000),
-                        "exact",
-                        true,
-                        List.of()));
+                new Plan("stabilized-p2-p0").adaptive(4000).estimators("exact"));
         assertThat(run.last().estimateOf("total"))
                 .isCloseTo(
                         Math.hypot(run.last().errorOf("h1"), run.last().errorOf("multiplier")), withinPercentage(1e-9));

@@ -48,7 +48,7 @@ class ReferenceTest {
     void theValuesAgree(String problem, String method, String solver, Map<String, Double> expected) {
         StepResult step = Runs.run(
                         ProblemFile.load(FOLDER.resolve(problem + ".toml").toString()),
-                        new Plan(List.of(method), solver, "auto", 0, 1, null, "residual", true, List.of()))
+                        new Plan(method).solvers(solver))
                 .last();
         // Nitsche's values depend on the quadrature rule.
         double percent = !method.startsWith("nitsche") ? 1e-6 : method.equals("nitsche-p1") ? 1 : 0.1;

@@ -6,17 +6,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.validation.study.Plan;
 import org.obstaclefem.validation.study.Rates;
 import org.obstaclefem.validation.study.Run;
-import org.obstaclefem.validation.study.Setup;
 import org.obstaclefem.validation.study.Study;
+import org.obstaclefem.validation.study.Subject;
 
 /** Short ways for tests to run studies. */
 final class Runs {
@@ -37,23 +35,26 @@ final class Runs {
         }
     }
 
-    static Solution solve(String method, ProblemFile file, int refine) {
+    /** One of the inputs that once gave a wrong number. */
+static ProblemFile fault(String name, String... overrides) {
+return ProblemFile.load("src/test/resources/faults/" + name + ".toml", overrides.length == 0 ? Map.of() : Map.of(overrides[0], overrides[1]));
+}
+
+static Solution solve(String method, ProblemFile file, int refine) {
         return CATALOG.method(method).solve(file.problem(), file.mesh().refine(refine));
     }
 
     static Run uniform(String method, ProblemFile file, int levels) {
-        return run(file, Plan.of(List.of(method), 0, levels, null));
+        return run(file, new Plan(method).levels(levels));
     }
 
     static Run adaptive(String method, ProblemFile file, int maxDofs) {
-        return run(file, Plan.of(List.of(method), 0, 1, Plan.Adaptive.upTo(maxDofs)));
+        return run(file, new Plan(method).adaptive(maxDofs));
     }
 
     static Run run(ProblemFile file, Plan plan) {
-        Mesh mesh = file.mesh();
-        Run run = new Study(CATALOG, Setup.of(file, Map.of(), null, mesh, plan), file.problem(), mesh)
-                .run(plan.methods().get(0), (partial, solution, estimate) -> {});
-        assertThat(run.failure()).isNull();
+        Run run = new Study(CATALOG, Subject.of(file), plan).run().get(0);
+assertThat(run.failure()).isNull();
         return run;
     }
 

@@ -112,7 +112,7 @@ class WiderProblemTest {
                             + obstacle);
             for (String solver : List.of("newton", "active-set")) {
                 Run run = Runs.run(
-                        file, new Plan(List.of(method), solver, "auto", 2, 1, null, "residual", false, List.of()));
+                        file, new Plan(method).solvers(solver).refine(2).errors(false));
                 assertThat(run.last().contactForce())
                         .isCloseTo(obstacle.startsWith("lower") ? 3.2 : -4.8, within(1e-8));
             }

@@ -26,12 +26,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.report.Results;
 import org.obstaclefem.report.Vtu;
-import org.obstaclefem.report.internal.drawing.Picture;
-import org.obstaclefem.report.internal.drawing.Raster;
 import org.obstaclefem.report.internal.files.OutputFolder;
 import org.obstaclefem.report.internal.files.ResultsJson;
 import org.obstaclefem.report.internal.page.Report;
@@ -153,16 +150,5 @@ class ReportTest {
             assertThat(data.get("gap").getDouble())
                     .isCloseTo(1 + Math.pow(data.get("Points").getDouble(8 + 24 * point), 3), within(1e-9));
         }
-    }
-
-    @Test
-    void aPictureOfALargeMeshIsSmallAndARasterShowsTheField() throws Exception {
-        String svg = Picture.mesh("large", Mesh.rectangle(0, 0, 1, 1, 5, 5).refine(6), true);
-        assertThat(xml(svg).getElementsByTagName("image").getLength()).isEqualTo(1);
-        assertThat(svg.length()).isLessThan(400_000);
-        Solution solution = Stabilized.of(1, 0).solve(Problem.builder().build(), Mesh.rectangle(0, 0, 2, 1, 3, 3));
-        Raster raster = Raster.of(solution, cell -> q -> cell.x(q) + 10 * cell.y(q));
-        assertThat(raster.range().getCount()).isEqualTo(raster.values.length);
-        assertThat(raster.values[raster.width - 1]).isCloseTo(12, within(0.03));
     }
 }

@@ -48,8 +48,7 @@ public double lower() { return samples.lower()[q]; }
 /** Never below the lower obstacle, as rounding or interpolation could otherwise make it. */
 public double upper() { return samples.upper()[q]; }
 
-/** |b| h / (2 k κ) with the means over the triangle: above 1, advection dominates. */
-double peclet() { return advects ? TriangleData.speed(cell) * cell.h() / (2 * degree * cell.meanCoefficient()) : 0; }
+double peclet() { return advects ? TriangleData.peclet(cell, degree) : 0; }
 
 @Override public double x() { read |= POSITION; return cell.x(q); }
 
@@ -72,8 +71,7 @@ if (!advects) { return 0; }
 read |= UPWIND;
 if (upwinded != cell.triangle()) {
 upwinded = cell.triangle();
-double peclet = peclet();
-delta = peclet <= 1 ? 0 : (peclet - 1) * cell.meanCoefficient() / Math.pow(TriangleData.speed(cell), 2);
+delta = TriangleData.upwinding(cell, degree);
 }
 return delta * (cell.velocityX(q) * v.dx() + cell.velocityY(q) * v.dy());
 }

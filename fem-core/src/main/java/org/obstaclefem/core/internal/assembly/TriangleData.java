@@ -11,6 +11,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.element.FiniteElement;
 import org.obstaclefem.core.internal.dense.Lapack;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
@@ -33,7 +34,11 @@ private int stored;
 private int known = -1;
 private double inverseConstant;
 
-public TriangleData(Problem problem, Cell cell, Basis basis) {
+private final int degree;
+
+public TriangleData(Problem problem, Cell cell, FiniteElement element) {
+Basis basis = Basis.of(element);
+degree = element.degree();
 this.cell = cell;
 table = basis.table(cell.rule());
 shapes = Stream.generate(Shape::new).limit(basis.size()).toArray(Shape[]::new);
@@ -45,13 +50,24 @@ plain = Collections.disjoint(problem.terms(), Set.of(Term.TENSOR, Term.ADVECTION
 }
 
 /** The mean of |b|. */
-static double speed(Cell cell) {
+private static double speed(Cell cell) {
 double sum = 0;
 for (int q = 0; q < cell.size(); q++) { sum += cell.weight(q) * Math.sqrt(cell.velocityX(q) * cell.velocityX(q) + cell.velocityY(q) * cell.velocityY(q)); }
 return sum / cell.measure();
 }
 
-private double reaction() {
+/** |b| h / (2 k κ) with the means over the triangle: above 1, advection dominates. */
+static double peclet(Cell cell, int degree) { return speed(cell) * cell.h() / (2 * degree * cell.meanCoefficient()); }
+
+/** More than 1 / 2c would make a short time step unstable. */
+static double upwinding(Cell cell, int degree) {
+double peclet = peclet(cell, degree);
+return peclet <= 1 ? 0 : Math.min((peclet - 1) * cell.meanCoefficient() / Math.pow(speed(cell), 2), 1 / (2 * reaction(cell)));
+}
+
+@Override public double upwinding() { return plain ? 0 : upwinding(cell, degree); }
+
+private static double reaction(Cell cell) {
 double sum = 0;
 for (int q = 0; q < cell.size(); q++) { sum += cell.weight(q) * cell.reaction(q); }
 return sum / cell.measure();
@@ -63,7 +79,7 @@ return sum / cell.measure();
 
 @Override public double coefficient() { return cell.meanCoefficient(); }
 
-@Override public double scale() { return coefficient() / (h() * h()) + (plain ? 0 : speed(cell) / h() + reaction()); }
+@Override public double scale() { return coefficient() / (h() * h()) + (plain ? 0 : speed(cell) / h() + reaction(cell)); }
 
 @Override public double inverseConstant() {
 boolean similar = plain && cell.isUniform();
@@ -96,7 +112,7 @@ return memory[at + 2];
 
 private double compute() {
 double scale = scale();
-boolean reacts = reaction() > FAINT * scale;
+boolean reacts = reaction(cell) > FAINT * scale;
 // Without a reaction the constants have no energy. Leaving out the first function drops them.
 int first = reacts ? 0 : 1;
 int n = shapes.length - first;

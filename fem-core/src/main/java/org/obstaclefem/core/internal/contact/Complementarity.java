@@ -6,7 +6,6 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.PointData;
@@ -24,7 +23,7 @@ public static double defect(Formulation formulation, Solution solution) {
 Kernel kernel = formulation.kernel();
 Cell cell = solution.cell(formulation.rule(solution.problem()));
 PointData p = new PointData(formulation, solution.problem(), cell, 0);
-TriangleData triangle = new TriangleData(solution.problem(), cell, Basis.of(formulation.element()));
+TriangleData triangle = new TriangleData(solution.problem(), cell, formulation.element());
 Field.Sampler displacement = solution.displacement().on(cell);
 Field.Sampler multiplier = solution.multiplier().on(cell);
 int m = formulation.multipliers(cell.rule());

@@ -41,7 +41,7 @@ this.matrices = matrices;
 b = matrices.b();
 forces = matrices.d().transposed();
 Cell cell = equations.setting().cell(Quadrature.ofDegree(2));
-TriangleData triangle = new TriangleData(equations.setting().problem(), cell, equations.space().basis());
+TriangleData triangle = new TriangleData(equations.setting().problem(), cell, equations.space().element());
 unit = new double[b.rows];
 for (int k = 0; k < b.rows; k++) {
 cell.moveTo(matrices.triangles()[k]);

@@ -22,6 +22,7 @@ import org.obstaclefem.support.Parallel;
 /** A discretization under a contact solver: the iterate, Newton's matrix, and the count of steps. */
 final class IteratedSystem implements ContactSystem {
 private static final int MOST_ROUNDS = 500;
+private static final boolean DEBUG = Boolean.getBoolean("dbg");
 
 /** The nonlinear steps, the linear iterations, and the solves in a sequence. */
 record Counts(int steps, int linearIterations, int rounds) {}
@@ -165,6 +166,7 @@ size = Math.sqrt(size * size + choice.imposed());
 constraints.impose(u, step);
 }
 converged = softening == 1 && rule.isNegligible(step, size);
+if (DEBUG) System.err.printf("n %d exact %b soft %.1e changes %d size %.3e tol %.1e lin %d%n", u.length, exact, softening, choice.changes(), size, rule.tolerance(), linear.iterations());
 // Only multipliers of the right signs can show that the iterate is the solution.
 return converged && !choice.exact() ? step(true, 1, accuracy) : new Direction(size, converged);
 }

@@ -62,7 +62,7 @@ class ElementTest {
     void inverseConstantsOfIsoscelesTriangles(double baseAngle, int degree, double expected) {
         double height = Math.tan(Math.toRadians(baseAngle)) / 2;
         TriangleData data =
-                new TriangleData(PLAIN, triangle(0.5, height, degree), Basis.of(Element.lagrange(degree)));
+                new TriangleData(PLAIN, triangle(0.5, height, degree), Element.lagrange(degree));
         assertThat(data.inverseConstant()).isCloseTo(expected, withinPercentage(0.3));
     }
 

@@ -47,7 +47,7 @@ final class SparseSolves {
                             .forEach(j -> sum.add(j, -1));
                 })
                 .build(n * n);
-        Multigrid multigrid = new Multigrid(a, true, List.of());
+        Multigrid multigrid = new Multigrid(a, true, List.of(), List.of());
         double[] b = new Random(1).doubles(a.rows).toArray();
         CompRowMatrix matrix = a.toMtj();
 double library = Double.MAX_VALUE;
@@ -64,9 +64,10 @@ double library = Double.MAX_VALUE;
             long begun = System.nanoTime();
             cg.solve(matrix, new DenseVector(b), new DenseVector(a.rows));
             long between = System.nanoTime();
-            new ConjugateGradients(a, multigrid).solve(b.clone(), new double[a.rows], 0, 0);
+            int before = multigrid.cycles();
+new ConjugateGradients(a, multigrid, false).solve(b.clone(), new double[a.rows], 0, 0);
             library = Math.min(library, (between - begun) / 1e6 / ITERATIONS);
-            own = Math.min(own, (System.nanoTime() - between) / 1e6 / ConjugateGradients.MOST_ITERATIONS);
+            own = Math.min(own, (System.nanoTime() - between) / 1e6 / (multigrid.cycles() - before));
         }
         System.out.printf("| a CG iteration with multigrid, a million unknowns | %.0f ms | %.0f ms |%n", library, own);
     }

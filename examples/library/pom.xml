@@ -5,17 +5,18 @@
   <groupId>example</groupId>
   <artifactId>library</artifactId>
   <version>1</version>
-  <description>A program that uses obstacle-fem as a library. Run it with: mvn -q compile exec:java</description>
+  <description>Programs that use obstacle-fem as a library. Run one with: mvn -q compile exec:java [-Dexample=example.Comparison]</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <example>example.Membrane</example>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>library</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>
@@ -38,7 +39,7 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.0</version>
         <configuration>
-          <mainClass>example.Membrane</mainClass>
+          <mainClass>${example}</mainClass>
           <cleanupDaemonThreads>false</cleanupDaemonThreads>
         </configuration>
       </plugin>

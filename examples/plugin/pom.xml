@@ -5,7 +5,7 @@
   <groupId>example</groupId>
   <artifactId>plugin</artifactId>
   <version>1</version>
-  <description>Two methods and a marker for obstacle-fem, from outside it.</description>
+  <description>Methods, a solver and a marker for obstacle-fem, from outside it.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>library</artifactId>
       <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>

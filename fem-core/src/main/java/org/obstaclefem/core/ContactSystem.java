@@ -32,6 +32,9 @@ public interface ContactSystem {
     /** If not, there is no J: a step's slope is then its product with the residual, and steps may cycle. */
 default boolean isSymmetric() { return true; }
 
+/** Whether κ varies so much that parts move as rigid bodies, which whole steps throw on and off the obstacle. */
+default boolean hasStiffParts() { return false; }
+
 /** The matrices, for a solver that computes its own iterates. Each call assembles them anew. */
 default DiscreteProblem matrices() { throw new UnsupportedOperationException("this system has no matrices"); }
 

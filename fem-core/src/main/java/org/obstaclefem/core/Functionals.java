@@ -21,18 +21,30 @@ add(cell, u, lambda, touching, sum);
 });
 }
 
-private static void add(Cell cell, Field.Sampler displacement, Field.Sampler multiplier, Field.@Nullable Sampler touching, double[] sum) {
+private void add(Cell cell, Field.Sampler sampler, Field.Sampler force, Field.@Nullable Sampler touching, double[] sum) {
+// A linear function has one gradient.
+boolean linear = displacement.degree() == 1 && cell.isUniform();
+
+double diffusion = 0, integral = 0, energy = 0, total = 0, area = 0;
 for (int q = 0; q < cell.size(); q++) {
 double w = cell.weight(q);
-Shape u = displacement.at(q);
-sum[0] += w * u.value();
-sum[1] += w * (cell.weak(q, u, u) / 2 - cell.load(q) * u.value());
-double lambda = multiplier.value(q);
-sum[2] += w * lambda;
-sum[3] += (touching == null ? lambda : touching.value(q)) == 0 ? 0 : w;
+double u;
+if (linear && q > 0) { u = sampler.value(q); } else {
+Shape at = sampler.at(q);
+diffusion = cell.diffusion(q, at, at);
+u = at.value();
 }
+double lambda = force.value(q);
+integral += w * u;
+energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.load(q) * u);
+total += w * lambda;
+area += (touching == null ? lambda : touching.value(q)) == 0 ? 0 : w;
 }
-
+sum[0] += integral;
+sum[1] += energy;
+sum[2] += total;
+sum[3] += area;
+}
 /** Adds the energy and the contact force of the flux boundaries. */
 void addSides(Map<Integer, BoundaryCondition> conditions, Field boundaryMultiplier, double[] sum) {
 conditions.forEach((side, condition) -> {

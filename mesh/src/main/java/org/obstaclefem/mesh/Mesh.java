@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.geometry.BoxTree;
 import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.geometry.Triangles;
 import org.obstaclefem.mesh.internal.building.RawMesh;
@@ -34,7 +36,10 @@ import org.obstaclefem.support.Memory;
  * next corner, and an interior edge is two sides, each the other's {@link #twin}.
  */
 public final class Mesh implements Triangles {
-    final Topology topology;
+    private static final int LONG_RUN = 1024;
+
+final Topology topology;
+private final Map<Long, double[]> boxes = new ConcurrentHashMap<>();
     private final double[] xy;
     private final int[] corners;
     private final Marks marks;
@@ -178,7 +183,12 @@ public int vertexCount() {
         return Measures.bounds(xy);
     }
 
-    /** Oddities found while the mesh was read, such as distinct nodes at one point. */
+    /** Such a box around a run of triangles with their curved sides. The boxes of long runs are remembered. */
+public double[] bounds(int from, int to) {
+return to - from < LONG_RUN ? BoxTree.bound(this, from, to) : boxes.computeIfAbsent((long) from * triangleCount() + to, key -> BoxTree.bound(this, from, to)).clone();
+}
+
+/** Oddities found while the mesh was read, such as distinct nodes at one point. */
     public List<String> warnings() {
         return topology.source.warnings();
     }

@@ -39,4 +39,7 @@ return new Estimator() {
 @Override public Set<Term> terms() { return Term.all(); }
 };
 }
+
+/** The true error ‖κ^½∇(u − u_h)‖ on each triangle. */
+public static Estimate ofGradient(Solution solution) { return new ErrorIntegrals(solution).ofGradient(); }
 }

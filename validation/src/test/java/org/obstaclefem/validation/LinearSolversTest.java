@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.adaptivity.AdaptiveLoop;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
@@ -68,7 +70,7 @@ class LinearSolversTest {
                 .integrals();
         assertThat(direct.contactArea()).isPositive();
         assertThat(iterative.integralU()).isCloseTo(direct.integralU(), withinPercentage(percent));
-        assertThat(iterative.energy()).isCloseTo(direct.energy(), withinPercentage(percent));
+        if (problem.hasEnergy()) { assertThat(iterative.energy()).isCloseTo(direct.energy(), withinPercentage(percent)); }
         assertThat(iterative.contactForce()).isCloseTo(direct.contactForce(), withinPercentage(percent));
         assertThat(solve(method, problem, mesh, SolveOptions.LinearSolver.MULTIGRID, 1, warnings)
                         .integrals())
@@ -133,8 +135,12 @@ class LinearSolversTest {
                 1e-5);
     }
 
-    @Test
-    void aStalledIterationFallsBackToCholeskyAndSaysSo() {
+    @Test void aStalledIterationFallsBackToAFactorizationAndSaysSo() {
+
+assertThat(assertAgreement("mixed-p1", Problem.builder().load((x, y) -> -40).lower((x, y) -> -0.1).velocity((x, y) -> 20_000 * (0.5 - y), (x, y) -> 20_000 * (x - 0.5)).build(), Mesh.rectangle(0, 0, 1, 1, 40, 40), 1e-4)).anyMatch(w -> w.contains("falling back to LU"));
+}
+
+@Test void multigridHoldsOnCellsStretchedAThousandfold() {
         Problem problem = Problem.builder()
                 .load((x, y) -> -4)
                 .lower((x, y) -> -0.02)
@@ -147,7 +153,7 @@ class LinearSolversTest {
                         problem,
                         Mesh.rectangle(0, 0, 1, 1e-3, 2, 2).refine(5),
                         1e-4))
-                .anyMatch(w -> w.contains("falling back to Cholesky"));
+                .isEmpty();
     }
 
     @Test
@@ -193,4 +199,19 @@ class LinearSolversTest {
             }
         }
     }
+
+@Test void highDegreeAndStiffInclusionsTakeFewSteps() {
+assertThat(Runs.solve("stabilized-p5-p3", ProblemFile.load("ball"), 0).effort().iterations()).isLessThanOrEqualTo(20);
+Problem inclusions = Problem.builder().load((x, y) -> -10).lower((x, y) -> -0.2 - 0.1 * (x - 0.5) * (x - 0.5) + 0.03 * y).coefficient((x, y) -> Math.sin(8 * Math.PI * x) > 0 && Math.sin(8 * Math.PI * y) > 0 && x > 0.2 && y > 0.2 ? 1e6 : 1).build();
+assertThat(Runs.CATALOG.method("stabilized-p1-p0").solve(inclusions, Mesh.rectangle(0, 0, 1, 1, 8, 8).refine(4)).effort().iterations()).isLessThanOrEqualTo(20);
+}
+
+@ParameterizedTest @ValueSource(ints = {4, 6})
+void atHighDegreeOnCurvedMeshesTheDefaultIsAsGoodAsAnExactSolve(int degree) {
+ProblemFile disk = ProblemFile.load("disk-conforming");
+Method method = Runs.CATALOG.method("nitsche-p" + degree);
+Solution last = new AdaptiveLoop(method).maxDofs(36_000).solve(disk.problem(), disk.mesh());
+Solution exact = method.solve(disk.problem(), last.mesh(), SolveOptions.defaults().withLinearSolver(SolveOptions.LinearSolver.CHOLESKY).startingFrom(last));
+assertThat(Errors.of(last).h1()).isCloseTo(Errors.of(exact).h1(), withinPercentage(1)).isLessThan(degree == 6 ? 1e-7 : 1e-5);
+}
 }

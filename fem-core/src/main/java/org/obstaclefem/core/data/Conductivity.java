@@ -1,6 +1,6 @@
 package org.obstaclefem.core.data;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.support.Messages;
@@ -13,9 +13,10 @@ private final boolean constant;
 private double xx, xy, yy, divergenceX, divergenceY;
 
 public Conductivity(Medium medium) {
-entries = medium.coefficient().toArray(ScalarFunction[]::new);
-constant = medium.coefficient().stream().allMatch(ScalarFunction::isConstant);
-slopes = IntStream.range(0, constant ? 0 : 2 * entries.length).mapToObj(i -> Partial.first(entries[i / 2], i % 2 == 0 ? ScalarFunction.Axis.X : ScalarFunction.Axis.Y)).toArray(Partial[]::new);
+entries = medium.coefficient().toArray(new ScalarFunction[0]);
+constant = entries[0].isConstant() && (isScalar() || Arrays.stream(entries).allMatch(ScalarFunction::isConstant));
+slopes = new Partial[constant ? 0 : 2 * entries.length];
+Arrays.setAll(slopes, i -> Partial.first(entries[i / 2], i % 2 == 0 ? ScalarFunction.Axis.X : ScalarFunction.Axis.Y));
 }
 
 public boolean isConstant() { return constant; }

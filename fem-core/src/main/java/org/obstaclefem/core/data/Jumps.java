@@ -3,7 +3,6 @@ package org.obstaclefem.core.data;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.BoxTree;
 
 /** Finds and treats the jumps of a function among the points of a cell. A jump's size never enters a result. */
 public final class Jumps {
@@ -16,7 +15,7 @@ private Jumps() {}
 
 /** Whether a function is known to be smooth on a run of triangles, so that none of them needs looking at. */
 public static boolean isSmooth(ScalarFunction function, Mesh mesh, int from, int to) {
-double[] box = BoxTree.bound(mesh, from, to);
+double[] box = mesh.bounds( from, to);
 return function.bounds(box[0], box[1], box[2], box[3]).filter(Bounds::smooth).isPresent();
 }
 

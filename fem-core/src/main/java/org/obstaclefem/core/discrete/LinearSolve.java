@@ -2,7 +2,6 @@ package org.obstaclefem.core.discrete;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
@@ -13,6 +12,7 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.direct.Pivoting;
+import org.obstaclefem.core.internal.linear.Hierarchy;
 import org.obstaclefem.core.internal.linear.LinearSystem;
 import org.obstaclefem.core.internal.sparse.NotPositiveDefiniteException;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
@@ -98,7 +98,7 @@ changed[row] = changed[matrix.columns[k]] = true;
 old.system.changed(changed);
 return old;
 }
-prepared = new Prepared(matrix, symmetric, new LinearSystem(matrix, symmetric, options.linearSolver(), matrix.rows == layout.space().size() ? layout::transfers : List::of, options::warn));
+prepared = new Prepared(matrix, symmetric, new LinearSystem(matrix, symmetric, options.linearSolver(), matrix.rows == layout.space().size() ? layout : Hierarchy.NONE, options::warn));
 return prepared;
 }
 }

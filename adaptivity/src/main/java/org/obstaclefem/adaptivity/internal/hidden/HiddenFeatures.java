@@ -23,7 +23,6 @@ import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.BoxTree;
 import org.obstaclefem.support.Parallel;
 
 /** Finds the parts of the data that lie between the points which a method has sampled. */
@@ -87,7 +86,7 @@ descend(from, to, present.stream().flatMap(this::data).filter(f -> !f.isConstant
 private static boolean isSame(Medium a, Medium b) { return a == b; }
 
 private void descend(int from, int to, List<ScalarFunction> suspects) {
-double[] box = suspects.isEmpty() ? new double[4] : BoxTree.bound(mesh, from, to);
+double[] box = suspects.isEmpty() ? new double[4] : mesh.bounds( from, to);
 List<ScalarFunction> rough = new ArrayList<>();
 for (ScalarFunction f : suspects) { if (f.bounds(box[0], box[1], box[2], box[3]).filter(b -> !b.smooth()).isPresent()) { rough.add(f); } }
 if (rough.isEmpty()) { return; }
@@ -145,7 +144,7 @@ return sign * (value - own) - 8 * Math.ulp(own);
 }
 
 private void obstacle(ScalarFunction g, int sign, int t, int side, double slope) {
-double[] box = BoxTree.bound(mesh, t, t + 1);
+double[] box = mesh.bounds( t, t + 1);
 double least = IntStream.range(0, cell.size()).mapToDouble(q -> sign * sampler.value(q)).min().orElseThrow() - slope * cell.h();
 if (side < 0 && g.bounds(box[0], box[1], box[2], box[3]).filter(b -> (sign > 0 ? b.high() : -b.low()) <= least).isPresent()) { return; }
 Search.Found miss = search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y)).forPeak(side, threshold(t));

@@ -15,7 +15,6 @@ import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.BoxTree;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
 
@@ -45,7 +44,7 @@ return all;
 /** For a run of triangles that bounds alone keep clear of the obstacles. */
 private static Optional<Penetration> far(Solution solution, int from, int to) {
 if (solution.problem().terms().contains(Term.REGIONAL_DATA)) { return Optional.empty(); }
-double[] box = BoxTree.bound(solution.mesh(), from, to);
+double[] box = solution.mesh().bounds( from, to);
 Function<ScalarFunction, Optional<Bounds>> bounds = g -> g.bounds(box[0], box[1], box[2], box[3]);
 return solution.displacement().range(from, to)
 .filter(u -> solution.problem().lower().map(g -> bounds.apply(g).filter(b -> b.high() <= u.low()).isPresent()).orElse(true))

@@ -9,6 +9,9 @@ public final class Findings {
 /** Above this, a method without upwinding visibly oscillates. */
 private static final double DOMINANT = 2;
 
+/** A part this much stiffer than the rest moves as a rigid body. */
+private static final double STIFF = 300;
+
 private double leastCoefficient = Double.MAX_VALUE;
 private double greatestCoefficient;
 private double smallestLimit = Double.POSITIVE_INFINITY;
@@ -45,6 +48,10 @@ sawBlocks(!other.indefiniteA, !other.singularC);
 
 /** The greatest κ over the least. */
 public double contrast() { return Math.max(1, greatestCoefficient / leastCoefficient); }
+
+public double greatestCoefficient() { return greatestCoefficient; }
+
+public boolean hasStiffParts() { return contrast() > STIFF; }
 
 boolean hasIndefiniteA() { return indefiniteA; }
 

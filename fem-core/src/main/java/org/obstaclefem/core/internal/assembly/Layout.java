@@ -2,12 +2,13 @@ package org.obstaclefem.core.internal.assembly;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.internal.linear.Hierarchy;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 
 /** A space with all that depends on it alone, which the steps of a problem with time share. */
-public final class Layout {
+public final class Layout implements Hierarchy {
 private final Space space;
 private final Patches patches;
 private @Nullable SparseMatrix pattern;
@@ -28,7 +29,12 @@ if (pattern == null) { pattern = Sparsity.of(space, patches); }
 return pattern.withValues(new double[pattern.columns.length]);
 }
 
-/** The interpolations from ever coarser spaces, for multigrid. */
+@Override public List<int[]> blocks() { return SmootherBlocks.of(space); }
+
+/** The coarser meshes of a stretched one are stretched too. Aggregation coarsens across the thin direction alone. */
+@Override public List<SparseMatrix> transfersWithBlocks() { return SmootherBlocks.hasStrips(space.mesh()) ? transfers().subList(0, space.isOnVertices() ? 0 : 1) : transfers(); }
+
+@Override
 public synchronized List<SparseMatrix> transfers() {
 if (transfers == null) { transfers = Transfers.of(space); }
 return transfers;

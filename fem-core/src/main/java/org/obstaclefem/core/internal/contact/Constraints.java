@@ -35,7 +35,10 @@ default void impose(double[] u, double[] step) {}
 /** The derivative of J along a step, at this multiple of it, without softening. */
 double slope(double[] u, double[] step, double length);
 
-/** The softening at which contact acts over this distance. */
+/** The softening at which contact in the stiffest parts is no stiffer than in the softest, which it leaves alone. */
+default double softeningOfStiffParts() { return 1; }
+
+/** The further softening at which contact acts over this distance. */
 double softeningFor(double distance);
 
 /**

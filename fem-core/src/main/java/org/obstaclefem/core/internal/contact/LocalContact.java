@@ -1,6 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.support.SmallLu;
 
@@ -19,14 +20,16 @@ final class LocalContact {
     private final ContactBlocks blocks;
     private final int n;
     private final int m;
-    private final double softening;
+    private final IntToDoubleFunction softenings;
+private double softening;
     private final double[] below, above, factor, work, tested;
     private final int[] active;
     private int count;
 
-    LocalContact(ContactBlocks blocks, double softening) {
+    /** With the factor on each triangle's C. */
+LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
         this.blocks = blocks;
-        this.softening = softening;
+        this.softenings = softenings;
         n = blocks.n;
         m = blocks.m;
         u = new double[n];
@@ -76,7 +79,8 @@ tested = new double[n * m];
 
     /** Computes g − B u for both obstacles; false if no condition is violated at λ = 0. */
     private boolean measureGaps(int t) {
-        boolean touching = false;
+        softening = softenings.applyAsDouble(t);
+boolean touching = false;
         for (int k = 0; k < m; k++) {
             double bu = SmallLu.dot(blocks.pool, blocks.b(t) + k * n, u, 0, n);
 below[k] = blocks.obstacle(1, blocks.row(t) + k) - bu;
@@ -172,7 +176,7 @@ return sum;
 }
 
 /** Writes D_aᵀ (ρ C_aa)⁻¹ B_a for the states as they are. */
-void stiffness(int t, double[] out) {
+void stiffness(int t, double[] out) { softening = softenings.applyAsDouble(t);
 if (blocks.diagonal) { listActive(); } else { factorActive(t); }
 for (int a = 0; a < count; a++) {
 double scale = 1 / (blocks.diagonal ? softening * blocks.pool[blocks.c(t) + active[a]] : softening);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.internal.assembly.Equations;
@@ -21,6 +22,7 @@ private final Space space;
 /** For each patch, how far its unknowns may still move before it can touch; while positive, loops skip it. */
 private final double[] clearances;
 
+private final Softening byTriangle;
 private double softening = 1;
 private boolean chosen;
 
@@ -28,10 +30,15 @@ TriangleConstraints(Equations equations, BlockStore store) {
 this.equations = equations;
 this.store = store;
 space = equations.space();
+byTriangle = new Softening(equations);
 clearances = new double[Parallel.pieces(space.mesh().triangleCount(), Patches.SIZE)];
 }
 
 @Override public void moved(double distance) { Arrays.setAll(clearances, patch -> clearances[patch] - distance); }
+
+private IntToDoubleFunction softenings(double value) { return t -> byTriangle.of(t, value); }
+
+@Override public double softeningOfStiffParts() { return byTriangle.range(); }
 
 private void forEachNearContact(IntConsumer body) {
 equations.setting().layout().patches().forEach((from, to) -> { if (!(clearances[from / Patches.SIZE] > 0)) { body.accept(from); } });
@@ -49,7 +56,7 @@ forEachNearContact(from -> {
 int changed = 0;
 double clearance = Double.POSITIVE_INFINITY;
 for (ContactBlocks run : store.patch(from)) {
-LocalContact local = new LocalContact(run, softening);
+LocalContact local = new LocalContact(run, softenings(softening));
 updated.compareAndSet(false, !whole && !run.diagonal);
 for (int t = run.first; t < run.first + run.count; t++) {
 loadIterate(u, run, t, local);
@@ -95,7 +102,7 @@ return changed;
 
 @Override public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
 forEachNearContact(from -> store.patch(from).forEach(run -> {
-LocalContact local = new LocalContact(run, softening);
+LocalContact local = new LocalContact(run, softenings(softening));
 int n = run.n;
 double[] stiffness = new double[n * n];
 for (int t = run.first; t < run.first + run.count; t++) {
@@ -115,7 +122,7 @@ for (int j = 0; j < n; j++) { if (!pinned[space.unknown(t, j)]) { newton.add(row
 return equations.slope(u, step, length) - Parallel.sum(space.mesh().triangleCount(), Patches.SIZE, (from, to) -> {
 double sum = 0;
 for (ContactBlocks run : store.patch(from)) {
-LocalContact local = new LocalContact(run, 1);
+LocalContact local = new LocalContact(run, softenings(1));
 for (int t = run.first; t < run.first + run.count; t++) {
 for (int i = 0; i < run.n; i++) { local.u[i] = u[space.unknown(t, i)] + length * step[space.unknown(t, i)]; }
 loadStates(run, t, local);
@@ -159,7 +166,7 @@ return landing.lift();
 @Override public double[] multipliers(double[] u) {
 double[] lambda = new double[store.size()];
 forEachNearContact(from -> store.patch(from).forEach(run -> {
-LocalContact local = new LocalContact(run, 1);
+LocalContact local = new LocalContact(run, softenings(1));
 for (int t = run.first; t < run.first + run.count; t++) {
 loadIterate(u, run, t, local);
 boolean touching = local.solve(t);

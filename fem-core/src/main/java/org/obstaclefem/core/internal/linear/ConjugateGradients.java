@@ -14,14 +14,17 @@ final class ConjugateGradients implements Krylov {
     /** The first iterations are faster than the later ones, so a better rate than this is not believed. */
     private static final double BEST_RATE = 0.3;
 
-    private final SparseMatrix a;
+    private static final double SLOW = 0.72;
+
+private final boolean impatient;
+private final SparseMatrix a;
     private final Multigrid preconditioner;
     /** The preconditioned residual z with what it leaves of the residual, and the direction p with q = A p. */
     private final double[] z, left, p, q;
     /** By how much an iteration shrinks the error, as the last solve of several iterations measured it. */
     private double rate = BEST_RATE;
 
-    ConjugateGradients(SparseMatrix a, Multigrid preconditioner) {
+    ConjugateGradients(SparseMatrix a, Multigrid preconditioner, boolean impatient) { this.impatient = impatient;
         this.a = a;
         this.preconditioner = preconditioner;
         z = new double[a.rows];
@@ -50,7 +53,8 @@ final class ConjugateGradients implements Krylov {
             previous = rz;
             first = iteration == 0 ? gain : first;
             rate = iteration == 0 ? rate : Math.max(BEST_RATE, Math.min(0.98, Math.pow(gain / first, 0.5 / iteration)));
-            // Summing the gains still to come saves the cycle that would only measure the error.
+            if (impatient && iteration >= 8 && rate > SLOW) { break; }
+// Summing the gains still to come saves the cycle that would only measure the error.
             if (gain * rate * rate / (1 - rate * rate) <= Math.max(absolute * absolute, relative * relative * energy)
                     && isMeasured(iteration, gain, absolute)) {
                 return OptionalDouble.of(Math.sqrt(energy));

@@ -17,13 +17,18 @@ private static final int RESTART = 10;
 /** An iteration that gains less than this over a restart has stalled. */
 private static final double LEAST_GAIN = 0.5;
 
+/** What an impatient one expects of its first iterations. */
+private static final int FEW = 4;
+private static final double EARLY_GAIN = 0.1;
+
+private final boolean impatient;
 private final SparseMatrix a;
 private final Multigrid preconditioner;
 private final List<double[]> directions = new ArrayList<>();
 private final List<double[]> images = new ArrayList<>();
 private final double[] weights;
 
-ConjugateResiduals(SparseMatrix a, Multigrid preconditioner) {
+ConjugateResiduals(SparseMatrix a, Multigrid preconditioner, boolean impatient) { this.impatient = impatient;
 this.a = a;
 this.preconditioner = preconditioner;
 weights = new double[a.rows];
@@ -41,7 +46,7 @@ double atRestart = first;
 double[] norms = new double[RESTART];
 for (int iteration = 0; left > goal * first; iteration++) {
 int k = iteration % RESTART;
-if (iteration >= MOST_ITERATIONS || (k == 0 && iteration > 0 && !(left < LEAST_GAIN * atRestart))) { return OptionalDouble.empty(); }
+if (iteration >= MOST_ITERATIONS || (impatient && iteration == FEW && left > EARLY_GAIN * first) || (k == 0 && iteration > 0 && !(left < LEAST_GAIN * atRestart))) { return OptionalDouble.empty(); }
 atRestart = k == 0 ? left : atRestart;
 if (directions.size() == k) {
 directions.add(new double[a.rows]);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.direct.Factorization;
@@ -18,18 +17,21 @@ private static final int LARGEST_DIRECT = 3000;
 private final SparseMatrix matrix;
 private final boolean symmetric;
 private final boolean asked;
-private final Supplier<List<SparseMatrix>> interpolations;
+private final Hierarchy hierarchy;
 private final Consumer<String> warnings;
 private @Nullable Factorization factorization;
 private @Nullable Multigrid multigrid;
 private @Nullable Krylov iteration;
 private int iterations;
 
+/** Whether point smoothing has proved too slow. */
+private boolean byBlocks;
+
 /** The matrix has a symmetric pattern, with the diagonal first in each row. */
-public LinearSystem(SparseMatrix matrix, boolean symmetric, SolveOptions.LinearSolver choice, Supplier<List<SparseMatrix>> interpolations, Consumer<String> warnings) {
+public LinearSystem(SparseMatrix matrix, boolean symmetric, SolveOptions.LinearSolver choice, Hierarchy hierarchy, Consumer<String> warnings) {
 this.matrix = matrix;
 this.symmetric = symmetric;
-this.interpolations = interpolations;
+this.hierarchy = hierarchy;
 this.warnings = warnings;
 asked = choice == SolveOptions.LinearSolver.MULTIGRID;
 factorization = isDirect(choice, matrix.rows) ? new Factorization(matrix, symmetric) : null;
@@ -63,16 +65,17 @@ Arrays.fill(b, 0);
 return Math.sqrt(Math.abs(energy));
 }
 if (iteration == null) {
-multigrid = new Multigrid(matrix, symmetric, interpolations.get());
-iteration = symmetric ? new ConjugateGradients(matrix, multigrid) : new ConjugateResiduals(matrix, multigrid);
+multigrid = byBlocks ? new Multigrid(matrix, symmetric, hierarchy.transfersWithBlocks(), hierarchy.blocks()) : new Multigrid(matrix, symmetric, hierarchy.transfers(), List.of());
+iteration = symmetric ? new ConjugateGradients(matrix, multigrid, !byBlocks) : new ConjugateResiduals(matrix, multigrid, !byBlocks);
 }
 OptionalDouble size = iteration.solve(b, x, relative, absolute);
 if (size.isPresent()) { return size.getAsDouble(); }
-if (asked) { warnings.accept("multigrid stalled, as it can on very thin triangles or under strong advection; falling back to " + (symmetric ? "Cholesky" : "LU")); }
+if (asked && byBlocks) { warnings.accept("multigrid stalled, as it can on distorted triangles or under strong advection; falling back to " + (symmetric ? "Cholesky" : "LU")); }
 iterations = iterations();
 multigrid = null;
 iteration = null;
-factorization = new Factorization(matrix, symmetric);
+factorization = byBlocks ? new Factorization(matrix, symmetric) : null;
+byBlocks = true;
 Arrays.setAll(b, i -> b[i] + matrix.row(i, x));
 return solve(b, x, relative, absolute);
 }

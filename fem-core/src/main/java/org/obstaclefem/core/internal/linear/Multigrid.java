@@ -19,8 +19,8 @@ final class Multigrid {
     private final Factorization coarsest;
 private int cycles;
 
-    /** Aggregates come from the matrix as it is now, and are kept while contact changes its values. */
-    Multigrid(SparseMatrix finest, boolean symmetric, List<SparseMatrix> interpolations) {
+    /** The finest level is smoothed by the blocks, if there are any. Aggregates come from the matrix as it is now, and are kept while contact changes its values. */
+    Multigrid(SparseMatrix finest, boolean symmetric, List<SparseMatrix> interpolations, List<int[]> blocks) {
         SparseMatrix a = finest;
         while (a.rows > COARSEST) {
             SparseMatrix p = levels.size() < interpolations.size()
@@ -29,7 +29,7 @@ private int cycles;
             if (p.width == 0) {
                 break;
             }
-            Level level = new Level(a, p, symmetric);
+            Level level = new Level(a, p, symmetric, levels.isEmpty() ? blocks : List.of());
             levels.add(level);
             a = level.coarse;
         }
@@ -81,10 +81,10 @@ void apply(double[] b, double[] x, double[] r) { cycles++;
         final double[] coarseB, coarseX;
         final boolean[] coarseStale;
 
-        Level(SparseMatrix a, SparseMatrix interpolation, boolean symmetric) {
+        Level(SparseMatrix a, SparseMatrix interpolation, boolean symmetric, List<int[]> blocks) {
             this.a = a;
             this.interpolation = interpolation;
-            Supplier<Relaxation> scheduled = Parallel.start(() -> symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
+            Supplier<Relaxation> scheduled = Parallel.start(() -> !blocks.isEmpty() ? new BlockSmoother(a, symmetric, blocks) : symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
             restriction = interpolation.transposed();
             galerkin = new RowBuilder(restriction.rows, this::galerkinRow);
             coarse = galerkin.build(restriction.rows);
@@ -107,7 +107,8 @@ void apply(double[] b, double[] x, double[] r) { cycles++;
         }
 
         boolean[] renew(boolean[] stale) {
-            Arrays.fill(coarseStale, false);
+            smoother.changed(stale);
+Arrays.fill(coarseStale, false);
             for (int i = 0; i < a.rows; i++) {
                 if (stale[i]) {
                     for (int k = interpolation.start[i]; k < interpolation.start[i + 1]; k++) {

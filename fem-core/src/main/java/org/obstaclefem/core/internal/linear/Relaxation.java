@@ -2,6 +2,9 @@ package org.obstaclefem.core.internal.linear;
 
 /** The smoothing sweeps before and after a coarse correction. */
 interface Relaxation {
+/** Takes note that these rows have new values. */
+default void changed(boolean[] rows) {}
+
 /** Sweeps forward from x = 0, and writes the residual to r. */
 void forward(double[] b, double[] x, double[] r);
 

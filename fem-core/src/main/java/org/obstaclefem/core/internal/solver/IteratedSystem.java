@@ -22,7 +22,7 @@ import org.obstaclefem.support.Parallel;
 /** A discretization under a contact solver: the iterate, Newton's matrix, and the count of steps. */
 final class IteratedSystem implements ContactSystem {
 private static final int MOST_ROUNDS = 500;
-private static final boolean DEBUG = Boolean.getBoolean("dbg");
+
 
 /** The nonlinear steps, the linear iterations, and the solves in a sequence. */
 record Counts(int steps, int linearIterations, int rounds) {}
@@ -41,6 +41,7 @@ private final boolean cold;
 private int rounds;
 private int asked;
 private int steps;
+private double lastAccuracy = 1;
 private boolean converged;
 
 /** Moves the start's vector to the solution. */
@@ -57,13 +58,15 @@ Supplier<List<SparseMatrix>> transfers = LinearSystem.isDirect(choice, u.length)
 floating = FloatingParts.of(equations);
 rule = new StoppingRule(equations, start, constraints.isSequence());
 newton = equations.stiffness().withValues(new double[equations.stiffness().values.length]);
-linear = new LinearSystem(newton, equations.symmetric(), choice, transfers, options::warn);
+linear = new LinearSystem(newton, equations.symmetric(), choice, equations.setting().layout(), options::warn);
 fixed = equations.setting().fixedFlags();
 pinned = fixed.clone();
 stale = new boolean[u.length];
 Arrays.fill(stale, true);
 residual = new double[u.length];
 step = new double[u.length];
+// An idle thread has made them meanwhile.
+transfers.get();
 }
 
 Counts solve() {
@@ -124,10 +127,12 @@ Arrays.fill(stale, true);
 @Override public double initialSoftening() {
 if (!cold || rounds > 0) { return 1; }
 double[] box = equations.space().mesh().bounds();
-return Math.max(1, Math.min(1e16, constraints.softeningFor(Math.hypot(box[2] - box[0], box[3] - box[1]) / 4)));
+return constraints.softeningOfStiffParts() * Math.max(1, Math.min(1e16, constraints.softeningFor(Math.min(box[2] - box[0], box[3] - box[1]) / 3)));
 }
 
 @Override public boolean isSymmetric() { return equations.symmetric(); }
+
+@Override public boolean hasStiffParts() { return equations.findings().hasStiffParts(); }
 
 @Override public DiscreteProblem matrices() { return new MatrixProblem(discretization); }
 
@@ -157,16 +162,17 @@ constraints.addStiffness(newton, pinned, stale);
 linear.changed(stale);
 Arrays.fill(stale, false);
 double size = 0;
-if (rule.isRounding(newton, residual, choice.imposed())) {
+if (rule.isRounding(newton, residual, choice.imposed(), choice.changes() == 0 && softening == 1 && lastAccuracy <= 1e-3)) {
 Arrays.fill(step, 0);
 } else {
 boolean settled = choice.changes() == 0 && softening == 1;
-size = linear.solve(residual, step, Math.max(1e-12, settled ? accuracy / 1000 : accuracy), rule.tolerance() / 2);
+lastAccuracy = Math.max(1e-12, settled ? accuracy / 1000 : accuracy);
+size = linear.solve(residual, step, lastAccuracy, rule.tolerance() / 2);
 size = Math.sqrt(size * size + choice.imposed());
 constraints.impose(u, step);
 }
 converged = softening == 1 && rule.isNegligible(step, size);
-if (DEBUG) System.err.printf("n %d exact %b soft %.1e changes %d size %.3e tol %.1e lin %d%n", u.length, exact, softening, choice.changes(), size, rule.tolerance(), linear.iterations());
+
 // Only multipliers of the right signs can show that the iterate is the solution.
 return converged && !choice.exact() ? step(true, 1, accuracy) : new Direction(size, converged);
 }

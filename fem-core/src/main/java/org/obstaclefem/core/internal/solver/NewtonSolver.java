@@ -11,7 +11,7 @@ import org.obstaclefem.core.ContactSystem;
  * over, and those converge from any start.
  */
 public final class NewtonSolver implements ContactSolver {
-    private static final double ACCURACY = 0.05;
+    private static final double ACCURACY = 0.1;
     private static final double STIFFENING = 4;
     private static final int PATIENCE = 6;
 private static final int RESTART_PATIENCE = 60;
@@ -23,7 +23,7 @@ private static final double GENTLE_STIFFENING = 1.3;
         for (double softening = system.initialSoftening(); softening > 2; softening /= STIFFENING) {
             system.activeSetStep(softening, ACCURACY).take(1);
         }
-        iterate(system, ACCURACY, PATIENCE);
+        iterate(system, ACCURACY, system.hasStiffParts() && system.isSymmetric() ? 0 : PATIENCE);
     }
 
     /** Full steps until so many in a row have failed to be the smallest yet; from then on with a line search. */
@@ -38,8 +38,8 @@ double restart = FIRST_RESTART;
                 return;
             }
             setbacks = bold && step.size() < 0.95 * smallest ? 0 : setbacks + 1;
-            smallest = Math.min(smallest, step.size());
-            step.take(bold ? 1 : lineSearch(step));
+            
+smallest = Math.min(smallest, step.size()); step.take(bold ? 1 : lineSearch(step));
 if (!system.isSymmetric() && setbacks > patience + RESTART_PATIENCE) {
 // Without J nothing makes the line search converge. Softer contact does, and leads back by a gentler way.
 for (double softening = restart; softening > 1; softening /= GENTLE_STIFFENING) { system.activeSetStep(softening, accuracy).take(1); }

@@ -16,10 +16,16 @@ final class StoppingRule {
     private static final double SHARE_OF_VALUES = 3e-3;
     /** Up to this many unknowns a tight solve costs too little to matter. */
     private static final int SMALL = 20_000;
+
+/** Of a row's diagonal entry. */
+private static final double ZERO_SUM = 2e-14;
     /** Of the size of the terms that cancel in the residual. */
     private static final double ROUNDING = 1e-16;
 
     private static final double STAGNATION = 3e-14;
+
+/** The same after an accurate solve on an unchanged active set, where an ill-conditioned C may have magnified rounding. */
+private static final double SETTLED_STAGNATION = 1e-11;
 
     /** A nearby solution, such as the last time step's, differs by much more than the discretization error. */
 private static final double NEARBY = 1e-4;
@@ -63,17 +69,24 @@ double[] load = equations.load();
             double total = 0;
             double change = 0;
             for (int row = from; row < to; row++) {
-                double au = 0;
-                double moved = 0;
-                for (int k = a.start[row], end = a.start[row + 1]; k < end; k++) {
-                    au += a.values[k] * u[a.columns[k]];
-                    moved += a.values[k] * (u[a.columns[k]] - origin[a.columns[k]]);
-                }
-                residual[row] = load[row] - au;
-                total += u[row] * au;
-                change += (u[row] - origin[row]) * moved;
-            }
-            sums[0] = total;
+                double own = u[row];
+double start = origin[row];
+double sum = a.values[a.start[row]];
+double au = 0;
+double before = 0;
+for (int k = a.start[row] + 1, end = a.start[row + 1]; k < end; k++) {
+sum += a.values[k];
+au += a.values[k] * (u[a.columns[k]] - own);
+before += a.values[k] * (origin[a.columns[k]] - start);
+}
+// A row that ignores constants must do so exactly, or a stiff part would feel its own height.
+sum = Math.abs(sum) < ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
+au += sum * own;
+residual[row] = load[row] - au;
+total += own * au;
+change += (own - start) * (au - before - sum * start);
+}
+sums[0] = total;
             sums[1] = change;
         });
         tight = TIGHT * Math.sqrt(Math.max(0, energies[0]));
@@ -101,7 +114,7 @@ double[] load = equations.load();
     }
 
     /** Whether the residual is all rounding, as it is at the end where u is constant or contact is degenerate. */
-    boolean isRounding(SparseMatrix newton, double[] residual, double imposed) {
+    boolean isRounding(SparseMatrix newton, double[] residual, double imposed, boolean settled) {
         double[] sums = Parallel.sums(residual.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {
             double error = 0;
             double terms = 0;
@@ -117,7 +130,7 @@ double[] load = equations.load();
             throw new SolveException("the discrete equations overflow or are not a number; scale the problem's data");
         }
         double relative = sums[0] + imposed == 0 ? 0 : Math.sqrt((sums[0] + imposed) / sums[1]);
-        boolean stagnant = relative <= STAGNATION && relative > previousResidual / 2;
+        boolean stagnant = relative <= (settled ? SETTLED_STAGNATION : STAGNATION) && relative > previousResidual / 2;
         previousResidual = relative;
         return relative <= ROUNDING || stagnant;
     }

@@ -44,7 +44,7 @@ return built.get(0);
         ContactBlocks blocks = blocks(
                 1 + random.nextInt(4),
                 Problem.builder().lower((x, y) -> -1).upper((x, y) -> 1).build());
-        LocalContact local = new LocalContact(blocks, 1);
+        LocalContact local = new LocalContact(blocks, t -> 1);
         for (int k = 0; k < blocks.m; k++) {
             blocks.lower[k] = random.nextGaussian();
             blocks.upper[k] = blocks.lower[k] + random.nextInt(3) * random.nextDouble();
@@ -69,7 +69,7 @@ return built.get(0);
     void clippingTheUnconstrainedMultiplierIsNotTheSolution() {
         ContactBlocks blocks = blocks(1, Problem.builder().lower((x, y) -> -1).build());
         System.arraycopy(new double[] {1, -1, -1}, 0, blocks.lower, 0, 3);
-        LocalContact local = new LocalContact(blocks, 1);
+        LocalContact local = new LocalContact(blocks, t -> 1);
         local.solve(0);
         assertThat(local.lambda).containsExactly(new double[] {12, 0, 0}, within(1e-12));
         double[] c = IntStream.range(0, 9)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.core.Solution;
@@ -37,8 +38,8 @@ public final class Experiment {
     static final List<Double> ALPHAS = List.of(1e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0);
 
     
-/** From the paper's α for P1–P0 down to about what the bubble amounts to. */
-static final List<Double> FALLING = List.of(0.01, 0.003, 0.001);
+/** For P1–P0, from the paper's larger α down to its smaller. */
+static final List<Double> FALLING = List.of(0.1, 0.05, 0.03, 0.02, 0.015, 0.012, 0.01);
 
 static final String HIGH = "stabilized-p5-p3";
 private static final int HIGH_DOFS = 25_000;
@@ -48,7 +49,11 @@ private static final int LEVELS = 5;
     private static final List<Integer> PICTURED_STEPS = List.of(2, 4, 6);
 
     /** A step of the adaptive P2–P0 run. */
-    record Adapted(Solution solution, Estimate indicator, Estimate error) {}
+    record Adapted(Solution solution, Estimate indicator, Estimate error, Estimate errorOfU) {
+double cosine(Estimate other) { return IntStream.range(0, other.size()).mapToDouble(t -> other.indicator(t) * indicator.indicator(t)).sum() / (other.total() * indicator.total()); }
+
+double errorOfLambda(int triangle) { return Math.sqrt(Math.max(0, Math.pow(error.indicator(triangle), 2) - Math.pow(errorOfU.indicator(triangle), 2))); }
+}
 
     final List<Adapted> adapted = new ArrayList<>();
 
@@ -92,7 +97,7 @@ listener.onEnd(labelled);
 private void keep(String key, Run run, Snapshot snapshot) {
 int step = run.steps().size() - 1;
 if (FAMILIES.contains(key) ? step == PICTURED_LEVEL : key.startsWith("high") && run.last().dofs() < PICTURED_DOFS) { pictured.put(key + run.method(), snapshot.solution()); }
-if (key.equals("adaptive") && run.method().equals(P2) && PICTURED_STEPS.contains(step)) { adapted.add(new Adapted(snapshot.solution(), snapshot.estimate().orElseThrow(), Errors.estimator().estimate(snapshot.solution()))); }
+if (key.equals("adaptive") && run.method().equals(P2) && PICTURED_STEPS.contains(step)) { adapted.add(new Adapted(snapshot.solution(), snapshot.estimate().orElseThrow(), Errors.estimator().estimate(snapshot.solution()), Errors.ofGradient(snapshot.solution()))); }
 }
 
 public Results results() { return results; }

@@ -1,9 +1,13 @@
 package org.obstaclefem.report.internal.paper;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.ScalarFunction;
@@ -19,6 +23,7 @@ import org.obstaclefem.report.internal.page.Abscissa;
 import org.obstaclefem.report.internal.page.Page;
 import org.obstaclefem.report.internal.text.Measure;
 import org.obstaclefem.report.internal.text.Tables;
+import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.study.Run;
 
 /** The paper's five figures, and what it does not test. */
@@ -38,6 +43,8 @@ public final class PaperReport {
                 "The numerical experiment of T. Gustafsson, R. Stenberg and J. Videman, computed anew: a membrane on the disk of radius 2 is pressed by a unit load onto a hemisphere. "
                         + "The exact solution is known; contact is on the disk of radius 0.829. Slopes are least-squares fits to the finest meshes.");
         page.table("claims", Claims.of(experiment));
+Run lowest = experiment.uniform(Experiment.CONFORMING, Experiment.P1);
+page.element("p", "On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from " + Messages.number(Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to " + Messages.number(Measure.MULTIPLIER_L2.of(lowest.last()), 2) + " over four refinements. On any one mesh it is as rough as the paper's picture shows.");
         PaperReport report = new PaperReport(experiment, page);
         report.meshes();
         report.solutions();
@@ -48,6 +55,7 @@ public final class PaperReport {
         report.indicators();
         report.adaptivity();
         report.beyond();
+report.fitting();
         report.tables();
         page.finish();
     }
@@ -69,8 +77,7 @@ public final class PaperReport {
             Stream<Mesh> meshes = Stream.iterate(
                             ProblemFile.builtIn(family, Map.of()).mesh(), mesh -> mesh.refine(1))
                     .limit(3);
-            page.figure(
-                    "figure1-" + label(family),
+            page.comparison("figure1-" + label(family),
                     meshes.map(mesh -> Picture.mesh(
                                     label(family) + ", " + mesh.triangleCount() + " triangles", mesh, true))
                             .toList());
@@ -109,8 +116,7 @@ public final class PaperReport {
                             + " mesh",
                     Raster.of(solution, cell -> field.apply(solution).on(cell)::value));
         }
-        page.figure(
-                "figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"), Picture.fields(rasters, false));
+        page.comparison("figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"), Picture.fields(rasters, false));
     }
 
     private void convergence(String name, List<String> methods) {
@@ -132,30 +138,28 @@ public final class PaperReport {
     private void indicators() {
         heading(
                 "Figure 4. The indicator and the true local error",
-                "Three meshes of the adaptive P2–P0 run. The true error of a triangle takes in both u and λ. Each row has one logarithmic colour scale.");
+                "Three meshes of the adaptive P2–P0 run; each row has one logarithmic colour scale. Scale and norm decide how well the pictures match. "
++ "The indicator is " + range(step -> step.indicator().total() / step.errorOfU().total()) + " times the error of u, so it is drawn divided by that. Its cosine with the error of u alone is " + range(step -> step.cosine(step.errorOfU())) + ", and with both errors " + range(step -> step.cosine(step.error())) + ". "
++ "The error of λ in the mesh's norm lies only in the contact set, where it outweighs that of u and the indicator follows it poorly. Adding the two errors into one picture hides this.");
         for (Experiment.Adapted step : experiment.adapted) {
             Mesh mesh = step.solution().mesh();
             Map<String, Raster> rasters = new LinkedHashMap<>();
-            rasters.put(
-                    "indicator E_{K}",
-                    Raster.of(
-                            step.solution(),
-                            cell -> q -> Math.log10(step.indicator().indicator(cell.triangle()))));
-            rasters.put(
-                    "true local error",
-                    Raster.of(
-                            step.solution(),
-                            cell -> q -> Math.log10(step.error().indicator(cell.triangle()))));
-            page.figure(
-                    "figure4-" + mesh.triangleCount(),
-                    Stream.concat(
-                                    Stream.of(Picture.mesh(mesh.triangleCount() + " triangles", mesh, true)),
-                                    Picture.fields(rasters, true).stream())
-                            .toList());
+            double scale = step.errorOfU().total() / step.indicator().total();
+BiConsumer<String, IntToDoubleFunction> add = (title, size) -> rasters.put(title, Raster.of(step.solution(), cell -> q -> Math.log10(Math.max(Double.MIN_NORMAL, size.applyAsDouble(cell.triangle())))));
+add.accept("indicator E_{K} / " + Messages.number(1 / scale, 2) + ", " + mesh.triangleCount() + " triangles", t -> scale * step.indicator().indicator(t));
+add.accept("true error of u, ‖∇(u − u_{h})‖", step.errorOfU()::indicator);
+add.accept("true error of λ, h ‖λ − λ_{h}‖", step::errorOfLambda);
+page.comparison("figure4-" + mesh.triangleCount(),
+                    Picture.fields(rasters, true));
         }
     }
 
-    private void adaptivity() {
+    private String range(ToDoubleFunction<Experiment.Adapted> value) {
+DoubleSummaryStatistics all = experiment.adapted.stream().mapToDouble(value).summaryStatistics();
+return Messages.number(all.getMin(), 2) + " to " + Messages.number(all.getMax(), 2);
+}
+
+private void adaptivity() {
         heading(
                 "Figure 5. Uniform against adaptive refinement",
                 "Stabilized P2–P0 from the arbitrary mesh. η joins the residual and the jumps; S is the penetration plus the complementarity.");
@@ -218,7 +222,22 @@ public final class PaperReport {
         page.figure("alpha", List.of(u.svg(), lambda.svg()));
     }
 
-    private void tables() {
+    private void fitting() {
+heading("Beyond the paper: a mesh that follows the computed free boundary", "Stabilized P5–P3 from the arbitrary mesh. Bisection cannot make high degree pay; a mesh fitted to the computed curve does, without knowing the exact solution.");
+Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", "‖∇(u − u_{h})‖");
+Chart curves = Abscissa.DOFS.chart("Error of the free boundary, P5–P3", "Hausdorff distance");
+for (String kind : List.of("uniform", "adaptive", "fitted")) {
+Abscissa.DOFS.plot(errors, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.H1::of);
+Abscissa.DOFS.plot(curves, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.HAUSDORFF::of);
+}
+page.comparison("fitted", List.of(errors.svg(), curves.svg()));
+page.comparison("fitted-meshes", Stream.of("adaptive", "fitted").map(kind -> {
+Mesh mesh = experiment.pictured("high-" + kind, Experiment.HIGH).mesh();
+return Picture.mesh(kind + ", " + mesh.triangleCount() + " triangles", mesh, true);
+}).toList());
+}
+
+private void tables() {
         page.element("h2", "Tables");
         List<Run> runs = experiment.results().runs().stream()
                 .filter(run -> run.steps().size() > 1)
@@ -233,6 +252,6 @@ public final class PaperReport {
                                     .toList()));
         }
         runs.forEach(run -> page.table(
-                run.problem() + "-" + run.method() + "-" + run.refinement(), Tables.convergence(run.problem(), run)));
+                run.problem() + "-" + run.name(), Tables.convergence(run.problem(), run)));
     }
 }

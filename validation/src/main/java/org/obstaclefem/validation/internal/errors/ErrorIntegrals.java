@@ -16,6 +16,7 @@ import org.obstaclefem.support.Parallel;
 /** Integrates the errors against the exact solution, in total and for each triangle. */
 public final class ErrorIntegrals {
     private final double[] local;
+private final double[] gradients;
     private final double[] sums;
 private final double maxVertex;
 
@@ -30,7 +31,8 @@ private final double maxVertex;
                                         solution.multiplier().degree())
                         + 4));
         double[] squares = new double[solution.mesh().triangleCount()];
-        sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
+        double[] ofU = new double[squares.length];
+sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
             Cell cell = solution.cell(rule);
             Field.Sampler displacement = solution.displacement().on(cell);
             Field.Sampler multiplier = solution.multiplier().on(cell);
@@ -47,6 +49,7 @@ sum[3] += missed;
 Shape u = displacement.at(q);
                     double gradient = cell.weight(q) * (square(truth.dx() - u.dx()) + square(truth.dy() - u.dy()));
                     sum[0] += gradient;
+ofU[t] += cell.meanCoefficient() * gradient;
 difference.set(0, truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
 sum[4] += cell.weight(q) * cell.diffusion(q, difference, difference);
                     sum[1] += cell.weight(q) * square(truth.value() - u.value());
@@ -56,6 +59,7 @@ sum[4] += cell.weight(q) * cell.diffusion(q, difference, difference);
             }
         });
         local = squares;
+gradients = ofU;
 maxVertex = maxVertex(solution);
     }
 
@@ -78,7 +82,9 @@ return values;
         return new Estimate(local, Map.of());
     }
 
-    public static double maxVertex(Solution solution) {
+    public Estimate ofGradient() { return new Estimate(gradients, Map.of()); }
+
+public static double maxVertex(Solution solution) {
         Mesh mesh = solution.mesh();
         ScalarFunction exact = ExactFields.of(solution.problem()); Quadrature corners = Quadrature.nodes(1);
         return Parallel.max(mesh.triangleCount(), Patches.SIZE, (from, to) -> {

@@ -1,0 +1,2 @@
+/** Tracing the free boundary. */
+package org.obstaclefem.adaptivity.internal.contour;

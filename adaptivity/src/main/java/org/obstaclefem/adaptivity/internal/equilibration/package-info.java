@@ -1,0 +1,2 @@
+/** The guaranteed bound. */
+package org.obstaclefem.adaptivity.internal.equilibration;

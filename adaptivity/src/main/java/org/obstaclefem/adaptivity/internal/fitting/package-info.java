@@ -1,0 +1,2 @@
+/** Moving the mesh onto the free boundary. */
+package org.obstaclefem.adaptivity.internal.fitting;

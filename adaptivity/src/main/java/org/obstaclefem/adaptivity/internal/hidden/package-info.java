@@ -1,0 +1,2 @@
+/** The search for what lies between the sampled points. */
+package org.obstaclefem.adaptivity.internal.hidden;

@@ -1,0 +1,2 @@
+/** The residual estimator. */
+package org.obstaclefem.adaptivity.internal.residual;

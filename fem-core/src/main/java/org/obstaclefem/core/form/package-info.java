@@ -1,0 +1,2 @@
+/** The integrands of forms on triangles and edges. */
+package org.obstaclefem.core.form;

@@ -1,0 +1,2 @@
+/** The contact conditions, and with them the discrete problem. */
+package org.obstaclefem.core.internal.contact;

@@ -1,0 +1,2 @@
+/** Sparse factorizations. */
+package org.obstaclefem.core.internal.direct;

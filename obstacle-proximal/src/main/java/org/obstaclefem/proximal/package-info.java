@@ -1,0 +1,2 @@
+/** The proximal Galerkin family. */
+package org.obstaclefem.proximal;

@@ -1,0 +1,2 @@
+/** Functions from gridded data. */
+package org.obstaclefem.problems.grid;

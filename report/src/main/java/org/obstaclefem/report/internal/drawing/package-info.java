@@ -1,0 +1,2 @@
+/** Charts and pictures as SVG. */
+package org.obstaclefem.report.internal.drawing;

@@ -1,0 +1,2 @@
+/** The output folder, and results.json. */
+package org.obstaclefem.report.internal.files;

@@ -1,0 +1,2 @@
+/** The report of any results. */
+package org.obstaclefem.report.internal.page;

@@ -1,0 +1,2 @@
+/** Tables as text, CSV, HTML and LaTeX. */
+package org.obstaclefem.report.internal.text;

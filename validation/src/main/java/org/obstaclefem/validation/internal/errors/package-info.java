@@ -1,0 +1,2 @@
+/** Error integrals against an exact solution or a reference. */
+package org.obstaclefem.validation.internal.errors;

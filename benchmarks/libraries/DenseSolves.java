@@ -22,7 +22,7 @@ final class DenseSolves {
         double own = nanoseconds(x, () -> {
             System.arraycopy(mass, 0, factor, 0, 9);
             SmallLu.factor(factor, 3);
-SmallLu.solve(factor, 3, x, 0);
+            SmallLu.solve(factor, 3, x, 0);
         });
         System.out.printf("| a 3 × 3 solve | %.0f ns | %.0f ns |%n", library, own);
     }

@@ -50,7 +50,7 @@ final class SparseSolves {
         Multigrid multigrid = new Multigrid(a, true, List.of(), List.of());
         double[] b = new Random(1).doubles(a.rows).toArray();
         CompRowMatrix matrix = a.toMtj();
-double library = Double.MAX_VALUE;
+        double library = Double.MAX_VALUE;
         double own = Double.MAX_VALUE;
         for (int round = 0; round < 5; round++) {
             CG cg = new CG(new DenseVector(a.rows));
@@ -65,7 +65,7 @@ double library = Double.MAX_VALUE;
             cg.solve(matrix, new DenseVector(b), new DenseVector(a.rows));
             long between = System.nanoTime();
             int before = multigrid.cycles();
-new ConjugateGradients(a, multigrid, false).solve(b.clone(), new double[a.rows], 0, 0);
+            new ConjugateGradients(a, multigrid, false).solve(b.clone(), new double[a.rows], 0, 0);
             library = Math.min(library, (between - begun) / 1e6 / ITERATIONS);
             own = Math.min(own, (System.nanoTime() - between) / 1e6 / (multigrid.cycles() - before));
         }

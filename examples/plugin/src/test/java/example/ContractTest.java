@@ -16,10 +16,18 @@ class ContractTest {
         MethodContract.verify(Catalog.load().method("bubble-p1-p1"));
     }
 
-@Test void soDoTheElementTheKernelAndTheSolver() {
-Catalog catalog = Catalog.load();
-MethodContract.verify(catalog.method("enriched-edges"));
-MethodContract.verify(catalog.method("skew-p2-p0"));
-assertEquals(List.of(), MethodContract.check(catalog.method("primal-p1"), SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, "pgs"))).stream().filter(finding -> !finding.passed()).toList());
-}
+    @Test
+    void soDoTheElementTheKernelAndTheSolver() {
+        Catalog catalog = Catalog.load();
+        MethodContract.verify(catalog.method("enriched-edges"));
+        MethodContract.verify(catalog.method("skew-p2-p0"));
+        assertEquals(
+                List.of(),
+                MethodContract.check(
+                                catalog.method("primal-p1"),
+                                SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, "pgs")))
+                        .stream()
+                        .filter(finding -> !finding.passed())
+                        .toList());
+    }
 }

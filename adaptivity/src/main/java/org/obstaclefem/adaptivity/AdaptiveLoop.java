@@ -42,8 +42,8 @@ public final class AdaptiveLoop {
     private int maxDofs = 50_000;
     private double tolerance;
     private Consumer<Step> listener = step -> {};
-private TimeStepping.Listener timeListener = (step, solution) -> {};
-private boolean fits;
+    private TimeStepping.Listener timeListener = (step, solution) -> {};
+    private boolean fits;
 
     /** By default: the residual estimator, Dörfler's marker with θ = 0.9, and 50,000 unknowns. */
     public AdaptiveLoop(Method method) {
@@ -88,29 +88,38 @@ private boolean fits;
     }
 
     /** Hears of the time steps on every mesh. */
-public AdaptiveLoop onTimeStep(TimeStepping.Listener value) { timeListener = value; return this; }
+    public AdaptiveLoop onTimeStep(TimeStepping.Listener value) {
+        timeListener = value;
+        return this;
+    }
 
-/** Lets the mesh follow the computed free boundary. A piece that it cannot follow draws a warning that says why. */
-public AdaptiveLoop fit(boolean value) { fits = value; return this; }
+    /** Lets the mesh follow the computed free boundary. A piece that it cannot follow draws a warning that says why. */
+    public AdaptiveLoop fit(boolean value) {
+        fits = value;
+        return this;
+    }
 
-/**
- * Refines from the given mesh, each solve started from the one before, and returns the last solution. A problem with
- * time is run to its end on each mesh, which is then refined by the indicators of the whole run.
- */
-public Solution solve(Problem problem, Mesh mesh) {
-Term.require("the estimator", estimator.terms(), problem.terms());
-if (fits && problem.timeline().isPresent()) { throw new InputException("a mesh cannot be fitted to a free boundary that moves in time"); }
-Step step = step(problem, mesh, options);
-// Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
+    /**
+     * Refines from the given mesh, each solve started from the one before, and returns the last solution. A problem with
+     * time is run to its end on each mesh, which is then refined by the indicators of the whole run.
+     */
+    public Solution solve(Problem problem, Mesh mesh) {
+        Term.require("the estimator", estimator.terms(), problem.terms());
+        if (fits && problem.timeline().isPresent()) {
+            throw new InputException("a mesh cannot be fitted to a free boundary that moves in time");
+        }
+        Step step = step(problem, mesh, options);
+        // Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
         double smallest = SMALLEST * SMALLEST * mesh.h();
         boolean warned = false;
-        Fitting fitting = new Fitting(method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
-while (true) {
-step = fits ? fitted(step, fitting) : step;
-Solution solution = step.solution();
-listener.accept(step);
+        Fitting fitting = new Fitting(
+                method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
+        while (true) {
+            step = fits ? fitted(step, fitting) : step;
+            Solution solution = step.solution();
+            listener.accept(step);
             if (solution.effort().dofs() >= maxDofs || step.estimate().total() <= tolerance) {
-fitting.warnings().forEach(options::warn);
+                fitting.warnings().forEach(options::warn);
                 return solution;
             }
             Mesh current = solution.mesh();
@@ -131,25 +140,38 @@ fitting.warnings().forEach(options::warn);
                         + Messages.number(step.estimate().total()));
             }
 
-            step = step(problem, fitting.move(current.bisect(marked)), options.startingFrom(solution)); } }
+            step = step(problem, fitting.move(current.bisect(marked)), options.startingFrom(solution));
+        }
+    }
 
-/** What fitting takes beyond its solves counts as estimating. */
-private Step fitted(Step step, Fitting fitting) {
-long begun = System.nanoTime();
-Solution solution = fitting.improve(step.solution(), step.estimate().total());
-Estimate estimate = solution.mesh().equals(step.solution().mesh()) ? step.estimate() : estimator.estimate(solution);
-ToDoubleFunction<Solution> solving = s -> s.effort().assembleSeconds() + s.effort().solveSeconds();
-return new Step(solution, estimate, step.estimateSeconds() + (System.nanoTime() - begun) / 1e9 - solving.applyAsDouble(solution) + solving.applyAsDouble(step.solution()));
-}
+    /** What fitting takes beyond its solves counts as estimating. */
+    private Step fitted(Step step, Fitting fitting) {
+        long begun = System.nanoTime();
+        Solution solution = fitting.improve(step.solution(), step.estimate().total());
+        Estimate estimate =
+                solution.mesh().equals(step.solution().mesh()) ? step.estimate() : estimator.estimate(solution);
+        ToDoubleFunction<Solution> solving =
+                s -> s.effort().assembleSeconds() + s.effort().solveSeconds();
+        return new Step(
+                solution,
+                estimate,
+                step.estimateSeconds()
+                        + (System.nanoTime() - begun) / 1e9
+                        - solving.applyAsDouble(solution)
+                        + solving.applyAsDouble(step.solution()));
+    }
 
-private Step step(Problem problem, Mesh mesh, SolveOptions own) {
-if (problem.timeline().isEmpty()) { return Step.of(new TimeStepping(method).solve(problem, mesh, own), estimator); }
-WholeRun run = new WholeRun(estimator, mesh);
-return run.step(new TimeStepping(method, (n, solution) -> {
-run.add(solution);
-timeListener.onStep(n, solution);
-}).solve(problem, mesh, own));
-}
+    private Step step(Problem problem, Mesh mesh, SolveOptions own) {
+        if (problem.timeline().isEmpty()) {
+            return Step.of(new TimeStepping(method).solve(problem, mesh, own), estimator);
+        }
+        WholeRun run = new WholeRun(estimator, mesh);
+        return run.step(new TimeStepping(method, (n, solution) -> {
+                    run.add(solution);
+                    timeListener.onStep(n, solution);
+                })
+                .solve(problem, mesh, own));
+    }
 
     private BitSet markDivisible(Estimate estimate, IntPredicate divisible) {
         double[] squares = IntStream.range(0, estimate.size())

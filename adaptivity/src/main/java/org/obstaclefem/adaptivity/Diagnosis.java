@@ -21,43 +21,78 @@ import org.obstaclefem.support.Messages;
  * @param maxPenetration the furthest that u_h passes an obstacle
  */
 public record Diagnosis(double maxPenetration, List<String> warnings) {
-/** An error of this share of the solution's range draws a warning. */
-private static final double LARGE = 0.1;
+    /** An error of this share of the solution's range draws a warning. */
+    private static final double LARGE = 0.1;
 
-public static Diagnosis of(Solution solution) {
-Penetration seen = Penetration.of(solution);
-double limit = LARGE * (seen.greatest() - seen.least()) + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()));
-double worthFinding = Math.min(limit, Math.max(limit / 100, seen.depth()));
-List<Feature> features = HiddenFeatures.of(solution, t -> worthFinding * worthFinding).stream().sorted(Comparator.comparingDouble(Feature::height).reversed()).toList();
-double depth = features.stream().filter(f -> f.kind() != Feature.Kind.OTHER).mapToDouble(Feature::height).reduce(seen.depth(), Math::max);
-Map<String, String> warnings = new LinkedHashMap<>();
-features.stream().filter(f -> f.kind() == Feature.Kind.LINE && f.height() > limit).limit(50).filter(f -> hasNoWidth(solution, f)).findFirst().ifPresent(f -> warnings.put(f.source(), f.source() + " is raised only along a line or at a point, at " + Messages.point(f.x(), f.y()) + ", where it cannot hold the membrane; on a boundary, give it there as lower or upper under [boundary.NAME], and otherwise give it a width"));
-boolean onLine = !warnings.isEmpty();
-for (Feature f : features) {
-if (f.kind() != Feature.Kind.LINE && f.height() > limit && !(f.kind() == Feature.Kind.OBSTACLE && f.height() < 2 * seen.depth() && !onLine)) {
-warnings.putIfAbsent(f.source(), "the mesh misses a feature of " + f.source() + " near " + Messages.point(f.x(), f.y()) + ", which would move u by about " + Messages.number(f.height(), 2) + "; adapt the mesh, or refine it there");
-} }
-if (seen.depth() > limit && !onLine) {
-warnings.put("", "the solution passes an obstacle by " + Messages.number(seen.depth(), 2) + " near " + Messages.point(seen.x(), seen.y()) + ", while its whole range is " + Messages.number(seen.greatest() - seen.least(), 2) + "; refine the mesh, or use a smaller alpha");
-}
-return new Diagnosis(depth, List.copyOf(warnings.values()));
-}
+    public static Diagnosis of(Solution solution) {
+        Penetration seen = Penetration.of(solution);
+        double limit = LARGE * (seen.greatest() - seen.least())
+                + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()));
+        double worthFinding = Math.min(limit, Math.max(limit / 100, seen.depth()));
+        List<Feature> features = HiddenFeatures.of(solution, t -> worthFinding * worthFinding).stream()
+                .sorted(Comparator.comparingDouble(Feature::height).reversed())
+                .toList();
+        double depth = features.stream()
+                .filter(f -> f.kind() != Feature.Kind.OTHER)
+                .mapToDouble(Feature::height)
+                .reduce(seen.depth(), Math::max);
+        Map<String, String> warnings = new LinkedHashMap<>();
+        features.stream()
+                .filter(f -> f.kind() == Feature.Kind.LINE && f.height() > limit)
+                .limit(50)
+                .filter(f -> hasNoWidth(solution, f))
+                .findFirst()
+                .ifPresent(
+                        f -> warnings.put(
+                                f.source(),
+                                f.source() + " is raised only along a line or at a point, at "
+                                        + Messages.point(f.x(), f.y())
+                                        + ", where it cannot hold the membrane; on a boundary, give it there as lower or upper under [boundary.NAME], and otherwise give it a width"));
+        boolean onLine = !warnings.isEmpty();
+        for (Feature f : features) {
+            if (f.kind() != Feature.Kind.LINE
+                    && f.height() > limit
+                    && !(f.kind() == Feature.Kind.OBSTACLE && f.height() < 2 * seen.depth() && !onLine)) {
+                warnings.putIfAbsent(
+                        f.source(),
+                        "the mesh misses a feature of " + f.source() + " near " + Messages.point(f.x(), f.y())
+                                + ", which would move u by about " + Messages.number(f.height(), 2)
+                                + "; adapt the mesh, or refine it there");
+            }
+        }
+        if (seen.depth() > limit && !onLine) {
+            warnings.put(
+                    "",
+                    "the solution passes an obstacle by " + Messages.number(seen.depth(), 2) + " near "
+                            + Messages.point(seen.x(), seen.y()) + ", while its whole range is "
+                            + Messages.number(seen.greatest() - seen.least(), 2)
+                            + "; refine the mesh, or use a smaller alpha");
+        }
+        return new Diagnosis(depth, List.copyOf(warnings.values()));
+    }
 
-/** A jump along an edge looks like a line from the low side, so all sides are tried. */
-private static boolean hasNoWidth(Solution solution, Feature feature) {
-Cell cell = solution.cell(Quadrature.ofDegree(1));
-cell.moveTo(feature.triangle());
-double step = 1e-7 * cell.h();
-double u = solution.at(feature.x(), feature.y()).u();
-double[] reference = new double[2];
-for (int i = 0; i < 16; i++) {
-double x = feature.x() + step * Math.cos(0.1 + i * Math.PI / 8);
-double y = feature.y() + step * Math.sin(0.1 + i * Math.PI / 8);
-int triangle = solution.locator().nearest(x, y, reference);
-if (triangle >= 0 && Math.min(1 - reference[0] - reference[1], Math.min(reference[0], reference[1])) >= 0) {
-cell.moveTo(triangle);
-if (IntStream.of(-1, 1).anyMatch(sign -> cell.medium().obstacle(sign).filter(g -> sign * (g.at(x, y) - u) > feature.height() / 2).isPresent())) { return false; }
-} }
-return true;
-}
+    /** A jump along an edge looks like a line from the low side, so all sides are tried. */
+    private static boolean hasNoWidth(Solution solution, Feature feature) {
+        Cell cell = solution.cell(Quadrature.ofDegree(1));
+        cell.moveTo(feature.triangle());
+        double step = 1e-7 * cell.h();
+        double u = solution.at(feature.x(), feature.y()).u();
+        double[] reference = new double[2];
+        for (int i = 0; i < 16; i++) {
+            double x = feature.x() + step * Math.cos(0.1 + i * Math.PI / 8);
+            double y = feature.y() + step * Math.sin(0.1 + i * Math.PI / 8);
+            int triangle = solution.locator().nearest(x, y, reference);
+            if (triangle >= 0 && Math.min(1 - reference[0] - reference[1], Math.min(reference[0], reference[1])) >= 0) {
+                cell.moveTo(triangle);
+                if (IntStream.of(-1, 1)
+                        .anyMatch(sign -> cell.medium()
+                                .obstacle(sign)
+                                .filter(g -> sign * (g.at(x, y) - u) > feature.height() / 2)
+                                .isPresent())) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
 }

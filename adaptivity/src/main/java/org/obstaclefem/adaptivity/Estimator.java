@@ -14,11 +14,17 @@ public interface Estimator {
     Estimate estimate(Solution solution);
 
     /** The terms beyond the plain equation that it handles. A problem with any other is refused. */
-default Set<Term> terms() { return Set.of(); }
+    default Set<Term> terms() {
+        return Set.of();
+    }
 
-/** The residual estimator, with the parts residual, jump, penetration, complementarity, oscillation and unresolved. */
-static Estimator residual() { return new ResidualEstimator(); }
+    /** The residual estimator, with the parts residual, jump, penetration, complementarity, oscillation and unresolved. */
+    static Estimator residual() {
+        return new ResidualEstimator();
+    }
 
-/** An upper bound on the error in the energy norm, with bounds on the exact energy. It sees only the two fields. */
-static Estimator guaranteed() { return new GuaranteedEstimator(); }
+    /** An upper bound on the error in the energy norm, with bounds on the exact energy. It sees only the two fields. */
+    static Estimator guaranteed() {
+        return new GuaranteedEstimator();
+    }
 }

@@ -4,23 +4,40 @@ import java.util.stream.IntStream;
 
 /** Points joined by straight lines. A closed one repeats its first point at the end. */
 public final class Polyline {
-private final double[] xy;
+    private final double[] xy;
 
-/** From x0, y0, x1, y1, ... */
-public Polyline(double... xy) { this.xy = xy.clone(); }
+    /** From x0, y0, x1, y1, ... */
+    public Polyline(double... xy) {
+        this.xy = xy.clone();
+    }
 
-public int size() { return xy.length / 2; }
+    public int size() {
+        return xy.length / 2;
+    }
 
-public double x(int point) { return xy[2 * point]; }
+    public double x(int point) {
+        return xy[2 * point];
+    }
 
-public double y(int point) { return xy[2 * point + 1]; }
+    public double y(int point) {
+        return xy[2 * point + 1];
+    }
 
-public boolean isClosed() { return size() > 2 && x(0) == x(size() - 1) && y(0) == y(size() - 1); }
+    public boolean isClosed() {
+        return size() > 2 && x(0) == x(size() - 1) && y(0) == y(size() - 1);
+    }
 
-public double length() { return IntStream.range(1, size()).mapToDouble(i -> Math.hypot(x(i) - x(i - 1), y(i) - y(i - 1))).sum(); }
+    public double length() {
+        return IntStream.range(1, size())
+                .mapToDouble(i -> Math.hypot(x(i) - x(i - 1), y(i) - y(i - 1)))
+                .sum();
+    }
 
-/** The area that it sweeps out as seen from a point, positive counterclockwise. */
-public double sweptArea(double fromX, double fromY) {
-return IntStream.range(1, size()).mapToDouble(i -> (x(i - 1) - fromX) * (y(i) - fromY) - (x(i) - fromX) * (y(i - 1) - fromY)).sum() / 2;
-}
+    /** The area that it sweeps out as seen from a point, positive counterclockwise. */
+    public double sweptArea(double fromX, double fromY) {
+        return IntStream.range(1, size())
+                        .mapToDouble(i -> (x(i - 1) - fromX) * (y(i) - fromY) - (x(i) - fromX) * (y(i - 1) - fromY))
+                        .sum()
+                / 2;
+    }
 }

@@ -23,7 +23,12 @@ final class AdaptiveOptions {
             description = "Stop after the first step whose estimate is T or less.")
     private @Nullable Double tolerance;
 
-    @Option(names = "--marker", order = 6, paramLabel = "NAME", description = "dorfler (default), maximum or uniform; a study may repeat it.") private List<String> markers = new ArrayList<>();
+    @Option(
+            names = "--marker",
+            order = 6,
+            paramLabel = "NAME",
+            description = "dorfler (default), maximum or uniform; a study may repeat it.")
+    private List<String> markers = new ArrayList<>();
 
     @Option(
             names = "--theta",
@@ -33,15 +38,21 @@ final class AdaptiveOptions {
     private @Nullable Double theta;
 
     @Option(names = "--fit", order = 7, description = "Let the mesh follow the computed free boundary.")
-private boolean fit;
+    private boolean fit;
 
-boolean anyGiven() { return maxDofs != null || tolerance != null || !markers.isEmpty() || theta != null || fit; }
+    boolean anyGiven() {
+        return maxDofs != null || tolerance != null || !markers.isEmpty() || theta != null || fit;
+    }
 
-Plan applyTo(Plan plan, ProblemCommand command) {
-int dofs = Objects.requireNonNullElse(maxDofs, Plan.DEFAULT_MAX_DOFS);
-double goal = Objects.requireNonNullElse(tolerance, 0.0);
-Subcommand.requireAtLeast("--max-dofs", dofs, 1);
-Subcommand.requireAtLeast("--tolerance", goal, 0);
-return plan.adaptive(dofs).tolerance(goal).markers(command.repeated("--marker", markers, "dorfler")).theta(Objects.requireNonNullElse(theta, Plan.DEFAULT_THETA)).fit(fit);
-}
+    Plan applyTo(Plan plan, ProblemCommand command) {
+        int dofs = Objects.requireNonNullElse(maxDofs, Plan.DEFAULT_MAX_DOFS);
+        double goal = Objects.requireNonNullElse(tolerance, 0.0);
+        Subcommand.requireAtLeast("--max-dofs", dofs, 1);
+        Subcommand.requireAtLeast("--tolerance", goal, 0);
+        return plan.adaptive(dofs)
+                .tolerance(goal)
+                .markers(command.repeated("--marker", markers, "dorfler"))
+                .theta(Objects.requireNonNullElse(theta, Plan.DEFAULT_THETA))
+                .fit(fit);
+    }
 }

@@ -22,7 +22,12 @@ final class ListCommand extends Subcommand {
     record Item(String name, String description, List<String> options) {}
 
     record Listing(
-            List<Item> methods, List<Item> solvers, List<Item> estimators, List<Item> markers, List<Item> quantities, List<Item> problems) {}
+            List<Item> methods,
+            List<Item> solvers,
+            List<Item> estimators,
+            List<Item> markers,
+            List<Item> quantities,
+            List<Item> problems) {}
 
     @Override
     int run() {
@@ -37,7 +42,8 @@ final class ListCommand extends Subcommand {
                 parts.apply(MethodFactory.class),
                 parts.apply(ContactSolver.class),
                 parts.apply(Estimator.class),
-                parts.apply(Marker.class), parts.apply(Quantity.class),
+                parts.apply(Marker.class),
+                parts.apply(Quantity.class),
                 ProblemFile.builtInNames().stream()
                         .map(name -> new Item(
                                 name, ProblemFile.builtIn(name, Map.of()).title(), List.of()))
@@ -48,7 +54,10 @@ final class ListCommand extends Subcommand {
                         + section("Solvers", listing.solvers)
                         + section("Estimators", listing.estimators)
                         + section("Markers", listing.markers)
-                        + (listing.quantities.isEmpty() ? "" : section("Quantities, which every run reports", listing.quantities)) + section("Built-in problems", listing.problems));
+                        + (listing.quantities.isEmpty()
+                                ? ""
+                                : section("Quantities, which every run reports", listing.quantities))
+                        + section("Built-in problems", listing.problems));
         return 0;
     }
 

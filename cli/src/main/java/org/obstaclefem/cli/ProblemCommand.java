@@ -54,7 +54,12 @@ abstract class ProblemCommand extends Subcommand {
     @Option(names = "--probe", order = 14, paramLabel = "X,Y", description = "Print u and lambda at a point.")
     private List<String> probes = new ArrayList<>();
 
-    @Option(names = "--solver", order = 15, paramLabel = "NAME", description = "newton (default) or active-set; a study may repeat it.") private List<String> solvers = new ArrayList<>();
+    @Option(
+            names = "--solver",
+            order = 15,
+            paramLabel = "NAME",
+            description = "newton (default) or active-set; a study may repeat it.")
+    private List<String> solvers = new ArrayList<>();
 
     @Option(
             names = "--linear-solver",
@@ -67,61 +72,94 @@ abstract class ProblemCommand extends Subcommand {
             names = "--estimator",
             order = 17,
             paramLabel = "NAME",
-            description = "residual (default), guaranteed for an upper bound, or exact for the true error; a study may repeat it.") private List<String> estimators = new ArrayList<>();
+            description =
+                    "residual (default), guaranteed for an upper bound, or exact for the true error; a study may repeat it.")
+    private List<String> estimators = new ArrayList<>();
 
-@Option(names = "--reference", order = 18, description = "Measure the errors against a much better solution, in place of [exact].")
-private boolean reference;
+    @Option(
+            names = "--reference",
+            order = 18,
+            description = "Measure the errors against a much better solution, in place of [exact].")
+    private boolean reference;
 
     @Option(
             names = "--no-errors",
-            order = 19, description = "Skip the error integrals, the free boundary, and the estimator unless adapting.")
+            order = 19,
+            description = "Skip the error integrals, the free boundary, and the estimator unless adapting.")
     private boolean noErrors;
 
     /** The summary for people. */
     abstract String describe(Results results);
 
     /** Whether options may be repeated, for a run of each. */
-boolean compares() { return false; }
+    boolean compares() {
+        return false;
+    }
 
-/** The values of an option, or its default. */
-final String[] repeated(String option, List<String> values, String standard) {
-if (values.size() > 1 && !compares()) { throw new InputException(option + " is given more than once; 'obstacle study' compares several"); }
-return values.isEmpty() ? new String[] {standard} : values.toArray(String[]::new);
-}
+    /** The values of an option, or its default. */
+    final String[] repeated(String option, List<String> values, String standard) {
+        if (values.size() > 1 && !compares()) {
+            throw new InputException(option + " is given more than once; 'obstacle study' compares several");
+        }
+        return values.isEmpty() ? new String[] {standard} : values.toArray(String[]::new);
+    }
 
-/** Runs the study, or one part of it, and returns the exit status. */
-final int execute(Plan plan, @Nullable Shard shard, boolean resume) {
-requireAtLeast("--refine", refine, 0);
-if (resume && out == null) { throw new InputException("--resume needs --out, the folder of the study to resume"); }
-plan.solvers(repeated("--solver", solvers, "newton")).estimators(repeated("--estimator", estimators, "residual")).linearSolver(linearSolver).refine(refine).errors(!noErrors).reference(reference);
-probes.stream().map(ProblemCommand::probe).forEach(point -> plan.probe(point[0], point[1]));
-// Both take a noticeable share of a small solve, and neither needs the other.
-Supplier<Catalog> catalog = Parallel.start(this::catalog);
-ProblemFile file = ProblemFile.load(problem, overrides());
-file.warnings().forEach(terminal()::warn);
-Subject subject = meshFile == null ? Subject.of(file) : Subject.of(file, meshFile);
-subject.mesh().warnings().forEach(terminal()::warn);
-StudyJob job = new StudyJob(new Study(catalog.get(), subject, plan)).command(parent.command()).resume(resume).listener(new Progress(terminal(), false));
-Optional.ofNullable(out).ifPresent(job::out);
-Optional.ofNullable(shard).ifPresent(job::shard);
-Results results = job.run();
-print(results, () -> describe(results));
-return results.hasFinished() ? 0 : Main.SOLVE_FAILED;
-}
+    /** Runs the study, or one part of it, and returns the exit status. */
+    final int execute(Plan plan, @Nullable Shard shard, boolean resume) {
+        requireAtLeast("--refine", refine, 0);
+        if (resume && out == null) {
+            throw new InputException("--resume needs --out, the folder of the study to resume");
+        }
+        plan.solvers(repeated("--solver", solvers, "newton"))
+                .estimators(repeated("--estimator", estimators, "residual"))
+                .linearSolver(linearSolver)
+                .refine(refine)
+                .errors(!noErrors)
+                .reference(reference);
+        probes.stream().map(ProblemCommand::probe).forEach(point -> plan.probe(point[0], point[1]));
+        // Both take a noticeable share of a small solve, and neither needs the other.
+        Supplier<Catalog> catalog = Parallel.start(this::catalog);
+        ProblemFile file = ProblemFile.load(problem, overrides());
+        file.warnings().forEach(terminal()::warn);
+        Subject subject = meshFile == null ? Subject.of(file) : Subject.of(file, meshFile);
+        subject.mesh().warnings().forEach(terminal()::warn);
+        StudyJob job = new StudyJob(new Study(catalog.get(), subject, plan))
+                .command(parent.command())
+                .resume(resume)
+                .listener(new Progress(terminal(), false));
+        Optional.ofNullable(out).ifPresent(job::out);
+        Optional.ofNullable(shard).ifPresent(job::shard);
+        Results results = job.run();
+        print(results, () -> describe(results));
+        return results.hasFinished() ? 0 : Main.SOLVE_FAILED;
+    }
 
-private Map<String, String> overrides() {
-Map<String, String> overrides = new LinkedHashMap<>();
-for (String setting : settings) {
-String[] parts = setting.split("=", 2);
-if (parts.length < 2) { throw new InputException("--set is " + Messages.quote(setting) + "; expected NAME=VALUE"); }
-if (overrides.put(parts[0], parts[1]) != null) { terminal().warn("--set gives " + Messages.quote(parts[0]) + " more than once, and only the last counts; for a run of each value, use 'obstacle study --sweep " + parts[0] + "=A,B'"); }
-}
-return overrides;
-}
+    private Map<String, String> overrides() {
+        Map<String, String> overrides = new LinkedHashMap<>();
+        for (String setting : settings) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException("--set is " + Messages.quote(setting) + "; expected NAME=VALUE");
+            }
+            if (overrides.put(parts[0], parts[1]) != null) {
+                terminal()
+                        .warn("--set gives " + Messages.quote(parts[0])
+                                + " more than once, and only the last counts; for a run of each value, use 'obstacle study --sweep "
+                                + parts[0] + "=A,B'");
+            }
+        }
+        return overrides;
+    }
 
-/** The numbers in a list of constant formulas; NaN for one that is not constant. */
-static double[] numbers(String[] formulas) { return Arrays.stream(formulas).map(Formula::parse).mapToDouble(f -> f.isConstant() ? f.at(0, 0) : Double.NaN).toArray(); }
-private static double[] probe(String text) {
+    /** The numbers in a list of constant formulas; NaN for one that is not constant. */
+    static double[] numbers(String[] formulas) {
+        return Arrays.stream(formulas)
+                .map(Formula::parse)
+                .mapToDouble(f -> f.isConstant() ? f.at(0, 0) : Double.NaN)
+                .toArray();
+    }
+
+    private static double[] probe(String text) {
         String[] parts = text.split(",", -1);
         if (parts.length != 2) {
             throw new InputException(

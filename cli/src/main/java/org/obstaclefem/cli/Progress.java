@@ -11,40 +11,66 @@ import org.obstaclefem.validation.study.Variant;
 
 /** Shows how a study goes. Where standard error is no terminal, that is a line for each run, and one now and then. */
 final class Progress implements StudyJob.Listener {
-private static final double SECONDS_BETWEEN_LINES = 20;
+    private static final double SECONDS_BETWEEN_LINES = 20;
 
-private final Terminal terminal;
-private final boolean expectsFailures;
-private final long begun = System.nanoTime();
-private double lastLine;
+    private final Terminal terminal;
+    private final boolean expectsFailures;
+    private final long begun = System.nanoTime();
+    private double lastLine;
 
-Progress(Terminal terminal, boolean expectsFailures) { this.terminal = terminal; this.expectsFailures = expectsFailures; }
+    Progress(Terminal terminal, boolean expectsFailures) {
+        this.terminal = terminal;
+        this.expectsFailures = expectsFailures;
+    }
 
-@Override public void onStep(Run run, Snapshot snapshot) { show(line(run), false); }
+    @Override
+    public void onStep(Run run, Snapshot snapshot) {
+        show(line(run), false);
+    }
 
-@Override public void onTimeStep(Variant variant, int step, Solution solution, boolean mayBeLast) {
-show(variant.label() + "  " + solution.effort().dofs() + " unknowns  time step " + step + "/" + solution.problem().whole().timeline().orElseThrow().steps() + "  t = " + Messages.number(solution.problem().time().orElseThrow(), 4), false);
-}
+    @Override
+    public void onTimeStep(Variant variant, int step, Solution solution, boolean mayBeLast) {
+        show(
+                variant.label() + "  " + solution.effort().dofs() + " unknowns  time step " + step + "/"
+                        + solution.problem().whole().timeline().orElseThrow().steps() + "  t = "
+                        + Messages.number(solution.problem().time().orElseThrow(), 4),
+                false);
+    }
 
-@Override public void onEnd(Run run) {
-if (run.failure() == null) { show(line(run), true); } else if (expectsFailures) { show(run.name() + "  failed", true); } else { terminal.error(run.name() + " failed: " + run.failure()); }
-}
+    @Override
+    public void onEnd(Run run) {
+        if (run.failure() == null) {
+            show(line(run), true);
+        } else if (expectsFailures) {
+            show(run.name() + "  failed", true);
+        } else {
+            terminal.error(run.name() + " failed: " + run.failure());
+        }
+    }
 
-@Override public void onWarning(Variant variant, String warning) { terminal.warn(variant.label() + ": " + warning); }
+    @Override
+    public void onWarning(Variant variant, String warning) {
+        terminal.warn(variant.label() + ": " + warning);
+    }
 
-@Override public void onNote(String note) { terminal.note(note); }
+    @Override
+    public void onNote(String note) {
+        terminal.note(note);
+    }
 
-private static String line(Run run) {
-StepResult last = run.last();
-double estimate = last.estimateOf("total");
-return run.name() + "  step " + run.steps().size() + "  " + last.dofs() + " unknowns" + (last.history() == null ? "" : "  " + last.history().size() + " time steps") + (Double.isNaN(estimate) ? "" : String.format(Locale.ROOT, "  estimate %.3e", estimate));
-}
+    private static String line(Run run) {
+        StepResult last = run.last();
+        double estimate = last.estimateOf("total");
+        return run.name() + "  step " + run.steps().size() + "  " + last.dofs() + " unknowns"
+                + (last.history() == null ? "" : "  " + last.history().size() + " time steps")
+                + (Double.isNaN(estimate) ? "" : String.format(Locale.ROOT, "  estimate %.3e", estimate));
+    }
 
-private void show(String line, boolean always) {
-double seconds = (System.nanoTime() - begun) / 1e9;
-if (always || terminal.isInteractive() || seconds - lastLine >= SECONDS_BETWEEN_LINES) {
-lastLine = seconds;
-terminal.progress(line + String.format(Locale.ROOT, "  %.1f s", seconds));
-}
-}
+    private void show(String line, boolean always) {
+        double seconds = (System.nanoTime() - begun) / 1e9;
+        if (always || terminal.isInteractive() || seconds - lastLine >= SECONDS_BETWEEN_LINES) {
+            lastLine = seconds;
+            terminal.progress(line + String.format(Locale.ROOT, "  %.1f s", seconds));
+        }
+    }
 }

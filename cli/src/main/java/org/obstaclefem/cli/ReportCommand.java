@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 final class ReportCommand extends Subcommand {
     private static final int MOST_GAPS = 40;
 
-@Parameters(paramLabel = "FILE.json", arity = "1..*", description = "Files that --out or --json gave.")
+    @Parameters(paramLabel = "FILE.json", arity = "1..*", description = "Files that --out or --json gave.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -29,9 +29,11 @@ final class ReportCommand extends Subcommand {
 
     @Override
     int run() {
-        Results merged = out == null && json ? Reports.merge(files) : Reports.merge(files, Objects.requireNonNullElse(out, Path.of("results")), terminal()::note);
-merged.gaps().stream().limit(MOST_GAPS).forEach(terminal()::warn);
-print(merged, () -> Reports.tables(merged));
-return 0;
+        Results merged = out == null && json
+                ? Reports.merge(files)
+                : Reports.merge(files, Objects.requireNonNullElse(out, Path.of("results")), terminal()::note);
+        merged.gaps().stream().limit(MOST_GAPS).forEach(terminal()::warn);
+        print(merged, () -> Reports.tables(merged));
+        return 0;
     }
 }

@@ -37,10 +37,15 @@ final class StudyCommand extends ProblemCommand {
             description = "N meshes: the first and N - 1 refinements (default: " + DEFAULT_LEVELS + ").")
     private @Nullable Integer levels;
 
-    @Option(names = "--sweep", order = 2, paramLabel = "NAME=A,B,...", description = "A run for each value of a parameter, or of an option as method.alpha; several give every combination.")
-private List<String> sweeps = new ArrayList<>();
+    @Option(
+            names = "--sweep",
+            order = 2,
+            paramLabel = "NAME=A,B,...",
+            description =
+                    "A run for each value of a parameter, or of an option as method.alpha; several give every combination.")
+    private List<String> sweeps = new ArrayList<>();
 
-@Option(names = "--adaptive", order = 3, description = "Refine adaptively instead of uniformly.")
+    @Option(names = "--adaptive", order = 3, description = "Refine adaptively instead of uniformly.")
     private boolean adapts;
 
     @Mixin
@@ -68,20 +73,30 @@ private List<String> sweeps = new ArrayList<>();
         int meshes = adapts ? 1 : Objects.requireNonNullElse(levels, DEFAULT_LEVELS);
         requireAtLeast("--levels", meshes, 1);
         Plan plan = new Plan(repeated("--method", methods, DEFAULT_METHOD));
-for (String sweep : sweeps) {
-String[] parts = sweep.split("=", 2);
-if (parts.length < 2 || parts[1].isBlank()) { throw new InputException("--sweep is " + Messages.quote(sweep) + "; expected NAME=A,B,... with decimal points"); }
-try {
-plan.sweep(parts[0].strip(), numbers(parts[1].split(",", -1)));
-} catch (InputException e) {
-throw e.at("--sweep " + parts[0]);
-} }
-return execute(adapts ? adaptive.applyTo(plan, this) : plan.levels(meshes), shard == null ? null : part(shard), resume);
+        for (String sweep : sweeps) {
+            String[] parts = sweep.split("=", 2);
+            if (parts.length < 2 || parts[1].isBlank()) {
+                throw new InputException(
+                        "--sweep is " + Messages.quote(sweep) + "; expected NAME=A,B,... with decimal points");
+            }
+            try {
+                plan.sweep(parts[0].strip(), numbers(parts[1].split(",", -1)));
+            } catch (InputException e) {
+                throw e.at("--sweep " + parts[0]);
+            }
+        }
+        return execute(
+                adapts ? adaptive.applyTo(plan, this) : plan.levels(meshes),
+                shard == null ? null : part(shard),
+                resume);
     }
 
-    @Override boolean compares() { return true; }
+    @Override
+    boolean compares() {
+        return true;
+    }
 
-private static Shard part(String text) {
+    private static Shard part(String text) {
         Matcher numbers = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
         if (!numbers.matches()) {
             throw new InputException("--shard is " + Messages.quote(text) + "; expected I/N, such as 2/4");
@@ -92,6 +107,7 @@ private static Shard part(String text) {
     @Override
     String describe(Results results) {
         return results.runs().isEmpty()
-                ? "This part has no runs: the study has fewer runs than parts.\n" : Reports.tables(results);
+                ? "This part has no runs: the study has fewer runs than parts.\n"
+                : Reports.tables(results);
     }
 }

@@ -8,7 +8,6 @@ final class Terminal {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean interactive;
-    
 
     Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         this.out = out;
@@ -38,14 +37,20 @@ final class Terminal {
         err().println(Messages.printable(message));
     }
 
-    boolean isInteractive() { return interactive; }
+    boolean isInteractive() {
+        return interactive;
+    }
 
-/** On a terminal the line replaces the last one. */
-void progress(String line) {
-err().print(interactive ? Messages.printable(line.substring(Math.max(0, line.length() - 79))) : Messages.printable(line) + System.lineSeparator());
-err.flush();
-}
-private void clear() {
+    /** On a terminal the line replaces the last one. */
+    void progress(String line) {
+        err().print(
+                        interactive
+                                ? Messages.printable(line.substring(Math.max(0, line.length() - 79)))
+                                : Messages.printable(line) + System.lineSeparator());
+        err.flush();
+    }
+
+    private void clear() {
         if (interactive) {
             err.print("\r\u001b[K");
             err.flush();

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 class ArchitectureTest {
     private static final List<String> FAMILIES = List.of("mixed", "stabilized", "nitsche", "proximal");
     private static final List<List<String>> ROWS = List.of(
-            List.of("support"), List.of("mesh"),
+            List.of("support"),
+            List.of("mesh"),
             List.of("core"),
             FAMILIES,
             List.of("adaptivity"),
@@ -50,22 +51,41 @@ class ArchitectureTest {
         }
     }
 
-    @ArchTest void noModuleUsesAnothersInternals(JavaClasses classes) {
-ROWS.stream().flatMap(List::stream).forEach(module -> noClasses().that().resideOutsideOfPackage("org.obstaclefem." + module + "..").should().dependOnClassesThat().resideInAPackage("org.obstaclefem." + module + ".internal..").check(classes));
-}
+    @ArchTest
+    void noModuleUsesAnothersInternals(JavaClasses classes) {
+        ROWS.stream()
+                .flatMap(List::stream)
+                .forEach(module -> noClasses()
+                        .that()
+                        .resideOutsideOfPackage("org.obstaclefem." + module + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage("org.obstaclefem." + module + ".internal..")
+                        .check(classes));
+    }
 
-/** A module's own package is its facade, which its inner packages both serve and use. */
-@ArchTest void belowAModulesOwnPackageDependenciesRunOneWay(JavaClasses classes) {
-SlicesRuleDefinition.slices().matching("org.obstaclefem.(*).(**)").should().beFreeOfCycles().check(classes);
-}
+    /** A module's own package is its facade, which its inner packages both serve and use. */
+    @ArchTest
+    void belowAModulesOwnPackageDependenciesRunOneWay(JavaClasses classes) {
+        SlicesRuleDefinition.slices()
+                .matching("org.obstaclefem.(*).(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(classes);
+    }
 
-@ArchTest void noPackageIsAHeap(JavaClasses classes) {
-Map<String, Long> sizes = classes.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info")).collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
-// The released classes of core must stay where they are.
-assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(name.equals("org.obstaclefem.core") ? 28 : 18));
-}
+    @ArchTest
+    void noPackageIsAHeap(JavaClasses classes) {
+        Map<String, Long> sizes = classes.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+        // The released classes of core must stay where they are.
+        assertThat(sizes)
+                .allSatisfy((name, size) ->
+                        assertThat(size).as(name).isLessThanOrEqualTo(name.equals("org.obstaclefem.core") ? 28 : 18));
+    }
 
-@ArchTest
+    @ArchTest
     static final ArchRule GUICE_STAYS_IN_THE_WIRING = noClasses()
             .that()
             .resideOutsideOfPackage("..core.plugin")

@@ -40,7 +40,14 @@ class CommandsTest {
                         "h",
                         "dofs",
                         "multiplierDofs",
-                        "iterations", "linearIterations", "integralU", "energy", "contactForce", "contactArea", "maxPenetration", "freeBoundary",
+                        "iterations",
+                        "linearIterations",
+                        "integralU",
+                        "energy",
+                        "contactForce",
+                        "contactArea",
+                        "maxPenetration",
+                        "freeBoundary",
                         "estimator",
                         "seconds",
                         "probes");
@@ -159,37 +166,52 @@ class CommandsTest {
         Outcome outcome = Outcome.of("paper --out", folder);
         assertThat(outcome.status()).isZero();
         assertThat(outcome.out().lines().filter(line -> line.endsWith("does not hold")))
-                .satisfiesExactly(line -> assertThat(line).contains("does not converge in L2"), line -> assertThat(line).contains("P2-P0 works with alpha = 0.1"));
-assertThat(outcome.err().lines()).hasSizeLessThan(100);
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("does not converge in L2"),
+                        line -> assertThat(line).contains("P2-P0 works with alpha = 0.1"));
+        assertThat(outcome.err().lines()).hasSizeLessThan(100);
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("Figure 1.", "Figure 2.", "Figure 3.", "Figure 4.", "Figure 5.")
                 .doesNotContain("NaN ");
     }
 
-@Test void aRepeatedSettingWarnsAndTheProbesReachTheCsv() throws IOException {
-Outcome outcome = Outcome.of("solve quartic --set cells=2 --set cells=3 --probe 0.9,0.9 --json --out", folder);
-assertThat(outcome.err()).contains("more than once", "--sweep cells=");
-assertThat(outcome.json().at("/runs/0/steps/0/triangles").asInt()).isEqualTo(18);
-assertThat(Files.readString(folder.resolve("results.csv"))).contains("probes.0.u", outcome.json().at("/runs/0/steps/0/probes/0/u").asText());
-}
+    @Test
+    void aRepeatedSettingWarnsAndTheProbesReachTheCsv() throws IOException {
+        Outcome outcome = Outcome.of("solve quartic --set cells=2 --set cells=3 --probe 0.9,0.9 --json --out", folder);
+        assertThat(outcome.err()).contains("more than once", "--sweep cells=");
+        assertThat(outcome.json().at("/runs/0/steps/0/triangles").asInt()).isEqualTo(18);
+        assertThat(Files.readString(folder.resolve("results.csv")))
+                .contains(
+                        "probes.0.u",
+                        outcome.json().at("/runs/0/steps/0/probes/0/u").asText());
+    }
 
-@Test void checkSaysWhatItSkipped() {
-assertThat(Outcome.of("check penalty-p1 --solver active-set").out()).containsPattern("skip +consistency in contact").contains("1 of 12 checks were skipped");
-}
+    @Test
+    void checkSaysWhatItSkipped() {
+        assertThat(Outcome.of("check penalty-p1 --solver active-set").out())
+                .containsPattern("skip +consistency in contact")
+                .contains("1 of 12 checks were skipped");
+    }
 
-@Test void aProblemWithTimeWritesASeriesAndASlider() throws IOException {
-Outcome outcome = Outcome.of("solve oxygen --set cells=10 --set steps=3 --json --out", folder);
-assertThat(outcome.json().at("/runs/0/steps/0/history").size()).isEqualTo(3);
-assertThat(outcome.json().at("/runs/0/steps/0").has("energy")).isFalse();
-assertThat(Files.readString(folder.resolve("stabilized-p2-p0.pvd"))).contains("timestep=\"0.1\" file=\"stabilized-p2-p0-steps/000003.vtu\"");
-assertThat(folder.resolve("stabilized-p2-p0-steps/000003.vtu")).exists();
-assertThat(Files.readString(folder.resolve("report.html"))).contains("type=\"range\"", "max=\"2\"", "contact area in time");
-}
+    @Test
+    void aProblemWithTimeWritesASeriesAndASlider() throws IOException {
+        Outcome outcome = Outcome.of("solve oxygen --set cells=10 --set steps=3 --json --out", folder);
+        assertThat(outcome.json().at("/runs/0/steps/0/history").size()).isEqualTo(3);
+        assertThat(outcome.json().at("/runs/0/steps/0").has("energy")).isFalse();
+        assertThat(Files.readString(folder.resolve("stabilized-p2-p0.pvd")))
+                .contains("timestep=\"0.1\" file=\"stabilized-p2-p0-steps/000003.vtu\"");
+        assertThat(folder.resolve("stabilized-p2-p0-steps/000003.vtu")).exists();
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains("type=\"range\"", "max=\"2\"", "contact area in time");
+    }
 
-@Test void theTerrainExampleKeepsItsChecksumAndWritesItsFreeBoundary() throws IOException {
-Outcome outcome = Outcome.of("solve ../examples/terrain.toml --json --out", folder);
-assertThat(outcome.json().at("/studies/0/data/bed").asText()).hasSize(64);
-assertThat(outcome.json().at("/runs/0/steps/0/quantities/carried").asDouble()).isCloseTo(outcome.json().at("/runs/0/steps/0/contactForce").asDouble(), withinPercentage(1e-8));
-assertThat(Files.readString(folder.resolve("stabilized-p2-p0-free-boundary.csv"))).startsWith("component,x,y\n0,");
-}
+    @Test
+    void theTerrainExampleKeepsItsChecksumAndWritesItsFreeBoundary() throws IOException {
+        Outcome outcome = Outcome.of("solve ../examples/terrain.toml --json --out", folder);
+        assertThat(outcome.json().at("/studies/0/data/bed").asText()).hasSize(64);
+        assertThat(outcome.json().at("/runs/0/steps/0/quantities/carried").asDouble())
+                .isCloseTo(outcome.json().at("/runs/0/steps/0/contactForce").asDouble(), withinPercentage(1e-8));
+        assertThat(Files.readString(folder.resolve("stabilized-p2-p0-free-boundary.csv")))
+                .startsWith("component,x,y\n0,");
+    }
 }

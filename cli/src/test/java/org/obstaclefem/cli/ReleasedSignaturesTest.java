@@ -20,29 +20,54 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the public signatures of the release. The list is never edited; a later release only adds to it. */
 class ReleasedSignaturesTest {
-private static final Path LIST = Path.of("src/test/resources/released-signatures.txt");
+    private static final Path LIST = Path.of("src/test/resources/released-signatures.txt");
 
-static Stream<String> signatures(Class<?> type) {
-String name = type.getName();
-Predicate<Member> visible = member -> !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
-Function<Member, String> kind = member -> name + (Modifier.isStatic(member.getModifiers()) ? " static " : type.isInterface() && Modifier.isAbstract(member.getModifiers()) ? " abstract " : " ");
-Function<Executable, String> parameters = code -> Arrays.stream(code.getGenericParameterTypes()).map(Type::getTypeName).collect(Collectors.joining(",", "(", ")"));
-return Stream.of(Stream.of(name + (type.isInterface() ? " interface" : " class")).filter(line -> Modifier.isPublic(type.getModifiers())),
-Arrays.stream(type.getDeclaredConstructors()).filter(visible).map(c -> name + " new" + parameters.apply(c)),
-Arrays.stream(type.getDeclaredMethods()).filter(visible).map(m -> kind.apply(m) + m.getName() + parameters.apply(m) + " " + m.getGenericReturnType().getTypeName()),
-Arrays.stream(type.getDeclaredFields()).filter(visible).map(f -> kind.apply(f) + f.getName() + " " + f.getGenericType().getTypeName())).flatMap(lines -> lines);
-}
+    static Stream<String> signatures(Class<?> type) {
+        String name = type.getName();
+        Predicate<Member> visible = member ->
+                !member.isSynthetic() && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+        Function<Member, String> kind = member -> name
+                + (Modifier.isStatic(member.getModifiers())
+                        ? " static "
+                        : type.isInterface() && Modifier.isAbstract(member.getModifiers()) ? " abstract " : " ");
+        Function<Executable, String> parameters = code -> Arrays.stream(code.getGenericParameterTypes())
+                .map(Type::getTypeName)
+                .collect(Collectors.joining(",", "(", ")"));
+        return Stream.of(
+                        Stream.of(name + (type.isInterface() ? " interface" : " class"))
+                                .filter(line -> Modifier.isPublic(type.getModifiers())),
+                        Arrays.stream(type.getDeclaredConstructors())
+                                .filter(visible)
+                                .map(c -> name + " new" + parameters.apply(c)),
+                        Arrays.stream(type.getDeclaredMethods())
+                                .filter(visible)
+                                .map(m -> kind.apply(m) + m.getName() + parameters.apply(m) + " "
+                                        + m.getGenericReturnType().getTypeName()),
+                        Arrays.stream(type.getDeclaredFields())
+                                .filter(visible)
+                                .map(f -> kind.apply(f) + f.getName() + " "
+                                        + f.getGenericType().getTypeName()))
+                .flatMap(lines -> lines);
+    }
 
-@Test void everyReleasedSignatureStandsAndNoInterfaceAsksForMore() throws IOException, ClassNotFoundException {
-List<String> released = Files.readAllLines(LIST);
-List<String> present = new ArrayList<>();
-for (String name : released.stream().map(line -> line.substring(0, line.indexOf(' '))).distinct().toList()) {
-Class<?> type = Class.forName(name);
-signatures(type).forEach(present::add);
-if (type.isInterface() && !type.isSealed()) { assertThat(type.getInterfaces()).as(name + " has gained a superinterface").isEmpty(); }
-}
-assertThat(released).hasSizeGreaterThan(300);
-assertThat(present).containsAll(released);
-assertThat(present).filteredOn(line -> line.contains(" abstract ")).isSubsetOf(released);
-}
+    @Test
+    void everyReleasedSignatureStandsAndNoInterfaceAsksForMore() throws IOException, ClassNotFoundException {
+        List<String> released = Files.readAllLines(LIST);
+        List<String> present = new ArrayList<>();
+        for (String name : released.stream()
+                .map(line -> line.substring(0, line.indexOf(' ')))
+                .distinct()
+                .toList()) {
+            Class<?> type = Class.forName(name);
+            signatures(type).forEach(present::add);
+            if (type.isInterface() && !type.isSealed()) {
+                assertThat(type.getInterfaces())
+                        .as(name + " has gained a superinterface")
+                        .isEmpty();
+            }
+        }
+        assertThat(released).hasSizeGreaterThan(300);
+        assertThat(present).containsAll(released);
+        assertThat(present).filteredOn(line -> line.contains(" abstract ")).isSubsetOf(released);
+    }
 }

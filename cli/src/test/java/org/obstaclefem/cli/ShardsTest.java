@@ -58,26 +58,51 @@ class ShardsTest {
         Outcome resumed = Outcome.of(STUDY + " --resume --out", folder);
         assertThat(resumed.numbers()).isEqualTo(whole.numbers());
         assertThat(resumed.err().lines().filter(line -> line.contains(" step ")))
-                .hasSize(1).allMatch(line -> line.startsWith("stabilized-p2-p0"));
+                .hasSize(1)
+                .allMatch(line -> line.startsWith("stabilized-p2-p0"));
         assertThat(Outcome.of(STUDY + " --refine 1 --resume --out", folder).err())
                 .contains("holds a different study");
     }
 
-@Test void aSweepOverTwentyValuesAndTwoSolversMergesFromFourShards() throws IOException {
-String study = "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist=" + IntStream.rangeClosed(1, 20).mapToObj(Integer::toString).collect(Collectors.joining(","));
-List<Path> parts = new ArrayList<>();
-for (int index = 4; index > 0; index--) { parts.add(Files.writeString(folder.resolve(index + ".json"), Outcome.of(study + " --shard " + index + "/4").out())); }
-Outcome merged = Outcome.of("report --json --out", Stream.concat(Stream.of(folder.resolve("all")), parts.stream()).toArray());
-assertThat(merged.numbers()).isEqualTo(Outcome.of(study).numbers());
-assertThat(merged.json().findValuesAsText("label")).hasSize(40).doesNotHaveDuplicates().contains("stabilized-p2-p0, solver=active-set, twist=7");
-assertThat(merged.json().at("/runs/6/parameters/twist").doubleValue()).isEqualTo(7);
-assertThat(Files.readString(folder.resolve("all/report.html"))).contains("contact force against twist");
-}
+    @Test
+    void aSweepOverTwentyValuesAndTwoSolversMergesFromFourShards() throws IOException {
+        String study =
+                "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist="
+                        + IntStream.rangeClosed(1, 20)
+                                .mapToObj(Integer::toString)
+                                .collect(Collectors.joining(","));
+        List<Path> parts = new ArrayList<>();
+        for (int index = 4; index > 0; index--) {
+            parts.add(Files.writeString(
+                    folder.resolve(index + ".json"),
+                    Outcome.of(study + " --shard " + index + "/4").out()));
+        }
+        Outcome merged = Outcome.of(
+                "report --json --out",
+                Stream.concat(Stream.of(folder.resolve("all")), parts.stream()).toArray());
+        assertThat(merged.numbers()).isEqualTo(Outcome.of(study).numbers());
+        assertThat(merged.json().findValuesAsText("label"))
+                .hasSize(40)
+                .doesNotHaveDuplicates()
+                .contains("stabilized-p2-p0, solver=active-set, twist=7");
+        assertThat(merged.json().at("/runs/6/parameters/twist").doubleValue()).isEqualTo(7);
+        assertThat(Files.readString(folder.resolve("all/report.html"))).contains("contact force against twist");
+    }
 
-@Test void separateStudiesAreLabelledByWhatSetsThemApart() throws IOException {
-Path first = Files.writeString(folder.resolve("a.json"), Outcome.of("solve quartic --json").out());
-Path second = Files.writeString(folder.resolve("b.json"), Outcome.of("solve quartic --json --solver active-set --set cells=4").out());
-assertThat(Outcome.of("report --json", first, second).json().findValuesAsText("label")).containsExactly("stabilized-p2-p0, solver=newton", "stabilized-p2-p0, solver=active-set, cells=4");
-assertThat(Outcome.of("report --json ../report/src/test/resources/format-1/results.json", first).json().findValuesAsText("label")).hasSizeGreaterThan(1).doesNotHaveDuplicates();
-}
+    @Test
+    void separateStudiesAreLabelledByWhatSetsThemApart() throws IOException {
+        Path first = Files.writeString(
+                folder.resolve("a.json"), Outcome.of("solve quartic --json").out());
+        Path second = Files.writeString(
+                folder.resolve("b.json"),
+                Outcome.of("solve quartic --json --solver active-set --set cells=4")
+                        .out());
+        assertThat(Outcome.of("report --json", first, second).json().findValuesAsText("label"))
+                .containsExactly("stabilized-p2-p0, solver=newton", "stabilized-p2-p0, solver=active-set, cells=4");
+        assertThat(Outcome.of("report --json ../report/src/test/resources/format-1/results.json", first)
+                        .json()
+                        .findValuesAsText("label"))
+                .hasSizeGreaterThan(1)
+                .doesNotHaveDuplicates();
+    }
 }

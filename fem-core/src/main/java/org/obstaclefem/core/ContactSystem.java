@@ -30,24 +30,34 @@ public interface ContactSystem {
     Step newtonStep(double accuracy);
 
     /** If not, there is no J: a step's slope is then its product with the residual, and steps may cycle. */
-default boolean isSymmetric() { return true; }
+    default boolean isSymmetric() {
+        return true;
+    }
 
-/** Whether κ varies so much that parts move as rigid bodies, which whole steps throw on and off the obstacle. */
-default boolean hasStiffParts() { return false; }
+    /** Whether κ varies so much that parts move as rigid bodies, which whole steps throw on and off the obstacle. */
+    default boolean hasStiffParts() {
+        return false;
+    }
 
-/** The matrices, for a solver that computes its own iterates. Each call assembles them anew. */
-default DiscreteProblem matrices() { throw new UnsupportedOperationException("this system has no matrices"); }
+    /** The matrices, for a solver that computes its own iterates. Each call assembles them anew. */
+    default DiscreteProblem matrices() {
+        throw new UnsupportedOperationException("this system has no matrices");
+    }
 
-/** A copy of the iterate, in the unknowns of {@link #matrices}. */
-default DenseVector iterate() { throw new UnsupportedOperationException("this system has no matrices"); }
+    /** A copy of the iterate, in the unknowns of {@link #matrices}. */
+    default DenseVector iterate() {
+        throw new UnsupportedOperationException("this system has no matrices");
+    }
 
-/**
- * Makes this the iterate, which counts as a step, and tells whether it meets the stopping rule. That test costs a
- * linear solve.
- */
-default boolean offer(Vector candidate) { throw new UnsupportedOperationException("this system has no matrices"); }
+    /**
+     * Makes this the iterate, which counts as a step, and tells whether it meets the stopping rule. That test costs a
+     * linear solve.
+     */
+    default boolean offer(Vector candidate) {
+        throw new UnsupportedOperationException("this system has no matrices");
+    }
 
-/** A direction from the iterate. It is valid until it is taken or the next one is asked for. */
+    /** A direction from the iterate. It is valid until it is taken or the next one is asked for. */
     interface Step {
         /** The energy norm, which includes the change of λ in the norm of C. */
         double size();

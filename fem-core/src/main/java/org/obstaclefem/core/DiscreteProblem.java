@@ -17,36 +17,36 @@ import org.obstaclefem.core.space.Space;
  * B = D = I and C = 0. The unknowns are those of u_h less {@link #offset}. Every vector and matrix is the caller's own.
  */
 public interface DiscreteProblem {
-Space space();
+    Space space();
 
-CompRowMatrix a();
+    CompRowMatrix a();
 
-CompRowMatrix b();
+    CompRowMatrix b();
 
-CompRowMatrix c();
+    CompRowMatrix c();
 
-CompRowMatrix d();
+    CompRowMatrix d();
 
-DenseVector f();
+    DenseVector f();
 
-DenseVector lower();
+    DenseVector lower();
 
-DenseVector upper();
+    DenseVector upper();
 
-BitSet fixed();
+    BitSet fixed();
 
-/** The values of the fixed unknowns, and 0 elsewhere. */
-DenseVector boundaryValues();
+    /** The values of the fixed unknowns, and 0 elsewhere. */
+    DenseVector boundaryValues();
 
-/** A constant that is taken out of u and the data when they share a large level. */
-double offset();
+    /** A constant that is taken out of u and the data when they share a large level. */
+    double offset();
 
-/** Whether the obstacles bound the unknowns themselves. */
-boolean isNodal();
+    /** Whether the obstacles bound the unknowns themselves. */
+    boolean isNodal();
 
-/** The unknowns that stand for a solution on this mesh, its parent or another. */
-DenseVector interpolate(Solution solution);
+    /** The unknowns that stand for a solution on this mesh, its parent or another. */
+    DenseVector interpolate(Solution solution);
 
-/** The fields of these vectors, with the steps that it took to find them. */
-Solution solution(Vector u, Vector lambda, int iterations);
+    /** The fields of these vectors, with the steps that it took to find them. */
+    Solution solution(Vector u, Vector lambda, int iterations);
 }

@@ -26,9 +26,18 @@ public record Element(int degree, int bubbleDegree) implements FiniteElement {
         return new Element(degree, m);
     }
 
-@Override public int perVertex() { return 1; }
+    @Override
+    public int perVertex() {
+        return 1;
+    }
 
-@Override public int perEdge() { return degree - 1; }
+    @Override
+    public int perEdge() {
+        return degree - 1;
+    }
 
-@Override public List<Polynomial> functions() { return FiniteElement.lagrange(degree, bubbleDegree).functions(); }
+    @Override
+    public List<Polynomial> functions() {
+        return FiniteElement.lagrange(degree, bubbleDegree).functions();
+    }
 }

@@ -14,12 +14,16 @@ public interface Field {
     Sampler on(Cell cell);
 
     /** Whether the field is known to have no jumps between triangles, which spares looking for them. */
-default boolean isContinuous() { return false; }
+    default boolean isContinuous() {
+        return false;
+    }
 
-/** The least and the greatest value on a run of triangles, if they can be had without sampling. */
-default Optional<Bounds> range(int from, int to) { return Optional.empty(); }
+    /** The least and the greatest value on a run of triangles, if they can be had without sampling. */
+    default Optional<Bounds> range(int from, int to) {
+        return Optional.empty();
+    }
 
-/** A field at the points of a cell. */
+    /** A field at the points of a cell. */
     @FunctionalInterface
     interface Sampler {
         /** The field at point q, valid until the next call. A multiplier need only fill in the value. */
@@ -39,15 +43,19 @@ default Optional<Bounds> range(int from, int to) { return Optional.empty(); }
         return new Space(mesh, Element.lagrange(1)).field(values.clone(), new double[0]);
     }
 
-/** The field that is zero everywhere. */
-static Field zero() {
-return new Field() {
-@Override public int degree() { return 0; }
+    /** The field that is zero everywhere. */
+    static Field zero() {
+        return new Field() {
+            @Override
+            public int degree() {
+                return 0;
+            }
 
-@Override public Sampler on(Cell cell) {
-Shape zero = new Shape();
-return q -> zero;
-}
-};
-}
+            @Override
+            public Sampler on(Cell cell) {
+                Shape zero = new Shape();
+                return q -> zero;
+            }
+        };
+    }
 }

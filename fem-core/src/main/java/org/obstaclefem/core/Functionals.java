@@ -8,56 +8,62 @@ import org.obstaclefem.support.Parallel;
 
 /** The integrals that sum a pair of fields up: ∫u, the energy, the contact force and the contact area. */
 record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field multiplier, Field contact) {
-double[] overTriangles(int triangles, Quadrature rule) {
-return Parallel.sums(triangles, Patches.SIZE, 4, (from, to, sum) -> {
-Cell cell = cells.apply(rule);
-Field.Sampler u = displacement.on(cell);
-Field.Sampler lambda = multiplier.on(cell);
-Field.@Nullable Sampler touching = contact.equals(multiplier) ? null : contact.on(cell);
-for (int t = from; t < to; t++) {
-cell.moveTo(t);
-add(cell, u, lambda, touching, sum);
-}
-});
-}
+    double[] overTriangles(int triangles, Quadrature rule) {
+        return Parallel.sums(triangles, Patches.SIZE, 4, (from, to, sum) -> {
+            Cell cell = cells.apply(rule);
+            Field.Sampler u = displacement.on(cell);
+            Field.Sampler lambda = multiplier.on(cell);
+            Field.@Nullable Sampler touching = contact.equals(multiplier) ? null : contact.on(cell);
+            for (int t = from; t < to; t++) {
+                cell.moveTo(t);
+                add(cell, u, lambda, touching, sum);
+            }
+        });
+    }
 
-private void add(Cell cell, Field.Sampler sampler, Field.Sampler force, Field.@Nullable Sampler touching, double[] sum) {
-// A linear function has one gradient.
-boolean linear = displacement.degree() == 1 && cell.isUniform();
+    private void add(
+            Cell cell, Field.Sampler sampler, Field.Sampler force, Field.@Nullable Sampler touching, double[] sum) {
+        // A linear function has one gradient.
+        boolean linear = displacement.degree() == 1 && cell.isUniform();
 
-double diffusion = 0, integral = 0, energy = 0, total = 0, area = 0;
-for (int q = 0; q < cell.size(); q++) {
-double w = cell.weight(q);
-double u;
-if (linear && q > 0) { u = sampler.value(q); } else {
-Shape at = sampler.at(q);
-diffusion = cell.diffusion(q, at, at);
-u = at.value();
-}
-double lambda = force.value(q);
-integral += w * u;
-energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.load(q) * u);
-total += w * lambda;
-area += (touching == null ? lambda : touching.value(q)) == 0 ? 0 : w;
-}
-sum[0] += integral;
-sum[1] += energy;
-sum[2] += total;
-sum[3] += area;
-}
-/** Adds the energy and the contact force of the flux boundaries. */
-void addSides(Map<Integer, BoundaryCondition> conditions, Field boundaryMultiplier, double[] sum) {
-conditions.forEach((side, condition) -> {
-if (condition.isFlux()) {
-Cell cell = cells.apply(condition.rule(side, displacement.degree()));
-cell.moveTo(side / 3);
-Field.Sampler sampler = displacement.on(cell);
-Field.Sampler lambda = boundaryMultiplier.on(cell);
-for (int q = 0; q < cell.size(); q++) {
-double u = sampler.value(q);
-sum[1] += cell.weight(q) * (condition.transferAt(cell.x(q), cell.y(q)) * u / 2 - cell.value(condition.data(), q)) * u;
-sum[2] += condition.hasObstacle() ? cell.weight(q) * lambda.value(q) : 0;
-} }
-});
-}
+        double diffusion = 0, integral = 0, energy = 0, total = 0, area = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            double w = cell.weight(q);
+            double u;
+            if (linear && q > 0) {
+                u = sampler.value(q);
+            } else {
+                Shape at = sampler.at(q);
+                diffusion = cell.diffusion(q, at, at);
+                u = at.value();
+            }
+            double lambda = force.value(q);
+            integral += w * u;
+            energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.load(q) * u);
+            total += w * lambda;
+            area += (touching == null ? lambda : touching.value(q)) == 0 ? 0 : w;
+        }
+        sum[0] += integral;
+        sum[1] += energy;
+        sum[2] += total;
+        sum[3] += area;
+    }
+    /** Adds the energy and the contact force of the flux boundaries. */
+    void addSides(Map<Integer, BoundaryCondition> conditions, Field boundaryMultiplier, double[] sum) {
+        conditions.forEach((side, condition) -> {
+            if (condition.isFlux()) {
+                Cell cell = cells.apply(condition.rule(side, displacement.degree()));
+                cell.moveTo(side / 3);
+                Field.Sampler sampler = displacement.on(cell);
+                Field.Sampler lambda = boundaryMultiplier.on(cell);
+                for (int q = 0; q < cell.size(); q++) {
+                    double u = sampler.value(q);
+                    sum[1] += cell.weight(q)
+                            * (condition.transferAt(cell.x(q), cell.y(q)) * u / 2 - cell.value(condition.data(), q))
+                            * u;
+                    sum[2] += condition.hasObstacle() ? cell.weight(q) * lambda.value(q) : 0;
+                }
+            }
+        });
+    }
 }

@@ -16,31 +16,57 @@ import org.obstaclefem.mesh.Mesh;
  * of interior functions, nested iteration, the solvers and threads come with it.
  */
 public final class KernelMethod implements Method {
-private final Formulation formulation;
+    private final Formulation formulation;
 
-public KernelMethod(Element element, MultiplierSpace multiplier, Kernel kernel) { this((FiniteElement) element, multiplier, kernel); }
+    public KernelMethod(Element element, MultiplierSpace multiplier, Kernel kernel) {
+        this((FiniteElement) element, multiplier, kernel);
+    }
 
-/** With any element. */
-public KernelMethod(FiniteElement element, MultiplierSpace multiplier, Kernel kernel) { this(new Formulation(element, Optional.of(multiplier), kernel, false)); }
+    /** With any element. */
+    public KernelMethod(FiniteElement element, MultiplierSpace multiplier, Kernel kernel) {
+        this(new Formulation(element, Optional.of(multiplier), kernel, false));
+    }
 
-private KernelMethod(Formulation formulation) { this.formulation = formulation; }
+    private KernelMethod(Formulation formulation) {
+        this.formulation = formulation;
+    }
 
-/** The same method with the load and the obstacles replaced by their Lagrange interpolants. */
-public KernelMethod withInterpolatedData() { return new KernelMethod(new Formulation(formulation.element(), formulation.multiplier(), formulation.kernel(), true)); }
+    /** The same method with the load and the obstacles replaced by their Lagrange interpolants. */
+    public KernelMethod withInterpolatedData() {
+        return new KernelMethod(
+                new Formulation(formulation.element(), formulation.multiplier(), formulation.kernel(), true));
+    }
 
-/**
- * The discrete problem, for a method that solves it in its own way. Its multipliers are numbered as their space's
- * unknowns are; those of obstacles on the boundary follow, one for each point of a side.
- */
-public DiscreteProblem assemble(Problem problem, Mesh mesh) { return MatrixProblem.of(formulation, problem, mesh); }
+    /**
+     * The discrete problem, for a method that solves it in its own way. Its multipliers are numbered as their space's
+     * unknowns are; those of obstacles on the boundary follow, one for each point of a side.
+     */
+    public DiscreteProblem assemble(Problem problem, Mesh mesh) {
+        return MatrixProblem.of(formulation, problem, mesh);
+    }
 
-@Override public Solution solve(Problem problem, Mesh mesh, SolveOptions options) { return NestedIteration.solve(formulation, problem, mesh, options); }
+    @Override
+    public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+        return NestedIteration.solve(formulation, problem, mesh, options);
+    }
 
-@Override public int degree() { return formulation.element().degree(); }
+    @Override
+    public int degree() {
+        return formulation.element().degree();
+    }
 
-@Override public Set<Term> terms() { return formulation.terms(); }
+    @Override
+    public Set<Term> terms() {
+        return formulation.terms();
+    }
 
-@Override public boolean isConsistent() { return formulation.kernel().isConsistent(); }
+    @Override
+    public boolean isConsistent() {
+        return formulation.kernel().isConsistent();
+    }
 
-@Override public OptionalDouble complementarityDefect(Solution solution) { return OptionalDouble.of(Complementarity.defect(formulation, solution)); }
+    @Override
+    public OptionalDouble complementarityDefect(Solution solution) {
+        return OptionalDouble.of(Complementarity.defect(formulation, solution));
+    }
 }

@@ -17,80 +17,134 @@ import org.obstaclefem.mesh.Mesh;
 
 /** The data of the equation and the obstacles: for the whole domain, and for regions that have their own. */
 final class Media {
-enum Key {
-LOAD("load", Datum.Range.FINITE), COEFFICIENT("coefficient", Datum.Range.POSITIVE), VELOCITY("velocity", Datum.Range.FINITE),
-REACTION("reaction", Datum.Range.NOT_NEGATIVE), CAPACITY("capacity", Datum.Range.POSITIVE), LOWER("lower obstacle", Datum.Range.LOWER), UPPER("upper obstacle", Datum.Range.UPPER);
+    enum Key {
+        LOAD("load", Datum.Range.FINITE),
+        COEFFICIENT("coefficient", Datum.Range.POSITIVE),
+        VELOCITY("velocity", Datum.Range.FINITE),
+        REACTION("reaction", Datum.Range.NOT_NEGATIVE),
+        CAPACITY("capacity", Datum.Range.POSITIVE),
+        LOWER("lower obstacle", Datum.Range.LOWER),
+        UPPER("upper obstacle", Datum.Range.UPPER);
 
-private final String noun;
-private final Datum.Range range;
+        private final String noun;
+        private final Datum.Range range;
 
-Key(String noun, Datum.Range range) { this.noun = noun; this.range = range; }
-}
+        Key(String noun, Datum.Range range) {
+            this.noun = noun;
+            this.range = range;
+        }
+    }
 
-/** A datum's components; without a region it holds wherever none has its own. */
-private record Given(@Nullable String region, Key key, List<ScalarFunction> components) {}
+    /** A datum's components; without a region it holds wherever none has its own. */
+    private record Given(@Nullable String region, Key key, List<ScalarFunction> components) {}
 
-static final Media PLAIN = new Media(List.of()).with(null, Key.LOAD, ScalarFunction.constant(0)).with(null, Key.COEFFICIENT, ScalarFunction.constant(1)).with(null, Key.CAPACITY, ScalarFunction.constant(1));
+    static final Media PLAIN = new Media(List.of())
+            .with(null, Key.LOAD, ScalarFunction.constant(0))
+            .with(null, Key.COEFFICIENT, ScalarFunction.constant(1))
+            .with(null, Key.CAPACITY, ScalarFunction.constant(1));
 
-private final List<Given> given;
-private final List<String> regions;
-private final Map<List<String>, Medium> combined = new ConcurrentHashMap<>();
+    private final List<Given> given;
+    private final List<String> regions;
+    private final Map<List<String>, Medium> combined = new ConcurrentHashMap<>();
 
-private Media(List<Given> given) {
-this.given = given;
-regions = given.stream().map(Given::region).filter(Objects::nonNull).distinct().toList();
-}
+    private Media(List<Given> given) {
+        this.given = given;
+        regions = given.stream()
+                .map(Given::region)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
 
-Media with(@Nullable String region, Key key, ScalarFunction... components) {
-String role = "the " + key.noun + (region == null ? "" : " of '" + region + "'");
-Datum.Range range = components.length > 1 ? Datum.Range.FINITE : key.range;
-Given added = new Given(region, key, Arrays.stream(components).<ScalarFunction>map(f -> new Datum(role, range, f)).toList());
-return new Media(Stream.concat(given.stream().filter(g -> g.key != key || !Objects.equals(g.region, region)), Stream.of(added)).toList());
-}
+    Media with(@Nullable String region, Key key, ScalarFunction... components) {
+        String role = "the " + key.noun + (region == null ? "" : " of '" + region + "'");
+        Datum.Range range = components.length > 1 ? Datum.Range.FINITE : key.range;
+        Given added = new Given(
+                region,
+                key,
+                Arrays.stream(components)
+                        .<ScalarFunction>map(f -> new Datum(role, range, f))
+                        .toList());
+        return new Media(Stream.concat(
+                        given.stream().filter(g -> g.key != key || !Objects.equals(g.region, region)), Stream.of(added))
+                .toList());
+    }
 
-Media atTime(double t) {
-return new Media(given.stream().map(g -> new Given(g.region, g.key, g.components.stream().map(f -> f.atTime(t)).toList())).toList());
-}
+    Media atTime(double t) {
+        return new Media(given.stream()
+                .map(g -> new Given(
+                        g.region,
+                        g.key,
+                        g.components.stream().map(f -> f.atTime(t)).toList()))
+                .toList());
+    }
 
-/** The components of a datum, once for each place where it is given. */
-Stream<List<ScalarFunction>> all(Key key) { return given.stream().filter(g -> g.key == key).map(Given::components); }
+    /** The components of a datum, once for each place where it is given. */
+    Stream<List<ScalarFunction>> all(Key key) {
+        return given.stream().filter(g -> g.key == key).map(Given::components);
+    }
 
-boolean isRegional(Key key) { return given.stream().anyMatch(g -> g.key == key && g.region != null); }
+    boolean isRegional(Key key) {
+        return given.stream().anyMatch(g -> g.key == key && g.region != null);
+    }
 
-Medium standard() { return of(List.of()); }
+    Medium standard() {
+        return of(List.of());
+    }
 
-IntFunction<Medium> on(Mesh mesh) {
-Medium standard = standard();
-IntPredicate[] tests = regions.stream().map(mesh::region).toArray(IntPredicate[]::new);
-Medium[] single = regions.stream().map(name -> of(List.of(name))).toArray(Medium[]::new);
-return triangle -> {
-int found = -1;
-for (int i = 0; i < tests.length; i++) {
-if (tests[i].test(triangle)) {
-if (found >= 0) { return overlapping(mesh, triangle, tests); }
-found = i;
-} }
-return found < 0 ? standard : single[found];
-};
-}
+    IntFunction<Medium> on(Mesh mesh) {
+        Medium standard = standard();
+        IntPredicate[] tests = regions.stream().map(mesh::region).toArray(IntPredicate[]::new);
+        Medium[] single = regions.stream().map(name -> of(List.of(name))).toArray(Medium[]::new);
+        return triangle -> {
+            int found = -1;
+            for (int i = 0; i < tests.length; i++) {
+                if (tests[i].test(triangle)) {
+                    if (found >= 0) {
+                        return overlapping(mesh, triangle, tests);
+                    }
+                    found = i;
+                }
+            }
+            return found < 0 ? standard : single[found];
+        };
+    }
 
-private Medium overlapping(Mesh mesh, int triangle, IntPredicate[] tests) {
-try {
-return of(IntStream.range(0, tests.length).filter(i -> tests[i].test(triangle)).mapToObj(regions::get).toList());
-} catch (InputException e) {
-throw new InputException("the triangle on " + Problem.edge(mesh, 3 * triangle) + " " + e.getMessage(), e);
-}
-}
+    private Medium overlapping(Mesh mesh, int triangle, IntPredicate[] tests) {
+        try {
+            return of(IntStream.range(0, tests.length)
+                    .filter(i -> tests[i].test(triangle))
+                    .mapToObj(regions::get)
+                    .toList());
+        } catch (InputException e) {
+            throw new InputException("the triangle on " + Problem.edge(mesh, 3 * triangle) + " " + e.getMessage(), e);
+        }
+    }
 
-private Medium of(List<String> names) {
-return combined.computeIfAbsent(names, key -> new Medium(find(names, Key.LOAD).get(0), find(names, Key.COEFFICIENT), find(names, Key.VELOCITY), find(names, Key.REACTION).stream().findAny(), find(names, Key.CAPACITY).get(0), find(names, Key.LOWER).stream().findAny(), find(names, Key.UPPER).stream().findAny()));
-}
+    private Medium of(List<String> names) {
+        return combined.computeIfAbsent(
+                names,
+                key -> new Medium(
+                        find(names, Key.LOAD).get(0),
+                        find(names, Key.COEFFICIENT),
+                        find(names, Key.VELOCITY),
+                        find(names, Key.REACTION).stream().findAny(),
+                        find(names, Key.CAPACITY).get(0),
+                        find(names, Key.LOWER).stream().findAny(),
+                        find(names, Key.UPPER).stream().findAny()));
+    }
 
-private List<ScalarFunction> find(List<String> names, Key key) {
-List<Given> own = given.stream().filter(g -> g.key == key && g.region != null && names.contains(g.region)).toList();
-if (own.size() > 1) {
-throw new InputException("has two " + key.noun.replaceFirst("y$", "ie") + "s, from the regions '" + own.get(0).region + "' and '" + own.get(1).region + "'; keep one");
-}
-return Stream.concat(own.stream(), given.stream().filter(g -> g.key == key && g.region == null)).findFirst().map(Given::components).orElse(List.of());
-}
+    private List<ScalarFunction> find(List<String> names, Key key) {
+        List<Given> own = given.stream()
+                .filter(g -> g.key == key && g.region != null && names.contains(g.region))
+                .toList();
+        if (own.size() > 1) {
+            throw new InputException("has two " + key.noun.replaceFirst("y$", "ie") + "s, from the regions '"
+                    + own.get(0).region + "' and '" + own.get(1).region + "'; keep one");
+        }
+        return Stream.concat(own.stream(), given.stream().filter(g -> g.key == key && g.region == null))
+                .findFirst()
+                .map(Given::components)
+                .orElse(List.of());
+    }
 }

@@ -24,9 +24,11 @@ public interface Method {
     int degree();
 
     /** The terms beyond the plain equation that it handles. A problem with any other is refused. */
-default Set<Term> terms() { return Set.of(); }
+    default Set<Term> terms() {
+        return Set.of();
+    }
 
-/** Whether an exact solution that lies in the discrete spaces is reproduced in contact too. */
+    /** Whether an exact solution that lies in the discrete spaces is reproduced in contact too. */
     default boolean isConsistent() {
         return true;
     }

@@ -16,12 +16,14 @@ public sealed interface MultiplierSpace {
     }
 
     /** The functions of any element. They should not be negative, so that the coefficients' sign is the force's. */
-static MultiplierSpace of(FiniteElement element) { return new OfElement(element); }
+    static MultiplierSpace of(FiniteElement element) {
+        return new OfElement(element);
+    }
 
-/** See {@link MultiplierSpace#of}. */
-record OfElement(FiniteElement element) implements MultiplierSpace {}
+    /** See {@link MultiplierSpace#of}. */
+    record OfElement(FiniteElement element) implements MultiplierSpace {}
 
-/** See {@link MultiplierSpace#bernstein}. */
+    /** See {@link MultiplierSpace#bernstein}. */
     record Bernstein(int degree) implements MultiplierSpace {
         public Bernstein {
             if (degree < 0) {

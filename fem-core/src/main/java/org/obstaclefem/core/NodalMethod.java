@@ -15,18 +15,34 @@ import org.obstaclefem.mesh.Mesh;
  * a vertex is its residual over the integral of its hat function.
  */
 public final class NodalMethod implements Method {
-private final Formulation formulation;
+    private final Formulation formulation;
 
-public NodalMethod(Kernel kernel) { formulation = new Formulation(Element.lagrange(1), Optional.empty(), kernel, false); }
+    public NodalMethod(Kernel kernel) {
+        formulation = new Formulation(Element.lagrange(1), Optional.empty(), kernel, false);
+    }
 
-/** The discrete problem, for a method that solves it in its own way. */
-public DiscreteProblem assemble(Problem problem, Mesh mesh) { return MatrixProblem.of(formulation, problem, mesh); }
+    /** The discrete problem, for a method that solves it in its own way. */
+    public DiscreteProblem assemble(Problem problem, Mesh mesh) {
+        return MatrixProblem.of(formulation, problem, mesh);
+    }
 
-@Override public Solution solve(Problem problem, Mesh mesh, SolveOptions options) { return NestedIteration.solve(formulation, problem, mesh, options); }
+    @Override
+    public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+        return NestedIteration.solve(formulation, problem, mesh, options);
+    }
 
-@Override public int degree() { return 1; }
+    @Override
+    public int degree() {
+        return 1;
+    }
 
-@Override public Set<Term> terms() { return formulation.terms(); }
+    @Override
+    public Set<Term> terms() {
+        return formulation.terms();
+    }
 
-@Override public OptionalDouble complementarityDefect(Solution solution) { return OptionalDouble.of(Complementarity.nodalDefect(solution)); }
+    @Override
+    public OptionalDouble complementarityDefect(Solution solution) {
+        return OptionalDouble.of(Complementarity.nodalDefect(solution));
+    }
 }

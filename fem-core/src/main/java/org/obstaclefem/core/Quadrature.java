@@ -17,7 +17,7 @@ public final class Quadrature {
 
     private static final Map<Integer, Quadrature> NODES = new ConcurrentHashMap<>();
 
-private final double[] points;
+    private final double[] points;
     private final double[] weights;
     private final int side;
 
@@ -47,22 +47,29 @@ private final double[] points;
     }
 
     /** The equally spaced nodes of this degree, in the order of {@link Lattice}. */
-public static Quadrature nodes(int degree) { return NODES.computeIfAbsent(degree, d -> at(Lattice.points(d))); }
+    public static Quadrature nodes(int degree) {
+        return NODES.computeIfAbsent(degree, d -> at(Lattice.points(d)));
+    }
 
-/** This rule on each of the n² similar triangles that make up the reference triangle. */
-public Quadrature subdivided(int n) {
-DoubleList placed = new DoubleList();
-DoubleList shares = new DoubleList();
-for (int i = 0; i < n; i++) { for (int j = 0; i + j < n; j++) {
-for (int flipped = 0; flipped < (i + j + 1 < n ? 2 : 1); flipped++) { for (int q = 0; q < size(); q++) {
-placed.add((i + (flipped == 0 ? s(q) : 1 - s(q))) / n);
-placed.add((j + (flipped == 0 ? t(q) : 1 - t(q))) / n);
-shares.add(weight(q) / (n * n));
-} } } }
-return new Quadrature(placed.toArray(), shares.toArray(), -1);
-}
+    /** This rule on each of the n² similar triangles that make up the reference triangle. */
+    public Quadrature subdivided(int n) {
+        DoubleList placed = new DoubleList();
+        DoubleList shares = new DoubleList();
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; i + j < n; j++) {
+                for (int flipped = 0; flipped < (i + j + 1 < n ? 2 : 1); flipped++) {
+                    for (int q = 0; q < size(); q++) {
+                        placed.add((i + (flipped == 0 ? s(q) : 1 - s(q))) / n);
+                        placed.add((j + (flipped == 0 ? t(q) : 1 - t(q))) / n);
+                        shares.add(weight(q) / (n * n));
+                    }
+                }
+            }
+        }
+        return new Quadrature(placed.toArray(), shares.toArray(), -1);
+    }
 
-/** The points s0, t0, s1, t1, ... with equal weights, for evaluating rather than integrating. */
+    /** The points s0, t0, s1, t1, ... with equal weights, for evaluating rather than integrating. */
     public static Quadrature at(double... points) {
         double[] weights = new double[points.length / 2];
         Arrays.fill(weights, 1.0 / weights.length);
@@ -86,7 +93,7 @@ return new Quadrature(placed.toArray(), shares.toArray(), -1);
     }
 
     /** The side that the points lie on, or −1 for a rule on the whole triangle. */
-public int side() {
+    public int side() {
         return side;
     }
 

@@ -11,41 +11,53 @@ import org.obstaclefem.support.Messages;
 @Pluggable
 @FunctionalInterface
 public interface Quantity {
-double of(Solution solution);
+    double of(Solution solution);
 
-/** A function of the place and of the two fields there. It is called from several threads at once. */
-@FunctionalInterface
-interface Integrand {
-/** The time is 0 if the problem has none. */
-double at(double x, double y, double time, Shape u, double lambda);
-}
+    /** A function of the place and of the two fields there. It is called from several threads at once. */
+    @FunctionalInterface
+    interface Integrand {
+        /** The time is 0 if the problem has none. */
+        double at(double x, double y, double time, Shape u, double lambda);
+    }
 
-/** The integral over the domain. */
-static Quantity integral(Integrand integrand) { return solution -> new Integral(solution, integrand).overTriangles(t -> true); }
+    /** The integral over the domain. */
+    static Quantity integral(Integrand integrand) {
+        return solution -> new Integral(solution, integrand).overTriangles(t -> true);
+    }
 
-/**
- * The integral over the region or, if there is none, the boundary with this name. On a boundary with an obstacle, λ
- * is that obstacle's force.
- */
-static Quantity integral(String over, Integrand integrand) {
-return solution -> {
-Integral integral = new Integral(solution, integrand);
-return isRegion(solution.mesh(), over) ? integral.overTriangles(solution.mesh().region(over)) : integral.overSides(solution.mesh().sides(over));
-};
-}
+    /**
+     * The integral over the region or, if there is none, the boundary with this name. On a boundary with an obstacle, λ
+     * is that obstacle's force.
+     */
+    static Quantity integral(String over, Integrand integrand) {
+        return solution -> {
+            Integral integral = new Integral(solution, integrand);
+            return isRegion(solution.mesh(), over)
+                    ? integral.overTriangles(solution.mesh().region(over))
+                    : integral.overSides(solution.mesh().sides(over));
+        };
+    }
 
-/**
- * Whether the name is a region's rather than a boundary's.
- *
- * @throws InputException if it is neither
- */
-static boolean isRegion(Mesh mesh, String name) {
-if (mesh.regionNames().contains(name) || mesh.boundaries().containsKey(name)) { return mesh.regionNames().contains(name); }
-if (!name.matches("\\d+")) { throw new InputException(Messages.unknown("region or boundary", name, Stream.concat(mesh.regionNames().stream(), mesh.boundaries().keySet().stream()).toList())); }
-try {
-return mesh.sides(name).length == 0;
-} catch (InputException e) {
-return IntStream.range(0, mesh.triangleCount()).anyMatch(mesh.region(name));
-}
-}
+    /**
+     * Whether the name is a region's rather than a boundary's.
+     *
+     * @throws InputException if it is neither
+     */
+    static boolean isRegion(Mesh mesh, String name) {
+        if (mesh.regionNames().contains(name) || mesh.boundaries().containsKey(name)) {
+            return mesh.regionNames().contains(name);
+        }
+        if (!name.matches("\\d+")) {
+            throw new InputException(Messages.unknown(
+                    "region or boundary",
+                    name,
+                    Stream.concat(mesh.regionNames().stream(), mesh.boundaries().keySet().stream())
+                            .toList()));
+        }
+        try {
+            return mesh.sides(name).length == 0;
+        } catch (InputException e) {
+            return IntStream.range(0, mesh.triangleCount()).anyMatch(mesh.region(name));
+        }
+    }
 }

@@ -26,17 +26,21 @@ public interface ScalarFunction {
     }
 
     /** Bounds on a box, by which features between the sampled points are found. Formulas know theirs. */
-default Optional<Bounds> bounds(double left, double bottom, double right, double top) {
-return isConstant() ? Optional.of(new Bounds(at(left, top), at(left, top), true)) : Optional.empty();
-}
+    default Optional<Bounds> bounds(double left, double bottom, double right, double top) {
+        return isConstant() ? Optional.of(new Bounds(at(left, top), at(left, top), true)) : Optional.empty();
+    }
 
-/** Whether {@link #atTime} changes it; see {@link TimeFunction}. */
-default boolean dependsOnTime() { return false; }
+    /** Whether {@link #atTime} changes it; see {@link TimeFunction}. */
+    default boolean dependsOnTime() {
+        return false;
+    }
 
-/** The function of the plane that it is at time t. */
-default ScalarFunction atTime(double t) { return this; }
+    /** The function of the plane that it is at time t. */
+    default ScalarFunction atTime(double t) {
+        return this;
+    }
 
-/** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */
+    /** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */
     default String source() {
         return "";
     }

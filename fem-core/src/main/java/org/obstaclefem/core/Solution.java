@@ -31,18 +31,18 @@ public final class Solution {
     public record Values(double x, double y, double u, double lambda) {}
 
     /** The name of the counter for the linear solver's iterations, over all nonlinear steps. */
-public static final String LINEAR_ITERATIONS = "linearIterations";
+    public static final String LINEAR_ITERATIONS = "linearIterations";
 
-private final Problem problem;
+    private final Problem problem;
     private final Mesh mesh;
     private final int geometryOrder;
     private final Quadrature rule;
     private final Field displacement;
     private final Field multiplier;
     private final Effort effort;
-private final Field contact;
-private final Field boundaryMultiplier;
-private final Map<String, Integer> counters;
+    private final Field contact;
+    private final Field boundaryMultiplier;
+    private final Map<String, Integer> counters;
     private @Nullable Locator locator;
 
     /**
@@ -59,10 +59,10 @@ private final Map<String, Integer> counters;
             Field displacement,
             Field multiplier,
             Effort effort) {
-contact = multiplier;
-boundaryMultiplier = Field.zero();
-counters = Map.of();
-this.problem = problem;
+        contact = multiplier;
+        boundaryMultiplier = Field.zero();
+        counters = Map.of();
+        this.problem = problem;
         this.mesh = mesh;
         this.geometryOrder = geometryOrder;
         this.rule = rule;
@@ -71,54 +71,85 @@ this.problem = problem;
         this.effort = effort;
     }
 
-    private Solution(Solution base, Field multiplier, Effort effort, Field contact, Field boundaryMultiplier, Map<String, Integer> counters) {
-problem = base.problem;
-mesh = base.mesh;
-geometryOrder = base.geometryOrder;
-rule = base.rule;
-displacement = base.displacement;
-this.multiplier = multiplier;
-this.effort = effort;
-this.contact = contact;
-this.boundaryMultiplier = boundaryMultiplier;
-this.counters = Collections.unmodifiableMap(counters);
-}
+    private Solution(
+            Solution base,
+            Field multiplier,
+            Effort effort,
+            Field contact,
+            Field boundaryMultiplier,
+            Map<String, Integer> counters) {
+        problem = base.problem;
+        mesh = base.mesh;
+        geometryOrder = base.geometryOrder;
+        rule = base.rule;
+        displacement = base.displacement;
+        this.multiplier = multiplier;
+        this.effort = effort;
+        this.contact = contact;
+        this.boundaryMultiplier = boundaryMultiplier;
+        this.counters = Collections.unmodifiableMap(counters);
+    }
 
-/** With a count that reports show beside the iterations, such as a method's outer steps. */
-public Solution withCounter(String name, int count) {
-Map<String, Integer> more = new LinkedHashMap<>(counters);
-more.put(name, count);
-return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more);
-}
+    /** With a count that reports show beside the iterations, such as a method's outer steps. */
+    public Solution withCounter(String name, int count) {
+        Map<String, Integer> more = new LinkedHashMap<>(counters);
+        more.put(name, count);
+        return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more);
+    }
 
-/** With the iterations, seconds and counters of an earlier solve added, for one that took several. */
-public Solution after(Solution earlier) {
-Effort before = earlier.effort;
-Map<String, Integer> sums = new LinkedHashMap<>(counters);
-earlier.counters.forEach((name, count) -> sums.merge(name, count, Integer::sum));
-return new Solution(this, multiplier, new Effort(effort.dofs, effort.multiplierDofs, effort.iterations + before.iterations, effort.assembleSeconds + before.assembleSeconds, effort.solveSeconds + before.solveSeconds), contact, boundaryMultiplier, sums);
-}
+    /** With the iterations, seconds and counters of an earlier solve added, for one that took several. */
+    public Solution after(Solution earlier) {
+        Effort before = earlier.effort;
+        Map<String, Integer> sums = new LinkedHashMap<>(counters);
+        earlier.counters.forEach((name, count) -> sums.merge(name, count, Integer::sum));
+        return new Solution(
+                this,
+                multiplier,
+                new Effort(
+                        effort.dofs,
+                        effort.multiplierDofs,
+                        effort.iterations + before.iterations,
+                        effort.assembleSeconds + before.assembleSeconds,
+                        effort.solveSeconds + before.solveSeconds),
+                contact,
+                boundaryMultiplier,
+                sums);
+    }
 
-/** With another λ_h, which then also says where the contact is. */
-public Solution withMultiplier(Field other) { return new Solution(this, other, effort, other, boundaryMultiplier, counters); }
+    /** With another λ_h, which then also says where the contact is. */
+    public Solution withMultiplier(Field other) {
+        return new Solution(this, other, effort, other, boundaryMultiplier, counters);
+    }
 
-/** For a method whose λ_h is nowhere quite zero: see {@link #contact}. */
-public Solution withContact(Field indicator) { return new Solution(this, multiplier, effort, indicator, boundaryMultiplier, counters); }
+    /** For a method whose λ_h is nowhere quite zero: see {@link #contact}. */
+    public Solution withContact(Field indicator) {
+        return new Solution(this, multiplier, effort, indicator, boundaryMultiplier, counters);
+    }
 
-public Solution withBoundaryMultiplier(Field force) { return new Solution(this, multiplier, effort, contact, force, counters); }
+    public Solution withBoundaryMultiplier(Field force) {
+        return new Solution(this, multiplier, effort, contact, force, counters);
+    }
 
-/** What counts as contact: positive on the lower obstacle, negative on the upper, else 0. By default λ_h. */
-public Field contact() { return contact; }
+    /** What counts as contact: positive on the lower obstacle, negative on the upper, else 0. By default λ_h. */
+    public Field contact() {
+        return contact;
+    }
 
-/** The force of obstacles on the boundary, for a cell with a rule on such a side. */
-public Field boundaryMultiplier() { return boundaryMultiplier; }
+    /** The force of obstacles on the boundary, for a cell with a rule on such a side. */
+    public Field boundaryMultiplier() {
+        return boundaryMultiplier;
+    }
 
-public Map<String, Integer> counters() { return counters; }
+    public Map<String, Integer> counters() {
+        return counters;
+    }
 
-/** The rule with which the method integrates. */
-public Quadrature rule() { return rule; }
+    /** The rule with which the method integrates. */
+    public Quadrature rule() {
+        return rule;
+    }
 
-public Problem problem() {
+    public Problem problem() {
         return problem;
     }
 
@@ -151,9 +182,9 @@ public Problem problem() {
     /** Integrates over the mesh, anew on each call. */
     public Integrals integrals() {
         Functionals functionals = new Functionals(this::cell, displacement, multiplier, contact);
-double[] sums = functionals.overTriangles(mesh.triangleCount(), rule);
-functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
-return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
+        double[] sums = functionals.overTriangles(mesh.triangleCount(), rule);
+        functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
+        return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
     }
 
     /**
@@ -171,7 +202,7 @@ return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2
     }
 
     /** Finds the triangle that holds a point. It is made when first asked for. */
-public synchronized Locator locator() {
+    public synchronized Locator locator() {
         if (locator == null) {
             locator = new Locator(mesh, geometryOrder);
         }

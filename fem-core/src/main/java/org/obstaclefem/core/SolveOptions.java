@@ -10,9 +10,9 @@ public final class SolveOptions {
     /** How the linear system of each step is solved. */
     public enum LinearSolver {
         /** A factorization for small systems and where multigrid stalls, multigrid for the rest. */
-AUTO,
-/** Cholesky's factorization, or LU for a nonsymmetric system. */
-CHOLESKY,
+        AUTO,
+        /** Cholesky's factorization, or LU for a nonsymmetric system. */
+        CHOLESKY,
         /** A Krylov method with a multigrid cycle; a factorization takes over, with a warning, if it stalls. */
         MULTIGRID
     }
@@ -48,16 +48,18 @@ CHOLESKY,
     }
 
     /**
- * Starts from the solution on the mesh's parent, which otherwise is solved for first. One on the same mesh will do
- * too, and so will any if the mesh has no parent.
- */
+     * Starts from the solution on the mesh's parent, which otherwise is solved for first. One on the same mesh will do
+     * too, and so will any if the mesh has no parent.
+     */
     public SolveOptions startingFrom(Solution coarser) {
         return new SolveOptions(solver, linearSolver, coarser, warnings);
     }
 
-    SolveOptions withoutStart() { return new SolveOptions(solver, linearSolver, null, warnings); }
+    SolveOptions withoutStart() {
+        return new SolveOptions(solver, linearSolver, null, warnings);
+    }
 
-public SolveOptions withWarnings(Consumer<String> listener) {
+    public SolveOptions withWarnings(Consumer<String> listener) {
         return new SolveOptions(solver, linearSolver, start, listener);
     }
 

@@ -26,5 +26,6 @@ public final class Ancestry {
 
     /** Where a child's corner lies in its parent: 0 to 2 at that corner, 3 to 5 in the middle of side 0 to 2. */
     public int node(int child, int corner) {
-        return Refinement.node(placements[child], corner); }
+        return Refinement.node(placements[child], corner);
+    }
 }

@@ -66,7 +66,9 @@ public sealed interface Curve {
         private final @Nullable Trace trace;
 
         /** From its corners x0, y0, x1, y1, ...; the first may be repeated at the end. */
-        public Polygon(double... corners) { this(null, corners); }
+        public Polygon(double... corners) {
+            this(null, corners);
+        }
 
         private Polygon(@Nullable Trace trace, double[] corners) {
             this.trace = trace;
@@ -81,10 +83,14 @@ public sealed interface Curve {
         }
 
         /** The corners x0, y0, x1, y1, ... */
-        public double[] corners() { return xy.clone(); }
+        public double[] corners() {
+            return xy.clone();
+        }
 
         /** The smooth curve, if the corners are only samples of one, at equal steps of its parameter. */
-        public Optional<Trace> trace() { return Optional.ofNullable(trace); }
+        public Optional<Trace> trace() {
+            return Optional.ofNullable(trace);
+        }
 
         @Override
         public boolean encloses(double px, double py) {

@@ -38,8 +38,8 @@ import org.obstaclefem.support.Memory;
 public final class Mesh implements Triangles {
     private static final int LONG_RUN = 1024;
 
-final Topology topology;
-private final Map<Long, double[]> boxes = new ConcurrentHashMap<>();
+    final Topology topology;
+    private final Map<Long, double[]> boxes = new ConcurrentHashMap<>();
     private final double[] xy;
     private final int[] corners;
     private final Marks marks;
@@ -81,26 +81,32 @@ private final Map<Long, double[]> boxes = new ConcurrentHashMap<>();
     }
 
     /** The same with lines at these x and these y, which need not be equally spaced. */
-public static Mesh grid(double[] xs, double[] ys) { return new Mesh(Grid.of(xs, ys)); }
+    public static Mesh grid(double[] xs, double[] ys) {
+        return new Mesh(Grid.of(xs, ys));
+    }
 
-public int vertexCount() {
+    public int vertexCount() {
         return xy.length / 2;
     }
 
-    @Override public int triangleCount() {
+    @Override
+    public int triangleCount() {
         return corners.length / 3;
     }
 
-    @Override public double x(int vertex) {
+    @Override
+    public double x(int vertex) {
         return xy[2 * vertex];
     }
 
-    @Override public double y(int vertex) {
+    @Override
+    public double y(int vertex) {
         return xy[2 * vertex + 1];
     }
 
     /** The vertex at corner 0, 1 or 2 of a triangle. */
-    @Override public int vertex(int triangle, int corner) {
+    @Override
+    public int vertex(int triangle, int corner) {
         return corners[3 * triangle + corner];
     }
 
@@ -116,13 +122,15 @@ public int vertexCount() {
 
     /** The neighbour's side of the same edge, or -1 on the boundary. */
     public int twin(int side) {
-        return topology.twin(side); }
+        return topology.twin(side);
+    }
 
     public boolean isBoundary(int side) {
         return marks.isBoundary(side);
     }
 
-    @Override public boolean isCurved(int side) {
+    @Override
+    public boolean isCurved(int side) {
         return marks.isCurved(side);
     }
 
@@ -132,7 +140,10 @@ public int vertexCount() {
     }
 
     /** Writes x and y of the point at a fraction of the way along a side, on its curve if it has one. */
-    @Override public void pointOnSide(int side, double along, double[] out) { topology.pointOnSide(side, along, out); }
+    @Override
+    public void pointOnSide(int side, double along, double[] out) {
+        topology.pointOnSide(side, along, out);
+    }
 
     /** All sides on the boundary, in ascending order. */
     public int[] boundarySides() {
@@ -184,11 +195,14 @@ public int vertexCount() {
     }
 
     /** Such a box around a run of triangles with their curved sides. The boxes of long runs are remembered. */
-public double[] bounds(int from, int to) {
-return to - from < LONG_RUN ? BoxTree.bound(this, from, to) : boxes.computeIfAbsent((long) from * triangleCount() + to, key -> BoxTree.bound(this, from, to)).clone();
-}
+    public double[] bounds(int from, int to) {
+        return to - from < LONG_RUN
+                ? BoxTree.bound(this, from, to)
+                : boxes.computeIfAbsent((long) from * triangleCount() + to, key -> BoxTree.bound(this, from, to))
+                        .clone();
+    }
 
-/** Oddities found while the mesh was read, such as distinct nodes at one point. */
+    /** Oddities found while the mesh was read, such as distinct nodes at one point. */
     public List<String> warnings() {
         return topology.source.warnings();
     }
@@ -213,7 +227,8 @@ return to - from < LONG_RUN ? BoxTree.bound(this, from, to) : boxes.computeIfAbs
 
     /** Newest-vertex bisection of the marked triangles, and of as many others as keep the mesh conforming. */
     public Mesh bisect(BitSet marked) {
-        return child(Refinement.bisect(topology, marked)); }
+        return child(Refinement.bisect(topology, marked));
+    }
 
     private Mesh child(Refinement.Result result) {
         return new Mesh(result.topology(), new Ancestry(this, result.parents(), result.placements()));
@@ -239,30 +254,38 @@ return to - from < LONG_RUN ? BoxTree.bound(this, from, to) : boxes.computeIfAbs
                     int b = end(m.side());
                     circle.snap(moved, a);
                     circle.snap(moved, b);
-                    return m.withArc(Arc.Circular.between(circle.x(), circle.y(), circle.radius(), x(a), y(a), x(b), y(b)));
+                    return m.withArc(
+                            Arc.Circular.between(circle.x(), circle.y(), circle.radius(), x(a), y(a), x(b), y(b)));
                 })
                 .toList();
-        return new Mesh(Folds.refuse(with(moved, curved.stream()))); }
+        return new Mesh(Folds.refuse(with(moved, curved.stream())));
+    }
 
     /**
- * A copy with edges along a smooth, closed curve inside it, whose parameter runs from 0 to 2π. The triangles near the
- * curve are moved and cut; names, regions and other curves are kept.
- *
- * @throws InputException with the reason, if the mesh cannot follow the curve
- */
-public Mesh following(Trace curve) { return new Mesh(Cutter.along(topology, curve)); }
+     * A copy with edges along a smooth, closed curve inside it, whose parameter runs from 0 to 2π. The triangles near the
+     * curve are moved and cut; names, regions and other curves are kept.
+     *
+     * @throws InputException with the reason, if the mesh cannot follow the curve
+     */
+    public Mesh following(Trace curve) {
+        return new Mesh(Cutter.along(topology, curve));
+    }
 
-/** The sides that follow a curve which was given to {@link #following}, two for each edge. */
-public int[] sidesOn(Trace curve) { return Mover.following(topology, curve).mapToInt(Mark::side).toArray(); }
+    /** The sides that follow a curve which was given to {@link #following}, two for each edge. */
+    public int[] sidesOn(Trace curve) {
+        return Mover.following(topology, curve).mapToInt(Mark::side).toArray();
+    }
 
-/**
- * A copy in which the edges of such a curve follow a nearby one instead. The triangles keep their numbers.
- *
- * @throws InputException if that is too far for the triangles beside it
- */
-public Mesh moved(Trace from, Trace to) { return new Mesh(Mover.move(topology, from, to)); }
+    /**
+     * A copy in which the edges of such a curve follow a nearby one instead. The triangles keep their numbers.
+     *
+     * @throws InputException if that is too far for the triangles beside it
+     */
+    public Mesh moved(Trace from, Trace to) {
+        return new Mesh(Mover.move(topology, from, to));
+    }
 
-private Topology with(double[] points, Stream<Mark> changed) {
+    private Topology with(double[] points, Stream<Mark> changed) {
         return new Topology(points, corners, marks.with(changed), topology.regions, topology.source);
     }
 

@@ -32,5 +32,6 @@ public final class MeshFiles {
      * @param order of the triangles, from 1 to 10; order 1 drops the curves
      */
     public static void writeGmsh(Mesh mesh, int order, Writer out) throws IOException {
-        new GmshWriter(mesh.topology, order, out).write(); }
+        new GmshWriter(mesh.topology, order, out).write();
+    }
 }

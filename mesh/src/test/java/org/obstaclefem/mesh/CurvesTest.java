@@ -17,47 +17,69 @@ import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 
 class CurvesTest {
-private static double area(Mesh mesh, IntPredicate chosen) {
-TriangleMap map = new TriangleMap(mesh, 6);
-double sum = 0;
-for (int t = 0; t < mesh.triangleCount(); t++) {
-map.moveTo(t);
-for (int i = 0; chosen.test(t) && i < 3; i++) {
-map.evaluate(i == 1 ? 0 : 0.5, i == 0 ? 0 : 0.5);
-sum += map.determinant() / 6;
-} }
-return sum;
-}
+    private static double area(Mesh mesh, IntPredicate chosen) {
+        TriangleMap map = new TriangleMap(mesh, 6);
+        double sum = 0;
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            map.moveTo(t);
+            for (int i = 0; chosen.test(t) && i < 3; i++) {
+                map.evaluate(i == 1 ? 0 : 0.5, i == 0 ? 0 : 0.5);
+                sum += map.determinant() / 6;
+            }
+        }
+        return sum;
+    }
 
-@Test void ellipsesAndParametricCurvesStayExactUnderRefinement() {
-Curve flower = Curve.parametric(s -> (2 + 0.3 * Math.cos(5 * s)) * Math.cos(s), s -> -(2 + 0.3 * Math.cos(5 * s)) * Math.sin(s));
-Mesh mesh = new Domain(flower, List.of(Curve.ellipse(0.8, 0, 0.4, 0.05)), List.of(Curve.ellipse(-0.6, 0, 0.3, 0.7))).mesh(0.4);
-assertThat(mesh.minAngle()).isGreaterThan(24);
-Mesh fine = mesh.refine(2);
-assertThat(area(fine, t -> true)).isCloseTo(Math.PI * (4 + 0.045 - 0.02), withinPercentage(1e-4));
-assertThat(area(fine, fine.region("interface1"))).isCloseTo(Math.PI * 0.21, withinPercentage(1e-4));
-for (int side : fine.sides("hole1")) { assertThat(Math.hypot((fine.x(fine.start(side)) - 0.8) / 0.4, fine.y(fine.start(side)) / 0.05)).isCloseTo(1, within(1e-12)); }
-}
+    @Test
+    void ellipsesAndParametricCurvesStayExactUnderRefinement() {
+        Curve flower = Curve.parametric(
+                s -> (2 + 0.3 * Math.cos(5 * s)) * Math.cos(s), s -> -(2 + 0.3 * Math.cos(5 * s)) * Math.sin(s));
+        Mesh mesh = new Domain(
+                        flower, List.of(Curve.ellipse(0.8, 0, 0.4, 0.05)), List.of(Curve.ellipse(-0.6, 0, 0.3, 0.7)))
+                .mesh(0.4);
+        assertThat(mesh.minAngle()).isGreaterThan(24);
+        Mesh fine = mesh.refine(2);
+        assertThat(area(fine, t -> true)).isCloseTo(Math.PI * (4 + 0.045 - 0.02), withinPercentage(1e-4));
+        assertThat(area(fine, fine.region("interface1"))).isCloseTo(Math.PI * 0.21, withinPercentage(1e-4));
+        for (int side : fine.sides("hole1")) {
+            assertThat(Math.hypot((fine.x(fine.start(side)) - 0.8) / 0.4, fine.y(fine.start(side)) / 0.05))
+                    .isCloseTo(1, within(1e-12));
+        }
+    }
 
-@Test void aCurveThatIsOpenOrCrossesItselfIsRefused() {
-assertThatThrownBy(() -> Curve.parametric(s -> s, Math::sin)).isInstanceOf(InputException.class).hasMessageContaining("closed");
-assertThatThrownBy(() -> new Domain(Curve.parametric(Math::cos, s -> Math.sin(2 * s)), List.of(), List.of())).isInstanceOf(InputException.class);
-}
+    @Test
+    void aCurveThatIsOpenOrCrossesItselfIsRefused() {
+        assertThatThrownBy(() -> Curve.parametric(s -> s, Math::sin))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("closed");
+        assertThatThrownBy(() -> new Domain(Curve.parametric(Math::cos, s -> Math.sin(2 * s)), List.of(), List.of()))
+                .isInstanceOf(InputException.class);
+    }
 
-@Property(tries = 30, seed = "4")
-void aMeshFollowsACurveAndKeepsItsNamesRegionsAndArea(@ForAll long seed) {
-Random random = new Random(seed);
-double a = 0.3 + 0.1 * random.nextDouble(), b = 0.3 + 0.1 * random.nextDouble(), centre = 0.3 + 0.1 * random.nextDouble();
-Trace curve = (s, out) -> {
-out[0] = centre + a * Math.cos(s);
-out[1] = b * Math.sin(s);
-};
-Mesh mesh = new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of(new Curve.Circle(-0.6, 0, 0.2))).mesh(0.08);
-Mesh cut = mesh.following(curve);
-assertThat(cut.boundaries()).isEqualTo(mesh.boundaries());
-assertThat(cut.minAngle()).isGreaterThan(10);
-assertThat(area(cut, t -> true)).isCloseTo(Math.PI, withinPercentage(1e-4));
-assertThat(area(cut, cut.region("interface1"))).isCloseTo(area(mesh, mesh.region("interface1")), withinPercentage(1e-8));
-assertThat(area(cut, t -> IntStream.range(0, 3).allMatch(i -> Math.hypot((cut.x(cut.vertex(t, i)) - centre) / a, cut.y(cut.vertex(t, i)) / b) < 1 + 1e-9))).isCloseTo(Math.PI * a * b, withinPercentage(1e-3));
-}
+    @Property(tries = 30, seed = "4")
+    void aMeshFollowsACurveAndKeepsItsNamesRegionsAndArea(@ForAll long seed) {
+        Random random = new Random(seed);
+        double a = 0.3 + 0.1 * random.nextDouble(),
+                b = 0.3 + 0.1 * random.nextDouble(),
+                centre = 0.3 + 0.1 * random.nextDouble();
+        Trace curve = (s, out) -> {
+            out[0] = centre + a * Math.cos(s);
+            out[1] = b * Math.sin(s);
+        };
+        Mesh mesh =
+                new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of(new Curve.Circle(-0.6, 0, 0.2))).mesh(0.08);
+        Mesh cut = mesh.following(curve);
+        assertThat(cut.boundaries()).isEqualTo(mesh.boundaries());
+        assertThat(cut.minAngle()).isGreaterThan(10);
+        assertThat(area(cut, t -> true)).isCloseTo(Math.PI, withinPercentage(1e-4));
+        assertThat(area(cut, cut.region("interface1")))
+                .isCloseTo(area(mesh, mesh.region("interface1")), withinPercentage(1e-8));
+        assertThat(area(
+                        cut,
+                        t -> IntStream.range(0, 3)
+                                .allMatch(i ->
+                                        Math.hypot((cut.x(cut.vertex(t, i)) - centre) / a, cut.y(cut.vertex(t, i)) / b)
+                                                < 1 + 1e-9)))
+                .isCloseTo(Math.PI * a * b, withinPercentage(1e-3));
+    }
 }

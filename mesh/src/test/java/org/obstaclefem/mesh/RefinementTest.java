@@ -36,7 +36,8 @@ class RefinementTest {
 
     private static double length(Mesh mesh, String name) {
         return Arrays.stream(mesh.sides(name))
-                .mapToDouble(side -> Math.sqrt(Measures.squaredLength(mesh.topology.xy, mesh.start(side), mesh.end(side))))
+                .mapToDouble(
+                        side -> Math.sqrt(Measures.squaredLength(mesh.topology.xy, mesh.start(side), mesh.end(side))))
                 .sum();
     }
 

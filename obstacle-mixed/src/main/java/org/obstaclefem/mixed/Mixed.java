@@ -18,9 +18,15 @@ import org.obstaclefem.core.element.Polynomial;
  * many interior functions as multipliers. Eliminating them makes C positive definite.
  */
 public final class Mixed {
-    private static final FiniteElement MIDPOINTS = FiniteElement.of(1, 0, 1, Polynomial.L2.times(-2).plus(1), Polynomial.L0.times(-2).plus(1), Polynomial.L1.times(-2).plus(1));
+    private static final FiniteElement MIDPOINTS = FiniteElement.of(
+            1,
+            0,
+            1,
+            Polynomial.L2.times(-2).plus(1),
+            Polynomial.L0.times(-2).plus(1),
+            Polynomial.L1.times(-2).plus(1));
 
-private Mixed() {}
+    private Mixed() {}
 
     public static Method of(int degree) {
         int q = Math.max(0, degree - 2);
@@ -32,6 +38,8 @@ private Mixed() {}
         return new NodalMethod(Kernel.mixed());
     }
 
-/** {@code crouzeix-raviart}: linear elements that meet only at the midpoints of the edges, with a constant multiplier. */
-public static Method crouzeixRaviart() { return new KernelMethod(MIDPOINTS, MultiplierSpace.bernstein(0), Kernel.mixed()); }
+    /** {@code crouzeix-raviart}: linear elements that meet only at the midpoints of the edges, with a constant multiplier. */
+    public static Method crouzeixRaviart() {
+        return new KernelMethod(MIDPOINTS, MultiplierSpace.bernstein(0), Kernel.mixed());
+    }
 }

@@ -21,13 +21,22 @@ public final class Nitsche {
         return of(degree, Alpha.auto());
     }
 
-    public static KernelMethod of(int degree, Alpha alpha) { return of(degree, alpha, 1); }
+    public static KernelMethod of(int degree, Alpha alpha) {
+        return of(degree, alpha, 1);
+    }
 
-/** With θ = 1, 0 or −1: see {@link StabilizedKernel#withTheta}. */
-public static KernelMethod of(int degree, Alpha alpha, int theta) { return new KernelMethod(Element.lagrange(degree), MultiplierSpace.pointwise(), new StabilizedKernel(alpha).withTheta(theta)); }
+    /** With θ = 1, 0 or −1: see {@link StabilizedKernel#withTheta}. */
+    public static KernelMethod of(int degree, Alpha alpha, int theta) {
+        return new KernelMethod(
+                Element.lagrange(degree), MultiplierSpace.pointwise(), new StabilizedKernel(alpha).withTheta(theta));
+    }
 
     /** {@code penalty-pK}, a baseline with λ_h = max(0, (g − u_h)/s). It is inconsistent, so its rate is bounded. */
-    public static Method penalty(int degree, double alpha) { return penalty(degree, Alpha.of(alpha)); }
+    public static Method penalty(int degree, double alpha) {
+        return penalty(degree, Alpha.of(alpha));
+    }
 
-public static Method penalty(int degree, Alpha alpha) { return new KernelMethod(Element.lagrange(degree), MultiplierSpace.pointwise(), new PenaltyKernel(alpha)); }
+    public static Method penalty(int degree, Alpha alpha) {
+        return new KernelMethod(Element.lagrange(degree), MultiplierSpace.pointwise(), new PenaltyKernel(alpha));
+    }
 }

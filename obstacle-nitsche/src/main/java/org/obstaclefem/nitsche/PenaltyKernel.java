@@ -20,5 +20,8 @@ record PenaltyKernel(Alpha alpha) implements Kernel {
         return false;
     }
 
-@Override public boolean coversWholeEquation() { return true; }
+    @Override
+    public boolean coversWholeEquation() {
+        return true;
+    }
 }

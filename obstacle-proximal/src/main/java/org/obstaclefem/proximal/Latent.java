@@ -8,108 +8,133 @@ import java.util.List;
  * The gap is measured from the nearer obstacle, as 1 / (e^(−ψ)/unit + 1/room) with room the distance to the other.
  */
 final class Latent {
-private static final int MOST_STEPS = 400;
+    private static final int MOST_STEPS = 400;
 
-/**
- * A point of the rule, with the multipliers' functions there.
- *
- * @param sign 1 if the gap is measured from the lower obstacle, −1 if from the upper
- */
-record Point(double weight, double[] xi, int sign, double unit, double room) {
-double gap(double psi) { return 1 / (Math.exp(Math.min(700, -psi)) / unit + 1 / room + Double.MIN_NORMAL); }
-}
+    /**
+     * A point of the rule, with the multipliers' functions there.
+     *
+     * @param sign 1 if the gap is measured from the lower obstacle, −1 if from the upper
+     */
+    record Point(double weight, double[] xi, int sign, double unit, double room) {
+        double gap(double psi) {
+            return 1 / (Math.exp(Math.min(700, -psi)) / unit + 1 / room + Double.MIN_NORMAL);
+        }
+    }
 
-/** The triangle's rows of the discrete problem, dense, with g the nearer obstacle's. */
-record Block(int triangle, int[] rows, int[] unknowns, double[] b, double[] c, double[] d, double[] g) {}
+    /** The triangle's rows of the discrete problem, dense, with g the nearer obstacle's. */
+    record Block(int triangle, int[] rows, int[] unknowns, double[] b, double[] c, double[] d, double[] g) {}
 
-final Block block;
-final double[] lambda;
-private final Point[] points;
-private final double[] oldPsi;
-private final int m;
+    final Block block;
+    final double[] lambda;
+    private final Point[] points;
+    private final double[] oldPsi;
+    private final int m;
 
-Latent(Block block, List<Point> points) {
-this.block = block;
-this.points = points.toArray(Point[]::new);
-m = block.rows.length;
-lambda = new double[m];
-oldPsi = new double[this.points.length];
-}
+    Latent(Block block, List<Point> points) {
+        this.block = block;
+        this.points = points.toArray(Point[]::new);
+        m = block.rows.length;
+        lambda = new double[m];
+        oldPsi = new double[this.points.length];
+    }
 
-/** Ends an outer step. */
-void advance(double alpha) { Arrays.setAll(oldPsi, p -> psi(p, lambda, alpha)); }
+    /** Ends an outer step. */
+    void advance(double alpha) {
+        Arrays.setAll(oldPsi, p -> psi(p, lambda, alpha));
+    }
 
-private double psi(int p, double[] force, double alpha) { return oldPsi[p] - alpha * points[p].sign * Dense.dot(points[p].xi, 0, force); }
+    private double psi(int p, double[] force, double alpha) {
+        return oldPsi[p] - alpha * points[p].sign * Dense.dot(points[p].xi, 0, force);
+    }
 
-/** 1 or −1 for the obstacle that the first multiplier presses on, if its force outweighs the gap; else 0. */
-int contact() {
-for (int p = 0; p < points.length && points[p].xi[0] != 0; p++) {
-double force = Dense.dot(points[p].xi, 0, lambda);
-double gap = points[p].sign * force > 0 ? points[p].gap(oldPsi[p]) : points[p].room - points[p].gap(oldPsi[p]);
-if (gap * points[p].weight < block.c[0] * Math.abs(force) / points.length) { return force > 0 ? 1 : -1; }
-}
-return 0;
-}
+    /** 1 or −1 for the obstacle that the first multiplier presses on, if its force outweighs the gap; else 0. */
+    int contact() {
+        for (int p = 0; p < points.length && points[p].xi[0] != 0; p++) {
+            double force = Dense.dot(points[p].xi, 0, lambda);
+            double gap =
+                    points[p].sign * force > 0 ? points[p].gap(oldPsi[p]) : points[p].room - points[p].gap(oldPsi[p]);
+            if (gap * points[p].weight < block.c[0] * Math.abs(force) / points.length) {
+                return force > 0 ? 1 : -1;
+            }
+        }
+        return 0;
+    }
 
-/** Finds λ for this u, by Newton's method on a convex function. */
-void settle(double[] u, double alpha) {
-double[] height = new double[m];
-for (int k = 0; k < m; k++) {
-height[k] = -block.g[k];
-for (int i = 0; i < block.unknowns.length; i++) { height[k] += block.b[k * block.unknowns.length + i] * u[block.unknowns[i]]; }
-}
-double[] defect = defect(height, lambda, alpha);
-for (int step = 0; step < MOST_STEPS; step++) {
-double[] direction = defect.clone();
-Dense.solve(jacobian(alpha), direction, 1);
-double descent = Dense.dot(direction, 0, defect);
-double[] trial = new double[m];
-double length = 2;
-do {
-length /= 2;
-for (int k = 0; k < m; k++) { trial[k] = lambda[k] - length * direction[k]; }
-defect = defect(height, trial, alpha);
-} while (!(Dense.dot(direction, 0, defect) >= -0.1 * descent) && length > 1e-20);
-double moved = 0;
-double size = 0;
-for (int k = 0; k < m; k++) {
-moved = Math.max(moved, Math.abs(trial[k] - lambda[k]));
-size = Math.max(size, Math.abs(trial[k]));
-}
-System.arraycopy(trial, 0, lambda, 0, m);
-// Once ψ moves little, the convergence is quadratic.
-if (alpha * moved < 1e-6 || moved <= 1e-14 * size) { return; }
-}
-}
+    /** Finds λ for this u, by Newton's method on a convex function. */
+    void settle(double[] u, double alpha) {
+        double[] height = new double[m];
+        for (int k = 0; k < m; k++) {
+            height[k] = -block.g[k];
+            for (int i = 0; i < block.unknowns.length; i++) {
+                height[k] += block.b[k * block.unknowns.length + i] * u[block.unknowns[i]];
+            }
+        }
+        double[] defect = defect(height, lambda, alpha);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double[] direction = defect.clone();
+            Dense.solve(jacobian(alpha), direction, 1);
+            double descent = Dense.dot(direction, 0, defect);
+            double[] trial = new double[m];
+            double length = 2;
+            do {
+                length /= 2;
+                for (int k = 0; k < m; k++) {
+                    trial[k] = lambda[k] - length * direction[k];
+                }
+                defect = defect(height, trial, alpha);
+            } while (!(Dense.dot(direction, 0, defect) >= -0.1 * descent) && length > 1e-20);
+            double moved = 0;
+            double size = 0;
+            for (int k = 0; k < m; k++) {
+                moved = Math.max(moved, Math.abs(trial[k] - lambda[k]));
+                size = Math.max(size, Math.abs(trial[k]));
+            }
+            System.arraycopy(trial, 0, lambda, 0, m);
+            // Once ψ moves little, the convergence is quadratic.
+            if (alpha * moved < 1e-6 || moved <= 1e-14 * size) {
+                return;
+            }
+        }
+    }
 
-private double[] defect(double[] height, double[] force, double alpha) {
-double[] defect = new double[m];
-for (int k = 0; k < m; k++) { defect[k] = height[k] + Dense.dot(block.c, k * m, force); }
-for (int p = 0; p < points.length; p++) {
-double gap = points[p].weight * points[p].sign * points[p].gap(psi(p, force, alpha));
-for (int k = 0; k < m; k++) { defect[k] -= gap * points[p].xi[k]; }
-}
-return defect;
-}
+    private double[] defect(double[] height, double[] force, double alpha) {
+        double[] defect = new double[m];
+        for (int k = 0; k < m; k++) {
+            defect[k] = height[k] + Dense.dot(block.c, k * m, force);
+        }
+        for (int p = 0; p < points.length; p++) {
+            double gap = points[p].weight * points[p].sign * points[p].gap(psi(p, force, alpha));
+            for (int k = 0; k < m; k++) {
+                defect[k] -= gap * points[p].xi[k];
+            }
+        }
+        return defect;
+    }
 
-/** C + α (gap′(ψ) ξ, η). */
-private double[] jacobian(double alpha) {
-double[] jacobian = block.c.clone();
-for (int p = 0; p < points.length; p++) {
-double gap = points[p].gap(psi(p, lambda, alpha));
-double slope = alpha * points[p].weight * gap * Math.max(0, 1 - gap / points[p].room);
-for (int k = 0; k < m * m; k++) { jacobian[k] += slope * points[p].xi[k / m] * points[p].xi[k % m]; }
-}
-return jacobian;
-}
+    /** C + α (gap′(ψ) ξ, η). */
+    private double[] jacobian(double alpha) {
+        double[] jacobian = block.c.clone();
+        for (int p = 0; p < points.length; p++) {
+            double gap = points[p].gap(psi(p, lambda, alpha));
+            double slope = alpha * points[p].weight * gap * Math.max(0, 1 - gap / points[p].room);
+            for (int k = 0; k < m * m; k++) {
+                jacobian[k] += slope * points[p].xi[k / m] * points[p].xi[k % m];
+            }
+        }
+        return jacobian;
+    }
 
-/** −Dᵀ ∂λ/∂u, by rows. */
-double[] stiffness(double alpha) {
-int n = block.unknowns.length;
-double[] response = block.b.clone();
-Dense.solve(jacobian(alpha), response, n);
-double[] stiffness = new double[n * n];
-for (int k = 0; k < m; k++) { for (int i = 0; i < n * n; i++) { stiffness[i] += block.d[k * n + i / n] * response[k * n + i % n]; } }
-return stiffness;
-}
+    /** −Dᵀ ∂λ/∂u, by rows. */
+    double[] stiffness(double alpha) {
+        int n = block.unknowns.length;
+        double[] response = block.b.clone();
+        Dense.solve(jacobian(alpha), response, n);
+        double[] stiffness = new double[n * n];
+        for (int k = 0; k < m; k++) {
+            for (int i = 0; i < n * n; i++) {
+                stiffness[i] += block.d[k * n + i / n] * response[k * n + i % n];
+            }
+        }
+        return stiffness;
+    }
 }

@@ -23,22 +23,39 @@ import org.obstaclefem.mesh.Mesh;
  * <p>Between two obstacles a logistic function takes the place of exp.
  */
 public final class Proximal implements Method {
-private final KernelMethod mixed;
-private final int multiplierDegree;
+    private final KernelMethod mixed;
+    private final int multiplierDegree;
 
-private Proximal(int degree) {
-multiplierDegree = Math.max(0, degree - 2);
-mixed = new KernelMethod(Element.lagrange(degree).withBubbles(multiplierDegree), MultiplierSpace.bernstein(multiplierDegree), Kernel.mixed());
-}
+    private Proximal(int degree) {
+        multiplierDegree = Math.max(0, degree - 2);
+        mixed = new KernelMethod(
+                Element.lagrange(degree).withBubbles(multiplierDegree),
+                MultiplierSpace.bernstein(multiplierDegree),
+                Kernel.mixed());
+    }
 
-public static Method of(int degree) { return new Proximal(degree); }
+    public static Method of(int degree) {
+        return new Proximal(degree);
+    }
 
-@Override public Solution solve(Problem problem, Mesh mesh, SolveOptions options) { return new ProximalSteps(mixed.assemble(problem, mesh), multiplierDegree, options).solve(); }
+    @Override
+    public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+        return new ProximalSteps(mixed.assemble(problem, mesh), multiplierDegree, options).solve();
+    }
 
-@Override public int degree() { return mixed.degree(); }
+    @Override
+    public int degree() {
+        return mixed.degree();
+    }
 
-@Override public Set<Term> terms() { return mixed.terms(); }
+    @Override
+    public Set<Term> terms() {
+        return mixed.terms();
+    }
 
-/** With a constant multiplier the limit is the mixed method. Otherwise λ has its sign at the quadrature points. */
-@Override public OptionalDouble complementarityDefect(Solution solution) { return multiplierDegree == 0 ? mixed.complementarityDefect(solution) : OptionalDouble.empty(); }
+    /** With a constant multiplier the limit is the mixed method. Otherwise λ has its sign at the quadrature points. */
+    @Override
+    public OptionalDouble complementarityDefect(Solution solution) {
+        return multiplierDegree == 0 ? mixed.complementarityDefect(solution) : OptionalDouble.empty();
+    }
 }

@@ -19,133 +19,162 @@ import org.obstaclefem.support.Parallel;
 
 /** The outer steps, each solved by Newton's method in u with λ eliminated triangle by triangle. */
 final class ProximalSteps {
-private static final int MOST_OUTER = 70;
-private static final int MOST_INNER = 80;
-private static final int PIECE = 512;
+    private static final int MOST_OUTER = 70;
+    private static final int MOST_INNER = 80;
+    private static final int PIECE = 512;
 
-/** Of the largest displacement. */
-private static final double TOLERANCE = 1e-11;
-private static final double MOST_ROUNDING = 1e-7;
+    /** Of the largest displacement. */
+    private static final double TOLERANCE = 1e-11;
 
-private final DiscreteProblem problem;
-private final int degree;
-private final CompRowMatrix a;
-private final DenseVector f, u;
-private final BitSet fixed;
-private final LinearSolve linear;
-private final int multipliers;
-private final List<Latent> latents;
+    private static final double MOST_ROUNDING = 1e-7;
 
-/** The units of u and of 1/λ, from the data, so that the steps do not depend on the user's. */
-private final double unit;
-private final double firstAlpha;
-private int inner;
+    private final DiscreteProblem problem;
+    private final int degree;
+    private final CompRowMatrix a;
+    private final DenseVector f, u;
+    private final BitSet fixed;
+    private final LinearSolve linear;
+    private final int multipliers;
+    private final List<Latent> latents;
 
-/** The size of the steps that rounding alone causes, once Newton's method has stalled at it. */
-private double rounding;
+    /** The units of u and of 1/λ, from the data, so that the steps do not depend on the user's. */
+    private final double unit;
 
-ProximalSteps(DiscreteProblem problem, int degree, SolveOptions options) {
-this.problem = problem;
-this.degree = degree;
-a = problem.a();
-f = problem.f();
-u = problem.boundaryValues();
-fixed = problem.fixed();
-linear = new LinearSolve(problem.space(), options);
-multipliers = problem.lower().size();
-Solution start = problem.solution(u, new DenseVector(multipliers), 0);
-Latents maker = new Latents(problem, start, u, degree);
-Cell cell = start.cell(start.rule());
-cell.moveTo(0);
-double area = start.mesh().area();
-double stiffness = cell.meanCoefficient() + area * cell.reaction(0);
-unit = Math.max(Math.max(maker.violation(), u.norm(Vector.Norm.Infinity)), f.norm(Vector.Norm.One) / stiffness);
-firstAlpha = area / (stiffness * unit);
-latents = unit == 0 ? List.of() : maker.all(unit);
-}
+    private final double firstAlpha;
+    private int inner;
 
-Solution solve() {
-int outer = 0;
-for (double alpha = firstAlpha, change = unit; change > Math.max(TOLERANCE * size(), 4 * rounding); alpha *= 2) {
-if (++outer > MOST_OUTER) { throw new SolveException("the proximal steps did not converge in " + MOST_OUTER + " outer steps"); }
-DenseVector before = u.copy();
-newton(alpha, change);
-for (Latent latent : latents) { latent.advance(alpha); }
-change = before.add(-1, u).norm(Vector.Norm.Infinity);
-}
-DenseVector lambda = new DenseVector(multipliers);
-byte[] contact = new byte[problem.space().mesh().triangleCount()];
-for (Latent latent : latents) {
-int[] rows = latent.block.rows();
-for (int k = 0; k < rows.length; k++) { lambda.set(rows[k], latent.lambda[k]); }
-contact[latent.block.triangle()] = (byte) (rows[0] < contact.length * Lattice.size(degree) ? latent.contact() : 0);
-}
-Solution solution = problem.solution(u, lambda, inner);
-return solution.withMultiplier(new Pressing(solution.multiplier(), contact)).withCounter(Solution.LINEAR_ITERATIONS, linear.iterations()).withCounter("outerSteps", outer).withCounter("innerSteps", inner);
-}
+    /** The size of the steps that rounding alone causes, once Newton's method has stalled at it. */
+    private double rounding;
 
-private double size() { return Math.max(u.norm(Vector.Norm.Infinity), 1e-3 * unit); }
+    ProximalSteps(DiscreteProblem problem, int degree, SolveOptions options) {
+        this.problem = problem;
+        this.degree = degree;
+        a = problem.a();
+        f = problem.f();
+        u = problem.boundaryValues();
+        fixed = problem.fixed();
+        linear = new LinearSolve(problem.space(), options);
+        multipliers = problem.lower().size();
+        Solution start = problem.solution(u, new DenseVector(multipliers), 0);
+        Latents maker = new Latents(problem, start, u, degree);
+        Cell cell = start.cell(start.rule());
+        cell.moveTo(0);
+        double area = start.mesh().area();
+        double stiffness = cell.meanCoefficient() + area * cell.reaction(0);
+        unit = Math.max(Math.max(maker.violation(), u.norm(Vector.Norm.Infinity)), f.norm(Vector.Norm.One) / stiffness);
+        firstAlpha = area / (stiffness * unit);
+        latents = unit == 0 ? List.of() : maker.all(unit);
+    }
 
-/** Solves well below the last outer step's change. */
-private void newton(double alpha, double lastChange) {
-DenseVector residual = residual(u, alpha);
-double last = Double.POSITIVE_INFINITY;
-for (int step = 0; step < MOST_INNER; step++) {
-inner++;
-DenseVector direction = linear.solve(jacobian(alpha), residual, fixed, new DenseVector(u.size()), 1e-4);
-double descent = direction.dot(residual);
-double reach = direction.norm(Vector.Norm.Infinity);
-if (reach > last && reach <= MOST_ROUNDING * size()) {
-rounding = reach;
-return;
-}
-last = reach;
-boolean small = reach <= Math.max(1e-2 * lastChange, 0.1 * TOLERANCE * size());
-double length = 2;
-do {
-length /= 2;
-residual = residual(u.copy().add(length, direction), alpha);
-} while (!(direction.dot(residual) >= -0.5 * Math.abs(descent)) && length > 1e-9 && !(small && step > 3));
-u.add(length, direction); 
-if (small && length == 1) { return; }
-}
-throw new SolveException("Newton's method did not converge in " + MOST_INNER + " steps of one proximal step");
-}
+    Solution solve() {
+        int outer = 0;
+        for (double alpha = firstAlpha, change = unit;
+                change > Math.max(TOLERANCE * size(), 4 * rounding);
+                alpha *= 2) {
+            if (++outer > MOST_OUTER) {
+                throw new SolveException("the proximal steps did not converge in " + MOST_OUTER + " outer steps");
+            }
+            DenseVector before = u.copy();
+            newton(alpha, change);
+            for (Latent latent : latents) {
+                latent.advance(alpha);
+            }
+            change = before.add(-1, u).norm(Vector.Norm.Infinity);
+        }
+        DenseVector lambda = new DenseVector(multipliers);
+        byte[] contact = new byte[problem.space().mesh().triangleCount()];
+        for (Latent latent : latents) {
+            int[] rows = latent.block.rows();
+            for (int k = 0; k < rows.length; k++) {
+                lambda.set(rows[k], latent.lambda[k]);
+            }
+            contact[latent.block.triangle()] =
+                    (byte) (rows[0] < contact.length * Lattice.size(degree) ? latent.contact() : 0);
+        }
+        Solution solution = problem.solution(u, lambda, inner);
+        return solution.withMultiplier(new Pressing(solution.multiplier(), contact))
+                .withCounter(Solution.LINEAR_ITERATIONS, linear.iterations())
+                .withCounter("outerSteps", outer)
+                .withCounter("innerSteps", inner);
+    }
 
-/** f − A u + Dᵀλ, with each λ settled at this u. */
-private DenseVector residual(Vector at, double alpha) {
-double[] values = Matrices.getArray(at);
-Parallel.ranges(latents.size(), PIECE, (from, to) -> latents.subList(from, to).forEach(latent -> latent.settle(values, alpha)));
-DenseVector residual = f.copy();
-a.multAdd(-1, at, residual);
-for (Latent latent : latents) {
-int[] unknowns = latent.block.unknowns();
-for (int k = 0; k < latent.block.d().length; k++) { residual.add(unknowns[k % unknowns.length], latent.block.d()[k] * latent.lambda[k / unknowns.length]); }
-}
-return residual;
-}
+    private double size() {
+        return Math.max(u.norm(Vector.Norm.Infinity), 1e-3 * unit);
+    }
 
-private CompRowMatrix jacobian(double alpha) {
-CompRowMatrix jacobian = (CompRowMatrix) a.copy();
-for (Latent latent : latents) {
-int[] unknowns = latent.block.unknowns();
-double[] stiffness = latent.stiffness(alpha);
-for (int k = 0; k < stiffness.length; k++) { jacobian.add(unknowns[k / unknowns.length], unknowns[k % unknowns.length], stiffness[k]); }
-}
-return jacobian;
-}
+    /** Solves well below the last outer step's change. */
+    private void newton(double alpha, double lastChange) {
+        DenseVector residual = residual(u, alpha);
+        double last = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_INNER; step++) {
+            inner++;
+            DenseVector direction = linear.solve(jacobian(alpha), residual, fixed, new DenseVector(u.size()), 1e-4);
+            double descent = direction.dot(residual);
+            double reach = direction.norm(Vector.Norm.Infinity);
+            if (reach > last && reach <= MOST_ROUNDING * size()) {
+                rounding = reach;
+                return;
+            }
+            last = reach;
+            boolean small = reach <= Math.max(1e-2 * lastChange, 0.1 * TOLERANCE * size());
+            double length = 2;
+            do {
+                length /= 2;
+                residual = residual(u.copy().add(length, direction), alpha);
+            } while (!(direction.dot(residual) >= -0.5 * Math.abs(descent)) && length > 1e-9 && !(small && step > 3));
+            u.add(length, direction);
+            if (small && length == 1) {
+                return;
+            }
+        }
+        throw new SolveException("Newton's method did not converge in " + MOST_INNER + " steps of one proximal step");
+    }
 
-/** λ where it presses: the steps leave a trace of it everywhere, of either sign. */
-private record Pressing(Field lambda, byte[] contact) implements Field {
-@Override public int degree() { return lambda.degree(); }
+    /** f − A u + Dᵀλ, with each λ settled at this u. */
+    private DenseVector residual(Vector at, double alpha) {
+        double[] values = Matrices.getArray(at);
+        Parallel.ranges(
+                latents.size(),
+                PIECE,
+                (from, to) -> latents.subList(from, to).forEach(latent -> latent.settle(values, alpha)));
+        DenseVector residual = f.copy();
+        a.multAdd(-1, at, residual);
+        for (Latent latent : latents) {
+            int[] unknowns = latent.block.unknowns();
+            for (int k = 0; k < latent.block.d().length; k++) {
+                residual.add(unknowns[k % unknowns.length], latent.block.d()[k] * latent.lambda[k / unknowns.length]);
+            }
+        }
+        return residual;
+    }
 
-@Override public Sampler on(Cell cell) {
-Sampler sampler = lambda.on(cell);
-Shape out = new Shape();
-return q -> {
-double value = sampler.value(q);
-return out.set(contact[cell.triangle()] * value > 0 ? value : 0, 0, 0, 0);
-};
-}
-}
+    private CompRowMatrix jacobian(double alpha) {
+        CompRowMatrix jacobian = (CompRowMatrix) a.copy();
+        for (Latent latent : latents) {
+            int[] unknowns = latent.block.unknowns();
+            double[] stiffness = latent.stiffness(alpha);
+            for (int k = 0; k < stiffness.length; k++) {
+                jacobian.add(unknowns[k / unknowns.length], unknowns[k % unknowns.length], stiffness[k]);
+            }
+        }
+        return jacobian;
+    }
+
+    /** λ where it presses: the steps leave a trace of it everywhere, of either sign. */
+    private record Pressing(Field lambda, byte[] contact) implements Field {
+        @Override
+        public int degree() {
+            return lambda.degree();
+        }
+
+        @Override
+        public Sampler on(Cell cell) {
+            Sampler sampler = lambda.on(cell);
+            Shape out = new Shape();
+            return q -> {
+                double value = sampler.value(q);
+                return out.set(contact[cell.triangle()] * value > 0 ? value : 0, 0, 0, 0);
+            };
+        }
+    }
 }

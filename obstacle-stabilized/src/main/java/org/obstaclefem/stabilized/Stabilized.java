@@ -18,8 +18,13 @@ public final class Stabilized {
         return of(k, q, Alpha.auto());
     }
 
-    public static Method of(int k, int q, Alpha alpha) { return of(k, q, alpha, 1); }
+    public static Method of(int k, int q, Alpha alpha) {
+        return of(k, q, alpha, 1);
+    }
 
-/** With θ = 1, 0 or −1: see {@link StabilizedKernel#withTheta}. */
-public static Method of(int k, int q, Alpha alpha, int theta) { return new KernelMethod(Element.lagrange(k), MultiplierSpace.bernstein(q), new StabilizedKernel(alpha).withTheta(theta)); }
+    /** With θ = 1, 0 or −1: see {@link StabilizedKernel#withTheta}. */
+    public static Method of(int k, int q, Alpha alpha, int theta) {
+        return new KernelMethod(
+                Element.lagrange(k), MultiplierSpace.bernstein(q), new StabilizedKernel(alpha).withTheta(theta));
+    }
 }

@@ -44,7 +44,7 @@ final class Derivatives {
         Expression b = f.arguments.get(1);
         return switch (f.operation) {
             case DATA -> e.plus(chain(slopeOfData(f, 1), a), chain(slopeOfData(f, 2), b));
-case IF -> choose(a, b, f.arguments.get(2));
+            case IF -> choose(a, b, f.arguments.get(2));
             case ADD -> e.plus(of(a), of(b));
             case SUBTRACT -> e.minus(of(a), of(b));
             case MULTIPLY, CHAIN -> e.plus(chain(b, a), chain(a, b));
@@ -62,12 +62,12 @@ case IF -> choose(a, b, f.arguments.get(2));
     }
 
     /** By the first argument for the bit 1, and by the second for 2; the data are linear in each. */
-private Expression slopeOfData(Expression f, int bit) {
-int table = (int) f.value;
-return (table & bit) != 0 ? e.constant(0) : e.data(table | bit, f.arguments.get(0), f.arguments.get(1));
-}
+    private Expression slopeOfData(Expression f, int bit) {
+        int table = (int) f.value;
+        return (table & bit) != 0 ? e.constant(0) : e.data(table | bit, f.arguments.get(0), f.arguments.get(1));
+    }
 
-private Expression outer(Expression f) {
+    private Expression outer(Expression f) {
         Expression a = f.arguments.get(0);
         Expression one = e.constant(1);
         return switch (f.operation) {

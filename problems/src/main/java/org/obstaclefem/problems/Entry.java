@@ -80,21 +80,25 @@ record Entry(String file, int line, String path, Object value) {
         }
     }
 
-    boolean isList() { return value instanceof TomlArray; }
+    boolean isList() {
+        return value instanceof TomlArray;
+    }
 
-Entry required(String key) { return get(key).orElseThrow(() -> complaint("[" + path + "] lacks the key '" + key + "'")); }
+    Entry required(String key) {
+        return get(key).orElseThrow(() -> complaint("[" + path + "] lacks the key '" + key + "'"));
+    }
 
-/** The file that this names, from the problem file's folder. */
-Path file(Path folder) {
-try {
-// A file written on Windows should open elsewhere too.
-return folder.resolve(string().replace('\\', '/'));
-} catch (InvalidPathException e) {
-throw expected("a file name that this system and its locale can spell");
-}
-}
+    /** The file that this names, from the problem file's folder. */
+    Path file(Path folder) {
+        try {
+            // A file written on Windows should open elsewhere too.
+            return folder.resolve(string().replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            throw expected("a file name that this system and its locale can spell");
+        }
+    }
 
-boolean isTable() {
+    boolean isTable() {
         return value instanceof TomlTable;
     }
 

@@ -18,11 +18,11 @@ final class Expressions {
     final Expression y = node(Operation.Y, 0, List.of());
     final Expression t = node(Operation.T, 0, List.of());
 
-/** For each grid in turn: its values, and their derivatives by x, by y and by both. */
-final List<DoubleBinaryOperator> tables = new ArrayList<>();
+    /** For each grid in turn: its values, and their derivatives by x, by y and by both. */
+    final List<DoubleBinaryOperator> tables = new ArrayList<>();
 
-final List<DataGrid> grids = new ArrayList<>();
-private final Expression radiusSquared = plus(times(x, x), times(y, y));
+    final List<DataGrid> grids = new ArrayList<>();
+    private final Expression radiusSquared = plus(times(x, x), times(y, y));
     final Expression radius = apply(Operation.SQRT, radiusSquared);
 
     private Expression node(Operation operation, double value, List<Expression> arguments) {
@@ -30,24 +30,28 @@ private final Expression radiusSquared = plus(times(x, x), times(y, y));
                 new Key(operation, value, arguments), key -> new Expression(operation, value, arguments));
     }
 
-    Expression field(int number) { return node(Operation.FIELD, number, List.of()); }
+    Expression field(int number) {
+        return node(Operation.FIELD, number, List.of());
+    }
 
-/** Returns the number of the table of its values. */
-int add(DataGrid grid) {
-grids.add(grid);
-for (int kind = 0; kind < 4; kind++) {
-boolean byX = kind % 2 == 1;
-boolean byY = kind >= 2;
-tables.add((px, py) -> grid.at(px, py, byX, byY));
-}
-return tables.size() - 4;
-}
+    /** Returns the number of the table of its values. */
+    int add(DataGrid grid) {
+        grids.add(grid);
+        for (int kind = 0; kind < 4; kind++) {
+            boolean byX = kind % 2 == 1;
+            boolean byY = kind >= 2;
+            tables.add((px, py) -> grid.at(px, py, byX, byY));
+        }
+        return tables.size() - 4;
+    }
 
-Expression data(int table, Expression first, Expression second) {
-return first.isConstant() && second.isConstant() ? constant(tables.get(table).applyAsDouble(first.value, second.value)) : node(Operation.DATA, table, List.of(first, second));
-}
+    Expression data(int table, Expression first, Expression second) {
+        return first.isConstant() && second.isConstant()
+                ? constant(tables.get(table).applyAsDouble(first.value, second.value))
+                : node(Operation.DATA, table, List.of(first, second));
+    }
 
-Expression constant(double value) {
+    Expression constant(double value) {
         return node(Operation.CONSTANT, value, List.of());
     }
 

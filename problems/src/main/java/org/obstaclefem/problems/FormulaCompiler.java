@@ -20,9 +20,9 @@ final class FormulaCompiler {
     private static final int MOST_NODES = 10_000;
 
     private static final String NAME = "org/obstaclefem/problems/CompiledFormula";
-private static final String TABLES = Type.getDescriptor(DoubleBinaryOperator[].class);
+    private static final String TABLES = Type.getDescriptor(DoubleBinaryOperator[].class);
 
-private final MethodVisitor code;
+    private final MethodVisitor code;
     private int nextSlot = 8;
 
     private FormulaCompiler(MethodVisitor code) {
@@ -30,29 +30,28 @@ private final MethodVisitor code;
     }
 
     static Compiled compile(Expressions expressions, Expression formula, String source) {
-try {
-return formula.isConstant() ? (x, y, t, fields) -> formula.value : compile(formula, expressions.tables.toArray(DoubleBinaryOperator[]::new));
-} catch (InputException e) {
-throw e.at(source);
-}
-}
+        try {
+            return formula.isConstant()
+                    ? (x, y, t, fields) -> formula.value
+                    : compile(formula, expressions.tables.toArray(DoubleBinaryOperator[]::new));
+        } catch (InputException e) {
+            throw e.at(source);
+        }
+    }
 
-private static Compiled compile(Expression formula, DoubleBinaryOperator[] tables) {
+    private static Compiled compile(Expression formula, DoubleBinaryOperator[] tables) {
         ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        type.visit(
-                Opcodes.V17,
-                Opcodes.ACC_FINAL, NAME,
-                null,
-                "java/lang/Object",
-                new String[] {Type.getInternalName(Compiled.class)});
-type.visitField(Opcodes.ACC_FINAL, "tables", TABLES, null, null);
+        type.visit(Opcodes.V17, Opcodes.ACC_FINAL, NAME, null, "java/lang/Object", new String[] {
+            Type.getInternalName(Compiled.class)
+        });
+        type.visitField(Opcodes.ACC_FINAL, "tables", TABLES, null, null);
         MethodVisitor constructor = type.visitMethod(0, "<init>", "(" + TABLES + ")V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
-constructor.visitVarInsn(Opcodes.ALOAD, 1);
-constructor.visitFieldInsn(Opcodes.PUTFIELD, NAME, "tables", TABLES);
-constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitVarInsn(Opcodes.ALOAD, 1);
+        constructor.visitFieldInsn(Opcodes.PUTFIELD, NAME, "tables", TABLES);
+        constructor.visitInsn(Opcodes.RETURN);
         constructor.visitMaxs(0, 0);
         MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "at", "(DDD[D)D", null, null);
         FormulaCompiler compiler = new FormulaCompiler(code);
@@ -63,7 +62,8 @@ constructor.visitInsn(Opcodes.RETURN);
             Class<?> compiled = MethodHandles.lookup()
                     .defineHiddenClass(type.toByteArray(), true)
                     .lookupClass();
-            return (Compiled) compiled.getDeclaredConstructor(DoubleBinaryOperator[].class).newInstance((Object) tables);
+            return (Compiled) compiled.getDeclaredConstructor(DoubleBinaryOperator[].class)
+                    .newInstance((Object) tables);
         } catch (MethodTooLargeException e) {
             throw tooLarge();
         } catch (ReflectiveOperationException e) {
@@ -81,7 +81,9 @@ constructor.visitInsn(Opcodes.RETURN);
     }
 
     private int store(Expression node, Map<Expression, Integer> slots) {
-        if (node.arguments.isEmpty() && node.operation != Operation.FIELD) { return node.operation == Operation.X ? 1 : node.operation == Operation.Y ? 3 : 5; }
+        if (node.arguments.isEmpty() && node.operation != Operation.FIELD) {
+            return node.operation == Operation.X ? 1 : node.operation == Operation.Y ? 3 : 5;
+        }
         Integer known = slots.get(node);
         if (known != null) {
             return known;
@@ -92,22 +94,23 @@ constructor.visitInsn(Opcodes.RETURN);
             throw tooLarge();
         }
         if (node.operation == Operation.IF) {
-            branch(node, slots); } else if (node.operation == Operation.FIELD) {
-code.visitVarInsn(Opcodes.ALOAD, 7);
-code.visitLdcInsn((int) node.value);
-code.visitInsn(Opcodes.DALOAD);
-} else {
+            branch(node, slots);
+        } else if (node.operation == Operation.FIELD) {
+            code.visitVarInsn(Opcodes.ALOAD, 7);
+            code.visitLdcInsn((int) node.value);
+            code.visitInsn(Opcodes.DALOAD);
+        } else {
             // Arguments go to their slots first, which keeps the stack empty across branches.
             for (Expression argument : node.arguments) {
                 store(argument, slots);
             }
             if (node.operation == Operation.DATA) {
-code.visitVarInsn(Opcodes.ALOAD, 0);
-code.visitFieldInsn(Opcodes.GETFIELD, NAME, "tables", TABLES);
-code.visitLdcInsn((int) node.value);
-code.visitInsn(Opcodes.AALOAD);
-}
-for (Expression argument : node.arguments) {
+                code.visitVarInsn(Opcodes.ALOAD, 0);
+                code.visitFieldInsn(Opcodes.GETFIELD, NAME, "tables", TABLES);
+                code.visitLdcInsn((int) node.value);
+                code.visitInsn(Opcodes.AALOAD);
+            }
+            for (Expression argument : node.arguments) {
                 push(argument, slots);
             }
             call(node.operation);
@@ -138,8 +141,14 @@ for (Expression argument : node.arguments) {
 
     private void call(Operation operation) {
         switch (operation) {
-            case DATA -> code.visitMethodInsn(Opcodes.INVOKEINTERFACE, Type.getInternalName(DoubleBinaryOperator.class), "applyAsDouble", "(DD)D", true);
-case ADD -> code.visitInsn(Opcodes.DADD);
+            case DATA ->
+                code.visitMethodInsn(
+                        Opcodes.INVOKEINTERFACE,
+                        Type.getInternalName(DoubleBinaryOperator.class),
+                        "applyAsDouble",
+                        "(DD)D",
+                        true);
+            case ADD -> code.visitInsn(Opcodes.DADD);
             case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
             case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);

@@ -32,11 +32,12 @@ final class FormulaParser {
     private final Expressions e;
     private final Map<String, Expression> parameters;
     private final Map<String, Integer> tables;
-private int position;
+    private int position;
     private int nesting;
 
-    private FormulaParser(String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
-this.tables = tables;
+    private FormulaParser(
+            String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
+        this.tables = tables;
         // What word processors and PDFs make of the usual signs
         this.text = text.replaceAll("[−–‐‑]", "-")
                 .replaceAll("[×·⋅∗]", "*")
@@ -51,8 +52,9 @@ this.tables = tables;
     }
 
     /** With the names beyond the variables, and the functions that data files give. */
-static Expression parse(String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
-FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
+    static Expression parse(
+            String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
+        FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
         Expression result = parser.either();
         if (!parser.atEnd()) {
             throw parser.unexpected("an operator such as * or the end of the formula");
@@ -154,17 +156,22 @@ FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
             case "theta", "θ" -> e.apply(Operation.THETA, e.y, e.x);
             case "pi", "π" -> e.constant(Math.PI);
             default -> {
-                Expression parameter = parameters.getOrDefault(name, name.equals("inf") ? e.constant(Double.POSITIVE_INFINITY) : null);
+                Expression parameter =
+                        parameters.getOrDefault(name, name.equals("inf") ? e.constant(Double.POSITIVE_INFINITY) : null);
                 if (parameter == null) {
                     throw complaint(
-                            name.equals("t") ? "t is the time, but the problem has no [time]" : FUNCTIONS.containsKey(name) || tables.containsKey(name) ? name + " needs its arguments in parentheses"
-                                    : Messages.unknown(
-                                            "parameter",
-                                            name,
-                                            Stream.concat(
-                                                            parameters.keySet().stream(),
-                                                            VARIABLES.stream().limit(5))
-                                                    .toList()));
+                            name.equals("t")
+                                    ? "t is the time, but the problem has no [time]"
+                                    : FUNCTIONS.containsKey(name) || tables.containsKey(name)
+                                            ? name + " needs its arguments in parentheses"
+                                            : Messages.unknown(
+                                                    "parameter",
+                                                    name,
+                                                    Stream.concat(
+                                                                    parameters.keySet().stream(),
+                                                                    VARIABLES.stream()
+                                                                            .limit(5))
+                                                            .toList()));
                 }
                 yield parameter;
             }
@@ -173,9 +180,13 @@ FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
 
     private Expression call(String name) {
         Integer table = tables.get(name);
-Operation function = table == null ? FUNCTIONS.get(name) : Operation.DATA;
+        Operation function = table == null ? FUNCTIONS.get(name) : Operation.DATA;
         if (function == null) {
-            throw complaint(Messages.unknown("function", name, Stream.concat(FUNCTIONS.keySet().stream(), tables.keySet().stream()).toList()));
+            throw complaint(Messages.unknown(
+                    "function",
+                    name,
+                    Stream.concat(FUNCTIONS.keySet().stream(), tables.keySet().stream())
+                            .toList()));
         }
         int start = position;
         List<Expression> arguments = new ArrayList<>();
@@ -195,8 +206,10 @@ Operation function = table == null ? FUNCTIONS.get(name) : Operation.DATA;
             throw complaint(name + " takes " + expected + " argument(s), but has " + arguments.size()
                     + (squeezed ? "; write a decimal point, not a decimal comma" : ""));
         }
-        if (table != null) { return e.data(table, arguments.get(0), arguments.get(1)); }
-if (function == Operation.IF) {
+        if (table != null) {
+            return e.data(table, arguments.get(0), arguments.get(1));
+        }
+        if (function == Operation.IF) {
             return e.choose(arguments.get(0), arguments.get(1), arguments.get(2));
         }
         return expected == 1

@@ -35,19 +35,23 @@ final class MeshTable {
                     + "; expected either file, or rectangle and cells, or outline and size");
         }
         return kinds.stream().findFirst().map(kind -> switch (kind) {
-            case "file" -> file(table.required( "file"), folder);
-            case "rectangle", "cells", "x", "y" -> table.get("x").isPresent() || table.get("y").isPresent() ? graded(table, parameters) : grid(table, parameters);
+            case "file" -> file(table.required("file"), folder);
+            case "rectangle", "cells", "x", "y" ->
+                table.get("x").isPresent() || table.get("y").isPresent()
+                        ? graded(table, parameters)
+                        : grid(table, parameters);
             default -> domain(table, parameters);
         });
     }
 
     private static Supplier<Mesh> file(Entry entry, Path folder) {
-Path path = entry.file(folder);
-return () -> Files.exists(path) ? MeshFiles.read(path) : entry.within(() -> MeshFiles.read(path));
-}
-private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
-        double[] box = parameters.numbers(table.required( "rectangle"), "left", "bottom", "right", "top");
-        Entry entry = table.required( "cells");
+        Path path = entry.file(folder);
+        return () -> Files.exists(path) ? MeshFiles.read(path) : entry.within(() -> MeshFiles.read(path));
+    }
+
+    private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
+        double[] box = parameters.numbers(table.required("rectangle"), "left", "bottom", "right", "top");
+        Entry entry = table.required("cells");
         double[] cells = parameters.numbers(entry, "columns", "rows");
         if (Arrays.stream(cells).anyMatch(n -> n != (int) n)) {
             throw entry.complaint(
@@ -57,27 +61,42 @@ private static Supplier<Mesh> grid(Entry table, Parameters parameters) {
     }
 
     private static Supplier<Mesh> graded(Entry table, Parameters parameters) {
-if (table.get("rectangle").isPresent()) { throw table.complaint("[mesh] has both rectangle and the lines x and y; keep one"); }
-List<Entry> cells = Parameters.list(table.required("cells"), "[cells between the x]", "[cells between the y]");
-double[] xs = lines(table.required("x"), cells.get(0), parameters);
-double[] ys = lines(table.required("y"), cells.get(1), parameters);
-return () -> table.within(() -> Mesh.grid(xs, ys));
-}
+        if (table.get("rectangle").isPresent()) {
+            throw table.complaint("[mesh] has both rectangle and the lines x and y; keep one");
+        }
+        List<Entry> cells = Parameters.list(table.required("cells"), "[cells between the x]", "[cells between the y]");
+        double[] xs = lines(table.required("x"), cells.get(0), parameters);
+        double[] ys = lines(table.required("y"), cells.get(1), parameters);
+        return () -> table.within(() -> Mesh.grid(xs, ys));
+    }
 
-/** The given lines, with so many equal cells between each two. */
-private static double[] lines(Entry given, Entry cells, Parameters parameters) {
-double[] at = given.list("a list of coordinates").stream().mapToDouble(parameters::number).toArray();
-String expected = "a whole number from 1 to 100000 for each interval of " + given.path();
-double[] counts = cells.list(expected).stream().mapToDouble(parameters::number).toArray();
-if (at.length < 2 || counts.length != at.length - 1 || Arrays.stream(counts).anyMatch(n -> n < 1 || n > 100_000 || n != (int) n)) { throw cells.expected(expected); }
-return DoubleStream.concat(IntStream.range(0, counts.length).boxed().flatMapToDouble(i -> IntStream.range(0, (int) counts[i]).mapToDouble(k -> at[i] + (at[i + 1] - at[i]) * k / counts[i])), DoubleStream.of(at[counts.length])).toArray();
-}
+    /** The given lines, with so many equal cells between each two. */
+    private static double[] lines(Entry given, Entry cells, Parameters parameters) {
+        double[] at = given.list("a list of coordinates").stream()
+                .mapToDouble(parameters::number)
+                .toArray();
+        String expected = "a whole number from 1 to 100000 for each interval of " + given.path();
+        double[] counts =
+                cells.list(expected).stream().mapToDouble(parameters::number).toArray();
+        if (at.length < 2
+                || counts.length != at.length - 1
+                || Arrays.stream(counts).anyMatch(n -> n < 1 || n > 100_000 || n != (int) n)) {
+            throw cells.expected(expected);
+        }
+        return DoubleStream.concat(
+                        IntStream.range(0, counts.length)
+                                .boxed()
+                                .flatMapToDouble(i -> IntStream.range(0, (int) counts[i])
+                                        .mapToDouble(k -> at[i] + (at[i + 1] - at[i]) * k / counts[i])),
+                        DoubleStream.of(at[counts.length]))
+                .toArray();
+    }
 
-private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
-        Curve outline = curve(table.required( "outline"), parameters);
+    private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
+        Curve outline = curve(table.required("outline"), parameters);
         List<Curve> holes = curves(table, "holes", parameters);
         List<Curve> interfaces = curves(table, "interfaces", parameters);
-        double size = parameters.number(table.required( "size"));
+        double size = parameters.number(table.required("size"));
         return () -> table.within(() -> new Domain(outline, holes, interfaces).mesh(size));
     }
 
@@ -89,18 +108,22 @@ private static Supplier<Mesh> domain(Entry table, Parameters parameters) {
     }
 
     private static Curve curve(Entry entry, Parameters parameters) {
-        if (!entry.isTable() || entry.only("circle", "polygon", "ellipse", "curve").entries().size() != 1) {
-throw entry.expected("either { circle = [x, y, radius] } or { polygon = [[x, y], ...] }, or else an ellipse = [x, y, a, b] or a curve = [\"x(s)\", \"y(s)\"]");
-}
-if (entry.get("ellipse").isPresent()) {
-double[] e = parameters.numbers(entry.required("ellipse"), "x", "y", "a", "b");
-return entry.within(() -> Curve.ellipse(e[0], e[1], e[2], e[3]));
-}
-if (entry.get("curve").isPresent()) {
-List<DoubleUnaryOperator> xy = Parameters.list(entry.required("curve"), "x(s)", "y(s)").stream().map(parameters::alongCurve).toList();
-return entry.within(() -> Curve.parametric(xy.get(0), xy.get(1)));
-}
-Optional<Entry> polygon = entry.get("polygon");
+        if (!entry.isTable()
+                || entry.only("circle", "polygon", "ellipse", "curve").entries().size() != 1) {
+            throw entry.expected(
+                    "either { circle = [x, y, radius] } or { polygon = [[x, y], ...] }, or else an ellipse = [x, y, a, b] or a curve = [\"x(s)\", \"y(s)\"]");
+        }
+        if (entry.get("ellipse").isPresent()) {
+            double[] e = parameters.numbers(entry.required("ellipse"), "x", "y", "a", "b");
+            return entry.within(() -> Curve.ellipse(e[0], e[1], e[2], e[3]));
+        }
+        if (entry.get("curve").isPresent()) {
+            List<DoubleUnaryOperator> xy = Parameters.list(entry.required("curve"), "x(s)", "y(s)").stream()
+                    .map(parameters::alongCurve)
+                    .toList();
+            return entry.within(() -> Curve.parametric(xy.get(0), xy.get(1)));
+        }
+        Optional<Entry> polygon = entry.get("polygon");
         if (polygon.isEmpty()) {
             return parameters.circle(entry.get("circle").orElseThrow());
         }

@@ -11,7 +11,11 @@ import org.obstaclefem.problems.internal.Operations;
 enum Operation {
     CONSTANT,
     X,
-    Y, T, FIELD, DATA, IF,
+    Y,
+    T,
+    FIELD,
+    DATA,
+    IF,
     ADD,
     SUBTRACT,
     MULTIPLY,

@@ -28,60 +28,108 @@ import org.obstaclefem.support.Messages;
 /** A problem and its mesh, from a TOML file or built in. */
 public final class ProblemFile {
     private static final List<String> BUILT_IN = List.of(
-            "american-put", "ball", "bearing", "dam", "degenerate", "disk", "disk-conforming", "ellipse", "lshape", "oxygen", "quartic", "signorini", "spiral", "torsion");
+            "american-put",
+            "ball",
+            "bearing",
+            "dam",
+            "degenerate",
+            "disk",
+            "disk-conforming",
+            "ellipse",
+            "lshape",
+            "oxygen",
+            "quartic",
+            "signorini",
+            "spiral",
+            "torsion");
 
     private final String name;
     private final String text;
     private final Entry root;
     private final String file;
-private final Path folder;
-private final Map<String, String> overrides;
-private final Map<String, DataGrid> data = new LinkedHashMap<>();
-private final Map<String, Quantity> quantities = new LinkedHashMap<>();
-private final Set<String> parameterNames;
+    private final Path folder;
+    private final Map<String, String> overrides;
+    private final Map<String, DataGrid> data = new LinkedHashMap<>();
+    private final Map<String, Quantity> quantities = new LinkedHashMap<>();
+    private final Set<String> parameterNames;
     private final String title;
     private final List<String> warnings = new ArrayList<>();
     private final Problem problem;
     private final Optional<Supplier<Mesh>> mesh;
     private final List<UnaryOperator<Mesh>> demands;
 
-private ProblemFile(String name, String file, String text, Path folder, Map<String, String> overrides, Map<String, DataGrid> loaded) {
-this.name = name;
-this.file = file;
-this.text = text;
-this.folder = folder;
-this.overrides = Map.copyOf(overrides);
-root = Entry.parse(file, text).only("title", "parameters", "mesh", "equation", "obstacle", "boundary", "region", "exact", "time", "data", "quantities");
-title = root.get("title").map(Entry::string).orElse(name);
-entries("data").forEach((key, table) -> {
-Parameters.requireName(key, table, "data");
-Entry entry = table.only("file").required("file");
-Path path = entry.file(folder);
-data.put(key, loaded.containsKey(key) ? loaded.get(key) : Files.exists(path) ? DataGrid.read(path) : entry.within(() -> DataGrid.read(path)));
-});
-Parameters parameters = new Parameters(entries("parameters"), overrides, data, root.get("time").isPresent());
-parameterNames = parameters.names();
-mesh = root.get("mesh").flatMap(table -> MeshTable.read(table, parameters, folder));
-ProblemTables tables = new ProblemTables(root, parameters);
-problem = tables.problem();
-demands = tables.demands;
-entries("quantities").forEach((key, entry) -> quantities.put(key, quantity(entry, parameters)));
-if (root.get("time").isPresent() && parameterNames.contains("t")) { warnings.add(file + " has a parameter t, so its formulas mean that and not the time; rename it to use the time"); }
-}
+    private ProblemFile(
+            String name,
+            String file,
+            String text,
+            Path folder,
+            Map<String, String> overrides,
+            Map<String, DataGrid> loaded) {
+        this.name = name;
+        this.file = file;
+        this.text = text;
+        this.folder = folder;
+        this.overrides = Map.copyOf(overrides);
+        root = Entry.parse(file, text)
+                .only(
+                        "title",
+                        "parameters",
+                        "mesh",
+                        "equation",
+                        "obstacle",
+                        "boundary",
+                        "region",
+                        "exact",
+                        "time",
+                        "data",
+                        "quantities");
+        title = root.get("title").map(Entry::string).orElse(name);
+        entries("data").forEach((key, table) -> {
+            Parameters.requireName(key, table, "data");
+            Entry entry = table.only("file").required("file");
+            Path path = entry.file(folder);
+            data.put(
+                    key,
+                    loaded.containsKey(key)
+                            ? loaded.get(key)
+                            : Files.exists(path) ? DataGrid.read(path) : entry.within(() -> DataGrid.read(path)));
+        });
+        Parameters parameters = new Parameters(
+                entries("parameters"), overrides, data, root.get("time").isPresent());
+        parameterNames = parameters.names();
+        mesh = root.get("mesh").flatMap(table -> MeshTable.read(table, parameters, folder));
+        ProblemTables tables = new ProblemTables(root, parameters);
+        problem = tables.problem();
+        demands = tables.demands;
+        entries("quantities").forEach((key, entry) -> quantities.put(key, quantity(entry, parameters)));
+        if (root.get("time").isPresent() && parameterNames.contains("t")) {
+            warnings.add(
+                    file + " has a parameter t, so its formulas mean that and not the time; rename it to use the time");
+        }
+    }
 
-private Quantity quantity(Entry entry, Parameters parameters) {
-Entry formula = entry.isTable() ? entry.only("integrand", "over").required("integrand") : entry;
-FormulaParser.NAME.matcher(formula.value().toString()).results().map(found -> found.group()).distinct().filter(word -> Parameters.FIELDS.contains(word) && parameterNames.contains(word))
-.forEach(word -> warnings.add(formula.place() + ": " + word + " here is the parameter of that name, not the computed field; rename the parameter to integrate the field"));
-Quantity.Integrand integrand = parameters.integrand(formula);
-Optional<Entry> over = entry.isTable() ? entry.get("over") : Optional.empty();
-over.ifPresent(place -> demands.add(m -> place.within(() -> {
-Quantity.isRegion(m, place.string());
-return m;
-})));
-return over.map(place -> Quantity.integral(place.string(), integrand)).orElseGet(() -> Quantity.integral(integrand));
-}
-/** The problem file at this path or, if there is none, the built-in problem of this name. */
+    private Quantity quantity(Entry entry, Parameters parameters) {
+        Entry formula = entry.isTable() ? entry.only("integrand", "over").required("integrand") : entry;
+        FormulaParser.NAME
+                .matcher(formula.value().toString())
+                .results()
+                .map(found -> found.group())
+                .distinct()
+                .filter(word -> Parameters.FIELDS.contains(word) && parameterNames.contains(word))
+                .forEach(
+                        word -> warnings.add(
+                                formula.place() + ": " + word
+                                        + " here is the parameter of that name, not the computed field; rename the parameter to integrate the field"));
+        Quantity.Integrand integrand = parameters.integrand(formula);
+        Optional<Entry> over = entry.isTable() ? entry.get("over") : Optional.empty();
+        over.ifPresent(place -> demands.add(m -> place.within(() -> {
+            Quantity.isRegion(m, place.string());
+            return m;
+        })));
+        return over.map(place -> Quantity.integral(place.string(), integrand))
+                .orElseGet(() -> Quantity.integral(integrand));
+    }
+    /** The problem file at this path or, if there is none, the built-in problem of this name. */
     public static ProblemFile load(String pathOrName) {
         return load(pathOrName, Map.of());
     }
@@ -96,15 +144,24 @@ return over.map(place -> Quantity.integral(place.string(), integrand)).orElseGet
             throw new InputException("no such file, and " + Messages.unknown("problem", pathOrName, BUILT_IN));
         }
         byte[] bytes = InputFiles.bytes(path, "problem file");
-        String guess = pathOrName + " is not UTF-8 and was read as Windows-1252; if its letters come out wrong, save it as UTF-8";
-ProblemFile file;
-try {
-file = new ProblemFile(String.valueOf(path.getFileName()).replaceFirst("\\.toml$", ""), pathOrName, InputFiles.text(bytes), path.resolveSibling(""), overrides, Map.of());
-} catch (InputException e) {
-throw InputFiles.isGuessed(bytes) ? new InputException(e.getMessage() + " (" + guess + ")", e) : e;
-}
-if (InputFiles.isGuessed(bytes)) { file.warnings.add(guess); }
-return file;
+        String guess = pathOrName
+                + " is not UTF-8 and was read as Windows-1252; if its letters come out wrong, save it as UTF-8";
+        ProblemFile file;
+        try {
+            file = new ProblemFile(
+                    String.valueOf(path.getFileName()).replaceFirst("\\.toml$", ""),
+                    pathOrName,
+                    InputFiles.text(bytes),
+                    path.resolveSibling(""),
+                    overrides,
+                    Map.of());
+        } catch (InputException e) {
+            throw InputFiles.isGuessed(bytes) ? new InputException(e.getMessage() + " (" + guess + ")", e) : e;
+        }
+        if (InputFiles.isGuessed(bytes)) {
+            file.warnings.add(guess);
+        }
+        return file;
     }
 
     /** A built-in problem, whatever files there are. */
@@ -124,28 +181,34 @@ return file;
     }
 
     /** The same problem with more entries of [parameters] replaced. Its files are not read again. */
-public ProblemFile with(Map<String, String> more) {
-Map<String, String> all = new HashMap<>(overrides);
-all.putAll(more);
-return new ProblemFile(name, file, text, folder, all, data);
-}
+    public ProblemFile with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(overrides);
+        all.putAll(more);
+        return new ProblemFile(name, file, text, folder, all, data);
+    }
 
-/** The formulas that replace entries of [parameters]. */
-public Map<String, String> overrides() { return overrides; }
+    /** The formulas that replace entries of [parameters]. */
+    public Map<String, String> overrides() {
+        return overrides;
+    }
 
-public Set<String> parameterNames() { return Collections.unmodifiableSet(parameterNames); }
+    public Set<String> parameterNames() {
+        return Collections.unmodifiableSet(parameterNames);
+    }
 
-/** Those of [quantities], in the order of the file. */
-public Map<String, Quantity> quantities() { return Collections.unmodifiableMap(quantities); }
+    /** Those of [quantities], in the order of the file. */
+    public Map<String, Quantity> quantities() {
+        return Collections.unmodifiableMap(quantities);
+    }
 
-/** The SHA-256 of each file of [data], by its name there. */
-public Map<String, String> checksums() {
-Map<String, String> checksums = new TreeMap<>();
-data.forEach((key, grid) -> checksums.put(key, grid.checksum()));
-return checksums;
-}
+    /** The SHA-256 of each file of [data], by its name there. */
+    public Map<String, String> checksums() {
+        Map<String, String> checksums = new TreeMap<>();
+        data.forEach((key, grid) -> checksums.put(key, grid.checksum()));
+        return checksums;
+    }
 
-/** The file's name without its ending. */
+    /** The file's name without its ending. */
     public String name() {
         return name;
     }
@@ -187,5 +250,4 @@ return checksums;
     private Map<String, Entry> entries(String table) {
         return root.get(table).map(Entry::entries).orElse(Map.of());
     }
-
-    }
+}

@@ -10,21 +10,38 @@ import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.data.Bounds;
 
 class BoundsTest {
-private static final List<String> FORMULAS = List.of("x*y - x^3/(2 + y^2)", "sin(7*x) * cos(5*y) + tan(x/3)", "exp(-r^2*20) + ln(3 + x) - sqrt(2 + y)", "if(r < 0.4 || x > 0.7, 1 + y, -inf)", "max(x, y^2, 0.1) - min(abs(x), sign(y))", "theta + atan2(x, y - 0.2)", "(x + 2)^y + r^1.5 + (y - 3)^-3", "tanh(9*x) + sinh(y) * cosh(x) + atan(4*y) + asinh(x) + acosh(3 + y)", "asin(x/2) - acos(y/2) + atanh(x/2)", "(x <= y) + (x != 0.3)");
+    private static final List<String> FORMULAS = List.of(
+            "x*y - x^3/(2 + y^2)",
+            "sin(7*x) * cos(5*y) + tan(x/3)",
+            "exp(-r^2*20) + ln(3 + x) - sqrt(2 + y)",
+            "if(r < 0.4 || x > 0.7, 1 + y, -inf)",
+            "max(x, y^2, 0.1) - min(abs(x), sign(y))",
+            "theta + atan2(x, y - 0.2)",
+            "(x + 2)^y + r^1.5 + (y - 3)^-3",
+            "tanh(9*x) + sinh(y) * cosh(x) + atan(4*y) + asinh(x) + acosh(3 + y)",
+            "asin(x/2) - acos(y/2) + atanh(x/2)",
+            "(x <= y) + (x != 0.3)");
 
-@Property(tries = 500, seed = "2")
-void boundsHoldEveryValueOnTheirBox(@ForAll long seed) {
-Random random = new Random(seed);
-Formula formula = Formula.parse(FORMULAS.get(random.nextInt(FORMULAS.size())));
-double left = 2 * random.nextDouble() - 1.2, bottom = 2 * random.nextDouble() - 1.2, size = 0.6 * Math.pow(random.nextDouble(), 2);
-Bounds bounds = formula.bounds(left, bottom, left + size, bottom + size).orElseThrow();
-for (int i = 0; i < 30; i++) { assertThat(formula.at(left + size * random.nextDouble(), bottom + size * random.nextDouble())).as(formula.source()).isBetween(bounds.low() - 1e-12, bounds.high() + 1e-12); }
-}
+    @Property(tries = 500, seed = "2")
+    void boundsHoldEveryValueOnTheirBox(@ForAll long seed) {
+        Random random = new Random(seed);
+        Formula formula = Formula.parse(FORMULAS.get(random.nextInt(FORMULAS.size())));
+        double left = 2 * random.nextDouble() - 1.2,
+                bottom = 2 * random.nextDouble() - 1.2,
+                size = 0.6 * Math.pow(random.nextDouble(), 2);
+        Bounds bounds = formula.bounds(left, bottom, left + size, bottom + size).orElseThrow();
+        for (int i = 0; i < 30; i++) {
+            assertThat(formula.at(left + size * random.nextDouble(), bottom + size * random.nextDouble()))
+                    .as(formula.source())
+                    .isBetween(bounds.low() - 1e-12, bounds.high() + 1e-12);
+        }
+    }
 
-@Test void aNarrowPeakIsSmoothOnlyOnABoxOfItsOwnSize() {
-Formula peak = Formula.parse("exp(-r^2/1e-6)");
-assertThat(peak.bounds(-0.1, -0.1, 0.1, 0.1).orElseThrow()).isEqualTo(new Bounds(0, 1, false));
-assertThat(peak.bounds(0, 0, 5e-4, 5e-4).orElseThrow().smooth()).isTrue();
-assertThat(peak.bounds(0.1, 0.1, 1, 1).orElseThrow().smooth()).isTrue();
-}
+    @Test
+    void aNarrowPeakIsSmoothOnlyOnABoxOfItsOwnSize() {
+        Formula peak = Formula.parse("exp(-r^2/1e-6)");
+        assertThat(peak.bounds(-0.1, -0.1, 0.1, 0.1).orElseThrow()).isEqualTo(new Bounds(0, 1, false));
+        assertThat(peak.bounds(0, 0, 5e-4, 5e-4).orElseThrow().smooth()).isTrue();
+        assertThat(peak.bounds(0.1, 0.1, 1, 1).orElseThrow().smooth()).isTrue();
+    }
 }

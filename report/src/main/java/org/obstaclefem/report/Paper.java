@@ -17,18 +17,18 @@ import org.obstaclefem.validation.study.Run;
  * @param claims a table of the paper's claims against these results
  */
 public record Paper(Results results, String claims) {
-/** Runs it and writes its report. The catalog must hold the three families. */
-public static Paper run(Catalog catalog, String command, Path out, StudyJob.Listener listener) {
-Experiment experiment = new Experiment(catalog, command);
-try (OutputFolder folder = new OutputFolder(out, listener::onNote)) {
-experiment.run(listener, results -> folder.text("results.json", ResultsJson.write(results)));
-if (!experiment.failures().isEmpty()) {
-Report.write(folder, experiment.results());
-Run run = experiment.failures().get(0);
-throw new SolveException(run.method() + " failed on " + run.problem() + ": " + run.failure());
-}
-PaperReport.write(folder, experiment);
-}
-return new Paper(experiment.results(), Claims.of(experiment).text());
-}
+    /** Runs it and writes its report. The catalog must hold the three families. */
+    public static Paper run(Catalog catalog, String command, Path out, StudyJob.Listener listener) {
+        Experiment experiment = new Experiment(catalog, command);
+        try (OutputFolder folder = new OutputFolder(out, listener::onNote)) {
+            experiment.run(listener, results -> folder.text("results.json", ResultsJson.write(results)));
+            if (!experiment.failures().isEmpty()) {
+                Report.write(folder, experiment.results());
+                Run run = experiment.failures().get(0);
+                throw new SolveException(run.method() + " failed on " + run.problem() + ": " + run.failure());
+            }
+            PaperReport.write(folder, experiment);
+        }
+        return new Paper(experiment.results(), Claims.of(experiment).text());
+    }
 }

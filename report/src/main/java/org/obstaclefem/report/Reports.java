@@ -17,38 +17,50 @@ import org.obstaclefem.validation.study.Run;
 
 /** Saved results: reading and merging them, and showing them as a report, as text or as JSON. */
 public final class Reports {
-private Reports() {}
+    private Reports() {}
 
-public static Results read(Path file) { return ResultsJson.read(file); }
+    public static Results read(Path file) {
+        return ResultsJson.read(file);
+    }
 
-/** The results of several files as one. Whole studies may differ; parts must be of one study. */
-public static Results merge(List<Path> files) { return Merge.of(readAll(files)); }
+    /** The results of several files as one. Whole studies may differ; parts must be of one study. */
+    public static Results merge(List<Path> files) {
+        return Merge.of(readAll(files));
+    }
 
-/** The same, written as a report with the pictures that lie beside the files. */
-public static Results merge(List<Path> files, Path out, Consumer<String> notes) {
-Map<Path, Results> parts = readAll(files);
-Results merged = Merge.of(parts);
-Set<Run> kept = merged.runs().stream().map(run -> run.withLabel("")).collect(Collectors.toSet());
-try (OutputFolder folder = new OutputFolder(out, notes)) {
-parts.forEach((file, part) -> part.runs().stream().filter(run -> kept.contains(run.withLabel(""))).forEach(run -> SolutionFiles.copyPictures(file.resolveSibling(""), folder, run)));
-Report.write(folder, merged);
-}
-notes.accept("wrote " + out.resolve("report.html"));
-return merged;
-}
+    /** The same, written as a report with the pictures that lie beside the files. */
+    public static Results merge(List<Path> files, Path out, Consumer<String> notes) {
+        Map<Path, Results> parts = readAll(files);
+        Results merged = Merge.of(parts);
+        Set<Run> kept = merged.runs().stream().map(run -> run.withLabel("")).collect(Collectors.toSet());
+        try (OutputFolder folder = new OutputFolder(out, notes)) {
+            parts.forEach((file, part) -> part.runs().stream()
+                    .filter(run -> kept.contains(run.withLabel("")))
+                    .forEach(run -> SolutionFiles.copyPictures(file.resolveSibling(""), folder, run)));
+            Report.write(folder, merged);
+        }
+        notes.accept("wrote " + out.resolve("report.html"));
+        return merged;
+    }
 
-private static Map<Path, Results> readAll(List<Path> files) {
-Map<Path, Results> parts = new LinkedHashMap<>();
-files.forEach(file -> parts.put(file, read(file)));
-return parts;
-}
+    private static Map<Path, Results> readAll(List<Path> files) {
+        Map<Path, Results> parts = new LinkedHashMap<>();
+        files.forEach(file -> parts.put(file, read(file)));
+        return parts;
+    }
 
-/** A table for each run, and a comparison if there are several. */
-public static String tables(Results results) { return Summaries.tables(results); }
+    /** A table for each run, and a comparison if there are several. */
+    public static String tables(Results results) {
+        return Summaries.tables(results);
+    }
 
-/** Every number of the first run's last step. */
-public static String numbers(Results results) { return Summaries.step(results); }
+    /** Every number of the first run's last step. */
+    public static String numbers(Results results) {
+        return Summaries.step(results);
+    }
 
-/** Results, or any other record, as JSON with a final line end. */
-public static String json(Record value) { return ResultsJson.write(value); }
+    /** Results, or any other record, as JSON with a final line end. */
+    public static String json(Record value) {
+        return ResultsJson.write(value);
+    }
 }

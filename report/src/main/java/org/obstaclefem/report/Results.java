@@ -45,35 +45,55 @@ public record Results(
     }
 
     /** With these runs in place of any with the same study and row, and all in the order of their studies' plans. */
-public Results with(Collection<Run> added) {
-Map<String, Optional<Run>> all = new LinkedHashMap<>();
-studies.forEach(s -> s.options().variants().forEach(v -> {
-all.put(s.id() + Run.key(v), Optional.empty());
-all.putIfAbsent(s.id() + v.method(), Optional.empty());
-}));
-Stream.concat(runs.stream(), added.stream()).forEach(run -> all.put(run.study() + run.key(), Optional.of(run)));
-return new Results(format, problem, title, version, command, studies, shards, all.values().stream().flatMap(Optional::stream).toList());
-}
+    public Results with(Collection<Run> added) {
+        Map<String, Optional<Run>> all = new LinkedHashMap<>();
+        studies.forEach(s -> s.options().variants().forEach(v -> {
+            all.put(s.id() + Run.key(v), Optional.empty());
+            all.putIfAbsent(s.id() + v.method(), Optional.empty());
+        }));
+        Stream.concat(runs.stream(), added.stream()).forEach(run -> all.put(run.study() + run.key(), Optional.of(run)));
+        return new Results(
+                format,
+                problem,
+                title,
+                version,
+                command,
+                studies,
+                shards,
+                all.values().stream().flatMap(Optional::stream).toList());
+    }
 
-/** The run with this label. */
-public Run run(String label) {
-return runs.stream().filter(r -> r.name().equals(label)).findFirst().orElseThrow(() -> new InputException(Messages.unknown("run", label, runs.stream().map(Run::name).toList())));
-}
+    /** The run with this label. */
+    public Run run(String label) {
+        return runs.stream()
+                .filter(r -> r.name().equals(label))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Messages.unknown(
+                        "run", label, runs.stream().map(Run::name).toList())));
+    }
 
-public boolean hasFinished() { return runs.stream().allMatch(Run::hasFinished); }
+    public boolean hasFinished() {
+        return runs.stream().allMatch(Run::hasFinished);
+    }
 
-/** What a complete study would hold beyond this, in words. */
-public List<String> gaps() {
-List<String> gaps = new ArrayList<>();
-if (shards != null) {
-int count = shards.get(0).count();
-IntStream.rangeClosed(1, count).filter(i -> !shards.contains(new Shard(i, count))).forEach(i -> gaps.add("part " + i + "/" + count + " is missing"));
-}
-Map<String, Run> held = runs.stream().collect(Collectors.toMap(r -> r.study() + r.key(), r -> r, (a, b) -> a));
-for (Setup study : studies) { for (Variant variant : study.options().variants()) {
-Run run = held.getOrDefault(study.id() + Run.key(variant), held.get(study.id() + variant.method()));
-if (run == null || run.status().equals(Run.RUNNING)) { gaps.add("the run of " + variant.label() + (run == null ? " is missing" : " was interrupted")); }
-} }
-return gaps;
-}
+    /** What a complete study would hold beyond this, in words. */
+    public List<String> gaps() {
+        List<String> gaps = new ArrayList<>();
+        if (shards != null) {
+            int count = shards.get(0).count();
+            IntStream.rangeClosed(1, count)
+                    .filter(i -> !shards.contains(new Shard(i, count)))
+                    .forEach(i -> gaps.add("part " + i + "/" + count + " is missing"));
+        }
+        Map<String, Run> held = runs.stream().collect(Collectors.toMap(r -> r.study() + r.key(), r -> r, (a, b) -> a));
+        for (Setup study : studies) {
+            for (Variant variant : study.options().variants()) {
+                Run run = held.getOrDefault(study.id() + Run.key(variant), held.get(study.id() + variant.method()));
+                if (run == null || run.status().equals(Run.RUNNING)) {
+                    gaps.add("the run of " + variant.label() + (run == null ? " is missing" : " was interrupted"));
+                }
+            }
+        }
+        return gaps;
+    }
 }

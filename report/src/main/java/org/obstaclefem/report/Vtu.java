@@ -94,17 +94,31 @@ public final class Vtu {
         pointData("u", u::value);
         pointData("lambda", lambda::value);
         Field.Sampler contact = solution.contact().on(cell);
-pointData("contact", q -> Math.signum(contact.value(q)));
-int[] signs = IntStream.of(1, -1).filter(sign -> (sign > 0 ? solution.problem().lower() : solution.problem().upper()).isPresent()).toArray();
-for (int sign : signs) { pointData(sign == signs[0] ? "obstacle" : "upper_obstacle", q -> finite(obstacle(sign, q))); }
-if (signs.length > 0) { pointData("gap", q -> finite(Math.min(u.value(q) - obstacle(1, q), obstacle(-1, q) - u.value(q)))); }
-}
+        pointData("contact", q -> Math.signum(contact.value(q)));
+        int[] signs = IntStream.of(1, -1)
+                .filter(sign -> (sign > 0
+                                ? solution.problem().lower()
+                                : solution.problem().upper())
+                        .isPresent())
+                .toArray();
+        for (int sign : signs) {
+            pointData(sign == signs[0] ? "obstacle" : "upper_obstacle", q -> finite(obstacle(sign, q)));
+        }
+        if (signs.length > 0) {
+            pointData("gap", q -> finite(Math.min(u.value(q) - obstacle(1, q), obstacle(-1, q) - u.value(q))));
+        }
+    }
 
-private double obstacle(int sign, int q) { return cell.medium().obstacle(sign).map(g -> cell.value(g, q)).orElse(-sign * Double.POSITIVE_INFINITY); }
+    private double obstacle(int sign, int q) {
+        return cell.medium().obstacle(sign).map(g -> cell.value(g, q)).orElse(-sign * Double.POSITIVE_INFINITY);
+    }
 
-/** Viewers leave NaN out of a colour scale, but not infinity. */
-private static double finite(double value) { return Double.isFinite(value) ? value : Double.NaN; }
-private void pointData(String name, IntToDoubleFunction value) throws IOException {
+    /** Viewers leave NaN out of a colour scale, but not infinity. */
+    private static double finite(double value) {
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private void pointData(String name, IntToDoubleFunction value) throws IOException {
         array("Float64", name, 8 * nodes, (buffer, t) -> {
             cell.moveTo(t);
             for (int q = 0; q < nodes; q++) {

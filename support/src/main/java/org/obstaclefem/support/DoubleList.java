@@ -30,9 +30,11 @@ public final class DoubleList {
         return Arrays.copyOf(values, size);
     }
 
-public void addAll(double[] source, int from, int count) {
-if (size + count > values.length) { values = Arrays.copyOf(values, Math.max(size + count, 2 * size)); }
-System.arraycopy(source, from, values, size, count);
-size += count;
-}
+    public void addAll(double[] source, int from, int count) {
+        if (size + count > values.length) {
+            values = Arrays.copyOf(values, Math.max(size + count, 2 * size));
+        }
+        System.arraycopy(source, from, values, size, count);
+        size += count;
+    }
 }

@@ -35,26 +35,51 @@ final class ContractProblems {
     }
 
     /** The same polynomial under one more term. The boundary "right" is x = 1. */
-static Problem wider(int k, Term term, boolean inContact) {
-ScalarFunction u = polynomial(k, false).exact().orElseThrow();
-BiFunction<ScalarFunction, ScalarFunction.Axis, ScalarFunction> by = (f, axis) -> f.derivative(axis).orElseThrow();
-ScalarFunction ux = by.apply(u, ScalarFunction.Axis.X), uy = by.apply(u, ScalarFunction.Axis.Y);
-ScalarFunction uxx = by.apply(ux, ScalarFunction.Axis.X), uxy = by.apply(ux, ScalarFunction.Axis.Y), uyy = by.apply(uy, ScalarFunction.Axis.Y);
-double skew = term == Term.TENSOR ? 0.5 : 0;
-double speed = term == Term.ADVECTION ? 3 : 0;
-double reaction = term == Term.REACTION ? 5 : 0;
-Problem.Builder builder = Problem.builder().exact(u).boundary(BoundaryCondition.value(u)).lower(inContact && term != Term.BOUNDARY_OBSTACLE ? u : ScalarFunction.constant(-10))
-.load((x, y) -> -(1 + skew) * uxx.at(x, y) - 2 * skew * uxy.at(x, y) - uyy.at(x, y) + speed * (ux.at(x, y) - uy.at(x, y)) + reaction * u.at(x, y) - (inContact && term != Term.BOUNDARY_OBSTACLE ? 1 : 0));
-return (switch (term) {
-case TENSOR -> builder.coefficient(ScalarFunction.constant(1 + skew), ScalarFunction.constant(skew), ScalarFunction.constant(skew), ScalarFunction.constant(1));
-case ADVECTION -> builder.velocity(ScalarFunction.constant(speed), ScalarFunction.constant(-speed));
-case REACTION -> builder.reaction(ScalarFunction.constant(reaction));
-case ROBIN -> builder.boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) + 2 * u.at(x, y)).withTransfer(ScalarFunction.constant(2)));
-default -> builder.boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) - (inContact ? 1 : 0)).withLower(inContact ? u : ScalarFunction.constant(-10)));
-}).build();
-}
+    static Problem wider(int k, Term term, boolean inContact) {
+        ScalarFunction u = polynomial(k, false).exact().orElseThrow();
+        BiFunction<ScalarFunction, ScalarFunction.Axis, ScalarFunction> by =
+                (f, axis) -> f.derivative(axis).orElseThrow();
+        ScalarFunction ux = by.apply(u, ScalarFunction.Axis.X), uy = by.apply(u, ScalarFunction.Axis.Y);
+        ScalarFunction uxx = by.apply(ux, ScalarFunction.Axis.X),
+                uxy = by.apply(ux, ScalarFunction.Axis.Y),
+                uyy = by.apply(uy, ScalarFunction.Axis.Y);
+        double skew = term == Term.TENSOR ? 0.5 : 0;
+        double speed = term == Term.ADVECTION ? 3 : 0;
+        double reaction = term == Term.REACTION ? 5 : 0;
+        Problem.Builder builder = Problem.builder()
+                .exact(u)
+                .boundary(BoundaryCondition.value(u))
+                .lower(inContact && term != Term.BOUNDARY_OBSTACLE ? u : ScalarFunction.constant(-10))
+                .load((x, y) -> -(1 + skew) * uxx.at(x, y)
+                        - 2 * skew * uxy.at(x, y)
+                        - uyy.at(x, y)
+                        + speed * (ux.at(x, y) - uy.at(x, y))
+                        + reaction * u.at(x, y)
+                        - (inContact && term != Term.BOUNDARY_OBSTACLE ? 1 : 0));
+        return (switch (term) {
+                    case TENSOR ->
+                        builder.coefficient(
+                                ScalarFunction.constant(1 + skew),
+                                ScalarFunction.constant(skew),
+                                ScalarFunction.constant(skew),
+                                ScalarFunction.constant(1));
+                    case ADVECTION -> builder.velocity(ScalarFunction.constant(speed), ScalarFunction.constant(-speed));
+                    case REACTION -> builder.reaction(ScalarFunction.constant(reaction));
+                    case ROBIN ->
+                        builder.boundary(
+                                "right",
+                                BoundaryCondition.flux((x, y) -> ux.at(x, y) + 2 * u.at(x, y))
+                                        .withTransfer(ScalarFunction.constant(2)));
+                    default ->
+                        builder.boundary(
+                                "right",
+                                BoundaryCondition.flux((x, y) -> ux.at(x, y) - (inContact ? 1 : 0))
+                                        .withLower(inContact ? u : ScalarFunction.constant(-10)));
+                })
+                .build();
+    }
 
-static Problem smooth() {
+    static Problem smooth() {
         return problem("sin(2*x + 0.3) * cos(3*y)", "13 * sin(2*x + 0.3) * cos(3*y)", "-10");
     }
 

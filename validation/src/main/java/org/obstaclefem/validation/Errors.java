@@ -27,19 +27,31 @@ public record Errors(double h1, double l2, double maxVertex, double multiplier) 
      */
     public static Errors of(Solution solution) {
         Map<String, Double> all = new ErrorIntegrals(solution).all();
-ToDoubleFunction<String> error = key -> Objects.requireNonNull(all.get(key));
-return new Errors(error.applyAsDouble("h1"), error.applyAsDouble("l2"), error.applyAsDouble("maxVertex"), error.applyAsDouble("multiplier"));
+        ToDoubleFunction<String> error = key -> Objects.requireNonNull(all.get(key));
+        return new Errors(
+                error.applyAsDouble("h1"),
+                error.applyAsDouble("l2"),
+                error.applyAsDouble("maxVertex"),
+                error.applyAsDouble("multiplier"));
     }
 
-/** The true error of u and λ on each triangle, weighted by κ as the residual estimator is. */
-public static Estimator estimator() {
-return new Estimator() {
-@Override public Estimate estimate(Solution solution) { return new ErrorIntegrals(solution).asEstimate(); }
+    /** The true error of u and λ on each triangle, weighted by κ as the residual estimator is. */
+    public static Estimator estimator() {
+        return new Estimator() {
+            @Override
+            public Estimate estimate(Solution solution) {
+                return new ErrorIntegrals(solution).asEstimate();
+            }
 
-@Override public Set<Term> terms() { return Term.all(); }
-};
-}
+            @Override
+            public Set<Term> terms() {
+                return Term.all();
+            }
+        };
+    }
 
-/** The true error ‖κ^½∇(u − u_h)‖ on each triangle. */
-public static Estimate ofGradient(Solution solution) { return new ErrorIntegrals(solution).ofGradient(); }
+    /** The true error ‖κ^½∇(u − u_h)‖ on each triangle. */
+    public static Estimate ofGradient(Solution solution) {
+        return new ErrorIntegrals(solution).ofGradient();
+    }
 }

@@ -25,30 +25,35 @@ import org.obstaclefem.support.Messages;
  */
 public final class MethodContract {
     private static final double ROUNDING = 1e-8;
-private static final String SKIPPED = "not checked: ";
+    private static final String SKIPPED = "not checked: ";
     private static final Quadrature SAMPLES = Quadrature.ofDegree(8);
 
     /** The outcome of one check, with what was measured. */
     public record Finding(String check, boolean passed, String detail) {
-/** False if the check does not apply to the method, which then does not fail it. */
-public boolean wasChecked() { return !detail.startsWith(SKIPPED); }
-}
+        /** False if the check does not apply to the method, which then does not fail it. */
+        public boolean wasChecked() {
+            return !detail.startsWith(SKIPPED);
+        }
+    }
 
     private final Method method;
     private final List<Finding> findings = new ArrayList<>();
 
     private final SolveOptions options;
 
-private MethodContract(Method method, SolveOptions options) {
-this.options = options.withWarnings(warning -> {});
+    private MethodContract(Method method, SolveOptions options) {
+        this.options = options.withWarnings(warning -> {});
         this.method = method;
     }
 
     /** Runs every check: consistency, sign, complementarity, invariance and rates. */
-    public static List<Finding> check(Method method) { return check(method, SolveOptions.defaults()); }
+    public static List<Finding> check(Method method) {
+        return check(method, SolveOptions.defaults());
+    }
 
-/** The same with a solver of one's choice. */
-public static List<Finding> check(Method method, SolveOptions options) { MethodContract contract = new MethodContract(method, options);
+    /** The same with a solver of one's choice. */
+    public static List<Finding> check(Method method, SolveOptions options) {
+        MethodContract contract = new MethodContract(method, options);
         contract.run("consistency", () -> contract.reproduces(false));
         contract.run(
                 "consistency in contact",
@@ -67,9 +72,9 @@ public static List<Finding> check(Method method, SolveOptions options) { MethodC
                         3 * Math.pow(0.1, method.degree())));
         contract.run("rate in contact", () -> contract.rate(ContractProblems.contact(), 1, 0.85, 0.3));
         for (Term term : List.of(Term.TENSOR, Term.ADVECTION, Term.REACTION, Term.ROBIN, Term.BOUNDARY_OBSTACLE)) {
-contract.run(term.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> contract.covers(term));
-}
-return List.copyOf(contract.findings);
+            contract.run(term.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> contract.covers(term));
+        }
+        return List.copyOf(contract.findings);
     }
 
     /** Throws an AssertionError that lists the failed checks, if there are any. */
@@ -101,15 +106,24 @@ return List.copyOf(contract.findings);
     }
 
     private Solution solve(Problem problem, Mesh mesh) {
-        return method.solve(problem, mesh, options); }
+        return method.solve(problem, mesh, options);
+    }
 
-private Outcome covers(Term term) {
-if (!method.terms().contains(term)) { return new Outcome(true, SKIPPED + "the method does not claim it, and is refused such problems"); }
-Mesh mesh = ContractProblems.mesh().withBoundary("right", (x, y) -> x > 1 - ROUNDING);
-double worst = Errors.of(solve(ContractProblems.wider(method.degree(), term, false), mesh)).h1();
-if (method.isConsistent()) { worst = Math.max(worst, Errors.of(solve(ContractProblems.wider(method.degree(), term, true), mesh)).h1()); }
-return Outcome.small("with it, the polynomial has the H1 error", worst);
-}
+    private Outcome covers(Term term) {
+        if (!method.terms().contains(term)) {
+            return new Outcome(true, SKIPPED + "the method does not claim it, and is refused such problems");
+        }
+        Mesh mesh = ContractProblems.mesh().withBoundary("right", (x, y) -> x > 1 - ROUNDING);
+        double worst = Errors.of(solve(ContractProblems.wider(method.degree(), term, false), mesh))
+                .h1();
+        if (method.isConsistent()) {
+            worst = Math.max(
+                    worst,
+                    Errors.of(solve(ContractProblems.wider(method.degree(), term, true), mesh))
+                            .h1());
+        }
+        return Outcome.small("with it, the polynomial has the H1 error", worst);
+    }
 
     private Outcome reproduces(boolean inContact) {
         Solution solution = solve(ContractProblems.polynomial(method.degree(), inContact), ContractProblems.mesh());
@@ -125,7 +139,10 @@ return Outcome.small("with it, the polynomial has the H1 error", worst);
         DoubleSummaryStatistics above =
                 multiplierRange(solve(new ContractProblems.Frame(1, 0, false, -1, 1).bump(), ContractProblems.mesh()));
         return new Outcome(
-                below.getMin() >= -ROUNDING * below.getMax() && below.getMax() > 0 && above.getMax() <= -ROUNDING * above.getMin() && above.getMin() < 0,
+                below.getMin() >= -ROUNDING * below.getMax()
+                        && below.getMax() > 0
+                        && above.getMax() <= -ROUNDING * above.getMin()
+                        && above.getMin() < 0,
                 "lambda lies in " + range(below) + " on a lower obstacle and in " + range(above) + " on an upper one");
     }
 

@@ -18,18 +18,26 @@ import org.obstaclefem.validation.study.StepResult;
 
 /** Ordinary problems on which a method can be silently wrong. */
 class FaultsTest {
-private static Run solve(ProblemFile file, String method) { return Runs.uniform(method, file, 1); }
+    private static Run solve(ProblemFile file, String method) {
+        return Runs.uniform(method, file, 1);
+    }
 
-@Test void adaptivityFindsAPinAndANarrowLoad() {
-assertThat(Runs.adaptive("stabilized-p2-p0", Runs.fault("pin"), 15_000).last().contactForce()).isCloseTo(0.279996, withinPercentage(0.2));
-Run load = Runs.run(Runs.fault("narrow-load"), new Plan("stabilized-p2-p0").adaptive(8000).probe(0.43, 0.59));
-assertThat(load.last().probes().get(0).u()).isCloseTo(-0.3, within(1e-5));
-assertThat(load.last().contactForce()).isCloseTo(0.681, within(1e-3));
-assertThat(load.warnings()).isEmpty();
-}
+    @Test
+    void adaptivityFindsAPinAndANarrowLoad() {
+        assertThat(Runs.adaptive("stabilized-p2-p0", Runs.fault("pin"), 15_000)
+                        .last()
+                        .contactForce())
+                .isCloseTo(0.279996, withinPercentage(0.2));
+        Run load = Runs.run(
+                Runs.fault("narrow-load"),
+                new Plan("stabilized-p2-p0").adaptive(8000).probe(0.43, 0.59));
+        assertThat(load.last().probes().get(0).u()).isCloseTo(-0.3, within(1e-5));
+        assertThat(load.last().contactForce()).isCloseTo(0.681, within(1e-3));
+        assertThat(load.warnings()).isEmpty();
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         [obstacle];lower = 'if(abs(x - 0.31) < 1e-4 && abs(y - 0.5) < 0.3, 0.2, -inf)' | lower obstacle | near (0.3
         [obstacle];upper = '1 - 2*exp(-((x - 0.31)^2 + (y - 0.62)^2)/1e-7)' | upper obstacle | near (0.3
         [equation];load = 'if(abs(y - 0.4 - 0.1*x) < 1e-4, 1e4, 0)' | load | near (
@@ -37,64 +45,101 @@ assertThat(load.warnings()).isEmpty();
         [boundary.top];flux = 'exp(-(x - 0.31)^2/1e-7)*1e3' | boundary flux | near (0.3
         [boundary];value = 'x';[equation];coefficient = 'if(abs(x - 0.31) < 1e-4, 1e-6, 1)' | coefficient | near (0.3
         """)
-void aFeatureBetweenThePointsDrawsAWarningAndCountsInTheEstimate(String tables, String datum, String place) {
-Run run = solve(Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n" + tables.replace(';', '\n')), "stabilized-p2-p0");
-assertThat(run.warnings()).singleElement().asString().contains("the mesh misses a feature of the " + datum, place);
-assertThat(run.last().estimateOf("unresolved")).isGreaterThan(0.1);
-}
+    void aFeatureBetweenThePointsDrawsAWarningAndCountsInTheEstimate(String tables, String datum, String place) {
+        Run run = solve(
+                Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n" + tables.replace(';', '\n')),
+                "stabilized-p2-p0");
+        assertThat(run.warnings())
+                .singleElement()
+                .asString()
+                .contains("the mesh misses a feature of the " + datum, place);
+        assertThat(run.last().estimateOf("unresolved")).isGreaterThan(0.1);
+    }
 
-@ParameterizedTest @ValueSource(strings = {"ball", "disk", "quartic", "torsion", "bearing", "dam", "lshape", "ellipse", "signorini", "degenerate"})
-void smoothDataDrawNoWarningAndNoRefinement(String name) {
-Run run = solve(ProblemFile.load(name), "stabilized-p2-p0");
-assertThat(run.warnings()).isEmpty();
-assertThat(run.last().estimateOf("unresolved")).isLessThan(1e-3 * run.last().estimateOf("total"));
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ball",
+                "disk",
+                "quartic",
+                "torsion",
+                "bearing",
+                "dam",
+                "lshape",
+                "ellipse",
+                "signorini",
+                "degenerate"
+            })
+    void smoothDataDrawNoWarningAndNoRefinement(String name) {
+        Run run = solve(ProblemFile.load(name), "stabilized-p2-p0");
+        assertThat(run.warnings()).isEmpty();
+        assertThat(run.last().estimateOf("unresolved"))
+                .isLessThan(1e-3 * run.last().estimateOf("total"));
+    }
 
-@Test void anObstacleOnALineIsNamed() {
-Run run = Runs.adaptive("stabilized-p2-p0", Runs.fault("edge-obstacle"), 1000);
-assertThat(run.warnings()).singleElement().asString().contains("only along a line", "[boundary.NAME]");
-assertThat(run.last().estimateOf("total")).isGreaterThan(0.3);
-for (String line : List.of("x == 0.3", "r == 0.5")) {
-assertThat(solve(Runs.file("[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [3, 3]\n[obstacle]\nlower = 'if(" + line + " && abs(y) < 0.6, 1, -1)'"), "mixed-p2").warnings()).as(line).singleElement().asString().contains("only along a line");
-}
-}
+    @Test
+    void anObstacleOnALineIsNamed() {
+        Run run = Runs.adaptive("stabilized-p2-p0", Runs.fault("edge-obstacle"), 1000);
+        assertThat(run.warnings()).singleElement().asString().contains("only along a line", "[boundary.NAME]");
+        assertThat(run.last().estimateOf("total")).isGreaterThan(0.3);
+        for (String line : List.of("x == 0.3", "r == 0.5")) {
+            assertThat(solve(
+                                    Runs.file(
+                                            "[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [3, 3]\n[obstacle]\nlower = 'if("
+                                                    + line + " && abs(y) < 0.6, 1, -1)'"),
+                                    "mixed-p2")
+                            .warnings())
+                    .as(line)
+                    .singleElement()
+                    .asString()
+                    .contains("only along a line");
+        }
+    }
 
-@ParameterizedTest @ValueSource(strings = {"stabilized-p2-p0", "nitsche-p2", "mixed-p2"})
-void aLargeOffsetChangesNothing(String method) {
-StepResult step = solve(Runs.fault("offset"), method).last();
-assertThat(step.contactForce()).isCloseTo(0.5, within(1e-6));
-assertThat(step.contactArea()).isCloseTo(0.25, within(1e-9));
-assertThat(step.estimateOf("total")).isLessThan(1e-6);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"stabilized-p2-p0", "nitsche-p2", "mixed-p2"})
+    void aLargeOffsetChangesNothing(String method) {
+        StepResult step = solve(Runs.fault("offset"), method).last();
+        assertThat(step.contactForce()).isCloseTo(0.5, within(1e-6));
+        assertThat(step.contactArea()).isCloseTo(0.25, within(1e-9));
+        assertThat(step.estimateOf("total")).isLessThan(1e-6);
+    }
 
-@ParameterizedTest @ValueSource(strings = {"stabilized-p1-p0", "nitsche-p1", "penalty-p1"})
-void stretchedTrianglesHoldTheMembrane(String method) {
-Run run = Runs.run(Runs.fault("strip"), new Plan(method).probe(50, 0.5));
-assertThat(run.last().probes().get(0).u()).isCloseTo(0.3, within(5e-4));
-assertThat(run.last().contactForce()).isCloseTo(147.018, withinPercentage(0.05));
-assertThat(run.warnings()).isEmpty();
-Run soft = solve(Runs.fault("strip"), method + ":alpha=0.01");
-assertThat(soft.last().maxPenetration()).isGreaterThan(0.25);
-assertThat(soft.warnings()).singleElement().asString().contains("passes an obstacle");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"stabilized-p1-p0", "nitsche-p1", "penalty-p1"})
+    void stretchedTrianglesHoldTheMembrane(String method) {
+        Run run = Runs.run(Runs.fault("strip"), new Plan(method).probe(50, 0.5));
+        assertThat(run.last().probes().get(0).u()).isCloseTo(0.3, within(5e-4));
+        assertThat(run.last().contactForce()).isCloseTo(147.018, withinPercentage(0.05));
+        assertThat(run.warnings()).isEmpty();
+        Run soft = solve(Runs.fault("strip"), method + ":alpha=0.01");
+        assertThat(soft.last().maxPenetration()).isGreaterThan(0.25);
+        assertThat(soft.warnings()).singleElement().asString().contains("passes an obstacle");
+    }
 
-@Test void aPunchWorksWithInterpolatedData() {
-Run run = Runs.uniform("nitsche-p2:data=interpolated", Runs.fault("punch"), 3);
-assertThat(run.last().contactForce()).isCloseTo(1.04374, withinPercentage(1));
-assertThat(run.last().energy()).isCloseTo(0.104374, withinPercentage(1.5));
-}
+    @Test
+    void aPunchWorksWithInterpolatedData() {
+        Run run = Runs.uniform("nitsche-p2:data=interpolated", Runs.fault("punch"), 3);
+        assertThat(run.last().contactForce()).isCloseTo(1.04374, withinPercentage(1));
+        assertThat(run.last().energy()).isCloseTo(0.104374, withinPercentage(1.5));
+    }
 
-@ParameterizedTest @ValueSource(strings = {"primal-p1", "stabilized-p2-p0", "nitsche-p2"})
-void howFarAnUntouchedObstacleIsChangesNothing(String method) {
-StepResult near = Runs.adaptive(method, Runs.fault("punch"), 3000).last();
-for (String far : List.of("-1e10", "-inf")) {
-StepResult step = Runs.adaptive(method, Runs.fault("punch", "far", far), 3000).last();
-assertThat(step.estimateOf("total")).isCloseTo(near.estimateOf("total"), withinPercentage(1e-6));
-assertThat(step.contactForce()).isCloseTo(near.contactForce(), withinPercentage(1e-6));
-}
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-p1", "stabilized-p2-p0", "nitsche-p2"})
+    void howFarAnUntouchedObstacleIsChangesNothing(String method) {
+        StepResult near = Runs.adaptive(method, Runs.fault("punch"), 3000).last();
+        for (String far : List.of("-1e10", "-inf")) {
+            StepResult step =
+                    Runs.adaptive(method, Runs.fault("punch", "far", far), 3000).last();
+            assertThat(step.estimateOf("total")).isCloseTo(near.estimateOf("total"), withinPercentage(1e-6));
+            assertThat(step.contactForce()).isCloseTo(near.contactForce(), withinPercentage(1e-6));
+        }
+    }
 
-@Test void aFarObstacleDoesNotHideThatThereIsNoSolution() {
-assertThatThrownBy(() -> solve(Runs.fault("no-solution"), "mixed-p2")).isInstanceOf(InputException.class).hasMessageContainingAll("above the boundary value", "giving it a flux");
-}
+    @Test
+    void aFarObstacleDoesNotHideThatThereIsNoSolution() {
+        assertThatThrownBy(() -> solve(Runs.fault("no-solution"), "mixed-p2"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("above the boundary value", "giving it a flux");
+    }
 }

@@ -16,55 +16,97 @@ import org.obstaclefem.validation.study.Rates;
 import org.obstaclefem.validation.study.Run;
 
 class FreeBoundaryTest {
-@ParameterizedTest @ValueSource(strings = {"primal-p1", "mixed-p1", "crouzeix-raviart", "nitsche-p1", "stabilized-p2-p0", "penalty-p2", "proximal-p1"})
-void theCurveIsFarBetterThanTheMeshSize(String method) {
-Run run = Runs.uniform(method, ProblemFile.load("disk"), 4);
-assertThat(Rates.fitted(run, step -> step.errorOf("hausdorff"))).isGreaterThan(1);
-assertThat(run.last().errorOf("hausdorff")).isLessThan(run.last().h() / 25);
-assertThat(run.last().freeBoundary().components()).isOne();
-assertThat(run.last().freeBoundary().area()).isCloseTo(Math.PI * 0.8294147 * 0.8294147, withinPercentage(0.6));
-assertThat(run.last().freeBoundary().length()).isCloseTo(2 * Math.PI * 0.8294147, withinPercentage(0.5));
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "primal-p1",
+                "mixed-p1",
+                "crouzeix-raviart",
+                "nitsche-p1",
+                "stabilized-p2-p0",
+                "penalty-p2",
+                "proximal-p1"
+            })
+    void theCurveIsFarBetterThanTheMeshSize(String method) {
+        Run run = Runs.uniform(method, ProblemFile.load("disk"), 4);
+        assertThat(Rates.fitted(run, step -> step.errorOf("hausdorff"))).isGreaterThan(1);
+        assertThat(run.last().errorOf("hausdorff")).isLessThan(run.last().h() / 25);
+        assertThat(run.last().freeBoundary().components()).isOne();
+        assertThat(run.last().freeBoundary().area()).isCloseTo(Math.PI * 0.8294147 * 0.8294147, withinPercentage(0.6));
+        assertThat(run.last().freeBoundary().length()).isCloseTo(2 * Math.PI * 0.8294147, withinPercentage(0.5));
+    }
 
-@Test void bothObstaclesAndOpenPiecesAreTraced() {
-FreeBoundary found = FreeBoundary.of(Runs.solve("mixed-p2", Runs.file("[mesh]\nrectangle = [-1, 0, 1, 1]\ncells = [32, 4]\n[equation]\nload = '32*sign(x)'\n[obstacle]\nlower = -0.25\nupper = 0.25\n[boundary]\nflux = 0\n[boundary.left]\nvalue = 0\n[boundary.right]\nvalue = 0"), 1));
-assertThat(found.pieces()).hasSize(4).noneMatch(Polyline::isClosed);
-assertThat(found.pieces().stream().mapToDouble(line -> line.x(line.size() / 2)).sorted().toArray()).containsExactly(new double[] {-0.875, -0.125, 0.125, 0.875}, within(0.005));
-assertThat(found.area()).isCloseTo(1.5, within(0.02));
-}
+    @Test
+    void bothObstaclesAndOpenPiecesAreTraced() {
+        FreeBoundary found = FreeBoundary.of(Runs.solve(
+                "mixed-p2",
+                Runs.file(
+                        "[mesh]\nrectangle = [-1, 0, 1, 1]\ncells = [32, 4]\n[equation]\nload = '32*sign(x)'\n[obstacle]\nlower = -0.25\nupper = 0.25\n[boundary]\nflux = 0\n[boundary.left]\nvalue = 0\n[boundary.right]\nvalue = 0"),
+                1));
+        assertThat(found.pieces()).hasSize(4).noneMatch(Polyline::isClosed);
+        assertThat(found.pieces().stream()
+                        .mapToDouble(line -> line.x(line.size() / 2))
+                        .sorted()
+                        .toArray())
+                .containsExactly(new double[] {-0.875, -0.125, 0.125, 0.875}, within(0.005));
+        assertThat(found.area()).isCloseTo(1.5, within(0.02));
+    }
 
-@ParameterizedTest
-@CsvSource({"ellipse, stabilized-p5-p3, 12000, 1e-6", "ellipse, stabilized-p6-p4, 25000, 1e-8", "ball, stabilized-p6-p4, 20000, 1e-7"})
-void fittingMakesHighDegreePay(String problem, String method, int dofs, double error) {
-Run run = Runs.run(ProblemFile.load(problem), new Plan(method).adaptive(dofs).fit(true));
-Runs.assertConverges(run, -10, -2.2, error);
-assertThat(run.last().errorOf("hausdorff")).isLessThan(1e-7);
-assertThat(run.warnings()).isEmpty();
-}
+    @ParameterizedTest
+    @CsvSource({
+        "ellipse, stabilized-p5-p3, 12000, 1e-6",
+        "ellipse, stabilized-p6-p4, 25000, 1e-8",
+        "ball, stabilized-p6-p4, 20000, 1e-7"
+    })
+    void fittingMakesHighDegreePay(String problem, String method, int dofs, double error) {
+        Run run = Runs.run(
+                ProblemFile.load(problem), new Plan(method).adaptive(dofs).fit(true));
+        Runs.assertConverges(run, -10, -2.2, error);
+        assertThat(run.last().errorOf("hausdorff")).isLessThan(1e-7);
+        assertThat(run.warnings()).isEmpty();
+    }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
         r^4 - 0.405*(x^2 - y^2) + 0.011 | 4*x*r^2 - 0.81*x | 4*y*r^2 + 0.81*y | 16*r^2 | 2
         r^4 - 0.405*(x^2 - y^2) - 0.019 | 4*x*r^2 - 0.81*x | 4*y*r^2 + 0.81*y | 16*r^2 | 1
         (r^2 - 0.09)*(r^2 - 0.49) | 4*x*r^2 - 1.16*x | 4*y*r^2 - 1.16*y | 16*r^2 - 2.32 | 2
         """)
-void twoPiecesAWaistAndARingAreFittedUnderAnUpperObstacleAndAVaryingKappa(String level, String dx, String dy, String laplacian, int pieces) {
-ProblemFile file = Runs.file("[parameters]\np = '" + level + "'\npx = '" + dx + "'\npy = '" + dy + "'\nq = 'max(p, 0)'\nk = '2 + 0.5*x'\n[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [8, 8]\n[equation]\ncoefficient = 'k'\nload = 'k*(2*(px^2 + py^2) + 2*q*(" + laplacian + ")) + q*px'\n[obstacle]\nupper = 0\n[boundary]\nvalue = '-q^2'\n[exact]\nu = '-q^2'");
-Run fitted = Runs.run(file, new Plan("stabilized-p5-p3").adaptive(25_000).fit(true));
-assertThat(fitted.last().freeBoundary().components()).isEqualTo(pieces);
-assertThat(20 * fitted.last().errorOf("h1")).isLessThan(Runs.adaptive("stabilized-p5-p3", file, fitted.last().dofs()).last().errorOf("h1"));
-}
+    void twoPiecesAWaistAndARingAreFittedUnderAnUpperObstacleAndAVaryingKappa(
+            String level, String dx, String dy, String laplacian, int pieces) {
+        ProblemFile file = Runs.file("[parameters]\np = '" + level + "'\npx = '" + dx + "'\npy = '" + dy
+                + "'\nq = 'max(p, 0)'\nk = '2 + 0.5*x'\n[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [8, 8]\n[equation]\ncoefficient = 'k'\nload = 'k*(2*(px^2 + py^2) + 2*q*("
+                + laplacian + ")) + q*px'\n[obstacle]\nupper = 0\n[boundary]\nvalue = '-q^2'\n[exact]\nu = '-q^2'");
+        Run fitted =
+                Runs.run(file, new Plan("stabilized-p5-p3").adaptive(25_000).fit(true));
+        assertThat(fitted.last().freeBoundary().components()).isEqualTo(pieces);
+        assertThat(20 * fitted.last().errorOf("h1"))
+                .isLessThan(
+                        Runs.adaptive("stabilized-p5-p3", file, fitted.last().dofs())
+                                .last()
+                                .errorOf("h1"));
+    }
 
-@ParameterizedTest @CsvSource({"dam, ends on the boundary", "bearing, ends on the boundary", "lshape, degenerate"})
-void aPieceThatCannotBeFittedIsLeftAloneAndSaysWhy(String problem, String reason) {
-Run run = Runs.run(ProblemFile.load(problem), new Plan("stabilized-p2-p0").adaptive(5000).fit(true));
-assertThat(run.warnings()).anyMatch(warning -> warning.contains(reason));
-assertThat(run.last().estimateOf("total")).isEqualTo(Runs.adaptive("stabilized-p2-p0", ProblemFile.load(problem), 5000).last().estimateOf("total"));
-}
+    @ParameterizedTest
+    @CsvSource({"dam, ends on the boundary", "bearing, ends on the boundary", "lshape, degenerate"})
+    void aPieceThatCannotBeFittedIsLeftAloneAndSaysWhy(String problem, String reason) {
+        Run run = Runs.run(
+                ProblemFile.load(problem),
+                new Plan("stabilized-p2-p0").adaptive(5000).fit(true));
+        assertThat(run.warnings()).anyMatch(warning -> warning.contains(reason));
+        assertThat(run.last().estimateOf("total"))
+                .isEqualTo(Runs.adaptive("stabilized-p2-p0", ProblemFile.load(problem), 5000)
+                        .last()
+                        .estimateOf("total"));
+    }
 
-@Test void theGuaranteedBoundHoldsOnAFittedMesh() {
-Run run = Runs.run(ProblemFile.load("ellipse"), new Plan("stabilized-p4-p2").adaptive(8000).fit(true).estimators("guaranteed"));
-assertThat(run.steps()).allSatisfy(step -> assertThat(step.estimateOf("total")).isGreaterThan(step.errorOf("h1")));
-assertThat(run.last().estimateOf("total")).isLessThan(2e-5);
-}
+    @Test
+    void theGuaranteedBoundHoldsOnAFittedMesh() {
+        Run run = Runs.run(
+                ProblemFile.load("ellipse"),
+                new Plan("stabilized-p4-p2").adaptive(8000).fit(true).estimators("guaranteed"));
+        assertThat(run.steps())
+                .allSatisfy(step -> assertThat(step.estimateOf("total")).isGreaterThan(step.errorOf("h1")));
+        assertThat(run.last().estimateOf("total")).isLessThan(2e-5);
+    }
 }

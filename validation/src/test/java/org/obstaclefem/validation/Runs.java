@@ -36,11 +36,13 @@ final class Runs {
     }
 
     /** One of the inputs that once gave a wrong number. */
-static ProblemFile fault(String name, String... overrides) {
-return ProblemFile.load("src/test/resources/faults/" + name + ".toml", overrides.length == 0 ? Map.of() : Map.of(overrides[0], overrides[1]));
-}
+    static ProblemFile fault(String name, String... overrides) {
+        return ProblemFile.load(
+                "src/test/resources/faults/" + name + ".toml",
+                overrides.length == 0 ? Map.of() : Map.of(overrides[0], overrides[1]));
+    }
 
-static Solution solve(String method, ProblemFile file, int refine) {
+    static Solution solve(String method, ProblemFile file, int refine) {
         return CATALOG.method(method).solve(file.problem(), file.mesh().refine(refine));
     }
 
@@ -54,7 +56,7 @@ static Solution solve(String method, ProblemFile file, int refine) {
 
     static Run run(ProblemFile file, Plan plan) {
         Run run = new Study(CATALOG, Subject.of(file), plan).run().get(0);
-assertThat(run.failure()).isNull();
+        assertThat(run.failure()).isNull();
         return run;
     }
 

@@ -31,59 +31,113 @@ import org.obstaclefem.validation.study.Study;
 import org.obstaclefem.validation.study.Subject;
 
 class TimeTest {
-@Test void oxygenFollowsItsClosedForm() {
-Run run = Runs.run(ProblemFile.load("oxygen"), new Plan("stabilized-p2-p0").probe(0, 0.05));
-assertThat(run.last().probes().get(0).u()).isCloseTo(0.143175, within(1e-5));
-assertThat(run.last().history()).hasSize(200);
-assertThat(run.last().time()).isEqualTo(0.1);
-}
+    @Test
+    void oxygenFollowsItsClosedForm() {
+        Run run = Runs.run(ProblemFile.load("oxygen"), new Plan("stabilized-p2-p0").probe(0, 0.05));
+        assertThat(run.last().probes().get(0).u()).isCloseTo(0.143175, within(1e-5));
+        assertThat(run.last().history()).hasSize(200);
+        assertThat(run.last().time()).isEqualTo(0.1);
+    }
 
-@Test void theAmericanPutHasThePublishedPrices() {
-Plan plan = new Plan("stabilized-p2-p0");
-IntStream.rangeClosed(8, 12).forEach(x -> plan.probe(x, 0.0625));
-assertThat(Runs.run(ProblemFile.load("american-put"), plan).last().probes().stream().mapToDouble(Solution.Values::u).toArray()).containsExactly(new double[] {2, 1.107621, 0.520030, 0.213677, 0.082044}, within(3e-4));
-}
+    @Test
+    void theAmericanPutHasThePublishedPrices() {
+        Plan plan = new Plan("stabilized-p2-p0");
+        IntStream.rangeClosed(8, 12).forEach(x -> plan.probe(x, 0.0625));
+        assertThat(Runs.run(ProblemFile.load("american-put"), plan).last().probes().stream()
+                        .mapToDouble(Solution.Values::u)
+                        .toArray())
+                .containsExactly(new double[] {2, 1.107621, 0.520030, 0.213677, 0.082044}, within(3e-4));
+    }
 
-private static Problem moving(int steps) {
-DoubleUnaryOperator radius = t -> 0.5 + 0.2 * Math.sin(2 * Math.PI * t);
-TimeFunction level = (x, y, t) -> x * x + y * y - Math.pow(radius.applyAsDouble(t), 2);
-ScalarFunction u = TimeFunction.of((x, y, t) -> Math.pow(Math.max(0, level.at(x, y, t)), 2));
-TimeFunction load = (x, y, t) -> level.at(x, y, t) <= 0 ? -4 : -level.at(x, y, t) * (8 + 1.6 * Math.PI * radius.applyAsDouble(t) * Math.cos(2 * Math.PI * t)) - 8 * (x * x + y * y);
-return Problem.builder().load(TimeFunction.of(load)).lower(ScalarFunction.constant(0)).boundary(BoundaryCondition.value(u)).exact(u).time(new Timeline(1, steps, 1, u)).build();
-}
+    private static Problem moving(int steps) {
+        DoubleUnaryOperator radius = t -> 0.5 + 0.2 * Math.sin(2 * Math.PI * t);
+        TimeFunction level = (x, y, t) -> x * x + y * y - Math.pow(radius.applyAsDouble(t), 2);
+        ScalarFunction u = TimeFunction.of((x, y, t) -> Math.pow(Math.max(0, level.at(x, y, t)), 2));
+        TimeFunction load = (x, y, t) -> level.at(x, y, t) <= 0
+                ? -4
+                : -level.at(x, y, t) * (8 + 1.6 * Math.PI * radius.applyAsDouble(t) * Math.cos(2 * Math.PI * t))
+                        - 8 * (x * x + y * y);
+        return Problem.builder()
+                .load(TimeFunction.of(load))
+                .lower(ScalarFunction.constant(0))
+                .boundary(BoundaryCondition.value(u))
+                .exact(u)
+                .time(new Timeline(1, steps, 1, u))
+                .build();
+    }
 
-@Test void theTimeErrorIsOfSecondOrder() {
-Method method = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0"));
-Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, 48, 48);
-double coarse = Errors.of(method.solve(moving(32), mesh)).l2();
-double fine = Errors.of(method.solve(moving(64), mesh)).l2();
-assertThat(fine).isCloseTo(2.9e-4, withinPercentage(10));
-assertThat(Math.log(coarse / fine) / Math.log(2)).isGreaterThan(1.8);
-}
+    @Test
+    void theTimeErrorIsOfSecondOrder() {
+        Method method = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0"));
+        Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, 16, 16);
+        // On one mesh, the differences between runs hold the time error alone.
+        Problem.Builder rocking = Problem.builder()
+                .load(TimeFunction.of((x, y, t) -> -3 + x * Math.sin(5 * t)))
+                .lower(ScalarFunction.constant(-0.2));
+        double[] values = IntStream.of(32, 64, 128)
+                .mapToDouble(steps -> method.solve(
+                                rocking.time(new Timeline(1, steps, 2, ScalarFunction.constant(0)))
+                                        .build(),
+                                mesh)
+                        .at(0.75, 0.1)
+                        .u())
+                .toArray();
+        assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
+                .isGreaterThan(1.8);
+        assertThat(Errors.of(method.solve(moving(64), Mesh.rectangle(-1, -1, 1, 1, 48, 48)))
+                        .l2())
+                .isCloseTo(2.9e-4, withinPercentage(10));
+    }
 
-@ParameterizedTest @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p2", "proximal-p1", "crouzeix-raviart"})
-void aStudyRefinesSpaceAndTimeTogether(String method) {
-Run run = new Study(Runs.CATALOG, Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)), new Plan(method).levels(3)).run().get(0);
-assertThat(run.steps()).extracting(step -> step.history().size()).containsExactly(8, 16, 32);
-Runs.assertConverges(run, 0.9, 2.2, method.endsWith("p2") ? 0.06 : 0.9);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p2", "proximal-p1", "crouzeix-raviart"})
+    void aStudyRefinesSpaceAndTimeTogether(String method) {
+        Run run = new Study(
+                        Runs.CATALOG,
+                        Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)),
+                        new Plan(method).levels(3))
+                .run()
+                .get(0);
+        assertThat(run.steps()).extracting(step -> step.history().size()).containsExactly(8, 16, 32);
+        Runs.assertConverges(run, 0.9, 2.2, method.endsWith("p2") ? 0.06 : 0.9);
+    }
 
-@Test void adaptivityRefinesWhereTheFrontHasBeenAndAFailedStepKeepsTheHistory() {
-Run adapted = new Study(Runs.CATALOG, Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)), new Plan("mixed-p2").adaptive(1500)).run().get(0);
-assertThat(Rates.fitted(adapted, step -> step.estimateOf("total"))).isLessThan(-0.7);
-Method mixed = Runs.CATALOG.method("mixed-p1");
-Method failing = new Method() {
-@Override public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-if (problem.time().orElseThrow() > 0.5) { throw new SolveException("gave up"); }
-return mixed.solve(problem, mesh, options);
-}
+    @Test
+    void adaptivityRefinesWhereTheFrontHasBeenAndAFailedStepKeepsTheHistory() {
+        Run adapted = new Study(
+                        Runs.CATALOG,
+                        Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)),
+                        new Plan("mixed-p2").adaptive(1500))
+                .run()
+                .get(0);
+        assertThat(Rates.fitted(adapted, step -> step.estimateOf("total"))).isLessThan(-0.7);
+        Method mixed = Runs.CATALOG.method("mixed-p1");
+        Method failing = new Method() {
+            @Override
+            public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+                if (problem.time().orElseThrow() > 0.5) {
+                    throw new SolveException("gave up");
+                }
+                return mixed.solve(problem, mesh, options);
+            }
 
-@Override public int degree() { return 1; }
+            @Override
+            public int degree() {
+                return 1;
+            }
 
-@Override public Set<Term> terms() { return Term.all(); }
-};
-Run run = new Study(Runs.CATALOG.with("failing", failing), Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)), new Plan("failing")).run().get(0);
-assertThat(run.failure()).isEqualTo("in time step 5, to t = 0.625: gave up");
-assertThat(run.last().history()).extracting(StepResult.Moment::time).containsExactly(0.125, 0.25, 0.375, 0.5);
-}
+            @Override
+            public Set<Term> terms() {
+                return Term.all();
+            }
+        };
+        Run run = new Study(
+                        Runs.CATALOG.with("failing", failing),
+                        Subject.of("moving", moving(8), Mesh.rectangle(-1, -1, 1, 1, 4, 4)),
+                        new Plan("failing"))
+                .run()
+                .get(0);
+        assertThat(run.failure()).isEqualTo("in time step 5, to t = 0.625: gave up");
+        assertThat(run.last().history()).extracting(StepResult.Moment::time).containsExactly(0.125, 0.25, 0.375, 0.5);
+    }
 }

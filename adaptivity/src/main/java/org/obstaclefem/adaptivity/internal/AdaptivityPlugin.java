@@ -15,8 +15,12 @@ public final class AdaptivityPlugin extends Plugin {
                 "residual",
                 "residuals, flux jumps, penetration and complementarity",
                 Estimator.residual());
-        add(Estimator.class, "guaranteed", "an upper bound on the error in the energy norm, from an equilibrated flux", Estimator.guaranteed());
-add(Marker.class, "dorfler", "the fewest triangles that hold theta of the squared estimate", Marker.dorfler());
+        add(
+                Estimator.class,
+                "guaranteed",
+                "an upper bound on the error in the energy norm, from an equilibrated flux",
+                Estimator.guaranteed());
+        add(Marker.class, "dorfler", "the fewest triangles that hold theta of the squared estimate", Marker.dorfler());
         add(
                 Marker.class,
                 "maximum",

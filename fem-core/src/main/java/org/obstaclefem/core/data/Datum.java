@@ -8,54 +8,76 @@ import org.obstaclefem.support.Messages;
 
 /** A function of the problem that knows its role, and refuses values that make no sense in it. */
 public final class Datum implements ScalarFunction {
-/** The values that a role allows. */
-public enum Range {
-FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "a finite number"),
-POSITIVE(Double.MIN_VALUE, Double.MAX_VALUE, "a positive number"),
-NOT_NEGATIVE(0, Double.MAX_VALUE, "zero or a positive number"),
-LOWER(Double.NEGATIVE_INFINITY, Double.MAX_VALUE, "a finite number, or -inf for no obstacle"),
-UPPER(-Double.MAX_VALUE, Double.POSITIVE_INFINITY, "a finite number, or inf for no obstacle");
+    /** The values that a role allows. */
+    public enum Range {
+        FINITE(-Double.MAX_VALUE, Double.MAX_VALUE, "a finite number"),
+        POSITIVE(Double.MIN_VALUE, Double.MAX_VALUE, "a positive number"),
+        NOT_NEGATIVE(0, Double.MAX_VALUE, "zero or a positive number"),
+        LOWER(Double.NEGATIVE_INFINITY, Double.MAX_VALUE, "a finite number, or -inf for no obstacle"),
+        UPPER(-Double.MAX_VALUE, Double.POSITIVE_INFINITY, "a finite number, or inf for no obstacle");
 
-private final double least;
-private final double greatest;
-private final String words;
+        private final double least;
+        private final double greatest;
+        private final String words;
 
-Range(double least, double greatest, String words) { this.least = least; this.greatest = greatest; this.words = words; }
-}
+        Range(double least, double greatest, String words) {
+            this.least = least;
+            this.greatest = greatest;
+            this.words = words;
+        }
+    }
 
-private final String role;
-private final Range range;
-private final ScalarFunction function;
-private final boolean constant;
-private final double value;
+    private final String role;
+    private final Range range;
+    private final ScalarFunction function;
+    private final boolean constant;
+    private final double value;
 
-public Datum(String role, Range range, ScalarFunction function) {
-this.role = role;
-this.range = range;
-this.function = function;
-constant = function.isConstant();
-value = constant ? function.at(0, 0) : 0;
-}
+    public Datum(String role, Range range, ScalarFunction function) {
+        this.role = role;
+        this.range = range;
+        this.function = function;
+        constant = function.isConstant();
+        value = constant ? function.at(0, 0) : 0;
+    }
 
-@Override public double at(double x, double y) {
-double result = constant ? value : function.at(x, y);
-if (!(result >= range.least && result <= range.greatest)) {
-throw new InputException(source() + " is " + Messages.number(result) + " at " + Messages.point(x, y) + "; expected " + range.words);
-}
-return result;
-}
+    @Override
+    public double at(double x, double y) {
+        double result = constant ? value : function.at(x, y);
+        if (!(result >= range.least && result <= range.greatest)) {
+            throw new InputException(source() + " is " + Messages.number(result) + " at " + Messages.point(x, y)
+                    + "; expected " + range.words);
+        }
+        return result;
+    }
 
-@Override public Optional<ScalarFunction> derivative(Axis axis) { return function.derivative(axis); }
+    @Override
+    public Optional<ScalarFunction> derivative(Axis axis) {
+        return function.derivative(axis);
+    }
 
-@Override public Optional<Bounds> bounds(double left, double bottom, double right, double top) { return function.bounds(left, bottom, right, top); }
+    @Override
+    public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
+        return function.bounds(left, bottom, right, top);
+    }
 
-@Override public boolean isConstant() { return constant; }
+    @Override
+    public boolean isConstant() {
+        return constant;
+    }
 
-@Override public boolean dependsOnTime() { return function.dependsOnTime(); }
+    @Override
+    public boolean dependsOnTime() {
+        return function.dependsOnTime();
+    }
 
-@Override public ScalarFunction atTime(double t) {
-return dependsOnTime() ? new Datum(role + " at t = " + Messages.number(t), range, function.atTime(t)) : this;
-}
+    @Override
+    public ScalarFunction atTime(double t) {
+        return dependsOnTime() ? new Datum(role + " at t = " + Messages.number(t), range, function.atTime(t)) : this;
+    }
 
-@Override public String source() { return function.source().isEmpty() ? role : role + " (" + function.source() + ")"; }
+    @Override
+    public String source() {
+        return function.source().isEmpty() ? role : role + " (" + function.source() + ")";
+    }
 }

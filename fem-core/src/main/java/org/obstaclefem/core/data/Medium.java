@@ -10,7 +10,16 @@ import org.obstaclefem.core.ScalarFunction;
  * @param coefficient κ, or the four entries of the tensor, row by row
  * @param velocity its two components, or none
  */
-public record Medium(ScalarFunction load, List<ScalarFunction> coefficient, List<ScalarFunction> velocity, Optional<ScalarFunction> reaction, ScalarFunction capacity, Optional<ScalarFunction> lower, Optional<ScalarFunction> upper) {
-/** The lower obstacle for the sign 1, the upper for −1. */
-public Optional<ScalarFunction> obstacle(int sign) { return sign > 0 ? lower : upper; }
+public record Medium(
+        ScalarFunction load,
+        List<ScalarFunction> coefficient,
+        List<ScalarFunction> velocity,
+        Optional<ScalarFunction> reaction,
+        ScalarFunction capacity,
+        Optional<ScalarFunction> lower,
+        Optional<ScalarFunction> upper) {
+    /** The lower obstacle for the sign 1, the upper for −1. */
+    public Optional<ScalarFunction> obstacle(int sign) {
+        return sign > 0 ? lower : upper;
+    }
 }

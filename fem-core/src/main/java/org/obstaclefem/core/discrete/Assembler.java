@@ -24,90 +24,118 @@ import org.obstaclefem.core.space.Space;
 
 /** Integrates forms over a space, for a method that is no kernel. Row i of a matrix belongs to test function i. */
 public final class Assembler {
-private final Setting setting;
-private final Space space;
-private final Quadrature rule;
+    private final Setting setting;
+    private final Space space;
+    private final Quadrature rule;
 
-/** With a rule that is exact for the product of two of the space's functions and data of degree two. */
-public Assembler(Problem problem, Space space) {
-if (space.eliminated() > 0) { throw new IllegalArgumentException("forms need a space with all its functions"); }
-this.space = space;
-setting = Setting.withoutOffset(problem, new Layout(space));
-rule = Quadrature.ofDegree(2 * space.basis().degree() + 2);
-}
+    /** With a rule that is exact for the product of two of the space's functions and data of degree two. */
+    public Assembler(Problem problem, Space space) {
+        if (space.eliminated() > 0) {
+            throw new IllegalArgumentException("forms need a space with all its functions");
+        }
+        this.space = space;
+        setting = Setting.withoutOffset(problem, new Layout(space));
+        rule = Quadrature.ofDegree(2 * space.basis().degree() + 2);
+    }
 
-public CompRowMatrix matrix(Form form) { return matrix(space, form); }
+    public CompRowMatrix matrix(Form form) {
+        return matrix(space, form);
+    }
 
-/** With test functions from another space on the same mesh, such as the multiplier's. */
-public CompRowMatrix matrix(Space tests, Form form) {
-Triplets entries = new Triplets();
-Functions trial = new Functions(space, setting.cell(rule));
-Functions test = new Functions(tests, trial.cell);
-double[] block = new double[tests.local() * space.local()];
-for (int t = 0; t < space.mesh().triangleCount(); t++) {
-trial.cell.moveTo(t);
-Arrays.fill(block, 0);
-for (int q = 0; q < rule.size(); q++) {
-Shape[] u = trial.at(q);
-Shape[] v = test.at(q);
-for (int k = 0; k < block.length; k++) { block[k] += trial.cell.weight(q) * form.at(trial.cell, q, u[k % u.length], v[k / u.length]); }
-}
-entries.addBlock(test.unknowns(), trial.unknowns(), block);
-}
-return entries.matrix(tests.size(), space.size()).toMtj();
-}
+    /** With test functions from another space on the same mesh, such as the multiplier's. */
+    public CompRowMatrix matrix(Space tests, Form form) {
+        Triplets entries = new Triplets();
+        Functions trial = new Functions(space, setting.cell(rule));
+        Functions test = new Functions(tests, trial.cell);
+        double[] block = new double[tests.local() * space.local()];
+        for (int t = 0; t < space.mesh().triangleCount(); t++) {
+            trial.cell.moveTo(t);
+            Arrays.fill(block, 0);
+            for (int q = 0; q < rule.size(); q++) {
+                Shape[] u = trial.at(q);
+                Shape[] v = test.at(q);
+                for (int k = 0; k < block.length; k++) {
+                    block[k] += trial.cell.weight(q) * form.at(trial.cell, q, u[k % u.length], v[k / u.length]);
+                }
+            }
+            entries.addBlock(test.unknowns(), trial.unknowns(), block);
+        }
+        return entries.matrix(tests.size(), space.size()).toMtj();
+    }
 
-public CompRowMatrix matrix(EdgeForm form) { return new EdgeIntegrals(setting, form).matrix().toMtj(); }
+    public CompRowMatrix matrix(EdgeForm form) {
+        return new EdgeIntegrals(setting, form).matrix().toMtj();
+    }
 
-public DenseVector vector(Form.Linear form) { return vector(space, form); }
+    public DenseVector vector(Form.Linear form) {
+        return vector(space, form);
+    }
 
-public DenseVector vector(Space tests, Form.Linear form) {
-DenseVector vector = new DenseVector(tests.size());
-Functions test = new Functions(tests, setting.cell(rule));
-for (int t = 0; t < space.mesh().triangleCount(); t++) {
-test.cell.moveTo(t);
-for (int q = 0; q < rule.size(); q++) {
-Shape[] v = test.at(q);
-for (int i = 0; i < v.length; i++) { vector.add(tests.unknown(t, i), test.cell.weight(q) * form.at(test.cell, q, v[i])); }
-} }
-return vector;
-}
+    public DenseVector vector(Space tests, Form.Linear form) {
+        DenseVector vector = new DenseVector(tests.size());
+        Functions test = new Functions(tests, setting.cell(rule));
+        for (int t = 0; t < space.mesh().triangleCount(); t++) {
+            test.cell.moveTo(t);
+            for (int q = 0; q < rule.size(); q++) {
+                Shape[] v = test.at(q);
+                for (int i = 0; i < v.length; i++) {
+                    vector.add(tests.unknown(t, i), test.cell.weight(q) * form.at(test.cell, q, v[i]));
+                }
+            }
+        }
+        return vector;
+    }
 
-public DenseVector vector(EdgeForm form) { return new DenseVector(new EdgeIntegrals(setting, form).load(0), false); }
+    public DenseVector vector(EdgeForm form) {
+        return new DenseVector(new EdgeIntegrals(setting, form).load(0), false);
+    }
 
-/** The sum of two square matrices, whose patterns may differ; MTJ adds only within a pattern. */
-public static CompRowMatrix sum(CompRowMatrix first, CompRowMatrix second) { return SparseMatrix.of(first).plus(1, SparseMatrix.of(second)).toMtj(); }
+    /** The sum of two square matrices, whose patterns may differ; MTJ adds only within a pattern. */
+    public static CompRowMatrix sum(CompRowMatrix first, CompRowMatrix second) {
+        return SparseMatrix.of(first).plus(1, SparseMatrix.of(second)).toMtj();
+    }
 
-/** The unknowns that have a boundary value. */
-public BitSet fixed() { return (BitSet) setting.fixed().clone(); }
+    /** The unknowns that have a boundary value. */
+    public BitSet fixed() {
+        return (BitSet) setting.fixed().clone();
+    }
 
-/** Their values, and 0 elsewhere. */
-public DenseVector boundaryValues() {
-return new DenseVector(setting.boundaryValues(), false);
-}
+    /** Their values, and 0 elsewhere. */
+    public DenseVector boundaryValues() {
+        return new DenseVector(setting.boundaryValues(), false);
+    }
 
-/** The solution with these fields. */
-public Solution solution(Field displacement, Field multiplier, Solution.Effort effort) { return new Solution(setting.problem(), space.mesh(), setting.geometryOrder(), rule, displacement, multiplier, effort); }
+    /** The solution with these fields. */
+    public Solution solution(Field displacement, Field multiplier, Solution.Effort effort) {
+        return new Solution(
+                setting.problem(), space.mesh(), setting.geometryOrder(), rule, displacement, multiplier, effort);
+    }
 
-/** A space's functions on a cell. */
-private static final class Functions {
-final Cell cell;
-private final Space space;
-private final double[] table;
-private final Shape[] shapes;
+    /** A space's functions on a cell. */
+    private static final class Functions {
+        final Cell cell;
+        private final Space space;
+        private final double[] table;
+        private final Shape[] shapes;
 
-Functions(Space space, Cell cell) {
-this.space = space;
-this.cell = cell;
-table = space.basis().table(cell.rule());
-shapes = Stream.generate(Shape::new).limit(space.local()).toArray(Shape[]::new);
-}
+        Functions(Space space, Cell cell) {
+            this.space = space;
+            this.cell = cell;
+            table = space.basis().table(cell.rule());
+            shapes = Stream.generate(Shape::new).limit(space.local()).toArray(Shape[]::new);
+        }
 
-Shape[] at(int q) {
-for (int i = 0; i < shapes.length; i++) { cell.map(q, table, Basis.JET * (q * space.basis().size() + i), shapes[i]); }
-return shapes;
-}
+        Shape[] at(int q) {
+            for (int i = 0; i < shapes.length; i++) {
+                cell.map(q, table, Basis.JET * (q * space.basis().size() + i), shapes[i]);
+            }
+            return shapes;
+        }
 
-int[] unknowns() { return IntStream.range(0, shapes.length).map(i -> space.unknown(cell.triangle(), i)).toArray(); }
-}
+        int[] unknowns() {
+            return IntStream.range(0, shapes.length)
+                    .map(i -> space.unknown(cell.triangle(), i))
+                    .toArray();
+        }
+    }
 }

@@ -24,81 +24,114 @@ import org.obstaclefem.core.space.Space;
  * set-up. For one thread.
  */
 public final class LinearSolve {
-/** A residual above this share of its terms shows that elimination without pivoting was unstable. */
-private static final double UNSTABLE = 1e-6;
+    /** A residual above this share of its terms shows that elimination without pivoting was unstable. */
+    private static final double UNSTABLE = 1e-6;
 
-private final Layout layout;
-private final SolveOptions options;
-private @Nullable Prepared prepared;
-private int iterations;
+    private final Layout layout;
+    private final SolveOptions options;
+    private @Nullable Prepared prepared;
+    private int iterations;
 
-private record Prepared(SparseMatrix matrix, boolean symmetric, LinearSystem system) {}
+    private record Prepared(SparseMatrix matrix, boolean symmetric, LinearSystem system) {}
 
-public LinearSolve(Space space, SolveOptions options) {
-layout = new Layout(space);
-this.options = options;
-}
+    public LinearSolve(Space space, SolveOptions options) {
+        layout = new Layout(space);
+        this.options = options;
+    }
 
-/** The multigrid cycles so far, and one for each direct solve. */
-public int iterations() { return iterations; }
+    /** The multigrid cycles so far, and one for each direct solve. */
+    public int iterations() {
+        return iterations;
+    }
 
-/** The x with A x = b in the rows that are not fixed, and with the given values in those that are. */
-public DenseVector solve(CompRowMatrix a, Vector b, BitSet fixed, Vector values) { return solve(a, b, fixed, values, 1e-10); }
+    /** The x with A x = b in the rows that are not fixed, and with the given values in those that are. */
+    public DenseVector solve(CompRowMatrix a, Vector b, BitSet fixed, Vector values) {
+        return solve(a, b, fixed, values, 1e-10);
+    }
 
-/** The same, to a relative error in the energy norm. */
-public DenseVector solve(CompRowMatrix a, Vector b, BitSet fixed, Vector values, double accuracy) {
-int n = a.numRows();
-if (!a.isSquare() || b.size() != n || values.size() != n) { throw new IllegalArgumentException("a matrix of " + n + " × " + a.numColumns() + " with vectors of " + b.size() + " and " + values.size()); }
-SparseMatrix given = SparseMatrix.of(a);
-double[] known = new double[n];
-fixed.stream().forEach(i -> known[i] = values.get(i));
-double[] right = new double[n];
-Arrays.setAll(right, i -> fixed.get(i) ? 0 : b.get(i) - given.row(i, known));
-SparseMatrix matrix = given.plus(0, given.transposed());
-for (int row = 0; row < n; row++) { for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-if (fixed.get(row) || fixed.get(matrix.columns[k])) { matrix.values[k] = k > matrix.start[row] ? 0 : matrix.values[k] > 0 ? matrix.values[k] : 1; }
-} }
-double[] x = definite(matrix, right, accuracy).orElseGet(() -> {
-iterations++;
-Pivoting.solve(matrix, right);
-return right;
-});
-Arrays.setAll(x, i -> fixed.get(i) ? known[i] : x[i]);
-if (!Arrays.stream(x).allMatch(Double::isFinite)) { throw new SolveException("the linear system is singular, or holds no numbers"); }
-return new DenseVector(x, false);
-}
+    /** The same, to a relative error in the energy norm. */
+    public DenseVector solve(CompRowMatrix a, Vector b, BitSet fixed, Vector values, double accuracy) {
+        int n = a.numRows();
+        if (!a.isSquare() || b.size() != n || values.size() != n) {
+            throw new IllegalArgumentException("a matrix of " + n + " × " + a.numColumns() + " with vectors of "
+                    + b.size() + " and " + values.size());
+        }
+        SparseMatrix given = SparseMatrix.of(a);
+        double[] known = new double[n];
+        fixed.stream().forEach(i -> known[i] = values.get(i));
+        double[] right = new double[n];
+        Arrays.setAll(right, i -> fixed.get(i) ? 0 : b.get(i) - given.row(i, known));
+        SparseMatrix matrix = given.plus(0, given.transposed());
+        for (int row = 0; row < n; row++) {
+            for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+                if (fixed.get(row) || fixed.get(matrix.columns[k])) {
+                    matrix.values[k] = k > matrix.start[row] ? 0 : matrix.values[k] > 0 ? matrix.values[k] : 1;
+                }
+            }
+        }
+        double[] x = definite(matrix, right, accuracy).orElseGet(() -> {
+            iterations++;
+            Pivoting.solve(matrix, right);
+            return right;
+        });
+        Arrays.setAll(x, i -> fixed.get(i) ? known[i] : x[i]);
+        if (!Arrays.stream(x).allMatch(Double::isFinite)) {
+            throw new SolveException("the linear system is singular, or holds no numbers");
+        }
+        return new DenseVector(x, false);
+    }
 
-private Optional<double[]> definite(SparseMatrix matrix, double[] right, double accuracy) {
-if (!IntStream.range(0, matrix.rows).allMatch(row -> matrix.diagonal(row) > 0)) { return Optional.empty(); }
-Prepared ready = prepare(matrix);
-double[] x = new double[right.length];
-double[] claimed = right.clone();
-int before = ready.system.iterations();
-try {
-ready.system.solve(claimed, x, Math.max(1e-13, accuracy), 0);
-} catch (NotPositiveDefiniteException e) {
-prepared = null;
-return Optional.empty();
-}
-iterations += ready.system.iterations() - before;
-double size = Arrays.stream(x).map(Math::abs).max().orElse(0);
-return IntStream.range(0, x.length).allMatch(i -> Math.abs(right[i] - matrix.row(i, x) - claimed[i]) <= UNSTABLE * size * matrix.absoluteSum(i)) ? Optional.of(x) : Optional.empty();
-}
+    private Optional<double[]> definite(SparseMatrix matrix, double[] right, double accuracy) {
+        if (!IntStream.range(0, matrix.rows).allMatch(row -> matrix.diagonal(row) > 0)) {
+            return Optional.empty();
+        }
+        Prepared ready = prepare(matrix);
+        double[] x = new double[right.length];
+        double[] claimed = right.clone();
+        int before = ready.system.iterations();
+        try {
+            ready.system.solve(claimed, x, Math.max(1e-13, accuracy), 0);
+        } catch (NotPositiveDefiniteException e) {
+            prepared = null;
+            return Optional.empty();
+        }
+        iterations += ready.system.iterations() - before;
+        double size = Arrays.stream(x).map(Math::abs).max().orElse(0);
+        return IntStream.range(0, x.length)
+                        .allMatch(i -> Math.abs(right[i] - matrix.row(i, x) - claimed[i])
+                                <= UNSTABLE * size * matrix.absoluteSum(i))
+                ? Optional.of(x)
+                : Optional.empty();
+    }
 
-private Prepared prepare(SparseMatrix matrix) {
-boolean symmetric = matrix.isSymmetric();
-Prepared old = prepared;
-if (old != null && old.symmetric == symmetric && Arrays.equals(old.matrix.start, matrix.start) && Arrays.equals(old.matrix.columns, matrix.columns)) {
-boolean[] changed = new boolean[matrix.rows];
-for (int row = 0; row < matrix.rows; row++) { for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-if (old.matrix.values[k] != matrix.values[k]) {
-old.matrix.values[k] = matrix.values[k];
-changed[row] = changed[matrix.columns[k]] = true;
-} } }
-old.system.changed(changed);
-return old;
-}
-prepared = new Prepared(matrix, symmetric, new LinearSystem(matrix, symmetric, options.linearSolver(), matrix.rows == layout.space().size() ? layout : Hierarchy.NONE, options::warn));
-return prepared;
-}
+    private Prepared prepare(SparseMatrix matrix) {
+        boolean symmetric = matrix.isSymmetric();
+        Prepared old = prepared;
+        if (old != null
+                && old.symmetric == symmetric
+                && Arrays.equals(old.matrix.start, matrix.start)
+                && Arrays.equals(old.matrix.columns, matrix.columns)) {
+            boolean[] changed = new boolean[matrix.rows];
+            for (int row = 0; row < matrix.rows; row++) {
+                for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+                    if (old.matrix.values[k] != matrix.values[k]) {
+                        old.matrix.values[k] = matrix.values[k];
+                        changed[row] = changed[matrix.columns[k]] = true;
+                    }
+                }
+            }
+            old.system.changed(changed);
+            return old;
+        }
+        prepared = new Prepared(
+                matrix,
+                symmetric,
+                new LinearSystem(
+                        matrix,
+                        symmetric,
+                        options.linearSolver(),
+                        matrix.rows == layout.space().size() ? layout : Hierarchy.NONE,
+                        options::warn));
+        return prepared;
+    }
 }

@@ -13,61 +13,75 @@ import org.obstaclefem.core.Quadrature;
 
 /** An element's polynomials with their derivatives, tabulated once for each rule. */
 public final class Basis {
-/** Entries of a table for one function at one point: the value and the derivatives by s, t, ss, st, tt. */
-public static final int JET = 6;
+    /** Entries of a table for one function at one point: the value and the derivatives by s, t, ss, st, tt. */
+    public static final int JET = 6;
 
-private static final Map<FiniteElement, Basis> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<FiniteElement, Basis> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
-private final List<Polynomial> jets = new ArrayList<>();
-private final Map<Quadrature, double[]> tables = Collections.synchronizedMap(new WeakHashMap<>());
-private final Placement placement;
-private final int degree;
-private @Nullable Interpolation interpolation;
+    private final List<Polynomial> jets = new ArrayList<>();
+    private final Map<Quadrature, double[]> tables = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Placement placement;
+    private final int degree;
+    private @Nullable Interpolation interpolation;
 
-private Basis(FiniteElement element) {
-placement = new Placement(element);
-for (Polynomial p : placement.functions) {
-Polynomial s = p.derivative(true);
-Polynomial t = p.derivative(false);
-jets.addAll(List.of(p, s, t, s.derivative(true), s.derivative(false), t.derivative(false)));
-}
-degree = jets.stream().mapToInt(Polynomial::degree).max().orElseThrow();
-}
+    private Basis(FiniteElement element) {
+        placement = new Placement(element);
+        for (Polynomial p : placement.functions) {
+            Polynomial s = p.derivative(true);
+            Polynomial t = p.derivative(false);
+            jets.addAll(List.of(p, s, t, s.derivative(true), s.derivative(false), t.derivative(false)));
+        }
+        degree = jets.stream().mapToInt(Polynomial::degree).max().orElseThrow();
+    }
 
-/**
- * The basis of an element.
- *
- * @throws InputException if its functions do not fit the places of its unknowns
- */
-public static Basis of(FiniteElement element) {
-// Equal elements come and go; the standard ones are kept under a key that stays.
-return KNOWN.computeIfAbsent(element instanceof Element e ? FiniteElement.lagrange(e.degree(), e.bubbleDegree()) : element, Basis::new);
-}
+    /**
+     * The basis of an element.
+     *
+     * @throws InputException if its functions do not fit the places of its unknowns
+     */
+    public static Basis of(FiniteElement element) {
+        // Equal elements come and go; the standard ones are kept under a key that stays.
+        return KNOWN.computeIfAbsent(
+                element instanceof Element e ? FiniteElement.lagrange(e.degree(), e.bubbleDegree()) : element,
+                Basis::new);
+    }
 
-public int size() { return jets.size() / JET; }
+    public int size() {
+        return jets.size() / JET;
+    }
 
-/** The highest degree of any function. */
-public int degree() { return degree; }
+    /** The highest degree of any function. */
+    public int degree() {
+        return degree;
+    }
 
-/** How many functions, from the first, sit on vertices and edges. */
-public int shared() { return placement.shared; }
+    /** How many functions, from the first, sit on vertices and edges. */
+    public int shared() {
+        return placement.shared;
+    }
 
-/** A bit for each side that a function sits on. */
-public int sidesOf(int function) { return placement.sidesOf(function); }
+    /** A bit for each side that a function sits on. */
+    public int sidesOf(int function) {
+        return placement.sidesOf(function);
+    }
 
-public boolean isContinuous() { return placement.continuous; }
+    public boolean isContinuous() {
+        return placement.continuous;
+    }
 
-public synchronized Interpolation interpolation() {
-if (interpolation == null) { interpolation = new Interpolation(placement, degree); }
-return interpolation;
-}
+    public synchronized Interpolation interpolation() {
+        if (interpolation == null) {
+            interpolation = new Interpolation(placement, degree);
+        }
+        return interpolation;
+    }
 
-/** Function i at point q starts at index {@code JET * (q * size() + i)}. The table is shared: only read it. */
-public double[] table(Quadrature rule) {
-return tables.computeIfAbsent(rule, r -> {
-double[] table = new double[r.size() * jets.size()];
-Arrays.setAll(table, i -> jets.get(i % jets.size()).at(r.s(i / jets.size()), r.t(i / jets.size())));
-return table;
-});
-}
+    /** Function i at point q starts at index {@code JET * (q * size() + i)}. The table is shared: only read it. */
+    public double[] table(Quadrature rule) {
+        return tables.computeIfAbsent(rule, r -> {
+            double[] table = new double[r.size() * jets.size()];
+            Arrays.setAll(table, i -> jets.get(i % jets.size()).at(r.s(i / jets.size()), r.t(i / jets.size())));
+            return table;
+        });
+    }
 }

@@ -11,27 +11,31 @@ import org.obstaclefem.mesh.geometry.Lattice;
  * the functions that sit elsewhere must vanish. The element need not be continuous.
  */
 public interface FiniteElement {
-/** The highest degree up to which it holds all polynomials. */
-int degree();
+    /** The highest degree up to which it holds all polynomials. */
+    int degree();
 
-/** 0 or 1. */
-int perVertex();
+    /** 0 or 1. */
+    int perVertex();
 
-int perEdge();
+    int perEdge();
 
-/**
- * Those of corners 0, 1 and 2; those of sides 0, 1 and 2, each in order from its start; then the interior ones.
- * Side i runs from corner i to the next.
- */
-List<Polynomial> functions();
+    /**
+     * Those of corners 0, 1 and 2; those of sides 0, 1 and 2, each in order from its start; then the interior ones.
+     * Side i runs from corner i to the next.
+     */
+    List<Polynomial> functions();
 
-static FiniteElement of(int degree, int perVertex, int perEdge, Polynomial... functions) {
-return new ListedElement(degree, perVertex, perEdge, List.of(functions));
-}
+    static FiniteElement of(int degree, int perVertex, int perEdge, Polynomial... functions) {
+        return new ListedElement(degree, perVertex, perEdge, List.of(functions));
+    }
 
-/** All polynomials of a degree, with nothing shared, in the Bernstein basis. */
-static FiniteElement discontinuous(int degree) { return Families.discontinuous(degree); }
+    /** All polynomials of a degree, with nothing shared, in the Bernstein basis. */
+    static FiniteElement discontinuous(int degree) {
+        return Families.discontinuous(degree);
+    }
 
-/** The Lagrange functions in the order of {@link Lattice}, and the cubic bubble times P_m; none for m = −1. */
-static FiniteElement lagrange(int degree, int m) { return Families.lagrange(degree, m); }
+    /** The Lagrange functions in the order of {@link Lattice}, and the cubic bubble times P_m; none for m = −1. */
+    static FiniteElement lagrange(int degree, int m) {
+        return Families.lagrange(degree, m);
+    }
 }

@@ -5,12 +5,13 @@ package org.obstaclefem.core.element;
  * this form loses few digits at high degree.
  */
 public final class Polynomial {
-public static final Polynomial ONE = new Polynomial(new double[][] {{1}});
+    public static final Polynomial ONE = new Polynomial(new double[][] {{1}});
 
-/** The coordinate that is 1 at corner 0, and likewise the next two. */
-public static final Polynomial L0 = ONE.timesLinear(0, 1, 0);
-public static final Polynomial L1 = ONE.timesLinear(1, 1, 0);
-public static final Polynomial L2 = ONE.timesLinear(2, 1, 0);
+    /** The coordinate that is 1 at corner 0, and likewise the next two. */
+    public static final Polynomial L0 = ONE.timesLinear(0, 1, 0);
+
+    public static final Polynomial L1 = ONE.timesLinear(1, 1, 0);
+    public static final Polynomial L2 = ONE.timesLinear(2, 1, 0);
 
     /** The factor of λ0^(n − i − j) λ1^i λ2^j. */
     private final double[][] factors;
@@ -37,26 +38,37 @@ public static final Polynomial L2 = ONE.timesLinear(2, 1, 0);
     }
 
     public Polynomial times(double factor) {
-return plus(factor - 1, this);
-}
+        return plus(factor - 1, this);
+    }
 
-public Polynomial times(Polynomial other) {
-int size = degree() + other.degree() + 1;
-double[][] product = new double[size][size];
-for (int i = 0; i <= degree(); i++) { for (int j = 0; i + j <= degree(); j++) {
-for (int k = 0; k <= other.degree(); k++) { for (int l = 0; k + l <= other.degree(); l++) {
-product[i + k][j + l] += factors[i][j] * other.factors[k][l];
-} } } }
-return new Polynomial(product);
-}
+    public Polynomial times(Polynomial other) {
+        int size = degree() + other.degree() + 1;
+        double[][] product = new double[size][size];
+        for (int i = 0; i <= degree(); i++) {
+            for (int j = 0; i + j <= degree(); j++) {
+                for (int k = 0; k <= other.degree(); k++) {
+                    for (int l = 0; k + l <= other.degree(); l++) {
+                        product[i + k][j + l] += factors[i][j] * other.factors[k][l];
+                    }
+                }
+            }
+        }
+        return new Polynomial(product);
+    }
 
-public Polynomial plus(double constant) { return plus(constant, ONE); }
+    public Polynomial plus(double constant) {
+        return plus(constant, ONE);
+    }
 
-public Polynomial plus(Polynomial other) { return plus(1, other); }
+    public Polynomial plus(Polynomial other) {
+        return plus(1, other);
+    }
 
-/** This plus a multiple of another. */
-public Polynomial plus(double multiple, Polynomial other) {
-if (other.degree() > degree()) { return timesLinear(0, 0, -1).plus(multiple, other); }
+    /** This plus a multiple of another. */
+    public Polynomial plus(double multiple, Polynomial other) {
+        if (other.degree() > degree()) {
+            return timesLinear(0, 0, -1).plus(multiple, other);
+        }
         if (other.degree() < degree()) {
             return plus(multiple, other.timesLinear(0, 0, -1));
         }

@@ -9,21 +9,33 @@ import org.obstaclefem.core.Shape;
  * edge's length, and its normal points out of its own triangle.
  */
 public interface EdgeForm {
-/** Once on each edge that has two triangles and no condition. */
-default double interior(Cell cell, int q, TwoSided u, TwoSided v) { return 0; }
+    /** Once on each edge that has two triangles and no condition. */
+    default double interior(Cell cell, int q, TwoSided u, TwoSided v) {
+        return 0;
+    }
 
-/** On each side that has a condition. */
-default double boundary(Cell cell, int q, BoundaryCondition condition, Shape u, Shape v) { return 0; }
+    /** On each side that has a condition. */
+    default double boundary(Cell cell, int q, BoundaryCondition condition, Shape u, Shape v) {
+        return 0;
+    }
 
-/** The right side, on each side that has a condition. */
-default double load(Cell cell, int q, BoundaryCondition condition, Shape v) { return 0; }
+    /** The right side, on each side that has a condition. */
+    default double load(Cell cell, int q, BoundaryCondition condition, Shape v) {
+        return 0;
+    }
 
-/** The terms of flux and Robin boundaries: (ρ u, v) and (t, v). */
-static EdgeForm natural() {
-return new EdgeForm() {
-@Override public double boundary(Cell cell, int q, BoundaryCondition condition, Shape u, Shape v) { return condition.transferAt(cell.x(q), cell.y(q)) * u.value() * v.value(); }
+    /** The terms of flux and Robin boundaries: (ρ u, v) and (t, v). */
+    static EdgeForm natural() {
+        return new EdgeForm() {
+            @Override
+            public double boundary(Cell cell, int q, BoundaryCondition condition, Shape u, Shape v) {
+                return condition.transferAt(cell.x(q), cell.y(q)) * u.value() * v.value();
+            }
 
-@Override public double load(Cell cell, int q, BoundaryCondition condition, Shape v) { return condition.isFlux() ? cell.value(condition.data(), q) * v.value() : 0; }
-};
-}
+            @Override
+            public double load(Cell cell, int q, BoundaryCondition condition, Shape v) {
+                return condition.isFlux() ? cell.value(condition.data(), q) * v.value() : 0;
+            }
+        };
+    }
 }

@@ -9,11 +9,19 @@ import org.obstaclefem.core.Shape;
  * @param outerFlux the same in the neighbour, with the same n
  */
 public record TwoSided(Shape inner, Shape outer, double innerFlux, double outerFlux) {
-public double jump() { return inner.value() - outer.value(); }
+    public double jump() {
+        return inner.value() - outer.value();
+    }
 
-public double mean() { return (inner.value() + outer.value()) / 2; }
+    public double mean() {
+        return (inner.value() + outer.value()) / 2;
+    }
 
-public double fluxJump() { return innerFlux - outerFlux; }
+    public double fluxJump() {
+        return innerFlux - outerFlux;
+    }
 
-public double meanFlux() { return (innerFlux + outerFlux) / 2; }
+    public double meanFlux() {
+        return (innerFlux + outerFlux) / 2;
+    }
 }

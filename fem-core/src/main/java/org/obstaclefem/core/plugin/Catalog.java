@@ -30,8 +30,8 @@ public final class Catalog {
 
     private final List<Plugin> plugins;
 
-private Catalog(List<Plugin> plugins) {
-this.plugins = plugins;
+    private Catalog(List<Plugin> plugins) {
+        this.plugins = plugins;
         List<com.google.inject.Module> modules = new ArrayList<>(plugins);
         modules.add(Contribution::binder);
         Guice.createInjector(modules)
@@ -47,11 +47,16 @@ this.plugins = plugins;
 
     /** The plug-ins on the class path, and those in the given jars. */
     public static Catalog load(Path... jars) {
-        return of(PluginLoader.load(List.of(jars))); }
+        return of(PluginLoader.load(List.of(jars)));
+    }
 
-private static Catalog of(List<Plugin> plugins) { try { return new Catalog(plugins);
+    private static Catalog of(List<Plugin> plugins) {
+        try {
+            return new Catalog(plugins);
         } catch (CreationException e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
+            Throwable cause = e.getCause() == null
+                    ? new InputException(e.getErrorMessages().iterator().next().getMessage(), e)
+                    : e.getCause();
             throw cause instanceof InputException input
                     ? input
                     : new InputException("a plug-in failed to start: " + cause, e);
@@ -59,14 +64,17 @@ private static Catalog of(List<Plugin> plugins) { try { return new Catalog(plugi
     }
 
     /** This catalog and a method of the program's own, for a study that names it. */
-public Catalog with(String name, Method method) {
-Plugin own = new Plugin() {
-@Override protected void configure() { addMethod(name, "given in Java", options -> method); }
-};
-return of(Stream.concat(plugins.stream(), Stream.of(own)).toList());
-}
+    public Catalog with(String name, Method method) {
+        Plugin own = new Plugin() {
+            @Override
+            protected void configure() {
+                addMethod(name, "given in Java", options -> method);
+            }
+        };
+        return of(Stream.concat(plugins.stream(), Stream.of(own)).toList());
+    }
 
-/** The method with this name and these options, such as {@code stabilized-p2-p0:alpha=0.005}. */
+    /** The method with this name and these options, such as {@code stabilized-p2-p0:alpha=0.005}. */
     public Method method(String specification) {
         String[] nameAndOptions = specification.split(":", 2);
         MethodFactory factory = get(MethodFactory.class, nameAndOptions[0].strip());

@@ -40,27 +40,36 @@ public final class MethodOptions {
     }
 
     /** Any finite number. */
-public double number(String name, double standard) {
-String text = read(name, Double.toString(standard), Messages.number(standard) + "|NUMBER");
-double value = parse(text);
-if (!Double.isFinite(value)) { throw new InputException(name + " is " + Messages.quote(text) + "; expected a number"); }
-return value;
-}
+    public double number(String name, double standard) {
+        String text = read(name, Double.toString(standard), Messages.number(standard) + "|NUMBER");
+        double value = parse(text);
+        if (!Double.isFinite(value)) {
+            throw new InputException(name + " is " + Messages.quote(text) + "; expected a number");
+        }
+        return value;
+    }
 
-/** A whole number in a range. */
-public int integer(String name, int standard, int least, int greatest) {
-String text = read(name, Integer.toString(standard), standard + "|" + least + ".." + greatest);
-double value = parse(text);
-if (!(value >= least && value <= greatest && value == Math.rint(value))) { throw new InputException(name + " is " + Messages.quote(text) + "; expected a whole number from " + least + " to " + greatest); }
-return (int) value;
-}
+    /** A whole number in a range. */
+    public int integer(String name, int standard, int least, int greatest) {
+        String text = read(name, Integer.toString(standard), standard + "|" + least + ".." + greatest);
+        double value = parse(text);
+        if (!(value >= least && value <= greatest && value == Math.rint(value))) {
+            throw new InputException(name + " is " + Messages.quote(text) + "; expected a whole number from " + least
+                    + " to " + greatest);
+        }
+        return (int) value;
+    }
 
-/** Whether the user gave this option. */
-public boolean has(String name) { return given.containsKey(name); }
+    /** Whether the user gave this option. */
+    public boolean has(String name) {
+        return given.containsKey(name);
+    }
 
-private static double parse(String text) { return text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?") ? Double.parseDouble(text) : Double.NaN; }
+    private static double parse(String text) {
+        return text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+    }
 
-/** One of some words, by default the first. */
+    /** One of some words, by default the first. */
     public String choice(String name, String... words) {
         String text = read(name, words[0], String.join("|", words));
         if (!List.of(words).contains(text)) {

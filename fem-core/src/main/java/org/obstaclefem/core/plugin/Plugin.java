@@ -1,7 +1,6 @@
 package org.obstaclefem.core.plugin;
 
 import com.google.inject.AbstractModule;
-import org.obstaclefem.InputException;
 import org.obstaclefem.support.Messages;
 
 /**
@@ -20,11 +19,16 @@ public abstract class Plugin extends AbstractModule {
     /** Contributes a part of a kind that is {@link Pluggable}: a solver, an estimator, a marker or a quantity. */
     protected final <T> void add(Class<T> kind, String name, String description, T part) {
         if (!kind.isAnnotationPresent(Pluggable.class)) {
-throw new InputException(getClass().getName() + " contributes " + Messages.quote(name) + " as a " + kind.getName() + ", which nothing uses; expected the kind ContactSolver, Estimator, Marker or Quantity, or addMethod for a method");
-}
-if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.+-]*")) {
-            throw new InputException(getClass().getName() + " contributes the name " + Messages.quote(name)
-                    + "; expected letters, digits and - _ . +");
+            addError(
+                    "%s",
+                    getClass().getName() + " contributes " + Messages.quote(name) + " as a " + kind.getName()
+                            + ", which nothing uses; expected the kind ContactSolver, Estimator, Marker or Quantity, or addMethod for a method");
+        }
+        if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.+-]*")) {
+            addError(
+                    "%s",
+                    getClass().getName() + " contributes the name " + Messages.quote(name)
+                            + "; expected letters, digits and - _ . +");
         }
         Contribution.binder(binder())
                 .addBinding(new Contribution.Slot(kind, name))

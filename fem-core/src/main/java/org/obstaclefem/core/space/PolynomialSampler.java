@@ -8,7 +8,8 @@ import org.obstaclefem.core.element.Basis;
 /** Samples a combination of basis functions, whose coefficients are fetched once for each triangle. */
 public final class PolynomialSampler implements Field.Sampler {
     /** Writes a triangle's coefficients. */
-@FunctionalInterface public interface Coefficients {
+    @FunctionalInterface
+    public interface Coefficients {
         void fetch(int triangle, double[] out);
     }
 

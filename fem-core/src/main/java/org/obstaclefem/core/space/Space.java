@@ -12,92 +12,129 @@ import org.obstaclefem.mesh.geometry.Lattice;
 
 /** The numbering of an element's unknowns on a mesh, in the order in which the triangles meet them. */
 public final class Space {
-private final Mesh mesh;
-private final FiniteElement element;
-private final Basis basis;
-private final int local;
-private final int size;
-private final boolean onVertices;
+    private final Mesh mesh;
+    private final FiniteElement element;
+    private final Basis basis;
+    private final int local;
+    private final int size;
+    private final boolean onVertices;
 
-/** Empty where the unknowns are the vertices, or none is shared. */
-private final int[] unknowns;
+    /** Empty where the unknowns are the vertices, or none is shared. */
+    private final int[] unknowns;
 
-/** The space with an unknown for every basis function. */
-public Space(Mesh mesh, FiniteElement element) { this(mesh, element, Basis.of(element).size()); }
+    /** The space with an unknown for every basis function. */
+    public Space(Mesh mesh, FiniteElement element) {
+        this(mesh, element, Basis.of(element).size());
+    }
 
-private Space(Mesh mesh, FiniteElement element, int local) {
-this.mesh = mesh;
-this.element = element;
-this.local = local;
-basis = Basis.of(element);
-if ((long) mesh.triangleCount() * basis.size() * basis.size() > Integer.MAX_VALUE) {
-throw new InputException("degree " + element.degree() + " on " + mesh.triangleCount() + " triangles gives more matrix entries than a Java array holds; use fewer triangles");
-}
-onVertices = local == 3 && element.perVertex() == 1;
-unknowns = new int[onVertices || basis.shared() == 0 ? 0 : local * mesh.triangleCount()];
-size = onVertices ? mesh.vertexCount() : unknowns.length == 0 ? local * mesh.triangleCount() : number(mesh, element, local, unknowns);
-}
+    private Space(Mesh mesh, FiniteElement element, int local) {
+        this.mesh = mesh;
+        this.element = element;
+        this.local = local;
+        basis = Basis.of(element);
+        if ((long) mesh.triangleCount() * basis.size() * basis.size() > Integer.MAX_VALUE) {
+            throw new InputException("degree " + element.degree() + " on " + mesh.triangleCount()
+                    + " triangles gives more matrix entries than a Java array holds; use fewer triangles");
+        }
+        onVertices = local == 3 && element.perVertex() == 1;
+        unknowns = new int[onVertices || basis.shared() == 0 ? 0 : local * mesh.triangleCount()];
+        size = onVertices
+                ? mesh.vertexCount()
+                : unknowns.length == 0 ? local * mesh.triangleCount() : number(mesh, element, local, unknowns);
+    }
 
-/** The space whose interior functions have no unknowns, because each triangle eliminates its own. */
-public static Space condensed(Mesh mesh, FiniteElement element) { return new Space(mesh, element, Basis.of(element).shared()); }
+    /** The space whose interior functions have no unknowns, because each triangle eliminates its own. */
+    public static Space condensed(Mesh mesh, FiniteElement element) {
+        return new Space(mesh, element, Basis.of(element).shared());
+    }
 
-/** About the least memory that a solve of this degree takes for each triangle, in bytes. */
-public static double bytesEach(int degree) { return 80 + 9.0 * Lattice.size(degree) * Lattice.size(degree); }
+    /** About the least memory that a solve of this degree takes for each triangle, in bytes. */
+    public static double bytesEach(int degree) {
+        return 80 + 9.0 * Lattice.size(degree) * Lattice.size(degree);
+    }
 
-public Mesh mesh() { return mesh; }
+    public Mesh mesh() {
+        return mesh;
+    }
 
-public FiniteElement element() { return element; }
+    public FiniteElement element() {
+        return element;
+    }
 
-public Basis basis() { return basis; }
+    public Basis basis() {
+        return basis;
+    }
 
-/** The number of unknowns. */
-public int size() { return size; }
+    /** The number of unknowns. */
+    public int size() {
+        return size;
+    }
 
-/** How many of a triangle's functions, from the first, have unknowns. */
-public int local() { return local; }
+    /** How many of a triangle's functions, from the first, have unknowns. */
+    public int local() {
+        return local;
+    }
 
-/** The functions of a triangle that have none. */
-public int eliminated() { return basis.size() - local; }
+    /** The functions of a triangle that have none. */
+    public int eliminated() {
+        return basis.size() - local;
+    }
 
-public int dimension() { return size + eliminated() * mesh.triangleCount(); }
+    public int dimension() {
+        return size + eliminated() * mesh.triangleCount();
+    }
 
-/** Whether unknown i belongs to vertex i, and there are no others. */
-public boolean isOnVertices() { return onVertices; }
+    /** Whether unknown i belongs to vertex i, and there are no others. */
+    public boolean isOnVertices() {
+        return onVertices;
+    }
 
-public int unknown(int triangle, int function) {
-return onVertices ? mesh.vertex(triangle, function) : unknowns.length == 0 ? local * triangle + function : unknowns[local * triangle + function];
-}
+    public int unknown(int triangle, int function) {
+        return onVertices
+                ? mesh.vertex(triangle, function)
+                : unknowns.length == 0 ? local * triangle + function : unknowns[local * triangle + function];
+    }
 
-/** The function with a copy of these coefficients. */
-public Field field(Vector coefficients) { return field(Matrices.getArray(coefficients), new double[0]); }
+    /** The function with a copy of these coefficients. */
+    public Field field(Vector coefficients) {
+        return field(Matrices.getArray(coefficients), new double[0]);
+    }
 
-/** The function with these unknowns and, triangle by triangle, eliminated coefficients. It keeps both arrays. */
-public Field field(double[] coefficients, double[] eliminated) {
-if (coefficients.length != size || eliminated.length != dimension() - size) {
-throw new IllegalArgumentException((coefficients.length + eliminated.length) + " coefficients for a space of dimension " + dimension());
-}
-return new SpaceField(this, coefficients, eliminated);
-}
+    /** The function with these unknowns and, triangle by triangle, eliminated coefficients. It keeps both arrays. */
+    public Field field(double[] coefficients, double[] eliminated) {
+        if (coefficients.length != size || eliminated.length != dimension() - size) {
+            throw new IllegalArgumentException((coefficients.length + eliminated.length)
+                    + " coefficients for a space of dimension " + dimension());
+        }
+        return new SpaceField(this, coefficients, eliminated);
+    }
 
-private static int number(Mesh mesh, FiniteElement element, int local, int[] unknowns) {
-int corners = 3 * element.perVertex();
-int perSide = element.perEdge();
-int[] atVertex = new int[mesh.vertexCount()];
-Arrays.fill(atVertex, -1);
-int next = 0;
-for (int t = 0, at = 0; t < mesh.triangleCount(); t++) {
-for (int corner = 0; corner < corners; corner++) {
-int v = mesh.vertex(t, corner);
-if (atVertex[v] < 0) { atVertex[v] = next++; }
-unknowns[at++] = atVertex[v];
-}
-for (int side = 3 * t; perSide > 0 && side < 3 * t + 3; side++) {
-int twin = mesh.twin(side);
-for (int step = 1; step <= perSide; step++) {
-unknowns[at++] = twin >= 0 && twin < side ? unknowns[local * (twin / 3) + corners + (twin % 3 + 1) * perSide - step] : next++;
-} }
-while (at < local * (t + 1)) { unknowns[at++] = next++; }
-}
-return next;
-}
+    private static int number(Mesh mesh, FiniteElement element, int local, int[] unknowns) {
+        int corners = 3 * element.perVertex();
+        int perSide = element.perEdge();
+        int[] atVertex = new int[mesh.vertexCount()];
+        Arrays.fill(atVertex, -1);
+        int next = 0;
+        for (int t = 0, at = 0; t < mesh.triangleCount(); t++) {
+            for (int corner = 0; corner < corners; corner++) {
+                int v = mesh.vertex(t, corner);
+                if (atVertex[v] < 0) {
+                    atVertex[v] = next++;
+                }
+                unknowns[at++] = atVertex[v];
+            }
+            for (int side = 3 * t; perSide > 0 && side < 3 * t + 3; side++) {
+                int twin = mesh.twin(side);
+                for (int step = 1; step <= perSide; step++) {
+                    unknowns[at++] = twin >= 0 && twin < side
+                            ? unknowns[local * (twin / 3) + corners + (twin % 3 + 1) * perSide - step]
+                            : next++;
+                }
+            }
+            while (at < local * (t + 1)) {
+                unknowns[at++] = next++;
+            }
+        }
+        return next;
+    }
 }

@@ -13,9 +13,12 @@ record SpaceField(Space space, double[] unknowns, double[] eliminated) implement
     }
 
     @Override
-    public boolean isContinuous() { return space.basis().isContinuous(); }
+    public boolean isContinuous() {
+        return space.basis().isContinuous();
+    }
 
-@Override public Sampler on(Cell cell) {
+    @Override
+    public Sampler on(Cell cell) {
         int inner = space.eliminated();
         return new PolynomialSampler(cell, space.basis(), (t, out) -> {
             for (int i = 0; i < space.local(); i++) {
@@ -27,16 +30,19 @@ record SpaceField(Space space, double[] unknowns, double[] eliminated) implement
         });
     }
 
-/** A linear function has its extremes at the vertices. */
-@Override public Optional<Bounds> range(int from, int to) {
-if (!space.isOnVertices() || degree() > 1) { return Optional.empty(); }
-double low = Double.POSITIVE_INFINITY;
-double high = Double.NEGATIVE_INFINITY;
-for (int side = 3 * from; side < 3 * to; side++) {
-double value = unknowns[space.mesh().start(side)];
-low = value < low ? value : low;
-high = value > high ? value : high;
-}
-return Optional.of(new Bounds(low, high, false));
-}
+    /** A linear function has its extremes at the vertices. */
+    @Override
+    public Optional<Bounds> range(int from, int to) {
+        if (!space.isOnVertices() || degree() > 1) {
+            return Optional.empty();
+        }
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int side = 3 * from; side < 3 * to; side++) {
+            double value = unknowns[space.mesh().start(side)];
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+        return Optional.of(new Bounds(low, high, false));
+    }
 }

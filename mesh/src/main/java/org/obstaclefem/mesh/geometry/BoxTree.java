@@ -46,21 +46,33 @@ public final class BoxTree {
     }
 
     /** The same for a run of triangles. */
-public static double[] bound(Triangles mesh, int from, int to) {
-double left = Double.POSITIVE_INFINITY, bottom = left, right = -left, top = -left, margin = 0;
-for (int t = from; t < to; t++) { for (int corner = 0; corner < 3; corner++) {
-double x = mesh.x(mesh.vertex(t, corner));
-double y = mesh.y(mesh.vertex(t, corner));
-if (x < left) { left = x; }
-if (x > right) { right = x; }
-if (y < bottom) { bottom = y; }
-if (y > top) { top = y; }
-if (mesh.isCurved(3 * t + corner)) { margin = Math.max(margin, 1.5 * bulge(mesh, t)); }
-} }
-return new double[] {left - margin, bottom - margin, right + margin, top + margin};
-}
+    public static double[] bound(Triangles mesh, int from, int to) {
+        double left = Double.POSITIVE_INFINITY, bottom = left, right = -left, top = -left, margin = 0;
+        for (int t = from; t < to; t++) {
+            for (int corner = 0; corner < 3; corner++) {
+                double x = mesh.x(mesh.vertex(t, corner));
+                double y = mesh.y(mesh.vertex(t, corner));
+                if (x < left) {
+                    left = x;
+                }
+                if (x > right) {
+                    right = x;
+                }
+                if (y < bottom) {
+                    bottom = y;
+                }
+                if (y > top) {
+                    top = y;
+                }
+                if (mesh.isCurved(3 * t + corner)) {
+                    margin = Math.max(margin, 1.5 * bulge(mesh, t));
+                }
+            }
+        }
+        return new double[] {left - margin, bottom - margin, right + margin, top + margin};
+    }
 
-/** About how far a triangle's curved sides stray from its straight ones. */
+    /** About how far a triangle's curved sides stray from its straight ones. */
     public static double bulge(Triangles mesh, int triangle) {
         double farthest = 0;
         for (int i = 0; i < 3; i++) {

@@ -50,23 +50,39 @@ public final class TriangleMap {
     }
 
     /** Of the point that was last evaluated. */
-    public double x() { return x; }
+    public double x() {
+        return x;
+    }
 
-    public double y() { return y; }
+    public double y() {
+        return y;
+    }
 
     /** ∂x/∂s, and likewise the next three. */
-    public double xs() { return xs; }
+    public double xs() {
+        return xs;
+    }
 
-    public double xt() { return xt; }
+    public double xt() {
+        return xt;
+    }
 
-    public double ys() { return ys; }
+    public double ys() {
+        return ys;
+    }
 
-    public double yt() { return yt; }
+    public double yt() {
+        return yt;
+    }
 
     /** The second derivatives of x by ss, st and tt, combined with these weights. */
-    public double bendX(double ss, double st, double tt) { return ss * xss + st * xst + tt * xtt; }
+    public double bendX(double ss, double st, double tt) {
+        return ss * xss + st * xst + tt * xtt;
+    }
 
-    public double bendY(double ss, double st, double tt) { return ss * yss + st * yst + tt * ytt; }
+    public double bendY(double ss, double st, double tt) {
+        return ss * yss + st * yst + tt * ytt;
+    }
 
     public boolean isCurved() {
         return curvedSides != 0;

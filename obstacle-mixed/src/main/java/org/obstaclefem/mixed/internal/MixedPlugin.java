@@ -19,6 +19,9 @@ public final class MixedPlugin extends Plugin {
                 "primal-p1",
                 "baseline: linear elements, the obstacle imposed at the vertices",
                 options -> Mixed.primal());
-addMethod("crouzeix-raviart", "nonconforming linear elements, with a constant multiplier", options -> Mixed.crouzeixRaviart());
+        addMethod(
+                "crouzeix-raviart",
+                "nonconforming linear elements, with a constant multiplier",
+                options -> Mixed.crouzeixRaviart());
     }
 }

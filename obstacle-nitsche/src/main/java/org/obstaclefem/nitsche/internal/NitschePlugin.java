@@ -19,13 +19,10 @@ public final class NitschePlugin extends Plugin {
                         ? method
                         : method.withInterpolatedData();
             });
-            addMethod(
-                    "penalty-p" + k,
-                    "baseline: P_K with a penalty, inconsistent",
-                    options -> {
-double alpha = options.positive("alpha", 0.01);
-return Nitsche.penalty(k, options.has("alpha") ? Alpha.of(alpha) : Alpha.following(alpha));
-});
+            addMethod("penalty-p" + k, "baseline: P_K with a penalty, inconsistent", options -> {
+                double alpha = options.positive("alpha", 0.01);
+                return Nitsche.penalty(k, options.has("alpha") ? Alpha.of(alpha) : Alpha.following(alpha));
+            });
         });
     }
 }

@@ -6,9 +6,14 @@ import org.obstaclefem.proximal.Proximal;
 
 /** Contributes the proximal Galerkin family. */
 public final class ProximalPlugin extends Plugin {
-public ProximalPlugin() {}
+    public ProximalPlugin() {}
 
-@Override protected void configure() {
-IntStream.rangeClosed(1, 6).forEach(k -> addMethod("proximal-p" + k, "proximal Galerkin: the spaces of mixed-pK, with a latent variable and a solver of its own", options -> Proximal.of(k)));
-}
+    @Override
+    protected void configure() {
+        IntStream.rangeClosed(1, 6)
+                .forEach(k -> addMethod(
+                        "proximal-p" + k,
+                        "proximal Galerkin: the spaces of mixed-pK, with a latent variable and a solver of its own",
+                        options -> Proximal.of(k)));
+    }
 }

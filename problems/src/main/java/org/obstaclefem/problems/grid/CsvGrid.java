@@ -16,95 +16,134 @@ import org.obstaclefem.support.Messages;
  * fields. A heading is optional; one that names x and y may have them in any columns.
  */
 final class CsvGrid {
-/** Of the extent: coordinates this close are one line of the grid, written with different rounding. */
-private static final double SAME = 1e-9;
+    /** Of the extent: coordinates this close are one line of the grid, written with different rounding. */
+    private static final double SAME = 1e-9;
 
-private CsvGrid() {}
+    private CsvGrid() {}
 
-static GridValues read(GridText tokens) {
-char separator = separator(tokens);
-int[] columns = heading(tokens, separator);
-DoubleList[] fields = {new DoubleList(), new DoubleList(), new DoubleList()};
-for (int end = tokens.nextLine(separator); end >= 0; end = tokens.nextLine(separator)) {
-int count = 0;
-for (; tokens.nextField(separator, end); count++) {
-int role = count < columns.length ? columns[count] : -1;
-if (role >= 0) { fields[role].add(tokens.number()); }
-if (count >= columns.length && !tokens.text().isEmpty()) {
-throw tokens.complaint("the line has more than " + columns.length + " fields; expected x, y and a value" + (separator == ',' ? ", with decimal points, or with semicolons between the fields" : ""));
-} }
-int last = fields[0].size() - 1;
-if (count < columns.length || Double.isNaN(fields[0].get(last) + fields[1].get(last))) { throw tokens.complaint("the line lacks a field; expected x, y and a value"); }
-}
-return arrange(tokens.file, fields[0].toArray(), fields[1].toArray(), fields[2].toArray());
-}
+    static GridValues read(GridText tokens) {
+        char separator = separator(tokens);
+        int[] columns = heading(tokens, separator);
+        DoubleList[] fields = {new DoubleList(), new DoubleList(), new DoubleList()};
+        for (int end = tokens.nextLine(separator); end >= 0; end = tokens.nextLine(separator)) {
+            int count = 0;
+            for (; tokens.nextField(separator, end); count++) {
+                int role = count < columns.length ? columns[count] : -1;
+                if (role >= 0) {
+                    fields[role].add(tokens.number());
+                }
+                if (count >= columns.length && !tokens.text().isEmpty()) {
+                    throw tokens.complaint("the line has more than " + columns.length
+                            + " fields; expected x, y and a value"
+                            + (separator == ',' ? ", with decimal points, or with semicolons between the fields" : ""));
+                }
+            }
+            int last = fields[0].size() - 1;
+            if (count < columns.length || Double.isNaN(fields[0].get(last) + fields[1].get(last))) {
+                throw tokens.complaint("the line lacks a field; expected x, y and a value");
+            }
+        }
+        return arrange(tokens.file, fields[0].toArray(), fields[1].toArray(), fields[2].toArray());
+    }
 
-/** Leaves the tokens after a spreadsheet's line sep=, if there is one. */
-private static char separator(GridText tokens) {
-int end = tokens.nextLine(' ');
-if (end < 0) { throw new InputException(tokens.file + " holds no data; expected an ESRI ASCII grid, or a CSV of x, y and a value"); }
-String line = tokens.text();
-if (line.matches("\"?sep=.\"?")) {
-tokens.seek(end);
-return line.charAt(line.indexOf('=') + 1);
-}
-// A line of numbers tells more than a heading, whose words may hold anything.
-int first = tokens.position();
-tokens.seek(end);
-String bare = (tokens.nextLine(' ') < 0 ? line : tokens.text()).replaceAll("\"[^\"]*\"", "0").strip();
-tokens.seek(first);
-if (bare.contains(";") || bare.contains("\t")) { return bare.contains(";") ? ';' : bare.matches("(?s).*,\\s.*") ? ',' : '\t'; }
-return bare.contains(",") && !bare.matches("\\S*[^,\\s](\\s+[^,\\s](\\S*[^,\\s])?){2}") ? ',' : ' ';
-}
+    /** Leaves the tokens after a spreadsheet's line sep=, if there is one. */
+    private static char separator(GridText tokens) {
+        int end = tokens.nextLine(' ');
+        if (end < 0) {
+            throw new InputException(
+                    tokens.file + " holds no data; expected an ESRI ASCII grid, or a CSV of x, y and a value");
+        }
+        String line = tokens.text();
+        if (line.matches("\"?sep=.\"?")) {
+            tokens.seek(end);
+            return line.charAt(line.indexOf('=') + 1);
+        }
+        // A line of numbers tells more than a heading, whose words may hold anything.
+        int first = tokens.position();
+        tokens.seek(end);
+        String bare = (tokens.nextLine(' ') < 0 ? line : tokens.text())
+                .replaceAll("\"[^\"]*\"", "0")
+                .strip();
+        tokens.seek(first);
+        if (bare.contains(";") || bare.contains("\t")) {
+            return bare.contains(";") ? ';' : bare.matches("(?s).*,\\s.*") ? ',' : '\t';
+        }
+        return bare.contains(",") && !bare.matches("\\S*[^,\\s](\\s+[^,\\s](\\S*[^,\\s])?){2}") ? ',' : ' ';
+    }
 
-/** For each column 0, 1 or 2 for x, y or the value, or −1 if it is ignored. */
-private static int[] heading(GridText tokens, char separator) {
-int first = tokens.position();
-int end = tokens.nextLine(separator);
-List<String> names = new ArrayList<>();
-boolean numbers = false;
-while (tokens.nextField(separator, end)) {
-numbers |= tokens.isNumber();
-names.add(tokens.text().toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*", ""));
-}
-tokens.seek(numbers ? first : end);
-int x = names.indexOf("x");
-int y = names.indexOf("y");
-if (numbers || x < 0 || y < 0) {
-if (!numbers && names.size() > 1 && names.get(0).matches("lat.*|north.*") && names.get(1).matches("lon.*|east.*")) { return new int[] {1, 0, 2}; }
-return new int[] {0, 1, 2};
-}
-int[] others = IntStream.range(0, names.size()).filter(i -> i != x && i != y && !names.get(i).matches("|f?id|objectid|index")).toArray();
-if (others.length != 1) { throw tokens.complaint("the heading names " + others.length + " columns beside x and y; expected one, with the values"); }
-return IntStream.rangeClosed(0, Math.max(others[0], Math.max(x, y))).map(i -> i == x ? 0 : i == y ? 1 : i == others[0] ? 2 : -1).toArray();
-}
+    /** For each column 0, 1 or 2 for x, y or the value, or −1 if it is ignored. */
+    private static int[] heading(GridText tokens, char separator) {
+        int first = tokens.position();
+        int end = tokens.nextLine(separator);
+        List<String> names = new ArrayList<>();
+        boolean numbers = false;
+        while (tokens.nextField(separator, end)) {
+            numbers |= tokens.isNumber();
+            names.add(tokens.text().toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*", ""));
+        }
+        tokens.seek(numbers ? first : end);
+        int x = names.indexOf("x");
+        int y = names.indexOf("y");
+        if (numbers || x < 0 || y < 0) {
+            if (!numbers
+                    && names.size() > 1
+                    && names.get(0).matches("lat.*|north.*")
+                    && names.get(1).matches("lon.*|east.*")) {
+                return new int[] {1, 0, 2};
+            }
+            return new int[] {0, 1, 2};
+        }
+        int[] others = IntStream.range(0, names.size())
+                .filter(i -> i != x && i != y && !names.get(i).matches("|f?id|objectid|index"))
+                .toArray();
+        if (others.length != 1) {
+            throw tokens.complaint(
+                    "the heading names " + others.length + " columns beside x and y; expected one, with the values");
+        }
+        return IntStream.rangeClosed(0, Math.max(others[0], Math.max(x, y)))
+                .map(i -> i == x ? 0 : i == y ? 1 : i == others[0] ? 2 : -1)
+                .toArray();
+    }
 
-private static GridValues arrange(String file, double[] x, double[] y, double[] values) {
-double[] xs = lines(x);
-double[] ys = lines(y);
-// Programs leave the points without data out, but scattered points are no grid.
-if (xs.length < 2 || ys.length < 2 || (double) xs.length * ys.length > Math.min(4.0 * values.length, Integer.MAX_VALUE - 8)) {
-throw new InputException(file + ": its " + values.length + " points have " + xs.length + " different x and " + ys.length + " different y; expected the points of a rectangular grid of at least 2 × 2");
-}
-double[] grid = new double[xs.length * ys.length];
-Arrays.fill(grid, Double.NaN);
-for (int k = 0; k < values.length; k++) {
-int at = line(ys, y[k]) * xs.length + line(xs, x[k]);
-if (!Double.isNaN(grid[at]) && grid[at] != values[k]) { throw new InputException(file + ": the point " + Messages.point(x[k], y[k]) + " has two values, " + Messages.number(grid[at]) + " and " + Messages.number(values[k])); }
-grid[at] = values[k];
-}
-return new GridValues(xs, ys, grid, 0, 0);
-}
+    private static GridValues arrange(String file, double[] x, double[] y, double[] values) {
+        double[] xs = lines(x);
+        double[] ys = lines(y);
+        // Programs leave the points without data out, but scattered points are no grid.
+        if (xs.length < 2
+                || ys.length < 2
+                || (double) xs.length * ys.length > Math.min(4.0 * values.length, Integer.MAX_VALUE - 8)) {
+            throw new InputException(file + ": its " + values.length + " points have " + xs.length + " different x and "
+                    + ys.length + " different y; expected the points of a rectangular grid of at least 2 × 2");
+        }
+        double[] grid = new double[xs.length * ys.length];
+        Arrays.fill(grid, Double.NaN);
+        for (int k = 0; k < values.length; k++) {
+            int at = line(ys, y[k]) * xs.length + line(xs, x[k]);
+            if (!Double.isNaN(grid[at]) && grid[at] != values[k]) {
+                throw new InputException(file + ": the point " + Messages.point(x[k], y[k]) + " has two values, "
+                        + Messages.number(grid[at]) + " and " + Messages.number(values[k]));
+            }
+            grid[at] = values[k];
+        }
+        return new GridValues(xs, ys, grid, 0, 0);
+    }
 
-private static double[] lines(double[] coordinates) {
-Set<Double> distinct = new HashSet<>();
-for (int k = 0; k < coordinates.length; k++) { if (k == 0 || coordinates[k] != coordinates[k - 1]) { distinct.add(coordinates[k] + 0.0); } }
-double[] sorted = distinct.stream().mapToDouble(c -> c).sorted().toArray();
-return IntStream.range(0, sorted.length).filter(i -> i == 0 || sorted[i] - sorted[i - 1] > SAME * (sorted[sorted.length - 1] - sorted[0])).mapToDouble(i -> sorted[i]).toArray();
-}
+    private static double[] lines(double[] coordinates) {
+        Set<Double> distinct = new HashSet<>();
+        for (int k = 0; k < coordinates.length; k++) {
+            if (k == 0 || coordinates[k] != coordinates[k - 1]) {
+                distinct.add(coordinates[k] + 0.0);
+            }
+        }
+        double[] sorted = distinct.stream().mapToDouble(c -> c).sorted().toArray();
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > SAME * (sorted[sorted.length - 1] - sorted[0]))
+                .mapToDouble(i -> sorted[i])
+                .toArray();
+    }
 
-private static int line(double[] lines, double coordinate) {
-int found = Arrays.binarySearch(lines, coordinate + 0.0);
-return found >= 0 ? found : -found - 2;
-}
+    private static int line(double[] lines, double coordinate) {
+        int found = Arrays.binarySearch(lines, coordinate + 0.0);
+        return found >= 0 ? found : -found - 2;
+    }
 }

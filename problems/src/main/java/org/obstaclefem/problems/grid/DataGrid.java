@@ -17,92 +17,113 @@ import org.obstaclefem.support.Parallel;
 
 /** Measured values on a rectangular grid, interpolated bilinearly. A point outside it or on a missing value is refused. */
 public final class DataGrid implements ScalarFunction {
-/** Of the grid's size: how far outside rounding may put a point. */
-private static final double ROUNDING = 1e-7;
+    /** Of the grid's size: how far outside rounding may put a point. */
+    private static final double ROUNDING = 1e-7;
 
-private final String name;
-private final String checksum;
-private final GridValues samples;
-private final Extremes extremes;
+    private final String name;
+    private final String checksum;
+    private final GridValues samples;
+    private final Extremes extremes;
 
-private DataGrid(String name, String checksum, GridValues samples) {
-this.name = name;
-this.checksum = checksum;
-this.samples = samples;
-extremes = new Extremes(samples.values(), samples.x().length, samples.y().length);
-}
+    private DataGrid(String name, String checksum, GridValues samples) {
+        this.name = name;
+        this.checksum = checksum;
+        this.samples = samples;
+        extremes = new Extremes(samples.values(), samples.x().length, samples.y().length);
+    }
 
-/** Reads an ESRI ASCII grid, or a CSV of x, y and a value for each point of a grid. */
-public static DataGrid read(Path file) {
-byte[] bytes = InputFiles.bytes(file, "data file");
-Supplier<String> checksum = Parallel.start(() -> sha256(bytes));
-GridText tokens = new GridText(file.toString(), bytes);
-GridValues samples = EsriGrid.recognizes(tokens) ? EsriGrid.read(tokens) : CsvGrid.read(tokens);
-return new DataGrid(file.toString(), checksum.get(), samples);
-}
+    /** Reads an ESRI ASCII grid, or a CSV of x, y and a value for each point of a grid. */
+    public static DataGrid read(Path file) {
+        byte[] bytes = InputFiles.bytes(file, "data file");
+        Supplier<String> checksum = Parallel.start(() -> sha256(bytes));
+        GridText tokens = new GridText(file.toString(), bytes);
+        GridValues samples = EsriGrid.recognizes(tokens) ? EsriGrid.read(tokens) : CsvGrid.read(tokens);
+        return new DataGrid(file.toString(), checksum.get(), samples);
+    }
 
-private static String sha256(byte[] bytes) {
-try {
-return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-} catch (NoSuchAlgorithmException e) {
-throw new IllegalStateException("every Java has SHA-256", e);
-}
-}
+    private static String sha256(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
 
-/** The SHA-256 of the file. */
-public String checksum() { return checksum; }
+    /** The SHA-256 of the file. */
+    public String checksum() {
+        return checksum;
+    }
 
-@Override public double at(double x, double y) { return at(x, y, false, false); }
+    @Override
+    public double at(double x, double y) {
+        return at(x, y, false, false);
+    }
 
-/** The value, or its derivative by x, by y or by both. */
-public double at(double x, double y, boolean byX, boolean byY) {
-double[] xs = samples.x();
-double[] ys = samples.y();
-if (isOutside(xs, x, samples.marginX()) || isOutside(ys, y, samples.marginY())) {
-throw new InputException("the point " + Messages.point(x, y) + " is outside the grid of " + name + ", which reaches from " + Messages.point(xs[0] - samples.marginX(), ys[0] - samples.marginY()) + " to " + Messages.point(xs[xs.length - 1] + samples.marginX(), ys[ys.length - 1] + samples.marginY()));
-}
-int i = interval(xs, x);
-int j = interval(ys, y);
-double sum = 0;
-for (int corner = 0; corner < 4; corner++) {
-double value = samples.values()[(j + corner / 2) * xs.length + i + corner % 2];
-if (!Double.isNaN(value)) {
-sum += weight(xs, i, x, corner % 2, byX) * weight(ys, j, y, corner / 2, byY) * value;
-} else if (weight(xs, i, x, corner % 2, false) * weight(ys, j, y, corner / 2, false) > ROUNDING) {
-throw new InputException("the point " + Messages.point(x, y) + " needs the value of " + name + " at " + Messages.point(xs[i + corner % 2], ys[j + corner / 2]) + ", which is missing");
-} }
-return sum;
-}
+    /** The value, or its derivative by x, by y or by both. */
+    public double at(double x, double y, boolean byX, boolean byY) {
+        double[] xs = samples.x();
+        double[] ys = samples.y();
+        if (isOutside(xs, x, samples.marginX()) || isOutside(ys, y, samples.marginY())) {
+            throw new InputException("the point " + Messages.point(x, y) + " is outside the grid of " + name
+                    + ", which reaches from " + Messages.point(xs[0] - samples.marginX(), ys[0] - samples.marginY())
+                    + " to "
+                    + Messages.point(xs[xs.length - 1] + samples.marginX(), ys[ys.length - 1] + samples.marginY()));
+        }
+        int i = interval(xs, x);
+        int j = interval(ys, y);
+        double sum = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            double value = samples.values()[(j + corner / 2) * xs.length + i + corner % 2];
+            if (!Double.isNaN(value)) {
+                sum += weight(xs, i, x, corner % 2, byX) * weight(ys, j, y, corner / 2, byY) * value;
+            } else if (weight(xs, i, x, corner % 2, false) * weight(ys, j, y, corner / 2, false) > ROUNDING) {
+                throw new InputException("the point " + Messages.point(x, y) + " needs the value of " + name + " at "
+                        + Messages.point(xs[i + corner % 2], ys[j + corner / 2]) + ", which is missing");
+            }
+        }
+        return sum;
+    }
 
-private static boolean isOutside(double[] axis, double at, double margin) {
-double slack = margin + ROUNDING * (axis[axis.length - 1] - axis[0]);
-return !(at >= axis[0] - slack && at <= axis[axis.length - 1] + slack);
-}
+    private static boolean isOutside(double[] axis, double at, double margin) {
+        double slack = margin + ROUNDING * (axis[axis.length - 1] - axis[0]);
+        return !(at >= axis[0] - slack && at <= axis[axis.length - 1] + slack);
+    }
 
-/** Between the outermost points and the rim of their cells, the values stay level. */
-private static double weight(double[] axis, int i, double at, int end, boolean derivative) {
-double length = axis[i + 1] - axis[i];
-double share = (at - axis[i]) / length;
-if (derivative) { return share < -ROUNDING || share > 1 + ROUNDING ? 0 : (2 * end - 1) / length; }
-return Math.max(0, Math.min(1, end == 1 ? share : 1 - share));
-}
+    /** Between the outermost points and the rim of their cells, the values stay level. */
+    private static double weight(double[] axis, int i, double at, int end, boolean derivative) {
+        double length = axis[i + 1] - axis[i];
+        double share = (at - axis[i]) / length;
+        if (derivative) {
+            return share < -ROUNDING || share > 1 + ROUNDING ? 0 : (2 * end - 1) / length;
+        }
+        return Math.max(0, Math.min(1, end == 1 ? share : 1 - share));
+    }
 
-private static int interval(double[] axis, double at) {
-int last = axis.length - 2;
-int guess = Math.max(0, Math.min(last, (int) ((at - axis[0]) / (axis[last + 1] - axis[0]) * (last + 1))));
-if (axis[guess] <= at && at <= axis[guess + 1]) { return guess; }
-int found = Arrays.binarySearch(axis, at);
-return Math.max(0, Math.min(last, found >= 0 ? found : -found - 2));
-}
+    private static int interval(double[] axis, double at) {
+        int last = axis.length - 2;
+        int guess = Math.max(0, Math.min(last, (int) ((at - axis[0]) / (axis[last + 1] - axis[0]) * (last + 1))));
+        if (axis[guess] <= at && at <= axis[guess + 1]) {
+            return guess;
+        }
+        int found = Arrays.binarySearch(axis, at);
+        return Math.max(0, Math.min(last, found >= 0 ? found : -found - 2));
+    }
 
-@Override public Optional<ScalarFunction> derivative(Axis axis) { return Optional.of((x, y) -> at(x, y, axis == Axis.X, axis == Axis.Y)); }
+    @Override
+    public Optional<ScalarFunction> derivative(Axis axis) {
+        return Optional.of((x, y) -> at(x, y, axis == Axis.X, axis == Axis.Y));
+    }
 
-@Override public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
-int fromX = interval(samples.x(), left), toX = interval(samples.x(), right) + 1;
-int fromY = interval(samples.y(), bottom), toY = interval(samples.y(), top) + 1;
-double[] range = extremes.over(fromX, fromY, toX, toY);
-return Optional.of(new Bounds(range[0], range[1], toX - fromX <= 2 && toY - fromY <= 2));
-}
+    @Override
+    public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
+        int fromX = interval(samples.x(), left), toX = interval(samples.x(), right) + 1;
+        int fromY = interval(samples.y(), bottom), toY = interval(samples.y(), top) + 1;
+        double[] range = extremes.over(fromX, fromY, toX, toY);
+        return Optional.of(new Bounds(range[0], range[1], toX - fromX <= 2 && toY - fromY <= 2));
+    }
 
-@Override public String source() { return name; }
+    @Override
+    public String source() {
+        return name;
+    }
 }

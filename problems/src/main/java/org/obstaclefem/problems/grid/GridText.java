@@ -11,112 +11,164 @@ import org.obstaclefem.support.Messages;
 
 /** Reads words and numbers straight from a file's bytes: a large grid has too many for a string each. */
 final class GridText {
-private static final double[] POWERS = IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
-private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-1.#ind", "1.#qnan");
+    private static final double[] POWERS = IntStream.rangeClosed(0, 22)
+            .mapToDouble(n -> Double.parseDouble("1e" + n))
+            .toArray();
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Set<String> MISSING =
+            Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-1.#ind", "1.#qnan");
 
-final String file;
-private final byte[] bytes;
-private int at;
-private int start;
-private int end;
+    final String file;
+    private final byte[] bytes;
+    private int at;
+    private int start;
+    private int end;
 
-GridText(String file, byte[] raw) {
-this.file = file;
-boolean plain = InputFiles.markedCharset(raw).isEmpty();
-for (int i = 0; plain && i < Math.min(raw.length, 4096); i++) {
-if (raw[i] == 0) { throw new InputException(file + " is a binary file; expected an ESRI ASCII grid or a CSV. GDAL converts a raster with: gdal_translate -of AAIGrid IN OUT.asc"); }
-}
-bytes = plain ? raw : InputFiles.text(raw).getBytes(StandardCharsets.UTF_8);
-}
+    GridText(String file, byte[] raw) {
+        this.file = file;
+        boolean plain = InputFiles.markedCharset(raw).isEmpty();
+        for (int i = 0; plain && i < Math.min(raw.length, 4096); i++) {
+            if (raw[i] == 0) {
+                throw new InputException(
+                        file
+                                + " is a binary file; expected an ESRI ASCII grid or a CSV. GDAL converts a raster with: gdal_translate -of AAIGrid IN OUT.asc");
+            }
+        }
+        bytes = plain ? raw : InputFiles.text(raw).getBytes(StandardCharsets.UTF_8);
+    }
 
-int position() { return at; }
+    int position() {
+        return at;
+    }
 
-void seek(int position) { at = position; }
+    void seek(int position) {
+        at = position;
+    }
 
-int remaining() { return bytes.length - at; }
+    int remaining() {
+        return bytes.length - at;
+    }
 
-/** Moves to the next run of characters that are no blanks; false at the end. */
-boolean nextWord() {
-while (at < bytes.length && isBlank(bytes[at])) { at++; }
-start = at;
-while (at < bytes.length && !isBlank(bytes[at])) { at++; }
-end = at;
-return end > start;
-}
+    /** Moves to the next run of characters that are no blanks; false at the end. */
+    boolean nextWord() {
+        while (at < bytes.length && isBlank(bytes[at])) {
+            at++;
+        }
+        start = at;
+        while (at < bytes.length && !isBlank(bytes[at])) {
+            at++;
+        }
+        end = at;
+        return end > start;
+    }
 
-/** Moves to the next line with content, past blank ones and comments, and returns where it ends; −1 at the end. */
-int nextLine(char separator) {
-while (at < bytes.length) {
-int last = at;
-int content = -1;
-for (; last < bytes.length && bytes[last] != '\n' && bytes[last] != '\r'; last++) {
-content = content < 0 && !isBlank(bytes[last]) && bytes[last] != separator ? last : content;
-}
-if (content >= 0 && bytes[content] != '#') {
-start = at;
-end = last;
-return last;
-}
-at = last + 1;
-}
-return -1;
-}
+    /** Moves to the next line with content, past blank ones and comments, and returns where it ends; −1 at the end. */
+    int nextLine(char separator) {
+        while (at < bytes.length) {
+            int last = at;
+            int content = -1;
+            for (; last < bytes.length && bytes[last] != '\n' && bytes[last] != '\r'; last++) {
+                content = content < 0 && !isBlank(bytes[last]) && bytes[last] != separator ? last : content;
+            }
+            if (content >= 0 && bytes[content] != '#') {
+                start = at;
+                end = last;
+                return last;
+            }
+            at = last + 1;
+        }
+        return -1;
+    }
 
-/** Moves to the next field of a line, without its quotes and blanks; false if there is none. A space stands for any blanks. */
-boolean nextField(char separator, int lineEnd) {
-while (separator == ' ' && at < lineEnd && isBlank(bytes[at])) { at++; }
-if (at > lineEnd || (separator == ' ' && at == lineEnd)) { return false; }
-start = at;
-for (boolean quoted = false; at < lineEnd && (quoted || (separator == ' ' ? !isBlank(bytes[at]) : bytes[at] != separator)); at++) { quoted ^= bytes[at] == '"'; }
-end = at++;
-while (start < end && (isBlank(bytes[start]) || bytes[start] == '"')) { start++; }
-while (start < end && (isBlank(bytes[end - 1]) || bytes[end - 1] == '"')) { end--; }
-return true;
-}
+    /** Moves to the next field of a line, without its quotes and blanks; false if there is none. A space stands for any blanks. */
+    boolean nextField(char separator, int lineEnd) {
+        while (separator == ' ' && at < lineEnd && isBlank(bytes[at])) {
+            at++;
+        }
+        if (at > lineEnd || (separator == ' ' && at == lineEnd)) {
+            return false;
+        }
+        start = at;
+        for (boolean quoted = false;
+                at < lineEnd && (quoted || (separator == ' ' ? !isBlank(bytes[at]) : bytes[at] != separator));
+                at++) {
+            quoted ^= bytes[at] == '"';
+        }
+        end = at++;
+        while (start < end && (isBlank(bytes[start]) || bytes[start] == '"')) {
+            start++;
+        }
+        while (start < end && (isBlank(bytes[end - 1]) || bytes[end - 1] == '"')) {
+            end--;
+        }
+        return true;
+    }
 
-private static boolean isBlank(byte b) { return (b >= 0 && b <= ' ') || b == (byte) 0xA0 || b == (byte) 0xC2; }
+    private static boolean isBlank(byte b) {
+        return (b >= 0 && b <= ' ') || b == (byte) 0xA0 || b == (byte) 0xC2;
+    }
 
-String text() { return new String(bytes, start, end - start, StandardCharsets.UTF_8); }
+    String text() {
+        return new String(bytes, start, end - start, StandardCharsets.UTF_8);
+    }
 
-boolean isNumber() { return NUMBER.matcher(plainText()).matches(); }
+    boolean isNumber() {
+        return NUMBER.matcher(plainText()).matches();
+    }
 
-private String plainText() { return text().replace(',', '.').replace('−', '-'); }
+    private String plainText() {
+        return text().replace(',', '.').replace('−', '-');
+    }
 
-/** The word as a number, with a decimal point or comma; NaN for the usual marks of a missing one. */
-double number() {
-int i = start < end && bytes[start] == '-' ? start + 1 : start;
-long digits = 0;
-int count = 0;
-int point = -1;
-for (; i < end && count < 16; i++) {
-if (bytes[i] >= '0' && bytes[i] <= '9') {
-digits = 10 * digits + bytes[i] - '0';
-count++;
-} else if ((bytes[i] == '.' || bytes[i] == ',') && point < 0) { point = count; } else { break; }
-}
-// Up to 15 digits and their power of ten are exact, so one division rounds as the parser does.
-if (i == end && count > 0 && count < 16) { return (bytes[start] == '-' ? -digits : digits) / POWERS[point < 0 ? 0 : count - point]; }
-return slowNumber();
-}
+    /** The word as a number, with a decimal point or comma; NaN for the usual marks of a missing one. */
+    double number() {
+        int i = start < end && bytes[start] == '-' ? start + 1 : start;
+        long digits = 0;
+        int count = 0;
+        int point = -1;
+        for (; i < end && count < 16; i++) {
+            if (bytes[i] >= '0' && bytes[i] <= '9') {
+                digits = 10 * digits + bytes[i] - '0';
+                count++;
+            } else if ((bytes[i] == '.' || bytes[i] == ',') && point < 0) {
+                point = count;
+            } else {
+                break;
+            }
+        }
+        // Up to 15 digits and their power of ten are exact, so one division rounds as the parser does.
+        if (i == end && count > 0 && count < 16) {
+            return (bytes[start] == '-' ? -digits : digits) / POWERS[point < 0 ? 0 : count - point];
+        }
+        return slowNumber();
+    }
 
-private double slowNumber() {
-String text = plainText();
-if (MISSING.contains(text.toLowerCase(Locale.ROOT))) { return Double.NaN; }
-try {
-double value = Double.parseDouble(text);
-if (Double.isFinite(value) && !Character.isLetter(text.charAt(text.length() - 1))) { return value; }
-} catch (NumberFormatException e) {
-throw notANumber();
-}
-throw notANumber();
-}
+    private double slowNumber() {
+        String text = plainText();
+        if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+            return Double.NaN;
+        }
+        try {
+            double value = Double.parseDouble(text);
+            if (Double.isFinite(value) && !Character.isLetter(text.charAt(text.length() - 1))) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            throw notANumber();
+        }
+        throw notANumber();
+    }
 
-private InputException notANumber() { return complaint("found " + Messages.quote(text()) + "; expected a finite number, without separators between thousands"); }
+    private InputException notANumber() {
+        return complaint(
+                "found " + Messages.quote(text()) + "; expected a finite number, without separators between thousands");
+    }
 
-InputException complaint(String what) {
-int line = 1;
-for (int i = 0; i < start; i++) { line += bytes[i] == '\n' || (bytes[i] == '\r' && (i + 1 == bytes.length || bytes[i + 1] != '\n')) ? 1 : 0; }
-return new InputException(file + ":" + line + ": " + what);
-}
+    InputException complaint(String what) {
+        int line = 1;
+        for (int i = 0; i < start; i++) {
+            line += bytes[i] == '\n' || (bytes[i] == '\r' && (i + 1 == bytes.length || bytes[i + 1] != '\n')) ? 1 : 0;
+        }
+        return new InputException(file + ":" + line + ": " + what);
+    }
 }

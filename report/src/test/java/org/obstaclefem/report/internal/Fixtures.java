@@ -11,12 +11,17 @@ import org.obstaclefem.validation.study.Subject;
 
 /** A small finished study. */
 final class Fixtures {
-private Fixtures() {}
+    private Fixtures() {}
 
-static Results study(String title, String... methods) {
-Results plain = new StudyJob(new Study(Subject.of(ProblemFile.load("quartic")), new Plan(methods).levels(2).warmUp(false))).run();
-Setup own = plain.studies().get(0);
-Setup setup = new Setup(own.id(), own.problem(), title, "title = " + title, own.parameters(), null, own.options(), null);
-return Results.of(title, "obstacle study " + title, List.of(setup), null).with(plain.runs());
-}
+    static Results study(String title, String... methods) {
+        Results plain = new StudyJob(new Study(
+                        Subject.of(ProblemFile.load("quartic")),
+                        new Plan(methods).levels(2).warmUp(false)))
+                .run();
+        Setup own = plain.studies().get(0);
+        Setup setup = new Setup(
+                own.id(), own.problem(), title, "title = " + title, own.parameters(), null, own.options(), null);
+        return Results.of(title, "obstacle study " + title, List.of(setup), null)
+                .with(plain.runs());
+    }
 }

@@ -62,7 +62,8 @@ class ReportTest {
         assertThat(Files.readString(folder.resolve("results.csv"))).contains("\n\"'=1+1 <script>\"\"%_&\\x\",quartic,");
         assertThat(Files.readString(folder.resolve("tables/quartic-summary.tex")))
                 .contains("\\textless{}script\\textgreater{}\"\\%\\_\\&\\textbackslash{}x", "\\cdot 10^{-1}$");
-assertThat(new Table("λ ≥ 0, Ω, ő, 膜", List.of("a"), List.of()).latex()).contains("$\\lambda$ $\\geq$ 0, $\\Omega$, o, (U+819C)");
+        assertThat(new Table("λ ≥ 0, Ω, ő, 膜", List.of("a"), List.of()).latex())
+                .contains("$\\lambda$ $\\geq$ 0, $\\Omega$, o, (U+819C)");
         assertThat(xml(Files.readString(folder.resolve("plots/quartic-h1-a.svg")))
                         .getDocumentElement()
                         .getTextContent())

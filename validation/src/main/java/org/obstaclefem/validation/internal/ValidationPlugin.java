@@ -10,10 +10,6 @@ public final class ValidationPlugin extends Plugin {
 
     @Override
     protected void configure() {
-        add(
-                Estimator.class,
-                "exact",
-                "the true error of u and lambda; needs [exact]",
-                Errors.estimator());
+        add(Estimator.class, "exact", "the true error of u and lambda; needs [exact]", Errors.estimator());
     }
 }

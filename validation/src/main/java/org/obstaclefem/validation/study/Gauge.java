@@ -18,58 +18,101 @@ import org.obstaclefem.validation.internal.errors.ReferenceSolution;
 
 /** Measures solutions as a plan asks. */
 record Gauge(Options options, Map<String, Quantity> quantities, Optional<ReferenceSolution> reference) {
-Snapshot snapshot(Solution solution, Optional<Estimate> estimate) {
-boolean traced = options.errors() && (solution.problem().lower().isPresent() || solution.problem().upper().isPresent());
-return new Snapshot(solution, estimate, traced ? Optional.of(FreeBoundary.of(solution)) : Optional.empty());
-}
+    Snapshot snapshot(Solution solution, Optional<Estimate> estimate) {
+        boolean traced = options.errors()
+                && (solution.problem().lower().isPresent()
+                        || solution.problem().upper().isPresent());
+        return new Snapshot(solution, estimate, traced ? Optional.of(FreeBoundary.of(solution)) : Optional.empty());
+    }
 
-StepResult step(Snapshot snapshot, double estimateSeconds, Diagnosis diagnosis, List<StepResult.Moment> history) {
-Solution solution = snapshot.solution();
-Mesh mesh = solution.mesh();
-Solution.Effort effort = solution.effort();
-Solution.Integrals integrals = solution.integrals();
-Map<String, Integer> counters = new LinkedHashMap<>(solution.counters());
-Integer linear = counters.remove(Solution.LINEAR_ITERATIONS);
-Map<String, Double> estimator = new LinkedHashMap<>();
-snapshot.estimate().ifPresent(estimate -> {
-estimator.put("total", estimate.total());
-estimate.parts().forEach(estimator::putIfAbsent);
-});
-boolean timed = solution.problem().time().isPresent();
-return new StepResult(mesh.triangleCount(), mesh.vertexCount(), mesh.h(), effort.dofs(), effort.multiplierDofs(), effort.iterations(), linear, present(counters), integrals.integralU(), Double.isNaN(integrals.energy()) ? null : integrals.energy(), integrals.contactForce(), integrals.contactArea(), diagnosis.maxPenetration(), present(values(solution)),
-snapshot.freeBoundary().map(f -> new StepResult.Contour(f.pieces().size(), f.length(), f.area())).orElse(null), present(estimator),
-snapshot.estimate().flatMap(Estimate::energyBounds).map(b -> List.of(b.lower(), b.upper())).orElse(null), present(errors(snapshot)),
-new StepResult.Seconds(effort.assembleSeconds(), effort.solveSeconds(), estimateSeconds), options.probes().isEmpty() ? null : probes(solution), timed ? solution.problem().time().getAsDouble() : null, timed ? List.copyOf(history) : null);
-}
+    StepResult step(Snapshot snapshot, double estimateSeconds, Diagnosis diagnosis, List<StepResult.Moment> history) {
+        Solution solution = snapshot.solution();
+        Mesh mesh = solution.mesh();
+        Solution.Effort effort = solution.effort();
+        Solution.Integrals integrals = solution.integrals();
+        Map<String, Integer> counters = new LinkedHashMap<>(solution.counters());
+        Integer linear = counters.remove(Solution.LINEAR_ITERATIONS);
+        Map<String, Double> estimator = new LinkedHashMap<>();
+        snapshot.estimate().ifPresent(estimate -> {
+            estimator.put("total", estimate.total());
+            estimate.parts().forEach(estimator::putIfAbsent);
+        });
+        boolean timed = solution.problem().time().isPresent();
+        return new StepResult(
+                mesh.triangleCount(),
+                mesh.vertexCount(),
+                mesh.h(),
+                effort.dofs(),
+                effort.multiplierDofs(),
+                effort.iterations(),
+                linear,
+                present(counters),
+                integrals.integralU(),
+                Double.isNaN(integrals.energy()) ? null : integrals.energy(),
+                integrals.contactForce(),
+                integrals.contactArea(),
+                diagnosis.maxPenetration(),
+                present(values(solution)),
+                snapshot.freeBoundary()
+                        .map(f -> new StepResult.Contour(f.pieces().size(), f.length(), f.area()))
+                        .orElse(null),
+                present(estimator),
+                snapshot.estimate()
+                        .flatMap(Estimate::energyBounds)
+                        .map(b -> List.of(b.lower(), b.upper()))
+                        .orElse(null),
+                present(errors(snapshot)),
+                new StepResult.Seconds(effort.assembleSeconds(), effort.solveSeconds(), estimateSeconds),
+                options.probes().isEmpty() ? null : probes(solution),
+                timed ? solution.problem().time().getAsDouble() : null,
+                timed ? List.copyOf(history) : null);
+    }
 
-StepResult.Moment moment(Solution solution) {
-Solution.Integrals integrals = solution.integrals();
-return new StepResult.Moment(solution.problem().time().orElseThrow(), integrals.integralU(), integrals.contactForce(), integrals.contactArea(), solution.effort().iterations(), values(solution), probes(solution));
-}
+    StepResult.Moment moment(Solution solution) {
+        Solution.Integrals integrals = solution.integrals();
+        return new StepResult.Moment(
+                solution.problem().time().orElseThrow(),
+                integrals.integralU(),
+                integrals.contactForce(),
+                integrals.contactArea(),
+                solution.effort().iterations(),
+                values(solution),
+                probes(solution));
+    }
 
-private static <T> @Nullable Map<String, T> present(Map<String, T> values) { return values.isEmpty() ? null : values; }
+    private static <T> @Nullable Map<String, T> present(Map<String, T> values) {
+        return values.isEmpty() ? null : values;
+    }
 
-private List<Solution.Values> probes(Solution solution) { return options.probes().stream().map(p -> solution.at(p.x(), p.y())).toList(); }
+    private List<Solution.Values> probes(Solution solution) {
+        return options.probes().stream().map(p -> solution.at(p.x(), p.y())).toList();
+    }
 
-private Map<String, Double> values(Solution solution) {
-Map<String, Double> values = new LinkedHashMap<>();
-quantities.forEach((name, quantity) -> {
-double value = quantity.of(solution);
-if (!Double.isFinite(value)) { throw new SolveException("the quantity " + Messages.quote(name) + " is " + value); }
-values.put(name, value);
-});
-return values;
-}
+    private Map<String, Double> values(Solution solution) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        quantities.forEach((name, quantity) -> {
+            double value = quantity.of(solution);
+            if (!Double.isFinite(value)) {
+                throw new SolveException("the quantity " + Messages.quote(name) + " is " + value);
+            }
+            values.put(name, value);
+        });
+        return values;
+    }
 
-private Map<String, Double> errors(Snapshot snapshot) {
-Solution solution = snapshot.solution();
-Map<String, Double> values = new LinkedHashMap<>();
-if (reference.isPresent()) {
-values.putAll(reference.get().errors(solution));
-} else if (solution.problem().exact().isPresent()) {
-values.putAll(options.errors() ? new ErrorIntegrals(solution).all() : Map.of("maxVertex", ErrorIntegrals.maxVertex(solution)));
-}
-snapshot.freeBoundary().ifPresent(found -> found.distanceToExact().ifPresent(distance -> values.put("hausdorff", distance)));
-return values;
-}
+    private Map<String, Double> errors(Snapshot snapshot) {
+        Solution solution = snapshot.solution();
+        Map<String, Double> values = new LinkedHashMap<>();
+        if (reference.isPresent()) {
+            values.putAll(reference.get().errors(solution));
+        } else if (solution.problem().exact().isPresent()) {
+            values.putAll(
+                    options.errors()
+                            ? new ErrorIntegrals(solution).all()
+                            : Map.of("maxVertex", ErrorIntegrals.maxVertex(solution)));
+        }
+        snapshot.freeBoundary()
+                .ifPresent(found -> found.distanceToExact().ifPresent(distance -> values.put("hausdorff", distance)));
+        return values;
+    }
 }

@@ -10,4 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param mesh the file given in place of the problem's mesh
  * @param data the SHA-256 of each data file
  */
-public record Setup(String id, String problem, String title, String problemText, Map<String, String> parameters, @Nullable String mesh, Options options, @Nullable Map<String, String> data) {}
+public record Setup(
+        String id,
+        String problem,
+        String title,
+        String problemText,
+        Map<String, String> parameters,
+        @Nullable String mesh,
+        Options options,
+        @Nullable Map<String, String> data) {}

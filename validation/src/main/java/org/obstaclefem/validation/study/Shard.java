@@ -16,15 +16,21 @@ public record Shard(int index, int count) {
     }
 
     /** This part's runs: the costliest first, each goes to the part that has the least work so far. */
-public List<Variant> select(Study study) {
-double[] work = new double[Math.min(count, study.variants().size())];
-Set<Variant> own = new HashSet<>();
-for (Variant variant : study.variants().stream().sorted(Comparator.comparingDouble(study::cost).reversed()).toList()) {
-int lightest = 0;
-for (int i = 1; i < work.length; i++) { lightest = work[i] < work[lightest] ? i : lightest; }
-work[lightest] += study.cost(variant);
-if (lightest == index - 1) { own.add(variant); }
-}
-return study.variants().stream().filter(own::contains).toList();
-}
+    public List<Variant> select(Study study) {
+        double[] work = new double[Math.min(count, study.variants().size())];
+        Set<Variant> own = new HashSet<>();
+        for (Variant variant : study.variants().stream()
+                .sorted(Comparator.comparingDouble(study::cost).reversed())
+                .toList()) {
+            int lightest = 0;
+            for (int i = 1; i < work.length; i++) {
+                lightest = work[i] < work[lightest] ? i : lightest;
+            }
+            work[lightest] += study.cost(variant);
+            if (lightest == index - 1) {
+                own.add(variant);
+            }
+        }
+        return study.variants().stream().filter(own::contains).toList();
+    }
 }

@@ -13,26 +13,65 @@ import org.obstaclefem.core.Solution;
  * @param counters a method's own
  * @param energyBounds below and above the exact solution's energy; present if the estimate is a guaranteed bound
  */
-public record StepResult(int triangles, int vertices, double h, int dofs, int multiplierDofs, int iterations, @Nullable Integer linearIterations, @Nullable Map<String, Integer> counters, double integralU, @Nullable Double energy, double contactForce, double contactArea, @Nullable Double maxPenetration, @Nullable Map<String, Double> quantities, @Nullable Contour freeBoundary, @Nullable Map<String, Double> estimator, @Nullable List<Double> energyBounds, @Nullable Map<String, Double> error, Seconds seconds, @Nullable List<Solution.Values> probes, @Nullable Double time, @Nullable List<Moment> history) {
-/** Solving includes the coarser meshes that only gave a start. */
-public record Seconds(double assemble, double solve, double estimate) {
-public double total() { return assemble + solve + estimate; }
-}
+public record StepResult(
+        int triangles,
+        int vertices,
+        double h,
+        int dofs,
+        int multiplierDofs,
+        int iterations,
+        @Nullable Integer linearIterations,
+        @Nullable Map<String, Integer> counters,
+        double integralU,
+        @Nullable Double energy,
+        double contactForce,
+        double contactArea,
+        @Nullable Double maxPenetration,
+        @Nullable Map<String, Double> quantities,
+        @Nullable Contour freeBoundary,
+        @Nullable Map<String, Double> estimator,
+        @Nullable List<Double> energyBounds,
+        @Nullable Map<String, Double> error,
+        Seconds seconds,
+        @Nullable List<Solution.Values> probes,
+        @Nullable Double time,
+        @Nullable List<Moment> history) {
+    /** Solving includes the coarser meshes that only gave a start. */
+    public record Seconds(double assemble, double solve, double estimate) {
+        public double total() {
+            return assemble + solve + estimate;
+        }
+    }
 
-/** The free boundary: its pieces, their length, and the area of the contact set. */
-public record Contour(int components, double length, double area) {}
+    /** The free boundary: its pieces, their length, and the area of the contact set. */
+    public record Contour(int components, double length, double area) {}
 
-/** The numbers of one time step. */
-public record Moment(double time, double integralU, double contactForce, double contactArea, int iterations, Map<String, Double> quantities, List<Solution.Values> probes) {}
+    /** The numbers of one time step. */
+    public record Moment(
+            double time,
+            double integralU,
+            double contactForce,
+            double contactArea,
+            int iterations,
+            Map<String, Double> quantities,
+            List<Solution.Values> probes) {}
 
-/** An entry of the errors, or NaN. */
-public double errorOf(String key) { return entry(error, key); }
+    /** An entry of the errors, or NaN. */
+    public double errorOf(String key) {
+        return entry(error, key);
+    }
 
-/** An entry of the estimator, or NaN. */
-public double estimateOf(String key) { return entry(estimator, key); }
+    /** An entry of the estimator, or NaN. */
+    public double estimateOf(String key) {
+        return entry(estimator, key);
+    }
 
-/** A quantity, or NaN. */
-public double quantityOf(String name) { return entry(quantities, name); }
+    /** A quantity, or NaN. */
+    public double quantityOf(String name) {
+        return entry(quantities, name);
+    }
 
-private static double entry(@Nullable Map<String, Double> values, String key) { return values == null ? Double.NaN : values.getOrDefault(key, Double.NaN); }
+    private static double entry(@Nullable Map<String, Double> values, String key) {
+        return values == null ? Double.NaN : values.getOrDefault(key, Double.NaN);
+    }
 }

@@ -30,126 +30,186 @@ import org.obstaclefem.validation.internal.errors.ReferenceSolution;
 
 /** Runs methods on one problem and one first mesh, on equal terms. */
 public final class Study {
-/** Hears of each step as soon as it is done. */
-public interface Listener {
-/** The run so far, whose last step belongs to this snapshot. */
-default void onStep(Run run, Snapshot snapshot) {}
+    /** Hears of each step as soon as it is done. */
+    public interface Listener {
+        /** The run so far, whose last step belongs to this snapshot. */
+        default void onStep(Run run, Snapshot snapshot) {}
 
-/** A time step, counted from 1, on a mesh that may or may not turn out to be the run's last. */
-default void onTimeStep(Variant variant, int step, Solution solution, boolean mayBeLast) {}
+        /** A time step, counted from 1, on a mesh that may or may not turn out to be the run's last. */
+        default void onTimeStep(Variant variant, int step, Solution solution, boolean mayBeLast) {}
 
-default void onWarning(Variant variant, String warning) {}
+        default void onWarning(Variant variant, String warning) {}
 
-/** Work that belongs to no step has begun. */
-default void onNote(String note) {}
-}
+        /** Work that belongs to no step has begun. */
+        default void onNote(String note) {}
+    }
 
-private final Catalog catalog;
-private final Subject subject;
-private final Setup setup;
-private final Options options;
-private final List<Variant> variants;
-private final Map<String, Method> methods = new HashMap<>();
-private final SolveOptions.LinearSolver linearSolver;
-private final Map<Map<String, String>, ReferenceSolution> references = new HashMap<>();
-private boolean warm;
+    private final Catalog catalog;
+    private final Subject subject;
+    private final Setup setup;
+    private final Options options;
+    private final List<Variant> variants;
+    private final Map<String, Method> methods = new HashMap<>();
+    private final SolveOptions.LinearSolver linearSolver;
+    private final Map<Map<String, String>, ReferenceSolution> references = new HashMap<>();
+    private boolean warm;
 
-/** With the plug-ins on the class path. */
-public Study(Subject subject, Plan plan) { this(Catalog.load(), subject, plan); }
+    /** With the plug-ins on the class path. */
+    public Study(Subject subject, Plan plan) {
+        this(Catalog.load(), subject, plan);
+    }
 
-/** Refuses at once all that can be seen to be wrong without solving. */
-public Study(Catalog catalog, Subject subject, Plan plan) {
-this.catalog = catalog;
-this.subject = subject;
-Options asked = plan.options();
-asked.methods().forEach(catalog::method);
-options = Sweeps.checked(asked, catalog, subject);
-variants = options.variants();
-setup = subject.setup(options);
-warm = !plan.warmsUp || variants.size() == 1;
-List<String> linear = Arrays.stream(SolveOptions.LinearSolver.values()).map(s -> s.name().toLowerCase(Locale.ROOT)).toList();
-if (!linear.contains(options.linearSolver())) { throw new InputException(Messages.unknown("linear solver", options.linearSolver(), linear)); }
-linearSolver = SolveOptions.LinearSolver.valueOf(options.linearSolver().toUpperCase(Locale.ROOT));
-Map<Map<String, String>, Set<Term>> terms = new HashMap<>();
-variants.forEach(variant -> check(variant, terms.computeIfAbsent(variant.overrides(), values -> subject.problemAt(values).terms())));
-for (Options.Probe probe : options.probes()) { new Locator(subject.mesh(), 1).find(probe.x(), probe.y(), new double[2]); }
-}
+    /** Refuses at once all that can be seen to be wrong without solving. */
+    public Study(Catalog catalog, Subject subject, Plan plan) {
+        this.catalog = catalog;
+        this.subject = subject;
+        Options asked = plan.options();
+        asked.methods().forEach(catalog::method);
+        options = Sweeps.checked(asked, catalog, subject);
+        variants = options.variants();
+        setup = subject.setup(options);
+        warm = !plan.warmsUp || variants.size() == 1;
+        List<String> linear = Arrays.stream(SolveOptions.LinearSolver.values())
+                .map(s -> s.name().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!linear.contains(options.linearSolver())) {
+            throw new InputException(Messages.unknown("linear solver", options.linearSolver(), linear));
+        }
+        linearSolver = SolveOptions.LinearSolver.valueOf(options.linearSolver().toUpperCase(Locale.ROOT));
+        Map<Map<String, String>, Set<Term>> terms = new HashMap<>();
+        variants.forEach(variant -> check(
+                variant,
+                terms.computeIfAbsent(
+                        variant.overrides(), values -> subject.problemAt(values).terms())));
+        for (Options.Probe probe : options.probes()) {
+            new Locator(subject.mesh(), 1).find(probe.x(), probe.y(), new double[2]);
+        }
+    }
 
-private void check(Variant variant, Set<Term> terms) {
-Method method = methods.computeIfAbsent(variant.specification(), catalog::method);
-catalog.get(ContactSolver.class, variant.solver());
-Estimator estimator = catalog.get(Estimator.class, variant.estimator());
-Optional.ofNullable(variant.marker()).ifPresent(name -> catalog.get(Marker.class, name));
-Term.require("the method " + Messages.quote(variant.method()), method.terms(), terms);
-if (options.errors() || options.adaptive() != null) { Term.require("the estimator " + Messages.quote(variant.estimator()), estimator.terms(), terms); }
-Memory.require(variant.method() + " after " + (long) refinements() + " refinements", subject.mesh().triangleCount() * Math.pow(4, refinements()), Space.bytesEach(method.degree()));
-}
+    private void check(Variant variant, Set<Term> terms) {
+        Method method = methods.computeIfAbsent(variant.specification(), catalog::method);
+        catalog.get(ContactSolver.class, variant.solver());
+        Estimator estimator = catalog.get(Estimator.class, variant.estimator());
+        Optional.ofNullable(variant.marker()).ifPresent(name -> catalog.get(Marker.class, name));
+        Term.require("the method " + Messages.quote(variant.method()), method.terms(), terms);
+        if (options.errors() || options.adaptive() != null) {
+            Term.require("the estimator " + Messages.quote(variant.estimator()), estimator.terms(), terms);
+        }
+        Memory.require(
+                variant.method() + " after " + (long) refinements() + " refinements",
+                subject.mesh().triangleCount() * Math.pow(4, refinements()),
+                Space.bytesEach(method.degree()));
+    }
 
-private double refinements() { return options.refine() + (options.levels() - 1.0); }
+    private double refinements() {
+        return options.refine() + (options.levels() - 1.0);
+    }
 
-public Setup setup() { return setup; }
+    public Setup setup() {
+        return setup;
+    }
 
-/** The table of runs. */
-public List<Variant> variants() { return variants; }
+    /** The table of runs. */
+    public List<Variant> variants() {
+        return variants;
+    }
 
-/** A run's work relative to the others', for sharing a study out. */
-public double cost(Variant variant) {
-double degree = method(variant).degree();
-// A triangle costs roughly (k + 1)³ and holds k²/2 unknowns.
-return Math.pow(degree + 1, 3) / (options.adaptive() == null ? 1 : degree * degree);
-}
+    /** A run's work relative to the others', for sharing a study out. */
+    public double cost(Variant variant) {
+        double degree = method(variant).degree();
+        // A triangle costs roughly (k + 1)³ and holds k²/2 unknowns.
+        return Math.pow(degree + 1, 3) / (options.adaptive() == null ? 1 : degree * degree);
+    }
 
-private Method method(Variant variant) { return Objects.requireNonNull(methods.get(variant.specification())); }
+    private Method method(Variant variant) {
+        return Objects.requireNonNull(methods.get(variant.specification()));
+    }
 
-/** All runs, one after another. */
-public List<Run> run() { return variants.stream().map(variant -> run(variant, new Listener() {})).toList(); }
+    /** All runs, one after another. */
+    public List<Run> run() {
+        return variants.stream().map(variant -> run(variant, new Listener() {})).toList();
+    }
 
-/** One run. A failure to solve ends up in the run. Bad input is thrown, unless it is that of one swept value. */
-public Run run(Variant variant, Listener listener) {
-warmUp(listener);
-Runner runner = runner(variant, listener);
-try {
-Subject own = subject.at(variant.overrides());
-Map<String, Quantity> quantities = new LinkedHashMap<>(own.quantities());
-catalog.descriptions(Quantity.class).keySet().forEach(name -> quantities.putIfAbsent(name, catalog.get(Quantity.class, name)));
-runner.solve(own, new Gauge(options, quantities, options.reference() == null ? Optional.empty() : Optional.of(reference(variant, own, listener))));
-return runner.run(Run.FINISHED, null);
-} catch (InputException e) {
-if (variant.overrides().isEmpty()) { throw e; }
-return runner.run(Run.FAILED, e.getMessage());
-} catch (SolveException e) {
-return runner.run(Run.FAILED, e.getMessage());
-} catch (OutOfMemoryError e) {
-return runner.run(Run.FAILED, "out of memory after " + runner.finishedSteps() + " finished steps; " + Memory.REMEDY);
-}
-}
+    /** One run. A failure to solve ends up in the run. Bad input is thrown, unless it is that of one swept value. */
+    public Run run(Variant variant, Listener listener) {
+        warmUp(listener);
+        Runner runner = runner(variant, listener);
+        try {
+            Subject own = subject.at(variant.overrides());
+            Map<String, Quantity> quantities = new LinkedHashMap<>(own.quantities());
+            catalog.descriptions(Quantity.class)
+                    .keySet()
+                    .forEach(name -> quantities.putIfAbsent(name, catalog.get(Quantity.class, name)));
+            runner.solve(
+                    own,
+                    new Gauge(
+                            options,
+                            quantities,
+                            options.reference() == null
+                                    ? Optional.empty()
+                                    : Optional.of(reference(variant, own, listener))));
+            return runner.run(Run.FINISHED, null);
+        } catch (InputException e) {
+            if (variant.overrides().isEmpty()) {
+                throw e;
+            }
+            return runner.run(Run.FAILED, e.getMessage());
+        } catch (SolveException e) {
+            return runner.run(Run.FAILED, e.getMessage());
+        } catch (OutOfMemoryError e) {
+            return runner.run(
+                    Run.FAILED, "out of memory after " + runner.finishedSteps() + " finished steps; " + Memory.REMEDY);
+        }
+    }
 
-private Runner runner(Variant variant, Listener listener) {
-SolveOptions solve = SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, variant.solver())).withLinearSolver(linearSolver);
-return new Runner(setup, variant, new Runner.Parts(method(variant), solve, catalog.get(Estimator.class, variant.estimator()), variant.marker() == null ? Marker.dorfler() : catalog.get(Marker.class, variant.marker())), listener);
-}
+    private Runner runner(Variant variant, Listener listener) {
+        SolveOptions solve = SolveOptions.defaults()
+                .withSolver(catalog.get(ContactSolver.class, variant.solver()))
+                .withLinearSolver(linearSolver);
+        return new Runner(
+                setup,
+                variant,
+                new Runner.Parts(
+                        method(variant),
+                        solve,
+                        catalog.get(Estimator.class, variant.estimator()),
+                        variant.marker() == null ? Marker.dorfler() : catalog.get(Marker.class, variant.marker())),
+                listener);
+    }
 
-/** Its size follows from the plan alone, so that every shard finds the same. It is kept until its last run. */
-private ReferenceSolution reference(Variant variant, Subject own, Listener listener) {
-ReferenceSolution reference = references.computeIfAbsent(variant.overrides(), key -> {
-listener.onNote("computing the reference solution");
-int degree = methods.values().stream().mapToInt(Method::degree).max().orElseThrow();
-Options.Adaptive adaptive = options.adaptive();
-double dofs = adaptive != null ? adaptive.maxDofs() : own.mesh().triangleCount() * Math.pow(4, refinements()) * degree * degree / 8;
-Problem problem = own.problem().timeline().map(times -> own.problem().withTimeSteps(times.steps() << (options.levels() + 1))).orElse(own.problem());
-return ReferenceSolution.of(problem, own.mesh(), degree, dofs);
-});
-if (variants.subList(variants.indexOf(variant) + 1, variants.size()).stream().noneMatch(later -> later.overrides().equals(variant.overrides()))) { references.remove(variant.overrides()); }
-return reference;
-}
+    /** Its size follows from the plan alone, so that every shard finds the same. It is kept until its last run. */
+    private ReferenceSolution reference(Variant variant, Subject own, Listener listener) {
+        ReferenceSolution reference = references.computeIfAbsent(variant.overrides(), key -> {
+            listener.onNote("computing the reference solution");
+            int degree =
+                    methods.values().stream().mapToInt(Method::degree).max().orElseThrow();
+            Options.Adaptive adaptive = options.adaptive();
+            double dofs = adaptive != null
+                    ? adaptive.maxDofs()
+                    : own.mesh().triangleCount() * Math.pow(4, refinements()) * degree * degree / 8;
+            Problem problem = own.problem()
+                    .timeline()
+                    .map(times -> own.problem().withTimeSteps(times.steps() << (options.levels() + 1)))
+                    .orElse(own.problem());
+            return ReferenceSolution.of(problem, own.mesh(), degree, dofs);
+        });
+        if (variants.subList(variants.indexOf(variant) + 1, variants.size()).stream()
+                .noneMatch(later -> later.overrides().equals(variant.overrides()))) {
+            references.remove(variant.overrides());
+        }
+        return reference;
+    }
 
-/** Rehearses every kind of run before any is timed, so that all meet the same compiled code. */
-private void warmUp(Listener listener) {
-if (!warm) {
-warm = true;
-listener.onNote("warming up");
-Set<List<String>> kinds = new HashSet<>();
-WarmUp.of(variants.stream().filter(v -> kinds.add(List.of(v.method(), v.solver(), v.estimator()))).<Runnable>map(v -> () -> runner(v, new Listener() {}).rehearse(subject)).toList());
-}
-}
+    /** Rehearses every kind of run before any is timed, so that all meet the same compiled code. */
+    private void warmUp(Listener listener) {
+        if (!warm) {
+            warm = true;
+            listener.onNote("warming up");
+            Set<List<String>> kinds = new HashSet<>();
+            WarmUp.of(variants.stream()
+                    .filter(v -> kinds.add(List.of(v.method(), v.solver(), v.estimator())))
+                    .<Runnable>map(v -> () -> runner(v, new Listener() {}).rehearse(subject))
+                    .toList());
+        }
+    }
 }

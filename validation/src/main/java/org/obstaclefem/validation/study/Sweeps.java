@@ -11,42 +11,71 @@ import org.obstaclefem.support.Messages;
 
 /** Checks the sweeps of a plan. */
 final class Sweeps {
-private Sweeps() {}
+    private Sweeps() {}
 
-/** The same options, with each sweep of an option told which methods have it. */
-static Options checked(Options options, Catalog catalog, Subject subject) {
-Set<String> names = new HashSet<>();
-List<Options.Sweep> checked = new ArrayList<>();
-for (Options.Sweep sweep : options.allSweeps()) {
-try {
-if (!names.add(sweep.name())) { throw new InputException("it is given twice; list all its values at once"); }
-requireDistinct(sweep.values());
-checked.add(sweep.name().startsWith(Options.Sweep.OF_METHOD) ? ofMethods(sweep, options.methods(), catalog) : ofProblem(sweep, subject));
-} catch (InputException e) {
-throw e.at("the sweep of " + Messages.quote(sweep.name()));
-} }
-return options.withSweeps(checked);
-}
+    /** The same options, with each sweep of an option told which methods have it. */
+    static Options checked(Options options, Catalog catalog, Subject subject) {
+        Set<String> names = new HashSet<>();
+        List<Options.Sweep> checked = new ArrayList<>();
+        for (Options.Sweep sweep : options.allSweeps()) {
+            try {
+                if (!names.add(sweep.name())) {
+                    throw new InputException("it is given twice; list all its values at once");
+                }
+                requireDistinct(sweep.values());
+                checked.add(
+                        sweep.name().startsWith(Options.Sweep.OF_METHOD)
+                                ? ofMethods(sweep, options.methods(), catalog)
+                                : ofProblem(sweep, subject));
+            } catch (InputException e) {
+                throw e.at("the sweep of " + Messages.quote(sweep.name()));
+            }
+        }
+        return options.withSweeps(checked);
+    }
 
-private static void requireDistinct(List<Double> values) {
-if (values.isEmpty() || !values.stream().allMatch(Double::isFinite)) { throw new InputException("expected one or more finite numbers"); }
-Set<String> seen = new HashSet<>();
-for (double value : values) {
-if (!seen.add(Variant.text(value))) { throw new InputException("two of its values cannot be told apart: to twelve digits, both are " + Variant.text(value)); }
-}
-}
+    private static void requireDistinct(List<Double> values) {
+        if (values.isEmpty() || !values.stream().allMatch(Double::isFinite)) {
+            throw new InputException("expected one or more finite numbers");
+        }
+        Set<String> seen = new HashSet<>();
+        for (double value : values) {
+            if (!seen.add(Variant.text(value))) {
+                throw new InputException(
+                        "two of its values cannot be told apart: to twelve digits, both are " + Variant.text(value));
+            }
+        }
+    }
 
-private static Options.Sweep ofProblem(Options.Sweep sweep, Subject subject) {
-if (!subject.parameterNames().contains(sweep.name())) { throw new InputException(Messages.unknown("parameter", sweep.name(), subject.parameterNames()) + " (an option of the methods is swept as method.NAME)"); }
-if (subject.overrides().containsKey(sweep.name())) { throw new InputException("the parameter is also set; keep one of the two"); }
-return sweep;
-}
+    private static Options.Sweep ofProblem(Options.Sweep sweep, Subject subject) {
+        if (!subject.parameterNames().contains(sweep.name())) {
+            throw new InputException(Messages.unknown("parameter", sweep.name(), subject.parameterNames())
+                    + " (an option of the methods is swept as method.NAME)");
+        }
+        if (subject.overrides().containsKey(sweep.name())) {
+            throw new InputException("the parameter is also set; keep one of the two");
+        }
+        return sweep;
+    }
 
-private static Options.Sweep ofMethods(Options.Sweep sweep, List<String> methods, Catalog catalog) {
-String option = sweep.name().substring(Options.Sweep.OF_METHOD.length());
-Function<String, List<String>> optionsOf = method -> catalog.options(method.split(":", 2)[0].strip()).stream().map(usage -> usage.substring(0, usage.indexOf('='))).toList();
-List<String> having = methods.stream().filter(method -> optionsOf.apply(method).contains(option)).toList();
-if (having.isEmpty()) { throw new InputException(Messages.unknown("option", option, methods.stream().map(optionsOf).flatMap(List::stream).distinct().toList())); }
-return new Options.Sweep(sweep.name(), sweep.values(), having);
-}
+    private static Options.Sweep ofMethods(Options.Sweep sweep, List<String> methods, Catalog catalog) {
+        String option = sweep.name().substring(Options.Sweep.OF_METHOD.length());
+        Function<String, List<String>> optionsOf = method -> catalog.options(method.split(":", 2)[0].strip()).stream()
+                .map(usage -> usage.substring(0, usage.indexOf('=')))
+                .toList();
+        List<String> having = methods.stream()
+                .filter(method -> optionsOf.apply(method).contains(option))
+                .toList();
+        if (having.isEmpty()) {
+            throw new InputException(Messages.unknown(
+                    "option",
+                    option,
+                    methods.stream()
+                            .map(optionsOf)
+                            .flatMap(List::stream)
+                            .distinct()
+                            .toList()));
+        }
+        return new Options.Sweep(sweep.name(), sweep.values(), having);
+    }
 }

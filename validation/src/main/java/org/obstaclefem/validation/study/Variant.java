@@ -12,23 +12,36 @@ import org.obstaclefem.support.Messages;
  * @param marker absent under uniform refinement
  * @param parameters the swept values
  */
-public record Variant(String label, String method, String solver, String estimator, @Nullable String marker, Map<String, Double> parameters) {
-/** A swept value as labels show it. */
-public static String text(double value) { return Messages.number(value, 12); }
+public record Variant(
+        String label,
+        String method,
+        String solver,
+        String estimator,
+        @Nullable String marker,
+        Map<String, Double> parameters) {
+    /** A swept value as labels show it. */
+    public static String text(double value) {
+        return Messages.number(value, 12);
+    }
 
-/** The method with its swept options. */
-String specification() {
-StringBuilder text = new StringBuilder(method);
-parameters.forEach((name, value) -> {
-if (name.startsWith(Options.Sweep.OF_METHOD)) {
-text.append(text.indexOf(":") < 0 ? ':' : ',').append(name.substring(Options.Sweep.OF_METHOD.length())).append('=').append(Messages.number(value, 17));
-}
-});
-return text.toString();
-}
+    /** The method with its swept options. */
+    String specification() {
+        StringBuilder text = new StringBuilder(method);
+        parameters.forEach((name, value) -> {
+            if (name.startsWith(Options.Sweep.OF_METHOD)) {
+                text.append(text.indexOf(":") < 0 ? ':' : ',')
+                        .append(name.substring(Options.Sweep.OF_METHOD.length()))
+                        .append('=')
+                        .append(Messages.number(value, 17));
+            }
+        });
+        return text.toString();
+    }
 
-/** The swept parameters of the problem. */
-Map<String, String> overrides() {
-return parameters.entrySet().stream().filter(p -> !p.getKey().startsWith(Options.Sweep.OF_METHOD)).collect(Collectors.toMap(Map.Entry::getKey, p -> p.getValue().toString()));
-}
+    /** The swept parameters of the problem. */
+    Map<String, String> overrides() {
+        return parameters.entrySet().stream()
+                .filter(p -> !p.getKey().startsWith(Options.Sweep.OF_METHOD))
+                .collect(Collectors.toMap(Map.Entry::getKey, p -> p.getValue().toString()));
+    }
 }

@@ -16,139 +16,171 @@ import org.obstaclefem.support.SmallLu;
  * on the spokes, which vanishes on the rim.
  */
 final class Fans {
-/** Of the fluxes in a fan: more than this cannot be left over by rounding. */
-private static final double LEAK = 1e-3;
+    /** Of the fluxes in a fan: more than this cannot be left over by rounding. */
+    private static final double LEAK = 1e-3;
 
-static final int PIECE = 256;
+    static final int PIECE = 256;
 
-private final Ingredients in;
-private final Mesh mesh;
-private final int degree, outer, stride;
-private final BitSet conditioned = new BitSet();
+    private final Ingredients in;
+    private final Mesh mesh;
+    private final int degree, outer, stride;
+    private final BitSet conditioned = new BitSet();
 
-/** For each patch of triangles, what each has condensed. */
-private final double[][] condensed;
+    /** For each patch of triangles, what each has condensed. */
+    private final double[][] condensed;
 
-/** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
-private final double[] sums;
+    /** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
+    private final double[] sums;
 
-private Fans(Ingredients in, double[] correction) {
-this.in = in;
-mesh = in.mesh();
-degree = in.rules().degree();
-TriangleFlux first = new TriangleFlux(in, correction);
-outer = first.outer;
-stride = first.stride();
-in.conditions().keySet().forEach(conditioned::set);
-condensed = new double[Parallel.pieces(mesh.triangleCount(), PIECE)][];
-Parallel.ranges(mesh.triangleCount(), PIECE, (from, to) -> {
-TriangleFlux flux = new TriangleFlux(in, correction);
-condensed[from / PIECE] = new double[stride * (to - from)];
-for (int t = from; t < to; t++) { flux.condense(t, condensed[from / PIECE], stride * (t - from)); }
-});
-sums = new double[Math.multiplyExact(3 * outer, mesh.triangleCount())];
-}
+    private Fans(Ingredients in, double[] correction) {
+        this.in = in;
+        mesh = in.mesh();
+        degree = in.rules().degree();
+        TriangleFlux first = new TriangleFlux(in, correction);
+        outer = first.outer;
+        stride = first.stride();
+        in.conditions().keySet().forEach(conditioned::set);
+        condensed = new double[Parallel.pieces(mesh.triangleCount(), PIECE)][];
+        Parallel.ranges(mesh.triangleCount(), PIECE, (from, to) -> {
+            TriangleFlux flux = new TriangleFlux(in, correction);
+            condensed[from / PIECE] = new double[stride * (to - from)];
+            for (int t = from; t < to; t++) {
+                flux.condense(t, condensed[from / PIECE], stride * (t - from));
+            }
+        });
+        sums = new double[Math.multiplyExact(3 * outer, mesh.triangleCount())];
+    }
 
+    /** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
+    static double[] solve(Ingredients in, double[] correction) {
+        Fans fans = new Fans(in, correction);
+        Parallel.ranges(3 * in.mesh().triangleCount(), 3 * PIECE, (from, to) -> {
+            for (int side = from; side < to; side++) {
+                fans.fanFrom(side).ifPresent(fans::solve);
+            }
+        });
+        return fans.sums;
+    }
 
+    private static int previous(int side) {
+        return side - side % 3 + (side + 2) % 3;
+    }
 
-/** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
-static double[] solve(Ingredients in, double[] correction) {
-Fans fans = new Fans(in, correction);
-Parallel.ranges(3 * in.mesh().triangleCount(), 3 * PIECE, (from, to) -> { for (int side = from; side < to; side++) { fans.fanFrom(side).ifPresent(fans::solve); } });
-return fans.sums;
-}
+    /** The sides that start at the vertex, counterclockwise, if this is the first of its fan. */
+    private Optional<int[]> fanFrom(int first) {
+        boolean open = conditioned.get(first);
+        IntList sides = new IntList();
+        for (int side = first; ; side = mesh.twin(previous(side))) {
+            if (!open && side < first) {
+                return Optional.empty();
+            }
+            sides.add(side);
+            if (conditioned.get(previous(side))) {
+                return open ? Optional.of(sides.toArray()) : Optional.empty();
+            }
+            if (mesh.twin(previous(side)) == first) {
+                return Optional.of(sides.toArray());
+            }
+        }
+    }
 
-private static int previous(int side) { return side - side % 3 + (side + 2) % 3; }
+    private double entry(int triangle, int index) {
+        return condensed[triangle / PIECE][stride * (triangle % PIECE) + index];
+    }
 
-/** The sides that start at the vertex, counterclockwise, if this is the first of its fan. */
-private Optional<int[]> fanFrom(int first) {
-boolean open = conditioned.get(first);
-IntList sides = new IntList();
-for (int side = first; ; side = mesh.twin(previous(side))) {
-if (!open && side < first) { return Optional.empty(); }
-sides.add(side);
-if (conditioned.get(previous(side))) { return open ? Optional.of(sides.toArray()) : Optional.empty(); }
-if (mesh.twin(previous(side)) == first) { return Optional.of(sides.toArray()); }
-}
-}
+    private void solve(int[] sides) {
+        int count = sides.length;
+        boolean open = conditioned.get(sides[0]);
+        Optional<SideFlux> entering = SideFlux.of(in, sides[0]);
+        Optional<SideFlux> leaving = SideFlux.of(in, previous(sides[count - 1]));
+        // Each triangle's coefficients as a known part plus, where the place is not negative, an unknown.
+        double[][] known = new double[count][outer];
+        int[][] places = new int[count][outer];
+        spreadOutflow(sides, entering, leaving, open, known);
+        int size = entering.isPresent() || leaving.isPresent() ? 0 : 1;
+        int centre = size - 1;
+        int[] spokes = new int[count + 1];
+        for (int j = 0; j <= count; j++) {
+            boolean given = (j == 0 && entering.isPresent()) || (j == count && leaving.isPresent());
+            spokes[j] = given ? -1 : j == count && !open ? spokes[0] : size;
+            size += given || (j == count && !open) ? 0 : degree;
+        }
+        for (int j = 0; j < count; j++) {
+            int a = sides[j] % 3, back = (a + 2) % 3;
+            Arrays.fill(places[j], -1);
+            places[j][3 + a] = centre;
+            for (int i = 0; i < degree; i++) {
+                places[j][6 + a * degree + i] = spokes[j] < 0 ? -1 : spokes[j] + i;
+                places[j][6 + back * degree + i] = spokes[j + 1] < 0 ? -1 : spokes[j + 1] + degree - 1 - i;
+            }
+        }
+        entering.ifPresent(flux -> prescribe(flux, 0, known[0], sides[0] % 3));
+        leaving.ifPresent(flux -> prescribe(flux, 1, known[count - 1], (sides[count - 1] + 2) % 3));
+        double[] x = minimize(sides, known, places, size);
+        for (int j = 0; j < count; j++) {
+            for (int i = 0; i < outer; i++) {
+                sums[sides[j] * outer + i] = known[j][i] + (places[j][i] < 0 ? 0 : x[places[j][i]]);
+            }
+        }
+    }
 
-private double entry(int triangle, int index) { return condensed[triangle / PIECE][stride * (triangle % PIECE) + index]; }
+    private void spreadOutflow(
+            int[] sides, Optional<SideFlux> entering, Optional<SideFlux> leaving, boolean open, double[][] known) {
+        double[] outflows = new double[sides.length];
+        Arrays.setAll(outflows, j -> entry(sides[j] / 3, stride - 3 + sides[j] % 3));
+        double total = Arrays.stream(outflows).sum();
+        double last = leaving.map(flux -> flux.through(1, 1)).orElse(0.0);
+        double out = entering.map(flux -> flux.through(0, 1)).orElse(leaving.isPresent() ? total - last : 0);
+        double left = open ? (entering.isPresent() && leaving.isPresent() ? total - out - last : 0) : total;
+        if (Math.abs(left) > LEAK * Arrays.stream(outflows).map(Math::abs).sum() && open && isPinched(sides)) {
+            throw new InputException(
+                    "the estimator 'guaranteed' does not cover a mesh whose parts meet in a single vertex, as at "
+                            + Messages.point(mesh.x(mesh.start(sides[0])), mesh.y(mesh.start(sides[0]))));
+        }
+        for (int j = 0; j < sides.length; j++) {
+            known[j][sides[j] % 3] = out;
+            out -= outflows[j] - left / sides.length;
+            known[j][(sides[j] + 2) % 3] = -out;
+        }
+    }
 
-private void solve(int[] sides) {
-int count = sides.length;
-boolean open = conditioned.get(sides[0]);
-Optional<SideFlux> entering = SideFlux.of(in, sides[0]);
-Optional<SideFlux> leaving = SideFlux.of(in, previous(sides[count - 1]));
-// Each triangle's coefficients as a known part plus, where the place is not negative, an unknown.
-double[][] known = new double[count][outer];
-int[][] places = new int[count][outer];
-spreadOutflow(sides, entering, leaving, open, known);
-int size = entering.isPresent() || leaving.isPresent() ? 0 : 1;
-int centre = size - 1;
-int[] spokes = new int[count + 1];
-for (int j = 0; j <= count; j++) {
-boolean given = (j == 0 && entering.isPresent()) || (j == count && leaving.isPresent());
-spokes[j] = given ? -1 : j == count && !open ? spokes[0] : size;
-size += given || (j == count && !open) ? 0 : degree;
-}
-for (int j = 0; j < count; j++) {
-int a = sides[j] % 3, back = (a + 2) % 3;
-Arrays.fill(places[j], -1);
-places[j][3 + a] = centre;
-for (int i = 0; i < degree; i++) {
-places[j][6 + a * degree + i] = spokes[j] < 0 ? -1 : spokes[j] + i;
-places[j][6 + back * degree + i] = spokes[j + 1] < 0 ? -1 : spokes[j + 1] + degree - 1 - i;
-} }
-entering.ifPresent(flux -> prescribe(flux, 0, known[0], sides[0] % 3));
-leaving.ifPresent(flux -> prescribe(flux, 1, known[count - 1], (sides[count - 1] + 2) % 3));
-double[] x = minimize(sides, known, places, size);
-for (int j = 0; j < count; j++) { for (int i = 0; i < outer; i++) { sums[sides[j] * outer + i] = known[j][i] + (places[j][i] < 0 ? 0 : x[places[j][i]]); } }
-}
+    private boolean isPinched(int[] sides) {
+        return in.conditions().keySet().stream()
+                .anyMatch(side -> side != sides[0] && mesh.start(side) == mesh.start(sides[0]));
+    }
 
-private void spreadOutflow(int[] sides, Optional<SideFlux> entering, Optional<SideFlux> leaving, boolean open, double[][] known) {
-double[] outflows = new double[sides.length];
-Arrays.setAll(outflows, j -> entry(sides[j] / 3, stride - 3 + sides[j] % 3));
-double total = Arrays.stream(outflows).sum();
-double last = leaving.map(flux -> flux.through(1, 1)).orElse(0.0);
-double out = entering.map(flux -> flux.through(0, 1)).orElse(leaving.isPresent() ? total - last : 0);
-double left = open ? (entering.isPresent() && leaving.isPresent() ? total - out - last : 0) : total;
-if (Math.abs(left) > LEAK * Arrays.stream(outflows).map(Math::abs).sum() && open && isPinched(sides)) {
-throw new InputException("the estimator 'guaranteed' does not cover a mesh whose parts meet in a single vertex, as at " + Messages.point(mesh.x(mesh.start(sides[0])), mesh.y(mesh.start(sides[0]))));
-}
-for (int j = 0; j < sides.length; j++) {
-known[j][sides[j] % 3] = out;
-out -= outflows[j] - left / sides.length;
-known[j][(sides[j] + 2) % 3] = -out;
-}
-}
+    /** Along a side, the stream function gathers by how much the flux differs from its mean. */
+    private void prescribe(SideFlux flux, int end, double[] coefficients, int side) {
+        for (int i = 0; i < degree; i++) {
+            double along = (i + 1.0) / (degree + 1);
+            coefficients[6 + side * degree + i] = flux.through(end, along) - along * flux.through(end, 1);
+        }
+    }
 
-private boolean isPinched(int[] sides) { return in.conditions().keySet().stream().anyMatch(side -> side != sides[0] && mesh.start(side) == mesh.start(sides[0])); }
-
-/** Along a side, the stream function gathers by how much the flux differs from its mean. */
-private void prescribe(SideFlux flux, int end, double[] coefficients, int side) {
-for (int i = 0; i < degree; i++) {
-double along = (i + 1.0) / (degree + 1);
-coefficients[6 + side * degree + i] = flux.through(end, along) - along * flux.through(end, 1);
-}
-}
-
-private double[] minimize(int[] sides, double[][] known, int[][] places, int size) {
-double[] matrix = new double[size * size];
-double[] right = new double[size];
-for (int j = 0; j < sides.length; j++) {
-int t = sides[j] / 3;
-for (int i = 0; i < outer; i++) {
-int row = places[j][i];
-for (int l = 0; row >= 0 && l < outer; l++) {
-double value = entry(t, i >= l ? i * (i + 1) / 2 + l : l * (l + 1) / 2 + i);
-right[row] -= value * known[j][l];
-if (places[j][l] >= 0) { matrix[row * size + places[j][l]] += value; }
-}
-if (row >= 0) { right[row] += entry(t, outer * (outer + 1) / 2 + sides[j] % 3 * outer + i); }
-} }
-// Any stream function keeps the bound, so one that cannot be found is left at zero.
-if (!SmallLu.factor(matrix, size)) { return new double[size]; }
-SmallLu.solve(matrix, size, right, 0);
-return right;
-}
+    private double[] minimize(int[] sides, double[][] known, int[][] places, int size) {
+        double[] matrix = new double[size * size];
+        double[] right = new double[size];
+        for (int j = 0; j < sides.length; j++) {
+            int t = sides[j] / 3;
+            for (int i = 0; i < outer; i++) {
+                int row = places[j][i];
+                for (int l = 0; row >= 0 && l < outer; l++) {
+                    double value = entry(t, i >= l ? i * (i + 1) / 2 + l : l * (l + 1) / 2 + i);
+                    right[row] -= value * known[j][l];
+                    if (places[j][l] >= 0) {
+                        matrix[row * size + places[j][l]] += value;
+                    }
+                }
+                if (row >= 0) {
+                    right[row] += entry(t, outer * (outer + 1) / 2 + sides[j] % 3 * outer + i);
+                }
+            }
+        }
+        // Any stream function keeps the bound, so one that cannot be found is left at zero.
+        if (!SmallLu.factor(matrix, size)) {
+            return new double[size];
+        }
+        SmallLu.solve(matrix, size, right, 0);
+        return right;
+    }
 }

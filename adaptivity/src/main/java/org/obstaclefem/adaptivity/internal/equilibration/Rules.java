@@ -10,12 +10,20 @@ import org.obstaclefem.core.Quadrature;
  * @param degree that of the displacement, and of the flux
  */
 record Rules(int degree, Quadrature plain, Quadrature fine) {
-private static final Map<Integer, Rules> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<Integer, Rules> KNOWN = new ConcurrentHashMap<>();
 
-static Rules of(int degree) {
-return KNOWN.computeIfAbsent(degree, k -> new Rules(k, Quadrature.ofDegree(k <= 5 ? 2 * k + 4 : 2 * k + 2), Quadrature.ofDegree(Math.max(5, Math.min(14, 2 * k + 2))).subdivided(k <= 2 ? 4 : 3)));
-}
+    static Rules of(int degree) {
+        return KNOWN.computeIfAbsent(
+                degree,
+                k -> new Rules(
+                        k,
+                        Quadrature.ofDegree(k <= 5 ? 2 * k + 4 : 2 * k + 2),
+                        Quadrature.ofDegree(Math.max(5, Math.min(14, 2 * k + 2)))
+                                .subdivided(k <= 2 ? 4 : 3)));
+    }
 
-/** The hat function of a corner at a point of a rule. */
-static double hat(Quadrature rule, int q, int corner) { return corner == 0 ? 1 - rule.s(q) - rule.t(q) : corner == 1 ? rule.s(q) : rule.t(q); }
+    /** The hat function of a corner at a point of a rule. */
+    static double hat(Quadrature rule, int q, int corner) {
+        return corner == 0 ? 1 - rule.s(q) - rule.t(q) : corner == 1 ? rule.s(q) : rule.t(q);
+    }
 }

@@ -23,43 +23,64 @@ import org.obstaclefem.mesh.geometry.TriangleMap;
  * @param energy ∫(ρ v/2 − t) v
  */
 record SideFlux(double[] along, double[] weights, double[] speeds, double[] values, double transfer, double energy) {
-private static final Map<Integer, Quadrature> RULES = new ConcurrentHashMap<>();
+    private static final Map<Integer, Quadrature> RULES = new ConcurrentHashMap<>();
 
-static Optional<SideFlux> of(Ingredients in, int side) {
-if (!in.mesh().isBoundary(side)) { return Optional.empty(); }
-return Optional.ofNullable(in.conditions().get(side)).filter(BoundaryCondition::isFlux).map(condition -> of(in, side, condition));
-}
+    static Optional<SideFlux> of(Ingredients in, int side) {
+        if (!in.mesh().isBoundary(side)) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(in.conditions().get(side))
+                .filter(BoundaryCondition::isFlux)
+                .map(condition -> of(in, side, condition));
+    }
 
-private static SideFlux of(Ingredients in, int side, BoundaryCondition condition) {
-int stretches = in.rules().degree() + 1;
-int corner = side % 3;
-Quadrature gauss = Quadrature.onSide(0, 2 * stretches + 7);
-double[] along = IntStream.range(0, stretches * gauss.size()).mapToDouble(i -> (Math.floorDiv(i, gauss.size()) + gauss.s(i % gauss.size())) / stretches).toArray();
-Cell cell = in.solution().cell(RULES.computeIfAbsent(3 * stretches + corner, key -> Quadrature.at(Arrays.stream(along).flatMap(w -> corner == 0 ? DoubleStream.of(w, 0) : corner == 1 ? DoubleStream.of(1 - w, w) : DoubleStream.of(0, 1 - w)).toArray())));
-cell.moveTo(side / 3);
-Admissible.On v = in.admissible().new On(cell, true);
-TriangleMap map = new TriangleMap(in.mesh(), in.solution().geometryOrder());
-map.moveTo(side / 3);
-double[] weights = new double[along.length], speeds = new double[along.length], values = new double[along.length];
-double transfer = 0, energy = 0;
-for (int q = 0; q < along.length; q++) {
-map.evaluate(cell.rule().s(q), cell.rule().t(q));
-speeds[q] = corner == 0 ? Math.hypot(map.xs(), map.ys()) : corner == 1 ? Math.hypot(map.xt() - map.xs(), map.yt() - map.ys()) : Math.hypot(map.xt(), map.yt());
-weights[q] = speeds[q] * gauss.weight(q % gauss.size()) / stretches;
-double rho = condition.transferAt(cell.x(q), cell.y(q));
-double given = cell.value(condition.data(), q);
-double height = v.at(q, new Shape()).value();
-values[q] = given - rho * (height + in.shifts()[in.part(side / 3)]);
-transfer += weights[q] * rho;
-energy += weights[q] * (rho * height / 2 - given) * height;
-}
-return new SideFlux(along, weights, speeds, values, transfer, energy);
-}
+    private static SideFlux of(Ingredients in, int side, BoundaryCondition condition) {
+        int stretches = in.rules().degree() + 1;
+        int corner = side % 3;
+        Quadrature gauss = Quadrature.onSide(0, 2 * stretches + 7);
+        double[] along = IntStream.range(0, stretches * gauss.size())
+                .mapToDouble(i -> (Math.floorDiv(i, gauss.size()) + gauss.s(i % gauss.size())) / stretches)
+                .toArray();
+        Cell cell = in.solution()
+                .cell(RULES.computeIfAbsent(
+                        3 * stretches + corner,
+                        key -> Quadrature.at(Arrays.stream(along)
+                                .flatMap(w -> corner == 0
+                                        ? DoubleStream.of(w, 0)
+                                        : corner == 1 ? DoubleStream.of(1 - w, w) : DoubleStream.of(0, 1 - w))
+                                .toArray())));
+        cell.moveTo(side / 3);
+        Admissible.On v = in.admissible().new On(cell, true);
+        TriangleMap map = new TriangleMap(in.mesh(), in.solution().geometryOrder());
+        map.moveTo(side / 3);
+        double[] weights = new double[along.length],
+                speeds = new double[along.length],
+                values = new double[along.length];
+        double transfer = 0, energy = 0;
+        for (int q = 0; q < along.length; q++) {
+            map.evaluate(cell.rule().s(q), cell.rule().t(q));
+            speeds[q] = corner == 0
+                    ? Math.hypot(map.xs(), map.ys())
+                    : corner == 1
+                            ? Math.hypot(map.xt() - map.xs(), map.yt() - map.ys())
+                            : Math.hypot(map.xt(), map.yt());
+            weights[q] = speeds[q] * gauss.weight(q % gauss.size()) / stretches;
+            double rho = condition.transferAt(cell.x(q), cell.y(q));
+            double given = cell.value(condition.data(), q);
+            double height = v.at(q, new Shape()).value();
+            values[q] = given - rho * (height + in.shifts()[in.part(side / 3)]);
+            transfer += weights[q] * rho;
+            energy += weights[q] * (rho * height / 2 - given) * height;
+        }
+        return new SideFlux(along, weights, speeds, values, transfer, energy);
+    }
 
-/** Its integral against the hat function of the start (0) or the end (1), up to a fraction where a stretch ends. */
-double through(int end, double upTo) {
-double sum = 0;
-for (int q = 0; q < along.length && along[q] < upTo; q++) { sum += weights[q] * values[q] * (end == 0 ? 1 - along[q] : along[q]); }
-return sum;
-}
+    /** Its integral against the hat function of the start (0) or the end (1), up to a fraction where a stretch ends. */
+    double through(int end, double upTo) {
+        double sum = 0;
+        for (int q = 0; q < along.length && along[q] < upTo; q++) {
+            sum += weights[q] * values[q] * (end == 0 ? 1 - along[q] : along[q]);
+        }
+        return sum;
+    }
 }

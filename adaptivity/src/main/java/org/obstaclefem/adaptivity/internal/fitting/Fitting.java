@@ -25,168 +25,246 @@ import org.obstaclefem.support.Messages;
  * smooth curve through it, which Newton's steps then move. Every other piece is left to bisection.
  */
 public final class Fitting {
-/** A piece is resolved once it crosses this many edges, each shorter than its tightest bend. */
-private static final int FEWEST_CROSSINGS = 30;
+    /** A piece is resolved once it crosses this many edges, each shorter than its tightest bend. */
+    private static final int FEWEST_CROSSINGS = 30;
 
-/** Of the mesh size: how closely the first curve must follow the traced piece. */
-private static final double CLOSE = 0.12;
+    /** Of the mesh size: how closely the first curve must follow the traced piece. */
+    private static final double CLOSE = 0.12;
 
-/** Of an edge's length: the furthest that one step moves it, and the furthest off that a curve counts as found. */
-private static final double STRIDE = 0.2, FOUND = 0.02;
+    /** Of an edge's length: the furthest that one step moves it, and the furthest off that a curve counts as found. */
+    private static final double STRIDE = 0.2, FOUND = 0.02;
 
-/** A misfit whose effect is below this share of the estimate is not worth a solve of its own. */
-private static final double HARMLESS = 0.003;
+    /** A misfit whose effect is below this share of the estimate is not worth a solve of its own. */
+    private static final double HARMLESS = 0.003;
 
-private static final double PROGRESS = 0.85;
-private static final int MOST_SOLVES = 8;
-private static final int MOST_PIECES = 50;
+    private static final double PROGRESS = 0.85;
+    private static final int MOST_SOLVES = 8;
+    private static final int MOST_PIECES = 50;
 
-/** A curve is given up after so many steps in a row that were long and made no progress, or did not fit. */
-private static final int MOST_STRAYS = 6;
+    /** A curve is given up after so many steps in a row that were long and made no progress, or did not fit. */
+    private static final int MOST_STRAYS = 6;
 
-/** A curve of the mesh, with its next step. */
-private static final class Fitted {
-final int sign;
-SmoothCurve curve;
-@Nullable ShapeStep step;
-int strays;
-double shortest = Double.POSITIVE_INFINITY;
+    /** A curve of the mesh, with its next step. */
+    private static final class Fitted {
+        final int sign;
+        SmoothCurve curve;
 
-Fitted(int sign, SmoothCurve curve) { this.sign = sign; this.curve = curve; }
-}
+        @Nullable
+        ShapeStep step;
 
-private final int degree;
-private final BiFunction<Mesh, Solution, Solution> solver;
-private final List<Fitted> fitted = new ArrayList<>();
+        int strays;
+        double shortest = Double.POSITIVE_INFINITY;
 
-/** The curves of the mesh that proved not to be the free boundary, each with the reason. */
-private final Map<Polyline, String> abandoned = new LinkedHashMap<>();
+        Fitted(int sign, SmoothCurve curve) {
+            this.sign = sign;
+            this.curve = curve;
+        }
+    }
 
-private final Map<String, List<String>> reasons = new LinkedHashMap<>();
+    private final int degree;
+    private final BiFunction<Mesh, Solution, Solution> solver;
+    private final List<Fitted> fitted = new ArrayList<>();
 
-/** With what solves on a mesh, from an earlier solution. */
-public Fitting(int degree, BiFunction<Mesh, Solution, Solution> solver) { this.degree = degree; this.solver = solver; }
+    /** The curves of the mesh that proved not to be the free boundary, each with the reason. */
+    private final Map<Polyline, String> abandoned = new LinkedHashMap<>();
 
-/** Why pieces of the last solution's free boundary are not fitted. */
-public List<String> warnings() {
-return reasons.entrySet().stream().map(r -> (r.getValue().size() == 1 ? "the piece of the free boundary at " : r.getValue().size() + " pieces of the free boundary, the first at ") + r.getValue().get(0) + (r.getValue().size() == 1 ? " is" : ", are") + " left to bisection: " + r.getKey()).toList();
-}
+    private final Map<String, List<String>> reasons = new LinkedHashMap<>();
 
-/** The solution on its mesh after fitting, which may take some solves, with the curves that bound its contact set. */
-public Solution improve(Solution first, double estimate) {
-reasons.clear();
-List<ContactSet.Piece> pieces = Stream.of(1, -1).flatMap(sign -> ContactSet.of(first, sign).pieces().stream()).toList();
-Solution solution = withNewCuts(first, pieces);
-double last = Double.POSITIVE_INFINITY;
-for (int solves = 0; ; solves++) {
-double effect = findSteps(solution, pieces);
-Mesh moved = solves < MOST_SOLVES && effect > HARMLESS * estimate && effect < PROGRESS * last ? move(solution.mesh()) : solution.mesh();
-if (moved.equals(solution.mesh())) { break; }
-solution = again(moved, solution);
-last = effect;
-}
-List<Polyline> curves = new ArrayList<>();
-for (Fitted f : fitted) { if (f.step != null && f.step.relative() < FOUND) { curves.add(f.step.from(f.curve, 1).polyline(f.step.size())); } }
-return curves.isEmpty() ? solution : solution.withContact(new KnownCurves(solution.contact(), curves));
-}
+    /** With what solves on a mesh, from an earlier solution. */
+    public Fitting(int degree, BiFunction<Mesh, Solution, Solution> solver) {
+        this.degree = degree;
+        this.solver = solver;
+    }
 
-/** A cut is taken back if its first step is longer than its edges: the traced piece was not yet right. */
-private Solution withNewCuts(Solution first, List<ContactSet.Piece> pieces) {
-int known = fitted.size();
-Mesh mesh = first.mesh();
-for (ContactSet.Piece piece : pieces) { mesh = cut(mesh, piece, pieces, first.geometryOrder()); }
-if (fitted.size() == known) { return first; }
-Solution solution = again(mesh, first);
-List<Fitted> added = fitted.subList(known, fitted.size());
-if (added.stream().allMatch(f -> step(solution, f, pieces).filter(step -> step.relative() < 1).isPresent())) { return solution; }
-added.forEach(f -> leave(f.curve.polyline(1), "its place is too uncertain, since the force at the rim is small"));
-added.clear();
-return first;
-}
+    /** Why pieces of the last solution's free boundary are not fitted. */
+    public List<String> warnings() {
+        return reasons.entrySet().stream()
+                .map(r -> (r.getValue().size() == 1
+                                ? "the piece of the free boundary at "
+                                : r.getValue().size() + " pieces of the free boundary, the first at ")
+                        + r.getValue().get(0) + (r.getValue().size() == 1 ? " is" : ", are") + " left to bisection: "
+                        + r.getKey())
+                .toList();
+    }
 
-private void leave(Polyline piece, String reason) { reasons.computeIfAbsent(reason, key -> new ArrayList<>()).add(Messages.point(piece.x(0), piece.y(0))); }
+    /** The solution on its mesh after fitting, which may take some solves, with the curves that bound its contact set. */
+    public Solution improve(Solution first, double estimate) {
+        reasons.clear();
+        List<ContactSet.Piece> pieces = Stream.of(1, -1)
+                .flatMap(sign -> ContactSet.of(first, sign).pieces().stream())
+                .toList();
+        Solution solution = withNewCuts(first, pieces);
+        double last = Double.POSITIVE_INFINITY;
+        for (int solves = 0; ; solves++) {
+            double effect = findSteps(solution, pieces);
+            Mesh moved = solves < MOST_SOLVES && effect > HARMLESS * estimate && effect < PROGRESS * last
+                    ? move(solution.mesh())
+                    : solution.mesh();
+            if (moved.equals(solution.mesh())) {
+                break;
+            }
+            solution = again(moved, solution);
+            last = effect;
+        }
+        List<Polyline> curves = new ArrayList<>();
+        for (Fitted f : fitted) {
+            if (f.step != null && f.step.relative() < FOUND) {
+                curves.add(f.step.from(f.curve, 1).polyline(f.step.size()));
+            }
+        }
+        return curves.isEmpty() ? solution : solution.withContact(new KnownCurves(solution.contact(), curves));
+    }
 
-/** Its band keeps clear of the curve's own far side, and of the other pieces. */
-private Optional<ShapeStep> step(Solution solution, Fitted f, List<ContactSet.Piece> pieces) {
-Nearness own = new Nearness(List.of(f.curve.polyline(1)));
-double band = 0.8 * new Foot(f.curve).reach();
-for (ContactSet.Piece other : pieces) {
-if (!follows(other, own)) { for (int i = 0; i < other.line().size(); i++) { band = Math.min(band, 0.7 * own.distance(other.line().x(i), other.line().y(i))); } }
-}
-return band > 0 ? ShapeStep.of(solution, f.curve, f.sign, band, degree) : Optional.empty();
-}
+    /** A cut is taken back if its first step is longer than its edges: the traced piece was not yet right. */
+    private Solution withNewCuts(Solution first, List<ContactSet.Piece> pieces) {
+        int known = fitted.size();
+        Mesh mesh = first.mesh();
+        for (ContactSet.Piece piece : pieces) {
+            mesh = cut(mesh, piece, pieces, first.geometryOrder());
+        }
+        if (fitted.size() == known) {
+            return first;
+        }
+        Solution solution = again(mesh, first);
+        List<Fitted> added = fitted.subList(known, fitted.size());
+        if (added.stream()
+                .allMatch(f -> step(solution, f, pieces)
+                        .filter(step -> step.relative() < 1)
+                        .isPresent())) {
+            return solution;
+        }
+        added.forEach(
+                f -> leave(f.curve.polyline(1), "its place is too uncertain, since the force at the rim is small"));
+        added.clear();
+        return first;
+    }
 
-/** The earlier solves on what counts as the same mesh add to the effort. */
-private Solution again(Mesh mesh, Solution before) { return solver.apply(mesh, before).after(before); }
+    private void leave(Polyline piece, String reason) {
+        reasons.computeIfAbsent(reason, key -> new ArrayList<>()).add(Messages.point(piece.x(0), piece.y(0)));
+    }
 
-/** The mesh with each curve's pending step taken, as far as its triangles allow. */
-public Mesh move(Mesh from) {
-Mesh mesh = from;
-for (Fitted f : fitted) { ShapeStep step = f.step;
-f.step = null;
-for (double share = 1; step != null && share > 0.1; share /= 3) {
-SmoothCurve next = step.from(f.curve, share * Math.min(1, STRIDE / step.relative()));
-try {
-mesh = mesh.moved(f.curve, next);
-f.curve = next;
-break;
-} catch (InputException e) {
-// A shorter step may do, and the next refinement gives room for the rest.
-f.strays++;
-} } }
-return mesh;
-}
+    /** Its band keeps clear of the curve's own far side, and of the other pieces. */
+    private Optional<ShapeStep> step(Solution solution, Fitted f, List<ContactSet.Piece> pieces) {
+        Nearness own = new Nearness(List.of(f.curve.polyline(1)));
+        double band = 0.8 * new Foot(f.curve).reach();
+        for (ContactSet.Piece other : pieces) {
+            if (!follows(other, own)) {
+                for (int i = 0; i < other.line().size(); i++) {
+                    band = Math.min(
+                            band,
+                            0.7 * own.distance(other.line().x(i), other.line().y(i)));
+                }
+            }
+        }
+        return band > 0 ? ShapeStep.of(solution, f.curve, f.sign, band, degree) : Optional.empty();
+    }
 
-private void abandon(Fitted f, String reason) {
-fitted.remove(f);
-abandoned.put(f.curve.polyline(1), reason);
-}
+    /** The earlier solves on what counts as the same mesh add to the effort. */
+    private Solution again(Mesh mesh, Solution before) {
+        return solver.apply(mesh, before).after(before);
+    }
 
-private double findSteps(Solution solution, List<ContactSet.Piece> pieces) {
-double effect = 0;
-for (Fitted f : List.copyOf(fitted)) {
-ShapeStep step = step(solution, f, pieces).orElse(null);
-f.step = step; 
-f.strays = step != null && (step.relative() < FOUND || step.size() < PROGRESS * f.shortest) ? 0 : f.strays + 1;
-f.shortest = step == null || f.strays > 0 ? f.shortest : step.size();
-if (step == null || f.strays > MOST_STRAYS) {
-abandon(f, step == null ? "the contact is degenerate, with no force at the rim" : "Newton's steps for its curve do not settle, as at a cusp or a kink in the data");
-} else { effect = Math.hypot(effect, step.effect()); }
-}
-return effect;
-}
+    /** The mesh with each curve's pending step taken, as far as its triangles allow. */
+    public Mesh move(Mesh from) {
+        Mesh mesh = from;
+        for (Fitted f : fitted) {
+            ShapeStep step = f.step;
+            f.step = null;
+            for (double share = 1; step != null && share > 0.1; share /= 3) {
+                SmoothCurve next = step.from(f.curve, share * Math.min(1, STRIDE / step.relative()));
+                try {
+                    mesh = mesh.moved(f.curve, next);
+                    f.curve = next;
+                    break;
+                } catch (InputException e) {
+                    // A shorter step may do, and the next refinement gives room for the rest.
+                    f.strays++;
+                }
+            }
+        }
+        return mesh;
+    }
 
-private static boolean follows(ContactSet.Piece piece, Nearness curve) {
-return IntStream.range(0, piece.line().size()).filter(i -> curve.distance(piece.line().x(i), piece.line().y(i)) <= 1.5 * piece.sizes()[i]).count() > piece.line().size() / 2;
-}
+    private void abandon(Fitted f, String reason) {
+        fitted.remove(f);
+        abandoned.put(f.curve.polyline(1), reason);
+    }
 
-/** The mesh cut along a piece if that is new and can be done. */
-private Mesh cut(Mesh mesh, ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
-if (fitted.stream().anyMatch(f -> follows(piece, new Nearness(List.of(f.curve.polyline(1)))))) { return mesh; }
-try {
-SmoothCurve curve = curve(piece, all, order);
-Mesh cut = mesh.following(curve);
-fitted.add(new Fitted(piece.sign(), curve));
-return cut;
-} catch (InputException e) {
-leave(piece.line(), String.valueOf(e.getMessage()));
-return mesh;
-}
-}
+    private double findSteps(Solution solution, List<ContactSet.Piece> pieces) {
+        double effect = 0;
+        for (Fitted f : List.copyOf(fitted)) {
+            ShapeStep step = step(solution, f, pieces).orElse(null);
+            f.step = step;
+            f.strays =
+                    step != null && (step.relative() < FOUND || step.size() < PROGRESS * f.shortest) ? 0 : f.strays + 1;
+            f.shortest = step == null || f.strays > 0 ? f.shortest : step.size();
+            if (step == null || f.strays > MOST_STRAYS) {
+                abandon(
+                        f,
+                        step == null
+                                ? "the contact is degenerate, with no force at the rim"
+                                : "Newton's steps for its curve do not settle, as at a cusp or a kink in the data");
+            } else {
+                effect = Math.hypot(effect, step.effect());
+            }
+        }
+        return effect;
+    }
 
-private SmoothCurve curve(ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
-require(order > 1, "straight triangles cannot follow it; use degree 2 or more, and leave the mesh curved");
-require(piece.regular(), "the contact is degenerate there, or the obstacle has a kink");
-require(piece.line().isClosed(), "it ends on the boundary");
-abandoned.forEach((line, reason) -> require(!follows(piece, new Nearness(List.of(line))), reason));
-require(piece.line().size() >= FEWEST_CROSSINGS && fitted.size() < MOST_PIECES, "it is too small for this mesh, or one of too many");
-SmoothCurve curve = SmoothCurve.through(piece, CLOSE).orElseThrow(() -> new InputException("no smooth curve follows it; it may have a cusp or a corner"));
-double size = Arrays.stream(piece.sizes()).average().orElseThrow();
-require(new Foot(curve).reach() > 1.3 * size, "it bends too sharply for this mesh; it may have a cusp or a narrow neck");
-Nearness own = new Nearness(List.of(piece.line()));
-require(all.stream().filter(other -> other.line().size() != piece.line().size() || other.line().x(0) != piece.line().x(0)).allMatch(other -> IntStream.range(0, other.line().size()).allMatch(i -> own.distance(other.line().x(i), other.line().y(i)) > 2 * size)), "another piece is too near for this mesh");
-return curve;
-}
+    private static boolean follows(ContactSet.Piece piece, Nearness curve) {
+        return IntStream.range(0, piece.line().size())
+                        .filter(i ->
+                                curve.distance(piece.line().x(i), piece.line().y(i)) <= 1.5 * piece.sizes()[i])
+                        .count()
+                > piece.line().size() / 2;
+    }
 
-private static void require(boolean holds, String reason) { if (!holds) { throw new InputException(reason); } }
+    /** The mesh cut along a piece if that is new and can be done. */
+    private Mesh cut(Mesh mesh, ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
+        if (fitted.stream().anyMatch(f -> follows(piece, new Nearness(List.of(f.curve.polyline(1)))))) {
+            return mesh;
+        }
+        try {
+            SmoothCurve curve = curve(piece, all, order);
+            Mesh cut = mesh.following(curve);
+            fitted.add(new Fitted(piece.sign(), curve));
+            return cut;
+        } catch (InputException e) {
+            leave(piece.line(), String.valueOf(e.getMessage()));
+            return mesh;
+        }
+    }
+
+    private SmoothCurve curve(ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
+        require(order > 1, "straight triangles cannot follow it; use degree 2 or more, and leave the mesh curved");
+        require(piece.regular(), "the contact is degenerate there, or the obstacle has a kink");
+        require(piece.line().isClosed(), "it ends on the boundary");
+        abandoned.forEach((line, reason) -> require(!follows(piece, new Nearness(List.of(line))), reason));
+        require(
+                piece.line().size() >= FEWEST_CROSSINGS && fitted.size() < MOST_PIECES,
+                "it is too small for this mesh, or one of too many");
+        SmoothCurve curve = SmoothCurve.through(piece, CLOSE)
+                .orElseThrow(() -> new InputException("no smooth curve follows it; it may have a cusp or a corner"));
+        double size = Arrays.stream(piece.sizes()).average().orElseThrow();
+        require(
+                new Foot(curve).reach() > 1.3 * size,
+                "it bends too sharply for this mesh; it may have a cusp or a narrow neck");
+        Nearness own = new Nearness(List.of(piece.line()));
+        require(
+                all.stream()
+                        .filter(other -> other.line().size() != piece.line().size()
+                                || other.line().x(0) != piece.line().x(0))
+                        .allMatch(other -> IntStream.range(0, other.line().size())
+                                .allMatch(i -> own.distance(
+                                                other.line().x(i), other.line().y(i))
+                                        > 2 * size)),
+                "another piece is too near for this mesh");
+        return curve;
+    }
+
+    private static void require(boolean holds, String reason) {
+        if (!holds) {
+            throw new InputException(reason);
+        }
+    }
 }

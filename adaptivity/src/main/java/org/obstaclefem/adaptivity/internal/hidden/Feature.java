@@ -7,11 +7,11 @@ package org.obstaclefem.adaptivity.internal.hidden;
  * @param height about the error in u that it causes
  */
 public record Feature(Kind kind, String source, int triangle, double x, double y, double energy, double height) {
-public enum Kind {
-/** u_h passes an obstacle by the height. */
-OBSTACLE,
-/** The same, but only along a line or at a point. */
-LINE,
-OTHER
-}
+    public enum Kind {
+        /** u_h passes an obstacle by the height. */
+        OBSTACLE,
+        /** The same, but only along a line or at a point. */
+        LINE,
+        OTHER
+    }
 }

@@ -27,161 +27,260 @@ import org.obstaclefem.support.Parallel;
 
 /** Finds the parts of the data that lie between the points which a method has sampled. */
 public final class HiddenFeatures {
-/** The runs of triangles on which smooth data are ruled out at once shrink by this factor. */
-private static final int FAN = 8;
+    /** The runs of triangles on which smooth data are ruled out at once shrink by this factor. */
+    private static final int FAN = 8;
 
-private final Solution solution;
-private final Mesh mesh;
-private final IntToDoubleFunction known;
-private final IntFunction<Medium> media;
-private final Cell cell;
-private final Field.Sampler sampler;
-private final FieldLookup u;
-private final List<Feature> found = new ArrayList<>();
+    private final Solution solution;
+    private final Mesh mesh;
+    private final IntToDoubleFunction known;
+    private final IntFunction<Medium> media;
+    private final Cell cell;
+    private final Field.Sampler sampler;
+    private final FieldLookup u;
+    private final List<Feature> found = new ArrayList<>();
 
-private HiddenFeatures(Solution solution, Quadrature rule, IntToDoubleFunction known) {
-this.solution = solution;
-this.known = known;
-mesh = solution.mesh();
-media = solution.problem().media(mesh);
-cell = solution.cell(rule);
-sampler = solution.displacement().on(cell);
-u = new FieldLookup(solution, solution.displacement());
-}
+    private HiddenFeatures(Solution solution, Quadrature rule, IntToDoubleFunction known) {
+        this.solution = solution;
+        this.known = known;
+        mesh = solution.mesh();
+        media = solution.problem().media(mesh);
+        cell = solution.cell(rule);
+        sampler = solution.displacement().on(cell);
+        u = new FieldLookup(solution, solution.displacement());
+    }
 
-/** Those whose energy may exceed what is known of their triangle's squared error, given over its κ. */
-public static List<Feature> of(Solution solution, IntToDoubleFunction known) { return of(solution, solution.rule(), known); }
+    /** Those whose energy may exceed what is known of their triangle's squared error, given over its κ. */
+    public static List<Feature> of(Solution solution, IntToDoubleFunction known) {
+        return of(solution, solution.rule(), known);
+    }
 
-/** The same for what lies between the points of another rule. */
-public static List<Feature> of(Solution solution, Quadrature rule, IntToDoubleFunction known) {
-int triangles = solution.mesh().triangleCount();
-List<List<Feature>> parts = new ArrayList<>(Collections.nCopies(Parallel.pieces(triangles, Patches.SIZE) + 1, List.of()));
-Parallel.ranges(triangles, Patches.SIZE, (from, to) -> {
-HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
-finder.inRun(from, to);
-parts.set(from / Patches.SIZE, finder.found);
-});
-HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
-solution.problem().conditions(solution.mesh()).forEach(finder::onSide);
-parts.set(parts.size() - 1, finder.found);
-return parts.stream().flatMap(List::stream).toList();
-}
+    /** The same for what lies between the points of another rule. */
+    public static List<Feature> of(Solution solution, Quadrature rule, IntToDoubleFunction known) {
+        int triangles = solution.mesh().triangleCount();
+        List<List<Feature>> parts =
+                new ArrayList<>(Collections.nCopies(Parallel.pieces(triangles, Patches.SIZE) + 1, List.of()));
+        Parallel.ranges(triangles, Patches.SIZE, (from, to) -> {
+            HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
+            finder.inRun(from, to);
+            parts.set(from / Patches.SIZE, finder.found);
+        });
+        HiddenFeatures finder = new HiddenFeatures(solution, rule, known);
+        solution.problem().conditions(solution.mesh()).forEach(finder::onSide);
+        parts.set(parts.size() - 1, finder.found);
+        return parts.stream().flatMap(List::stream).toList();
+    }
 
-private Stream<ScalarFunction> data(Medium medium) {
-return Stream.of(Stream.of(medium.load()), medium.coefficient().stream(), medium.velocity().stream(), medium.reaction().stream(), medium.lower().stream(), medium.upper().stream(), initial().stream()).flatMap(functions -> functions);
-}
+    private Stream<ScalarFunction> data(Medium medium) {
+        return Stream.of(
+                        Stream.of(medium.load()),
+                        medium.coefficient().stream(),
+                        medium.velocity().stream(),
+                        medium.reaction().stream(),
+                        medium.lower().stream(),
+                        medium.upper().stream(),
+                        initial().stream())
+                .flatMap(functions -> functions);
+    }
 
-/** In the first time step the initial value acts as a load. */
-private Optional<ScalarFunction> initial() {
-return solution.problem().whole().timeline().filter(times -> solution.problem().time().orElse(0) == times.time(1)).map(Timeline::initial);
-}
+    /** In the first time step the initial value acts as a load. */
+    private Optional<ScalarFunction> initial() {
+        return solution.problem()
+                .whole()
+                .timeline()
+                .filter(times -> solution.problem().time().orElse(0) == times.time(1))
+                .map(Timeline::initial);
+    }
 
-private void inRun(int from, int to) {
-Set<Medium> present = new LinkedHashSet<>();
-for (int t = from; t < to; t++) { if (t == from || !isSame(media.apply(t), media.apply(t - 1))) { present.add(media.apply(t)); } }
-descend(from, to, present.stream().flatMap(this::data).filter(f -> !f.isConstant()).distinct().toList());
-}
+    private void inRun(int from, int to) {
+        Set<Medium> present = new LinkedHashSet<>();
+        for (int t = from; t < to; t++) {
+            if (t == from || !isSame(media.apply(t), media.apply(t - 1))) {
+                present.add(media.apply(t));
+            }
+        }
+        descend(
+                from,
+                to,
+                present.stream()
+                        .flatMap(this::data)
+                        .filter(f -> !f.isConstant())
+                        .distinct()
+                        .toList());
+    }
 
-@SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-private static boolean isSame(Medium a, Medium b) { return a == b; }
+    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
+    private static boolean isSame(Medium a, Medium b) {
+        return a == b;
+    }
 
-private void descend(int from, int to, List<ScalarFunction> suspects) {
-double[] box = suspects.isEmpty() ? new double[4] : mesh.bounds( from, to);
-List<ScalarFunction> rough = new ArrayList<>();
-for (ScalarFunction f : suspects) { if (f.bounds(box[0], box[1], box[2], box[3]).filter(b -> !b.smooth()).isPresent()) { rough.add(f); } }
-if (rough.isEmpty()) { return; }
-if (to - from == 1) {
-inTriangle(from, rough);
-return;
-}
-int length = Parallel.pieces(to - from, FAN);
-for (int start = from; start < to; start += length) { descend(start, Math.min(to, start + length), rough); }
-}
+    private void descend(int from, int to, List<ScalarFunction> suspects) {
+        double[] box = suspects.isEmpty() ? new double[4] : mesh.bounds(from, to);
+        List<ScalarFunction> rough = new ArrayList<>();
+        for (ScalarFunction f : suspects) {
+            if (f.bounds(box[0], box[1], box[2], box[3])
+                    .filter(b -> !b.smooth())
+                    .isPresent()) {
+                rough.add(f);
+            }
+        }
+        if (rough.isEmpty()) {
+            return;
+        }
+        if (to - from == 1) {
+            inTriangle(from, rough);
+            return;
+        }
+        int length = Parallel.pieces(to - from, FAN);
+        for (int start = from; start < to; start += length) {
+            descend(start, Math.min(to, start + length), rough);
+        }
+    }
 
-private void inTriangle(int t, List<ScalarFunction> rough) {
-cell.moveTo(t);
-Medium medium = cell.medium();
-double kappa = cell.meanCoefficient();
-double size = 0;
-double slope = 0;
-for (int q = 0; q < cell.size(); q++) {
-Shape at = sampler.at(q);
-size = Math.max(size, Math.abs(at.value()));
-slope = Math.max(slope, Math.sqrt(at.dot(at)));
-}
-for (ScalarFunction f : rough) {
-for (int sign = -1; sign <= 1; sign += 2) { if (medium.obstacle(sign).filter(f::equals).isPresent()) { obstacle(f, sign, t, -1, slope); } }
-double force = f.equals(medium.load()) ? 1 : medium.reaction().filter(f::equals).isPresent() ? size : medium.velocity().contains(f) ? slope : initial().filter(f::equals).isPresent() ? cell.reaction(0) : 0;
-if (force > 0) { force(f, force, cell, -1); }
-if (slope > 0 && medium.coefficient().indexOf(f) % 3 == 0) { coefficient(f, slope, kappa); }
-}
-}
+    private void inTriangle(int t, List<ScalarFunction> rough) {
+        cell.moveTo(t);
+        Medium medium = cell.medium();
+        double kappa = cell.meanCoefficient();
+        double size = 0;
+        double slope = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            Shape at = sampler.at(q);
+            size = Math.max(size, Math.abs(at.value()));
+            slope = Math.max(slope, Math.sqrt(at.dot(at)));
+        }
+        for (ScalarFunction f : rough) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                if (medium.obstacle(sign).filter(f::equals).isPresent()) {
+                    obstacle(f, sign, t, -1, slope);
+                }
+            }
+            double force = f.equals(medium.load())
+                    ? 1
+                    : medium.reaction().filter(f::equals).isPresent()
+                            ? size
+                            : medium.velocity().contains(f)
+                                    ? slope
+                                    : initial().filter(f::equals).isPresent() ? cell.reaction(0) : 0;
+            if (force > 0) {
+                force(f, force, cell, -1);
+            }
+            if (slope > 0 && medium.coefficient().indexOf(f) % 3 == 0) {
+                coefficient(f, slope, kappa);
+            }
+        }
+    }
 
-private void onSide(int side, BoundaryCondition condition) {
-int t = side / 3;
-cell.moveTo(t);
-if (condition.isFlux()) {
-Cell own = cell.with(condition.rule(side, solution.displacement().degree()));
-own.moveTo(t);
-if (!condition.data().isConstant()) { force(condition.data(), 1, own, side % 3); }
-condition.transfer().filter(f -> !f.isConstant()).ifPresent(f -> force(f, Math.abs(sampler.value(0)), own, side % 3));
-condition.lower().ifPresent(g -> obstacle(g, 1, t, side % 3, 0));
-condition.upper().ifPresent(g -> obstacle(g, -1, t, side % 3, 0));
-} else if (!condition.data().isConstant()) {
-Search.Found miss = search(t, condition.data(), (low, high, x, y) -> Math.max(beyond(1, high, t, x, y), beyond(-1, low, t, x, y))).forPeak(side % 3, threshold(t));
-add(Feature.Kind.OTHER, condition.data(), miss.x(), miss.y(), miss.peak(), 1);
-}
-}
+    private void onSide(int side, BoundaryCondition condition) {
+        int t = side / 3;
+        cell.moveTo(t);
+        if (condition.isFlux()) {
+            Cell own = cell.with(condition.rule(side, solution.displacement().degree()));
+            own.moveTo(t);
+            if (!condition.data().isConstant()) {
+                force(condition.data(), 1, own, side % 3);
+            }
+            condition
+                    .transfer()
+                    .filter(f -> !f.isConstant())
+                    .ifPresent(f -> force(f, Math.abs(sampler.value(0)), own, side % 3));
+            condition.lower().ifPresent(g -> obstacle(g, 1, t, side % 3, 0));
+            condition.upper().ifPresent(g -> obstacle(g, -1, t, side % 3, 0));
+        } else if (!condition.data().isConstant()) {
+            Search.Found miss = search(
+                            t,
+                            condition.data(),
+                            (low, high, x, y) -> Math.max(beyond(1, high, t, x, y), beyond(-1, low, t, x, y)))
+                    .forPeak(side % 3, threshold(t));
+            add(Feature.Kind.OTHER, condition.data(), miss.x(), miss.y(), miss.peak(), 1);
+        }
+    }
 
-private Search search(int t, ScalarFunction f, Search.Excess excess) { return new Search(mesh, solution.geometryOrder(), t, f, excess); }
+    private Search search(int t, ScalarFunction f, Search.Excess excess) {
+        return new Search(mesh, solution.geometryOrder(), t, f, excess);
+    }
 
-private double threshold(int t) { return Math.sqrt(known.applyAsDouble(t)); }
+    private double threshold(int t) {
+        return Math.sqrt(known.applyAsDouble(t));
+    }
 
-/** How far u_h is from a value, on the wrong side and beyond rounding. */
-private double beyond(int sign, double value, int t, double x, double y) {
-double own = u.in(t, x, y).value();
-return sign * (value - own) - 8 * Math.ulp(own);
-}
+    /** How far u_h is from a value, on the wrong side and beyond rounding. */
+    private double beyond(int sign, double value, int t, double x, double y) {
+        double own = u.in(t, x, y).value();
+        return sign * (value - own) - 8 * Math.ulp(own);
+    }
 
-private void obstacle(ScalarFunction g, int sign, int t, int side, double slope) {
-double[] box = mesh.bounds( t, t + 1);
-double least = IntStream.range(0, cell.size()).mapToDouble(q -> sign * sampler.value(q)).min().orElseThrow() - slope * cell.h();
-if (side < 0 && g.bounds(box[0], box[1], box[2], box[3]).filter(b -> (sign > 0 ? b.high() : -b.low()) <= least).isPresent()) { return; }
-Search.Found miss = search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y)).forPeak(side, threshold(t));
-add(Feature.Kind.OBSTACLE, g, miss.x(), miss.y(), miss.peak(), 1);
-if (miss.onLine() > 4 * miss.peak()) {
-// Along a line the triangles double with each refinement, and the error stays.
-add(Feature.Kind.LINE, g, miss.lineX(), miss.lineY(), miss.onLine(), cell.h() / Math.sqrt(area()));
-}
-}
+    private void obstacle(ScalarFunction g, int sign, int t, int side, double slope) {
+        double[] box = mesh.bounds(t, t + 1);
+        double least = IntStream.range(0, cell.size())
+                        .mapToDouble(q -> sign * sampler.value(q))
+                        .min()
+                        .orElseThrow()
+                - slope * cell.h();
+        if (side < 0
+                && g.bounds(box[0], box[1], box[2], box[3])
+                        .filter(b -> (sign > 0 ? b.high() : -b.low()) <= least)
+                        .isPresent()) {
+            return;
+        }
+        Search.Found miss = search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y))
+                .forPeak(side, threshold(t));
+        add(Feature.Kind.OBSTACLE, g, miss.x(), miss.y(), miss.peak(), 1);
+        if (miss.onLine() > 4 * miss.peak()) {
+            // Along a line the triangles double with each refinement, and the error stays.
+            add(Feature.Kind.LINE, g, miss.lineX(), miss.lineY(), miss.onLine(), cell.h() / Math.sqrt(area()));
+        }
+    }
 
-private double area() {
-Mesh coarsest = mesh;
-while (coarsest.ancestry().isPresent()) { coarsest = coarsest.ancestry().get().parent(); }
-return coarsest.area();
-}
+    private double area() {
+        Mesh coarsest = mesh;
+        while (coarsest.ancestry().isPresent()) {
+            coarsest = coarsest.ancestry().get().parent();
+        }
+        return coarsest.area();
+    }
 
-/** A force F that is missed at one place moves u by about F/κ. */
-private void force(ScalarFunction f, double factor, Cell at, int side) {
-DoubleSummaryStatistics seen = sampled(f, at);
-double spread = seen.getMax() - seen.getMin();
-double height = factor * at.measure() / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
-Search.Found miss = search(at.triangle(), f, (low, high, x, y) -> Math.max(high - seen.getMax(), seen.getMin() - low) - spread).forMean(side, threshold(at.triangle()) / height);
-add(Feature.Kind.OTHER, f, miss.x(), miss.y(), height * miss.mean(), 1);
-}
+    /** A force F that is missed at one place moves u by about F/κ. */
+    private void force(ScalarFunction f, double factor, Cell at, int side) {
+        DoubleSummaryStatistics seen = sampled(f, at);
+        double spread = seen.getMax() - seen.getMin();
+        double height = factor * at.measure() / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
+        Search.Found miss = search(
+                        at.triangle(),
+                        f,
+                        (low, high, x, y) -> Math.max(high - seen.getMax(), seen.getMin() - low) - spread)
+                .forMean(side, threshold(at.triangle()) / height);
+        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), height * miss.mean(), 1);
+    }
 
-/** A thin layer of another κ can change the whole triangle's energy, but not more. */
-private void coefficient(ScalarFunction f, double slope, double kappa) {
-DoubleSummaryStatistics seen = sampled(f, cell);
-double spread = seen.getMax() / seen.getMin();
-double whole = cell.measure() * slope * slope * seen.getMin() / kappa;
-Search.Found miss = search(cell.triangle(), f, (low, high, x, y) -> Math.min(1e12, Math.max(high / seen.getMax(), low > 0 ? seen.getMin() / low : 1e12) - 2 * spread * spread)).forMean(-1, known.applyAsDouble(cell.triangle()) / whole);
-add(Feature.Kind.OTHER, f, miss.x(), miss.y(), Math.sqrt(whole * Math.min(1, miss.mean())), 1);
-}
+    /** A thin layer of another κ can change the whole triangle's energy, but not more. */
+    private void coefficient(ScalarFunction f, double slope, double kappa) {
+        DoubleSummaryStatistics seen = sampled(f, cell);
+        double spread = seen.getMax() / seen.getMin();
+        double whole = cell.measure() * slope * slope * seen.getMin() / kappa;
+        Search.Found miss = search(
+                        cell.triangle(),
+                        f,
+                        (low, high, x, y) -> Math.min(
+                                1e12,
+                                Math.max(high / seen.getMax(), low > 0 ? seen.getMin() / low : 1e12)
+                                        - 2 * spread * spread))
+                .forMean(-1, known.applyAsDouble(cell.triangle()) / whole);
+        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), Math.sqrt(whole * Math.min(1, miss.mean())), 1);
+    }
 
-private static DoubleSummaryStatistics sampled(ScalarFunction f, Cell at) { return IntStream.range(0, at.size()).mapToDouble(q -> at.value(f, q)).summaryStatistics(); }
+    private static DoubleSummaryStatistics sampled(ScalarFunction f, Cell at) {
+        return IntStream.range(0, at.size()).mapToDouble(q -> at.value(f, q)).summaryStatistics();
+    }
 
-private void add(Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share) {
-if (height > 0 && Double.isFinite(height)) { found.add(new Feature(kind, f.source().isEmpty() ? "the initial value" : f.source(), cell.triangle(), x, y, share * cell.meanCoefficient() * height * height, height)); }
-}
+    private void add(Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share) {
+        if (height > 0 && Double.isFinite(height)) {
+            found.add(new Feature(
+                    kind,
+                    f.source().isEmpty() ? "the initial value" : f.source(),
+                    cell.triangle(),
+                    x,
+                    y,
+                    share * cell.meanCoefficient() * height * height,
+                    height));
+        }
+    }
 }

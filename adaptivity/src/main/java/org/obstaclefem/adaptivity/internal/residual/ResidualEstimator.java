@@ -30,87 +30,115 @@ import org.obstaclefem.support.Parallel;
  * exceeds all that. The oscillation h/√κ ‖f − Πf‖ is reported but not added.
  */
 public final class ResidualEstimator implements Estimator {
-private enum Part { RESIDUAL, JUMP, PENETRATION, COMPLEMENTARITY, OSCILLATION, UNRESOLVED, NONCONFORMITY }
+    private enum Part {
+        RESIDUAL,
+        JUMP,
+        PENETRATION,
+        COMPLEMENTARITY,
+        OSCILLATION,
+        UNRESOLVED,
+        NONCONFORMITY
+    }
 
-@Override public Set<Term> terms() { return Term.all(); }
+    @Override
+    public Set<Term> terms() {
+        return Term.all();
+    }
 
-@Override public Estimate estimate(Solution solution) {
-EdgeResiduals edges = new EdgeResiduals(solution);
-Map<Integer, BoundaryCondition> conditions = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE) ? solution.problem().conditions(solution.mesh()) : Map.of();
-double[] squares = new double[solution.mesh().triangleCount()];
-double[] missed = new double[squares.length];
-double[] sums = Parallel.sums(squares.length, Patches.SIZE, Part.values().length, (from, to, sum) -> {
-Worker worker = new Worker(solution, edges, conditions, sum);
-for (int t = from; t < to; t++) {
-squares[t] = worker.integrate(t);
-missed[t] = worker.contact.missed;
-}
-});
-for (Feature feature : HiddenFeatures.of(solution, t -> squares[t] / edges.coefficient(t))) { missed[feature.triangle()] = Math.max(missed[feature.triangle()], feature.energy()); }
-for (int t = 0; t < squares.length; t++) {
-add(sums, Part.UNRESOLVED, Math.max(0, missed[t] - squares[t]));
-squares[t] = Math.max(squares[t], missed[t]);
-}
-Map<String, Double> parts = new LinkedHashMap<>();
-for (int i = 0; i < sums.length - (solution.displacement().isContinuous() ? 1 : 0); i++) { parts.put(Part.values()[i].name().toLowerCase(Locale.ROOT), Math.sqrt(sums[i])); }
-return new Estimate(squares, parts);
-}
+    @Override
+    public Estimate estimate(Solution solution) {
+        EdgeResiduals edges = new EdgeResiduals(solution);
+        Map<Integer, BoundaryCondition> conditions = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE)
+                ? solution.problem().conditions(solution.mesh())
+                : Map.of();
+        double[] squares = new double[solution.mesh().triangleCount()];
+        double[] missed = new double[squares.length];
+        double[] sums = Parallel.sums(squares.length, Patches.SIZE, Part.values().length, (from, to, sum) -> {
+            Worker worker = new Worker(solution, edges, conditions, sum);
+            for (int t = from; t < to; t++) {
+                squares[t] = worker.integrate(t);
+                missed[t] = worker.contact.missed;
+            }
+        });
+        for (Feature feature : HiddenFeatures.of(solution, t -> squares[t] / edges.coefficient(t))) {
+            missed[feature.triangle()] = Math.max(missed[feature.triangle()], feature.energy());
+        }
+        for (int t = 0; t < squares.length; t++) {
+            add(sums, Part.UNRESOLVED, Math.max(0, missed[t] - squares[t]));
+            squares[t] = Math.max(squares[t], missed[t]);
+        }
+        Map<String, Double> parts = new LinkedHashMap<>();
+        for (int i = 0; i < sums.length - (solution.displacement().isContinuous() ? 1 : 0); i++) {
+            parts.put(Part.values()[i].name().toLowerCase(Locale.ROOT), Math.sqrt(sums[i]));
+        }
+        return new Estimate(squares, parts);
+    }
 
-@SuppressWarnings("EnumOrdinal") // The sums are in the order of the parts.
-private static double add(double[] sums, Part part, double square) {
-sums[part.ordinal()] += square;
-return square;
-}
+    @SuppressWarnings("EnumOrdinal") // The sums are in the order of the parts.
+    private static double add(double[] sums, Part part, double square) {
+        sums[part.ordinal()] += square;
+        return square;
+    }
 
-private static final class Worker {
-final ContactTerms contact;
-private final EdgeResiduals edges;
-private final Map<Integer, BoundaryCondition> conditions;
-private final double[] sums;
-private final Cell cell;
-private final Field.Sampler displacement, multiplier;
-private final Projection projection;
-private final boolean constantLoad;
-private final double[] loads, lambda;
-private final Shape[] u;
+    private static final class Worker {
+        final ContactTerms contact;
+        private final EdgeResiduals edges;
+        private final Map<Integer, BoundaryCondition> conditions;
+        private final double[] sums;
+        private final Cell cell;
+        private final Field.Sampler displacement, multiplier;
+        private final Projection projection;
+        private final boolean constantLoad;
+        private final double[] loads, lambda;
+        private final Shape[] u;
 
-Worker(Solution solution, EdgeResiduals edges, Map<Integer, BoundaryCondition> conditions, double[] sums) {
-this.edges = edges;
-this.conditions = conditions;
-this.sums = sums;
-int degree = Math.max(2, Math.max(solution.displacement().degree(), solution.multiplier().degree()));
-cell = solution.cell(Quadrature.ofDegree(2 * degree + 2));
-contact = new ContactTerms(solution, cell);
-displacement = solution.displacement().on(cell);
-multiplier = solution.multiplier().on(cell);
-projection = new Projection(cell, solution.multiplier().degree());
-constantLoad = solution.problem().hasPiecewiseConstantLoad();
-loads = new double[cell.size()];
-lambda = new double[cell.size()];
-u = Stream.generate(Shape::new).limit(cell.size()).toArray(Shape[]::new);
-}
+        Worker(Solution solution, EdgeResiduals edges, Map<Integer, BoundaryCondition> conditions, double[] sums) {
+            this.edges = edges;
+            this.conditions = conditions;
+            this.sums = sums;
+            int degree = Math.max(
+                    2,
+                    Math.max(
+                            solution.displacement().degree(),
+                            solution.multiplier().degree()));
+            cell = solution.cell(Quadrature.ofDegree(2 * degree + 2));
+            contact = new ContactTerms(solution, cell);
+            displacement = solution.displacement().on(cell);
+            multiplier = solution.multiplier().on(cell);
+            projection = new Projection(cell, solution.multiplier().degree());
+            constantLoad = solution.problem().hasPiecewiseConstantLoad();
+            loads = new double[cell.size()];
+            lambda = new double[cell.size()];
+            u = Stream.generate(Shape::new).limit(cell.size()).toArray(Shape[]::new);
+        }
 
-double integrate(int t) {
-cell.moveTo(t);
-double residual = 0;
-double reaction = Double.POSITIVE_INFINITY;
-for (int q = 0; q < cell.size(); q++) {
-lambda[q] = multiplier.value(q);
-loads[q] = cell.load(q);
-Shape at = displacement.at(q);
-u[q].set(at.value(), at.dx(), at.dy(), at.operator());
-double imbalance = lambda[q] + loads[q] - cell.strong(q, at);
-residual += cell.weight(q) * imbalance * imbalance;
-reaction = Math.min(reaction, cell.reaction(q));
-}
-contact.integrate(u, lambda);
-for (int side = 3 * t; !conditions.isEmpty() && side < 3 * t + 3; side++) {
-BoundaryCondition condition = conditions.get(side);
-if (condition != null && condition.hasObstacle()) { contact.addSide(side, condition); }
-}
-double scale = Math.min(cell.h() * cell.h() / cell.meanCoefficient(), 1 / reaction);
-add(sums, Part.OSCILLATION, constantLoad ? 0 : scale * projection.squaredRemainder(loads));
-return add(sums, Part.RESIDUAL, scale * residual) + add(sums, Part.JUMP, edges.fluxJumps(t, reaction)) + add(sums, Part.PENETRATION, contact.penetration) + add(sums, Part.COMPLEMENTARITY, contact.complementarity) + add(sums, Part.NONCONFORMITY, edges.nonconformity(t));
-}
-}
+        double integrate(int t) {
+            cell.moveTo(t);
+            double residual = 0;
+            double reaction = Double.POSITIVE_INFINITY;
+            for (int q = 0; q < cell.size(); q++) {
+                lambda[q] = multiplier.value(q);
+                loads[q] = cell.load(q);
+                Shape at = displacement.at(q);
+                u[q].set(at.value(), at.dx(), at.dy(), at.operator());
+                double imbalance = lambda[q] + loads[q] - cell.strong(q, at);
+                residual += cell.weight(q) * imbalance * imbalance;
+                reaction = Math.min(reaction, cell.reaction(q));
+            }
+            contact.integrate(u, lambda);
+            for (int side = 3 * t; !conditions.isEmpty() && side < 3 * t + 3; side++) {
+                BoundaryCondition condition = conditions.get(side);
+                if (condition != null && condition.hasObstacle()) {
+                    contact.addSide(side, condition);
+                }
+            }
+            double scale = Math.min(cell.h() * cell.h() / cell.meanCoefficient(), 1 / reaction);
+            add(sums, Part.OSCILLATION, constantLoad ? 0 : scale * projection.squaredRemainder(loads));
+            return add(sums, Part.RESIDUAL, scale * residual)
+                    + add(sums, Part.JUMP, edges.fluxJumps(t, reaction))
+                    + add(sums, Part.PENETRATION, contact.penetration)
+                    + add(sums, Part.COMPLEMENTARITY, contact.complementarity)
+                    + add(sums, Part.NONCONFORMITY, edges.nonconformity(t));
+        }
+    }
 }

@@ -15,85 +15,101 @@ import org.obstaclefem.core.space.Space;
 
 /** Integrates a form on edges, over a space that keeps all its functions. */
 public final class EdgeIntegrals {
-private static final Shape ZERO = new Shape();
+    private static final Shape ZERO = new Shape();
 
-private final Setting setting;
-private final Space space;
-private final EdgeForm form;
-private final int n;
+    private final Setting setting;
+    private final Space space;
+    private final EdgeForm form;
+    private final int n;
 
-/** For sides 0 to 2 of a triangle, and then of its neighbour. */
-private final Cell[] cells;
+    /** For sides 0 to 2 of a triangle, and then of its neighbour. */
+    private final Cell[] cells;
 
-public EdgeIntegrals(Setting setting, EdgeForm form) {
-this.setting = setting;
-this.form = form;
-space = setting.space();
-n = space.local();
-cells = IntStream.range(0, 6).mapToObj(i -> setting.cell(Quadrature.onSide(i % 3, 2 * space.basis().degree() + 3))).toArray(Cell[]::new);
-}
+    public EdgeIntegrals(Setting setting, EdgeForm form) {
+        this.setting = setting;
+        this.form = form;
+        space = setting.space();
+        n = space.local();
+        cells = IntStream.range(0, 6)
+                .mapToObj(i ->
+                        setting.cell(Quadrature.onSide(i % 3, 2 * space.basis().degree() + 3)))
+                .toArray(Cell[]::new);
+    }
 
-public SparseMatrix matrix() {
-Triplets entries = new Triplets();
-for (int side = 0; side < 3 * space.mesh().triangleCount(); side++) {
-BoundaryCondition condition = setting.conditions().get(side);
-if (condition != null) { addBoundary(side, condition, entries); } else if (space.mesh().twin(side) > side) { addInterior(side, space.mesh().twin(side), entries); }
-}
-return entries.matrix(space.size(), space.size());
-}
+    public SparseMatrix matrix() {
+        Triplets entries = new Triplets();
+        for (int side = 0; side < 3 * space.mesh().triangleCount(); side++) {
+            BoundaryCondition condition = setting.conditions().get(side);
+            if (condition != null) {
+                addBoundary(side, condition, entries);
+            } else if (space.mesh().twin(side) > side) {
+                addInterior(side, space.mesh().twin(side), entries);
+            }
+        }
+        return entries.matrix(space.size(), space.size());
+    }
 
-/** The right side for the unknown u − offset. */
-public double[] load(double offset) {
-double[] load = new double[space.size()];
-Shape level = new Shape().set(offset, 0, 0, 0);
-setting.conditions().forEach((side, condition) -> {
-Cell cell = cells[side % 3];
-cell.moveTo(side / 3);
-for (int q = 0; q < cell.size(); q++) {
-Shape[] v = shapes(cell, q);
-for (int i = 0; i < n; i++) { load[space.unknown(side / 3, i)] += cell.weight(q) * (form.load(cell, q, condition, v[i]) - form.boundary(cell, q, condition, level, v[i])); }
-}
-});
-return load;
-}
+    /** The right side for the unknown u − offset. */
+    public double[] load(double offset) {
+        double[] load = new double[space.size()];
+        Shape level = new Shape().set(offset, 0, 0, 0);
+        setting.conditions().forEach((side, condition) -> {
+            Cell cell = cells[side % 3];
+            cell.moveTo(side / 3);
+            for (int q = 0; q < cell.size(); q++) {
+                Shape[] v = shapes(cell, q);
+                for (int i = 0; i < n; i++) {
+                    load[space.unknown(side / 3, i)] += cell.weight(q)
+                            * (form.load(cell, q, condition, v[i]) - form.boundary(cell, q, condition, level, v[i]));
+                }
+            }
+        });
+        return load;
+    }
 
-private void addBoundary(int side, BoundaryCondition condition, Triplets entries) {
-Cell cell = cells[side % 3];
-cell.moveTo(side / 3);
-double[] block = new double[n * n];
-for (int q = 0; q < cell.size(); q++) {
-Shape[] v = shapes(cell, q);
-for (int k = 0; k < block.length; k++) { block[k] += cell.weight(q) * form.boundary(cell, q, condition, v[k % n], v[k / n]); }
-}
-entries.addBlock(unknowns(side).toArray(), unknowns(side).toArray(), block);
-}
+    private void addBoundary(int side, BoundaryCondition condition, Triplets entries) {
+        Cell cell = cells[side % 3];
+        cell.moveTo(side / 3);
+        double[] block = new double[n * n];
+        for (int q = 0; q < cell.size(); q++) {
+            Shape[] v = shapes(cell, q);
+            for (int k = 0; k < block.length; k++) {
+                block[k] += cell.weight(q) * form.boundary(cell, q, condition, v[k % n], v[k / n]);
+            }
+        }
+        entries.addBlock(unknowns(side).toArray(), unknowns(side).toArray(), block);
+    }
 
-private void addInterior(int side, int twin, Triplets entries) {
-Cell near = cells[side % 3];
-Cell far = cells[3 + twin % 3];
-near.moveTo(side / 3);
-far.moveTo(twin / 3);
-double[] block = new double[4 * n * n];
-TwoSided[] v = new TwoSided[2 * n];
-for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-Shape[] inner = shapes(near, q);
-Shape[] outer = shapes(far, back);
-for (int i = 0; i < n; i++) {
-v[i] = new TwoSided(inner[i], ZERO, near.flux(q, inner[i]), 0);
-v[n + i] = new TwoSided(ZERO, outer[i], 0, -far.flux(back, outer[i]));
-}
-for (int k = 0; k < block.length; k++) { block[k] += near.weight(q) * form.interior(near, q, v[k % v.length], v[k / v.length]); }
-}
-int[] both = IntStream.concat(unknowns(side), unknowns(twin)).toArray();
-entries.addBlock(both, both, block);
-}
+    private void addInterior(int side, int twin, Triplets entries) {
+        Cell near = cells[side % 3];
+        Cell far = cells[3 + twin % 3];
+        near.moveTo(side / 3);
+        far.moveTo(twin / 3);
+        double[] block = new double[4 * n * n];
+        TwoSided[] v = new TwoSided[2 * n];
+        for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
+            Shape[] inner = shapes(near, q);
+            Shape[] outer = shapes(far, back);
+            for (int i = 0; i < n; i++) {
+                v[i] = new TwoSided(inner[i], ZERO, near.flux(q, inner[i]), 0);
+                v[n + i] = new TwoSided(ZERO, outer[i], 0, -far.flux(back, outer[i]));
+            }
+            for (int k = 0; k < block.length; k++) {
+                block[k] += near.weight(q) * form.interior(near, q, v[k % v.length], v[k / v.length]);
+            }
+        }
+        int[] both = IntStream.concat(unknowns(side), unknowns(twin)).toArray();
+        entries.addBlock(both, both, block);
+    }
 
-private IntStream unknowns(int side) { return IntStream.range(0, n).map(i -> space.unknown(side / 3, i)); }
+    private IntStream unknowns(int side) {
+        return IntStream.range(0, n).map(i -> space.unknown(side / 3, i));
+    }
 
-private Shape[] shapes(Cell cell, int q) {
-double[] table = space.basis().table(cell.rule());
-Shape[] shapes = new Shape[n];
-Arrays.setAll(shapes, i -> cell.map(q, table, Basis.JET * (q * n + i), new Shape()));
-return shapes;
-}
+    private Shape[] shapes(Cell cell, int q) {
+        double[] table = space.basis().table(cell.rule());
+        Shape[] shapes = new Shape[n];
+        Arrays.setAll(shapes, i -> cell.map(q, table, Basis.JET * (q * n + i), new Shape()));
+        return shapes;
+    }
 }

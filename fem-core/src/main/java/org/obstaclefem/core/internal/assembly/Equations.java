@@ -11,60 +11,75 @@ import org.obstaclefem.support.Parallel;
 
 /** A u = f before contact, with the flux boundaries. */
 public record Equations(Setting setting, SparseMatrix stiffness, double[] load, boolean symmetric, Findings findings) {
-/** Takes each triangle's blocks as they are integrated. There is one for each patch. */
-public interface Receiver {
-void accept(int triangle, LocalBlocks blocks);
-}
+    /** Takes each triangle's blocks as they are integrated. There is one for each patch. */
+    public interface Receiver {
+        void accept(int triangle, LocalBlocks blocks);
+    }
 
-/** Assembles a kernel, and hands the blocks of each patch to the receiver made for its first triangle. */
-public static Equations assemble(Formulation formulation, Setting setting, IntFunction<Receiver> receivers) {
-Term.require("the method's kernel, which spells the equation out itself,", formulation.terms(), setting.problem().terms());
-Space space = setting.space();
-SparseMatrix stiffness = setting.layout().newMatrix();
-double[] load = new double[space.size()];
-Findings findings = new Findings();
-setting.layout().patches().forEach((from, to) -> {
-Findings own = new Findings();
-LocalBlocks blocks = new LocalBlocks(formulation, setting, own);
-Receiver receiver = receivers.apply(from);
-int[] unknowns = new int[space.local()];
-blocks.survey(from, to);
-for (int t = from; t < to; t++) {
-blocks.integrate(t);
-for (int i = 0; i < unknowns.length; i++) {
-unknowns[i] = space.unknown(t, i);
-load[unknowns[i]] += blocks.f[i];
-}
-stiffness.addBlock(unknowns, blocks.matrices().a, blocks.matrices().n);
-receiver.accept(t, blocks);
-}
-blocks.requireDeclaredSymmetry();
-findings.add(own);
-});
-if (findings.hasIndefiniteA()) { throw findings.indefinite(); }
-Equations equations = new Equations(setting, stiffness, load, formulation.isSymmetric(setting.problem()), findings);
-return formulation.kernel().edges().map(equations::plus).orElse(equations);
-}
+    /** Assembles a kernel, and hands the blocks of each patch to the receiver made for its first triangle. */
+    public static Equations assemble(Formulation formulation, Setting setting, IntFunction<Receiver> receivers) {
+        Term.require(
+                "the method's kernel, which spells the equation out itself,",
+                formulation.terms(),
+                setting.problem().terms());
+        Space space = setting.space();
+        SparseMatrix stiffness = setting.layout().newMatrix();
+        double[] load = new double[space.size()];
+        Findings findings = new Findings();
+        setting.layout().patches().forEach((from, to) -> {
+            Findings own = new Findings();
+            LocalBlocks blocks = new LocalBlocks(formulation, setting, own);
+            Receiver receiver = receivers.apply(from);
+            int[] unknowns = new int[space.local()];
+            blocks.survey(from, to);
+            for (int t = from; t < to; t++) {
+                blocks.integrate(t);
+                for (int i = 0; i < unknowns.length; i++) {
+                    unknowns[i] = space.unknown(t, i);
+                    load[unknowns[i]] += blocks.f[i];
+                }
+                stiffness.addBlock(unknowns, blocks.matrices().a, blocks.matrices().n);
+                receiver.accept(t, blocks);
+            }
+            blocks.requireDeclaredSymmetry();
+            findings.add(own);
+        });
+        if (findings.hasIndefiniteA()) {
+            throw findings.indefinite();
+        }
+        Equations equations =
+                new Equations(setting, stiffness, load, formulation.isSymmetric(setting.problem()), findings);
+        return formulation.kernel().edges().map(equations::plus).orElse(equations);
+    }
 
-private Equations plus(EdgeForm form) {
-EdgeIntegrals edges = new EdgeIntegrals(setting, form);
-SparseMatrix matrix = edges.matrix();
-if (symmetric && !matrix.isSymmetric()) { throw new SolveException("the kernel's edge terms are not symmetric, so it must return false from isSymmetric()"); }
-double[] more = edges.load(setting.offset());
-Arrays.setAll(more, i -> more[i] + load[i]);
-return withStiffness(stiffness.plus(1, matrix), more);
-}
+    private Equations plus(EdgeForm form) {
+        EdgeIntegrals edges = new EdgeIntegrals(setting, form);
+        SparseMatrix matrix = edges.matrix();
+        if (symmetric && !matrix.isSymmetric()) {
+            throw new SolveException(
+                    "the kernel's edge terms are not symmetric, so it must return false from isSymmetric()");
+        }
+        double[] more = edges.load(setting.offset());
+        Arrays.setAll(more, i -> more[i] + load[i]);
+        return withStiffness(stiffness.plus(1, matrix), more);
+    }
 
-public Equations withStiffness(SparseMatrix other, double[] otherLoad) { return new Equations(setting, other, otherLoad, symmetric, findings); }
+    public Equations withStiffness(SparseMatrix other, double[] otherLoad) {
+        return new Equations(setting, other, otherLoad, symmetric, findings);
+    }
 
-public Space space() { return setting.space(); }
+    public Space space() {
+        return setting.space();
+    }
 
-/** step · (A (u + length · step) − f). */
-public double slope(double[] u, double[] step, double length) {
-return Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
-double sum = 0;
-for (int row = from; row < to; row++) { sum += step[row] * (stiffness.row(row, u) - load[row] + length * stiffness.row(row, step)); }
-return sum;
-});
-}
+    /** step · (A (u + length · step) − f). */
+    public double slope(double[] u, double[] step, double length) {
+        return Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            double sum = 0;
+            for (int row = from; row < to; row++) {
+                sum += step[row] * (stiffness.row(row, u) - load[row] + length * stiffness.row(row, step));
+            }
+            return sum;
+        });
+    }
 }

@@ -6,67 +6,90 @@ import org.obstaclefem.support.Messages;
 
 /** What assembly learns of a kernel on some triangles. */
 public final class Findings {
-/** Above this, a method without upwinding visibly oscillates. */
-private static final double DOMINANT = 2;
+    /** Above this, a method without upwinding visibly oscillates. */
+    private static final double DOMINANT = 2;
 
-/** A part this much stiffer than the rest moves as a rigid body. */
-private static final double STIFF = 300;
+    /** A part this much stiffer than the rest moves as a rigid body. */
+    private static final double STIFF = 300;
 
-private double leastCoefficient = Double.MAX_VALUE;
-private double greatestCoefficient;
-private double smallestLimit = Double.POSITIVE_INFINITY;
-private double unstableAlpha;
-private double peclet;
-private boolean indefiniteA;
-private boolean singularC;
+    private double leastCoefficient = Double.MAX_VALUE;
+    private double greatestCoefficient;
+    private double smallestLimit = Double.POSITIVE_INFINITY;
+    private double unstableAlpha;
+    private double peclet;
+    private boolean indefiniteA;
+    private boolean singularC;
 
-void sawCoefficient(double kappa) {
-leastCoefficient = Math.min(leastCoefficient, kappa);
-greatestCoefficient = Math.max(greatestCoefficient, kappa);
-}
+    void sawCoefficient(double kappa) {
+        leastCoefficient = Math.min(leastCoefficient, kappa);
+        greatestCoefficient = Math.max(greatestCoefficient, kappa);
+    }
 
-void sawAlpha(double alpha, double limit) {
-smallestLimit = Math.min(smallestLimit, limit);
-unstableAlpha = alpha >= limit ? Math.max(unstableAlpha, alpha) : unstableAlpha;
-}
+    void sawAlpha(double alpha, double limit) {
+        smallestLimit = Math.min(smallestLimit, limit);
+        unstableAlpha = alpha >= limit ? Math.max(unstableAlpha, alpha) : unstableAlpha;
+    }
 
-void sawPecletWithoutUpwinding(double number) { peclet = Math.max(peclet, number); }
+    void sawPecletWithoutUpwinding(double number) {
+        peclet = Math.max(peclet, number);
+    }
 
-void sawBlocks(boolean definiteA, boolean definiteC) {
-indefiniteA |= !definiteA;
-singularC |= !definiteC;
-}
+    void sawBlocks(boolean definiteA, boolean definiteC) {
+        indefiniteA |= !definiteA;
+        singularC |= !definiteC;
+    }
 
-synchronized void add(Findings other) {
-leastCoefficient = Math.min(leastCoefficient, other.leastCoefficient);
-greatestCoefficient = Math.max(greatestCoefficient, other.greatestCoefficient);
-smallestLimit = Math.min(smallestLimit, other.smallestLimit);
-unstableAlpha = Math.max(unstableAlpha, other.unstableAlpha);
-sawPecletWithoutUpwinding(other.peclet);
-sawBlocks(!other.indefiniteA, !other.singularC);
-}
+    synchronized void add(Findings other) {
+        leastCoefficient = Math.min(leastCoefficient, other.leastCoefficient);
+        greatestCoefficient = Math.max(greatestCoefficient, other.greatestCoefficient);
+        smallestLimit = Math.min(smallestLimit, other.smallestLimit);
+        unstableAlpha = Math.max(unstableAlpha, other.unstableAlpha);
+        sawPecletWithoutUpwinding(other.peclet);
+        sawBlocks(!other.indefiniteA, !other.singularC);
+    }
 
-/** The greatest κ over the least. */
-public double contrast() { return Math.max(1, greatestCoefficient / leastCoefficient); }
+    /** The greatest κ over the least. */
+    public double contrast() {
+        return Math.max(1, greatestCoefficient / leastCoefficient);
+    }
 
-public double greatestCoefficient() { return greatestCoefficient; }
+    public double greatestCoefficient() {
+        return greatestCoefficient;
+    }
 
-public boolean hasStiffParts() { return contrast() > STIFF; }
+    public boolean hasStiffParts() {
+        return contrast() > STIFF;
+    }
 
-boolean hasIndefiniteA() { return indefiniteA; }
+    boolean hasIndefiniteA() {
+        return indefiniteA;
+    }
 
-public boolean hasSingularC() { return singularC; }
+    public boolean hasSingularC() {
+        return singularC;
+    }
 
-/** Present if A may be indefinite, with the warning that says why. */
-public Optional<String> instability() {
-return unstableAlpha == 0 ? Optional.empty() : Optional.of("alpha = " + Messages.number(unstableAlpha, 4) + " is not below the stability limit of this mesh, its smallest inverse constant C_I = " + Messages.number(smallestLimit, 4) + "; use a smaller alpha, or alpha=auto");
-}
+    /** Present if A may be indefinite, with the warning that says why. */
+    public Optional<String> instability() {
+        return unstableAlpha == 0
+                ? Optional.empty()
+                : Optional.of("alpha = " + Messages.number(unstableAlpha, 4)
+                        + " is not below the stability limit of this mesh, its smallest inverse constant C_I = "
+                        + Messages.number(smallestLimit, 4) + "; use a smaller alpha, or alpha=auto");
+    }
 
-public Optional<String> oscillation() {
-return peclet <= DOMINANT ? Optional.empty() : Optional.of("advection dominates on some triangles, and this method has no upwinding, so its solution may oscillate; refine, or use a stabilized or Nitsche method");
-}
+    public Optional<String> oscillation() {
+        return peclet <= DOMINANT
+                ? Optional.empty()
+                : Optional.of(
+                        "advection dominates on some triangles, and this method has no upwinding, so its solution may oscillate; refine, or use a stabilized or Nitsche method");
+    }
 
-public SolveException indefinite() {
-return new SolveException(instability().map(why -> "the matrix A is indefinite, because " + why).orElse("the matrix is not positive definite: the kernel is unstable, or the mesh or the coefficient is too extreme for double precision"));
-}
+    public SolveException indefinite() {
+        return new SolveException(
+                instability()
+                        .map(why -> "the matrix A is indefinite, because " + why)
+                        .orElse(
+                                "the matrix is not positive definite: the kernel is unstable, or the mesh or the coefficient is too extreme for double precision"));
+    }
 }

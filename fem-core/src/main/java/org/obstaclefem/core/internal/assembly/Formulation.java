@@ -16,42 +16,68 @@ import org.obstaclefem.core.element.FiniteElement;
  *
  * @param multiplier absent if the obstacles bound the unknowns themselves
  */
-public record Formulation(FiniteElement element, Optional<MultiplierSpace> multiplier, Kernel kernel, boolean interpolatesData) {
-public boolean isPointwise() { return multiplier.orElse(null) instanceof MultiplierSpace.Pointwise; }
+public record Formulation(
+        FiniteElement element, Optional<MultiplierSpace> multiplier, Kernel kernel, boolean interpolatesData) {
+    public boolean isPointwise() {
+        return multiplier.orElse(null) instanceof MultiplierSpace.Pointwise;
+    }
 
-/** The multiplier's element, unless it is pointwise or absent. */
-public Optional<FiniteElement> multiplierElement() {
-return multiplier.map(space -> space instanceof MultiplierSpace.Bernstein b ? FiniteElement.discontinuous(b.degree()) : space instanceof MultiplierSpace.OfElement e ? e.element() : null);
-}
+    /** The multiplier's element, unless it is pointwise or absent. */
+    public Optional<FiniteElement> multiplierElement() {
+        return multiplier.map(space -> space instanceof MultiplierSpace.Bernstein b
+                ? FiniteElement.discontinuous(b.degree())
+                : space instanceof MultiplierSpace.OfElement e ? e.element() : null);
+    }
 
-public boolean sharesMultipliers() { return multiplierElement().filter(e -> Basis.of(e).shared() > 0).isPresent(); }
+    public boolean sharesMultipliers() {
+        return multiplierElement().filter(e -> Basis.of(e).shared() > 0).isPresent();
+    }
 
-/** Eliminating interior functions would fill in a pointwise C, and edge terms tie them to the neighbours. */
-public boolean mayCondense() { return multiplierElement().isPresent() && !sharesMultipliers() && kernel.edges().isEmpty() && Basis.of(element).shared() > 0; }
+    /** Eliminating interior functions would fill in a pointwise C, and edge terms tie them to the neighbours. */
+    public boolean mayCondense() {
+        return multiplierElement().isPresent()
+                && !sharesMultipliers()
+                && kernel.edges().isEmpty()
+                && Basis.of(element).shared() > 0;
+    }
 
-public boolean isSymmetric(Problem problem) { return kernel.isSymmetric() && !problem.terms().contains(Term.ADVECTION); }
+    public boolean isSymmetric(Problem problem) {
+        return kernel.isSymmetric() && !problem.terms().contains(Term.ADVECTION);
+    }
 
-public Set<Term> terms() { return kernel.coversWholeEquation() ? Term.all() : Set.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE); }
+    public Set<Term> terms() {
+        return kernel.coversWholeEquation()
+                ? Term.all()
+                : Set.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE);
+    }
 
-/** Exact for every block when the data, κ included, have degree two. */
-public Quadrature rule(Problem problem) {
-int d = Basis.of(element).degree();
-int q = isPointwise() ? d : multiplierElement().map(e -> Basis.of(e).degree()).orElse(0);
-boolean plain = problem.hasPiecewiseConstantCoefficient() && !problem.terms().contains(Term.ADVECTION) && !problem.terms().contains(Term.REACTION);
-int stiffness = plain ? 2 * d - 2 : multiplier.isEmpty() ? 2 * d + 1 : 2 * d;
-int load = problem.hasPiecewiseConstantLoad() && !isPointwise() ? d : d + 2;
-return Quadrature.ofDegree(Math.max(Math.max(stiffness, load), q + Math.max(2, Math.max(d, q))));
-}
+    /** Exact for every block when the data, κ included, have degree two. */
+    public Quadrature rule(Problem problem) {
+        int d = Basis.of(element).degree();
+        int q = isPointwise()
+                ? d
+                : multiplierElement().map(e -> Basis.of(e).degree()).orElse(0);
+        boolean plain = problem.hasPiecewiseConstantCoefficient()
+                && !problem.terms().contains(Term.ADVECTION)
+                && !problem.terms().contains(Term.REACTION);
+        int stiffness = plain ? 2 * d - 2 : multiplier.isEmpty() ? 2 * d + 1 : 2 * d;
+        int load = problem.hasPiecewiseConstantLoad() && !isPointwise() ? d : d + 2;
+        return Quadrature.ofDegree(Math.max(Math.max(stiffness, load), q + Math.max(2, Math.max(d, q))));
+    }
 
-/** The multipliers of one triangle, without those of its sides. */
-public int multipliers(Quadrature rule) { return isPointwise() ? rule.size() : multiplierElement().map(e -> Basis.of(e).size()).orElse(0); }
+    /** The multipliers of one triangle, without those of its sides. */
+    public int multipliers(Quadrature rule) {
+        return isPointwise()
+                ? rule.size()
+                : multiplierElement().map(e -> Basis.of(e).size()).orElse(0);
+    }
 
-/** Multiplier function m at point q stands at {@code q * multipliers(rule) + m}. */
-public double[] multiplierValues(Quadrature rule) {
-int count = multipliers(rule);
-double[] values = new double[rule.size() * count];
-Optional<double[]> table = multiplierElement().map(e -> Basis.of(e).table(rule));
-Arrays.setAll(values, i -> table.isPresent() ? table.get()[Basis.JET * i] : i / count == i % count ? 1 : 0);
-return values;
-}
+    /** Multiplier function m at point q stands at {@code q * multipliers(rule) + m}. */
+    public double[] multiplierValues(Quadrature rule) {
+        int count = multipliers(rule);
+        double[] values = new double[rule.size() * count];
+        Optional<double[]> table = multiplierElement().map(e -> Basis.of(e).table(rule));
+        Arrays.setAll(values, i -> table.isPresent() ? table.get()[Basis.JET * i] : i / count == i % count ? 1 : 0);
+        return values;
+    }
 }

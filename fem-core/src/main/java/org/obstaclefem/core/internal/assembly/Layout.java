@@ -9,34 +9,50 @@ import org.obstaclefem.core.space.Space;
 
 /** A space with all that depends on it alone, which the steps of a problem with time share. */
 public final class Layout implements Hierarchy {
-private final Space space;
-private final Patches patches;
-private @Nullable SparseMatrix pattern;
-private @Nullable List<SparseMatrix> transfers;
+    private final Space space;
+    private final Patches patches;
+    private @Nullable SparseMatrix pattern;
+    private @Nullable List<SparseMatrix> transfers;
 
-public Layout(Space space) {
-this.space = space;
-patches = new Patches(space.mesh());
-}
+    public Layout(Space space) {
+        this.space = space;
+        patches = new Patches(space.mesh());
+    }
 
-public Space space() { return space; }
+    public Space space() {
+        return space;
+    }
 
-public Patches patches() { return patches; }
+    public Patches patches() {
+        return patches;
+    }
 
-/** A matrix of zeros, with an entry for each pair of unknowns that share a triangle. */
-public synchronized SparseMatrix newMatrix() {
-if (pattern == null) { pattern = Sparsity.of(space, patches); }
-return pattern.withValues(new double[pattern.columns.length]);
-}
+    /** A matrix of zeros, with an entry for each pair of unknowns that share a triangle. */
+    public synchronized SparseMatrix newMatrix() {
+        if (pattern == null) {
+            pattern = Sparsity.of(space, patches);
+        }
+        return pattern.withValues(new double[pattern.columns.length]);
+    }
 
-@Override public List<int[]> blocks() { return SmootherBlocks.of(space); }
+    @Override
+    public List<int[]> blocks() {
+        return SmootherBlocks.of(space);
+    }
 
-/** The coarser meshes of a stretched one are stretched too. Aggregation coarsens across the thin direction alone. */
-@Override public List<SparseMatrix> transfersWithBlocks() { return SmootherBlocks.hasStrips(space.mesh()) ? transfers().subList(0, space.isOnVertices() ? 0 : 1) : transfers(); }
+    /** The coarser meshes of a stretched one are stretched too. Aggregation coarsens across the thin direction alone. */
+    @Override
+    public List<SparseMatrix> transfersWithBlocks() {
+        return SmootherBlocks.hasStrips(space.mesh())
+                ? transfers().subList(0, space.isOnVertices() ? 0 : 1)
+                : transfers();
+    }
 
-@Override
-public synchronized List<SparseMatrix> transfers() {
-if (transfers == null) { transfers = Transfers.of(space); }
-return transfers;
-}
+    @Override
+    public synchronized List<SparseMatrix> transfers() {
+        if (transfers == null) {
+            transfers = Transfers.of(space);
+        }
+        return transfers;
+    }
 }

@@ -46,21 +46,29 @@ final class Transfers {
     }
 
     private static SparseMatrix fromLinear(Space space) {
-Interpolation interpolation = space.basis().interpolation();
-Quadrature nodes = interpolation.nodes();
-List<IntToDoubleFunction> hats = List.of(q -> 1 - nodes.s(q) - nodes.t(q), nodes::s, nodes::t);
-int n = space.local();
-double[] weights = IntStream.range(0, 3 * n).mapToDouble(k -> interpolation.coefficient(k / 3, hats.get(k % 3))).toArray();
-int[] seenAt = new int[space.size()];
-for (int k = 0; k < n * space.mesh().triangleCount(); k++) { seenAt[space.unknown(k / n, k % n)] = k; }
-return new RowBuilder(space.mesh().vertexCount(), (row, entries) -> {
-for (int corner = 0; corner < 3; corner++) {
-double weight = weights[3 * (seenAt[row] % n) + corner];
-if (Math.abs(weight) > 1e-10) { entries.add(space.mesh().vertex(seenAt[row] / n, corner), weight); }
-}
-}).build(space.size());
-}
-private static SparseMatrix fromParent(Mesh mesh) {
+        Interpolation interpolation = space.basis().interpolation();
+        Quadrature nodes = interpolation.nodes();
+        List<IntToDoubleFunction> hats = List.of(q -> 1 - nodes.s(q) - nodes.t(q), nodes::s, nodes::t);
+        int n = space.local();
+        double[] weights = IntStream.range(0, 3 * n)
+                .mapToDouble(k -> interpolation.coefficient(k / 3, hats.get(k % 3)))
+                .toArray();
+        int[] seenAt = new int[space.size()];
+        for (int k = 0; k < n * space.mesh().triangleCount(); k++) {
+            seenAt[space.unknown(k / n, k % n)] = k;
+        }
+        return new RowBuilder(space.mesh().vertexCount(), (row, entries) -> {
+                    for (int corner = 0; corner < 3; corner++) {
+                        double weight = weights[3 * (seenAt[row] % n) + corner];
+                        if (Math.abs(weight) > 1e-10) {
+                            entries.add(space.mesh().vertex(seenAt[row] / n, corner), weight);
+                        }
+                    }
+                })
+                .build(space.size());
+    }
+
+    private static SparseMatrix fromParent(Mesh mesh) {
         Ancestry ancestry = mesh.ancestry().orElseThrow();
         Mesh parent = ancestry.parent();
         int[] start = new int[mesh.vertexCount() + 1];

@@ -14,91 +14,120 @@ import org.obstaclefem.core.element.Basis;
 
 /** The load and the obstacles at a cell's points: exact, or interpolated if the method asks. */
 final class TriangleSamples {
-private final Cell cell;
-private final double offset;
-private final boolean averaged;
-private final @Nullable Cell nodes;
-private final double[] table;
-private final double[] load, lower, upper;
-private int loaded = -1;
-private int bounded = -1;
-private @Nullable Medium smooth;
+    private final Cell cell;
+    private final double offset;
+    private final boolean averaged;
+    private final @Nullable Cell nodes;
+    private final double[] table;
+    private final double[] load, lower, upper;
+    private int loaded = -1;
+    private int bounded = -1;
+    private @Nullable Medium smooth;
 
-TriangleSamples(Formulation formulation, Cell cell, double offset) {
-this.cell = cell;
-this.offset = offset;
-int degree = formulation.element().degree();
-averaged = !formulation.isPointwise();
-nodes = formulation.interpolatesData() ? cell.with(Quadrature.nodes(degree)) : null;
-table = nodes == null ? new double[0] : Basis.of(Element.lagrange(degree)).table(cell.rule());
-load = new double[cell.size()];
-lower = new double[cell.size()];
-upper = new double[cell.size()];
-}
+    TriangleSamples(Formulation formulation, Cell cell, double offset) {
+        this.cell = cell;
+        this.offset = offset;
+        int degree = formulation.element().degree();
+        averaged = !formulation.isPointwise();
+        nodes = formulation.interpolatesData() ? cell.with(Quadrature.nodes(degree)) : null;
+        table = nodes == null
+                ? new double[0]
+                : Basis.of(Element.lagrange(degree)).table(cell.rule());
+        load = new double[cell.size()];
+        lower = new double[cell.size()];
+        upper = new double[cell.size()];
+    }
 
-/** Spares the search for jumps on a run of triangles, if the obstacles of the cell's medium are smooth there. */
-void survey(int from, int to) {
-Medium medium = cell.medium();
-smooth = Stream.of(medium.lower(), medium.upper()).flatMap(Optional::stream).allMatch(g -> Jumps.isSmooth(g, cell.mesh(), from, to)) ? medium : null;
-}
+    /** Spares the search for jumps on a run of triangles, if the obstacles of the cell's medium are smooth there. */
+    void survey(int from, int to) {
+        Medium medium = cell.medium();
+        smooth = Stream.of(medium.lower(), medium.upper())
+                        .flatMap(Optional::stream)
+                        .allMatch(g -> Jumps.isSmooth(g, cell.mesh(), from, to))
+                ? medium
+                : null;
+    }
 
-double[] load() {
-if (loaded != cell.triangle()) {
-loaded = cell.triangle();
-if (nodes == null) {
-for (int q = 0; q < load.length; q++) { load[q] = cell.load(q); }
-} else {
-Cell at = nodes;
-double[] values = atNodes(at, cell.medium().load());
-Arrays.setAll(values, i -> values[i] + (at.load(i) - at.value(at.medium().load(), i)));
-interpolate(values, load);
-} }
-return load;
-}
+    double[] load() {
+        if (loaded != cell.triangle()) {
+            loaded = cell.triangle();
+            if (nodes == null) {
+                for (int q = 0; q < load.length; q++) {
+                    load[q] = cell.load(q);
+                }
+            } else {
+                Cell at = nodes;
+                double[] values = atNodes(at, cell.medium().load());
+                Arrays.setAll(
+                        values,
+                        i -> values[i] + (at.load(i) - at.value(at.medium().load(), i)));
+                interpolate(values, load);
+            }
+        }
+        return load;
+    }
 
-double[] lower() { sampleObstacles(); return lower; }
+    double[] lower() {
+        sampleObstacles();
+        return lower;
+    }
 
-double[] upper() { sampleObstacles(); return upper; }
+    double[] upper() {
+        sampleObstacles();
+        return upper;
+    }
 
-private void sampleObstacles() {
-if (bounded != cell.triangle()) {
-bounded = cell.triangle();
-sample(1, lower);
-sample(-1, upper);
-for (int q = 0; q < upper.length; q++) { upper[q] = upper[q] < lower[q] ? lower[q] : upper[q]; }
-}
-}
+    private void sampleObstacles() {
+        if (bounded != cell.triangle()) {
+            bounded = cell.triangle();
+            sample(1, lower);
+            sample(-1, upper);
+            for (int q = 0; q < upper.length; q++) {
+                upper[q] = upper[q] < lower[q] ? lower[q] : upper[q];
+            }
+        }
+    }
 
-@SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-private void sample(int sign, double[] out) {
-ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
-if (g == null) {
-Arrays.fill(out, -sign * Double.POSITIVE_INFINITY);
-} else if (nodes == null) {
-for (int q = 0; q < out.length; q++) { out[q] = cell.value(g, q); }
-if (averaged && cell.medium() != smooth) { Jumps.level(g, cell, out, sign); }
-for (int q = 0; q < out.length; q++) { out[q] -= offset; }
-} else {
-double[] values = atNodes(nodes, g);
-Jumps.level(g, nodes, values, sign);
-Arrays.setAll(values, i -> values[i] - offset);
-interpolate(values, out);
-Arrays.setAll(out, q -> Double.isFinite(out[q]) ? out[q] : -sign * Double.POSITIVE_INFINITY);
-}
-}
+    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
+    private void sample(int sign, double[] out) {
+        ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
+        if (g == null) {
+            Arrays.fill(out, -sign * Double.POSITIVE_INFINITY);
+        } else if (nodes == null) {
+            for (int q = 0; q < out.length; q++) {
+                out[q] = cell.value(g, q);
+            }
+            if (averaged && cell.medium() != smooth) {
+                Jumps.level(g, cell, out, sign);
+            }
+            for (int q = 0; q < out.length; q++) {
+                out[q] -= offset;
+            }
+        } else {
+            double[] values = atNodes(nodes, g);
+            Jumps.level(g, nodes, values, sign);
+            Arrays.setAll(values, i -> values[i] - offset);
+            interpolate(values, out);
+            Arrays.setAll(out, q -> Double.isFinite(out[q]) ? out[q] : -sign * Double.POSITIVE_INFINITY);
+        }
+    }
 
-private double[] atNodes(Cell at, ScalarFunction function) {
-at.moveTo(cell.triangle());
-double[] values = new double[at.size()];
-Arrays.setAll(values, i -> at.value(function, i));
-if (Jumps.find(function, at, values).length > 0) { Arrays.setAll(values, i -> Jumps.fromInside(function, at, i)); }
-return values;
-}
+    private double[] atNodes(Cell at, ScalarFunction function) {
+        at.moveTo(cell.triangle());
+        double[] values = new double[at.size()];
+        Arrays.setAll(values, i -> at.value(function, i));
+        if (Jumps.find(function, at, values).length > 0) {
+            Arrays.setAll(values, i -> Jumps.fromInside(function, at, i));
+        }
+        return values;
+    }
 
-private void interpolate(double[] values, double[] out) {
-for (int q = 0; q < out.length; q++) {
-out[q] = 0;
-for (int i = 0; i < values.length; i++) { out[q] += values[i] * table[Basis.JET * (q * values.length + i)]; }
-}
-}
+    private void interpolate(double[] values, double[] out) {
+        for (int q = 0; q < out.length; q++) {
+            out[q] = 0;
+            for (int i = 0; i < values.length; i++) {
+                out[q] += values[i] * table[Basis.JET * (q * values.length + i)];
+            }
+        }
+    }
 }

@@ -16,82 +16,120 @@ import org.obstaclefem.support.Parallel;
  * they are pointwise; those of boundary sides come last.
  */
 final class BlockStore {
-private final Space space;
-private final List<List<ContactBlocks>> patches;
-private final Optional<Space> multipliers;
-private final int perTriangle;
-private final Map<ContactBlocks, Integer> firstOnSides = new IdentityHashMap<>();
-private final int size;
+    private final Space space;
+    private final List<List<ContactBlocks>> patches;
+    private final Optional<Space> multipliers;
+    private final int perTriangle;
+    private final Map<ContactBlocks, Integer> firstOnSides = new IdentityHashMap<>();
+    private final int size;
 
-/** From the runs of each patch. */
-BlockStore(Space space, List<List<ContactBlocks>> patches, Optional<Space> multipliers, int perTriangle) {
-this.space = space;
-this.patches = patches;
-this.multipliers = multipliers;
-this.perTriangle = perTriangle;
-if ((long) perTriangle * space.mesh().triangleCount() > Integer.MAX_VALUE / 2) {
-throw new InputException(space.mesh().triangleCount() + " triangles with " + perTriangle + " multipliers each give more entries than a Java array holds; use fewer triangles");
-}
-int next = inDomain();
-for (ContactBlocks run : all()) {
-firstOnSides.put(run, next);
-next += run.count * (run.m - perTriangle);
-}
-size = next;
-}
+    /** From the runs of each patch. */
+    BlockStore(Space space, List<List<ContactBlocks>> patches, Optional<Space> multipliers, int perTriangle) {
+        this.space = space;
+        this.patches = patches;
+        this.multipliers = multipliers;
+        this.perTriangle = perTriangle;
+        if ((long) perTriangle * space.mesh().triangleCount() > Integer.MAX_VALUE / 2) {
+            throw new InputException(space.mesh().triangleCount() + " triangles with " + perTriangle
+                    + " multipliers each give more entries than a Java array holds; use fewer triangles");
+        }
+        int next = inDomain();
+        for (ContactBlocks run : all()) {
+            firstOnSides.put(run, next);
+            next += run.count * (run.m - perTriangle);
+        }
+        size = next;
+    }
 
-List<ContactBlocks> patch(int firstTriangle) { return patches.get(firstTriangle / Patches.SIZE); }
+    List<ContactBlocks> patch(int firstTriangle) {
+        return patches.get(firstTriangle / Patches.SIZE);
+    }
 
-List<ContactBlocks> all() { return patches.stream().flatMap(List::stream).toList(); }
+    List<ContactBlocks> all() {
+        return patches.stream().flatMap(List::stream).toList();
+    }
 
-ContactBlocks of(int triangle) {
-for (ContactBlocks run : patch(triangle)) { if (triangle < run.first + run.count) { return run; } }
-throw new IllegalArgumentException("no triangle " + triangle);
-}
+    ContactBlocks of(int triangle) {
+        for (ContactBlocks run : patch(triangle)) {
+            if (triangle < run.first + run.count) {
+                return run;
+            }
+        }
+        throw new IllegalArgumentException("no triangle " + triangle);
+    }
 
-int size() { return size; }
+    int size() {
+        return size;
+    }
 
-int perTriangle() { return perTriangle; }
+    int perTriangle() {
+        return perTriangle;
+    }
 
-int inDomain() { return multipliers.map(Space::size).orElse(perTriangle * space.mesh().triangleCount()); }
+    int inDomain() {
+        return multipliers.map(Space::size).orElse(perTriangle * space.mesh().triangleCount());
+    }
 
-int number(ContactBlocks run, int t, int k) {
-if (k >= perTriangle) { return Objects.requireNonNull(firstOnSides.get(run)) + (t - run.first) * (run.m - perTriangle) + k - perTriangle; }
-return multipliers.isPresent() ? multipliers.get().unknown(t, k) : t * perTriangle + k;
-}
+    int number(ContactBlocks run, int t, int k) {
+        if (k >= perTriangle) {
+            return Objects.requireNonNull(firstOnSides.get(run))
+                    + (t - run.first) * (run.m - perTriangle)
+                    + k
+                    - perTriangle;
+        }
+        return multipliers.isPresent() ? multipliers.get().unknown(t, k) : t * perTriangle + k;
+    }
 
-/** The eliminated coefficients of all triangles. */
-double[] recover(double[] u, double[] lambda) {
-double[] interior = new double[space.eliminated() * space.mesh().triangleCount()];
-Parallel.ranges(space.eliminated() == 0 ? 0 : space.mesh().triangleCount(), Patches.SIZE, (from, to) -> {
-for (ContactBlocks run : patch(from)) {
-double[] own = new double[run.n];
-double[] forces = new double[run.m];
-for (int t = run.first; t < run.first + run.count; t++) {
-for (int i = 0; i < run.n; i++) { own[i] = u[space.unknown(t, i)]; }
-for (int k = 0; k < run.m; k++) { forces[k] = lambda[number(run, t, k)]; }
-run.recover(t, own, forces, interior);
-} }
-});
-return interior;
-}
+    /** The eliminated coefficients of all triangles. */
+    double[] recover(double[] u, double[] lambda) {
+        double[] interior = new double[space.eliminated() * space.mesh().triangleCount()];
+        Parallel.ranges(space.eliminated() == 0 ? 0 : space.mesh().triangleCount(), Patches.SIZE, (from, to) -> {
+            for (ContactBlocks run : patch(from)) {
+                double[] own = new double[run.n];
+                double[] forces = new double[run.m];
+                for (int t = run.first; t < run.first + run.count; t++) {
+                    for (int i = 0; i < run.n; i++) {
+                        own[i] = u[space.unknown(t, i)];
+                    }
+                    for (int k = 0; k < run.m; k++) {
+                        forces[k] = lambda[number(run, t, k)];
+                    }
+                    run.recover(t, own, forces, interior);
+                }
+            }
+        });
+        return interior;
+    }
 
-ConstraintMatrices matrices() {
-Triplets b = new Triplets(), c = new Triplets(), d = new Triplets();
-double[] lower = new double[size], upper = new double[size], mass = new double[size];
-int[] triangles = new int[size];
-for (ContactBlocks run : all()) { for (int t = run.first; t < run.first + run.count; t++) { for (int k = 0; k < run.m; k++) {
-int row = number(run, t, k);
-triangles[row] = t;
-mass[row] += run.reach(t, k);
-lower[row] += run.obstacle(1, run.row(t) + k);
-upper[row] += run.obstacle(-1, run.row(t) + k);
-for (int i = 0; i < run.n; i++) {
-b.add(row, space.unknown(t, i), run.pool[run.b(t) + k * run.n + i]);
-d.add(row, space.unknown(t, i), run.pool[run.d(t) + k * run.n + i]);
-}
-for (int l = run.diagonal ? k : 0; l < (run.diagonal ? k + 1 : run.m); l++) { c.add(row, number(run, t, l), run.c(t, k, l)); }
-} } }
-return new ConstraintMatrices(b.matrix(size, space.size()), c.matrix(size, size), d.matrix(size, space.size()), lower, upper, triangles, mass);
-}
+    ConstraintMatrices matrices() {
+        Triplets b = new Triplets(), c = new Triplets(), d = new Triplets();
+        double[] lower = new double[size], upper = new double[size], mass = new double[size];
+        int[] triangles = new int[size];
+        for (ContactBlocks run : all()) {
+            for (int t = run.first; t < run.first + run.count; t++) {
+                for (int k = 0; k < run.m; k++) {
+                    int row = number(run, t, k);
+                    triangles[row] = t;
+                    mass[row] += run.reach(t, k);
+                    lower[row] += run.obstacle(1, run.row(t) + k);
+                    upper[row] += run.obstacle(-1, run.row(t) + k);
+                    for (int i = 0; i < run.n; i++) {
+                        b.add(row, space.unknown(t, i), run.pool[run.b(t) + k * run.n + i]);
+                        d.add(row, space.unknown(t, i), run.pool[run.d(t) + k * run.n + i]);
+                    }
+                    for (int l = run.diagonal ? k : 0; l < (run.diagonal ? k + 1 : run.m); l++) {
+                        c.add(row, number(run, t, l), run.c(t, k, l));
+                    }
+                }
+            }
+        }
+        return new ConstraintMatrices(
+                b.matrix(size, space.size()),
+                c.matrix(size, size),
+                d.matrix(size, space.size()),
+                lower,
+                upper,
+                triangles,
+                mass);
+    }
 }

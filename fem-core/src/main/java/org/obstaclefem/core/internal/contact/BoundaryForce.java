@@ -9,28 +9,45 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.internal.assembly.SideTerms;
 
 /** The force of a boundary's obstacles: the condition of {@link SideTerms}, solved at whichever point is asked for. */
-record BoundaryForce(Map<Integer, BoundaryCondition> conditions, Displacement displacement, Quadrature rule) implements Field {
-@Override public int degree() { return displacement.degree(); }
+record BoundaryForce(Map<Integer, BoundaryCondition> conditions, Displacement displacement, Quadrature rule)
+        implements Field {
+    @Override
+    public int degree() {
+        return displacement.degree();
+    }
 
-@Override public Sampler on(Cell cell) {
-Sampler sampler = displacement.shifted().on(cell);
-Cell interior = cell.with(rule);
-Shape out = new Shape();
-double[] s = new double[1];
-return q -> {
-int side = 3 * cell.triangle() + cell.rule().side();
-BoundaryCondition condition = cell.rule().side() < 0 ? null : conditions.get(side);
-if (condition == null || !condition.hasObstacle()) { return out.set(0, 0, 0, 0); }
-if (interior.triangle() != cell.triangle()) {
-Cell own = cell.with(condition.rule(side, degree()));
-interior.moveTo(cell.triangle());
-own.moveTo(cell.triangle());
-s[0] = SideTerms.parameter(interior, own, condition, degree());
-}
-Shape u = sampler.at(q);
-double offset = displacement.offset();
-double height = u.value() - s[0] * (cell.flux(q, u) + condition.transferAt(cell.x(q), cell.y(q)) * (u.value() + offset) - cell.value(condition.data(), q));
-return out.set((Math.max(0, SideTerms.obstacle(condition, 1, cell, q) - offset - height) + Math.min(0, SideTerms.obstacle(condition, -1, cell, q) - offset - height)) / s[0], 0, 0, 0);
-};
-}
+    @Override
+    public Sampler on(Cell cell) {
+        Sampler sampler = displacement.shifted().on(cell);
+        Cell interior = cell.with(rule);
+        Shape out = new Shape();
+        double[] s = new double[1];
+        return q -> {
+            int side = 3 * cell.triangle() + cell.rule().side();
+            BoundaryCondition condition = cell.rule().side() < 0 ? null : conditions.get(side);
+            if (condition == null || !condition.hasObstacle()) {
+                return out.set(0, 0, 0, 0);
+            }
+            if (interior.triangle() != cell.triangle()) {
+                Cell own = cell.with(condition.rule(side, degree()));
+                interior.moveTo(cell.triangle());
+                own.moveTo(cell.triangle());
+                s[0] = SideTerms.parameter(interior, own, condition, degree());
+            }
+            Shape u = sampler.at(q);
+            double offset = displacement.offset();
+            double height = u.value()
+                    - s[0]
+                            * (cell.flux(q, u)
+                                    + condition.transferAt(cell.x(q), cell.y(q)) * (u.value() + offset)
+                                    - cell.value(condition.data(), q));
+            return out.set(
+                    (Math.max(0, SideTerms.obstacle(condition, 1, cell, q) - offset - height)
+                                    + Math.min(0, SideTerms.obstacle(condition, -1, cell, q) - offset - height))
+                            / s[0],
+                    0,
+                    0,
+                    0);
+        };
+    }
 }

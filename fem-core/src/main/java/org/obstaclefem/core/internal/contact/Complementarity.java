@@ -16,75 +16,90 @@ import org.obstaclefem.support.SmallLu;
 
 /** Tests a method's contact conditions on the finished fields, without the solver's matrices or its elimination. */
 public final class Complementarity {
-private Complementarity() {}
+    private Complementarity() {}
 
-/** The larger of the worst violated inequality and the worst product λ · gap, each over the size of its terms. */
-public static double defect(Formulation formulation, Solution solution) {
-Kernel kernel = formulation.kernel();
-Cell cell = solution.cell(formulation.rule(solution.problem()));
-PointData p = new PointData(formulation, solution.problem(), cell, 0);
-TriangleData triangle = new TriangleData(solution.problem(), cell, formulation.element());
-Field.Sampler displacement = solution.displacement().on(cell);
-Field.Sampler multiplier = solution.multiplier().on(cell);
-int m = formulation.multipliers(cell.rule());
-double[] xi = formulation.multiplierValues(cell.rule());
-Space space = formulation.multiplierElement().map(element -> new Space(solution.mesh(), element)).orElse(null);
-int count = space == null ? m * solution.mesh().triangleCount() : space.size();
-double[] below = new double[count], above = new double[count], lambda = new double[count], weights = new double[count];
-double size = Double.MIN_NORMAL;
-double force = Double.MIN_NORMAL;
-for (int t = 0; t < solution.mesh().triangleCount(); t++) {
-cell.moveTo(t);
-double[] coefficients = new double[m];
-double[] mass = new double[m * m];
-for (int q = 0; q < cell.size(); q++) {
-p.moveTo(q, kernel.s(triangle));
-double value = multiplier.value(q);
-double height = kernel.b(p, 1, displacement.at(q)) + kernel.c(p, 1, value);
-for (int k = 0; k < m; k++) {
-int row = space == null ? t * m + k : space.unknown(t, k);
-double w = cell.weight(q) * xi[q * m + k];
-weights[row] += cell.weight(q);
-below[row] += w == 0 ? 0 : w * (kernel.g(p, p.lower(), 1) - height);
-above[row] += w == 0 ? 0 : w * (height - kernel.g(p, p.upper(), 1));
-coefficients[k] += w * value;
-for (int l = 0; l < m; l++) { mass[k * m + l] += w * xi[q * m + l]; }
-}
-size = Math.max(size, Math.abs(height));
-force = Math.max(force, Math.abs(value));
-}
-SmallLu.factor(mass, m);
-SmallLu.solve(mass, m, coefficients, 0);
-for (int k = 0; k < m; k++) { lambda[space == null ? t * m + k : space.unknown(t, k)] = coefficients[k]; }
-}
-double worst = 0;
-for (int row = 0; row < count; row++) {
-// An absent obstacle is infinitely far; any force on it is as wrong as can be.
-double gap = Math.min(size, Math.abs(lambda[row] > 0 ? below[row] : above[row]) / weights[row]);
-worst = Math.max(worst, Math.max(Math.max(below[row], above[row]) / weights[row], Math.abs(lambda[row]) / force * gap));
-}
-return worst / size;
-}
+    /** The larger of the worst violated inequality and the worst product λ · gap, each over the size of its terms. */
+    public static double defect(Formulation formulation, Solution solution) {
+        Kernel kernel = formulation.kernel();
+        Cell cell = solution.cell(formulation.rule(solution.problem()));
+        PointData p = new PointData(formulation, solution.problem(), cell, 0);
+        TriangleData triangle = new TriangleData(solution.problem(), cell, formulation.element());
+        Field.Sampler displacement = solution.displacement().on(cell);
+        Field.Sampler multiplier = solution.multiplier().on(cell);
+        int m = formulation.multipliers(cell.rule());
+        double[] xi = formulation.multiplierValues(cell.rule());
+        Space space = formulation
+                .multiplierElement()
+                .map(element -> new Space(solution.mesh(), element))
+                .orElse(null);
+        int count = space == null ? m * solution.mesh().triangleCount() : space.size();
+        double[] below = new double[count],
+                above = new double[count],
+                lambda = new double[count],
+                weights = new double[count];
+        double size = Double.MIN_NORMAL;
+        double force = Double.MIN_NORMAL;
+        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
+            cell.moveTo(t);
+            double[] coefficients = new double[m];
+            double[] mass = new double[m * m];
+            for (int q = 0; q < cell.size(); q++) {
+                p.moveTo(q, kernel.s(triangle));
+                double value = multiplier.value(q);
+                double height = kernel.b(p, 1, displacement.at(q)) + kernel.c(p, 1, value);
+                for (int k = 0; k < m; k++) {
+                    int row = space == null ? t * m + k : space.unknown(t, k);
+                    double w = cell.weight(q) * xi[q * m + k];
+                    weights[row] += cell.weight(q);
+                    below[row] += w == 0 ? 0 : w * (kernel.g(p, p.lower(), 1) - height);
+                    above[row] += w == 0 ? 0 : w * (height - kernel.g(p, p.upper(), 1));
+                    coefficients[k] += w * value;
+                    for (int l = 0; l < m; l++) {
+                        mass[k * m + l] += w * xi[q * m + l];
+                    }
+                }
+                size = Math.max(size, Math.abs(height));
+                force = Math.max(force, Math.abs(value));
+            }
+            SmallLu.factor(mass, m);
+            SmallLu.solve(mass, m, coefficients, 0);
+            for (int k = 0; k < m; k++) {
+                lambda[space == null ? t * m + k : space.unknown(t, k)] = coefficients[k];
+            }
+        }
+        double worst = 0;
+        for (int row = 0; row < count; row++) {
+            // An absent obstacle is infinitely far; any force on it is as wrong as can be.
+            double gap = Math.min(size, Math.abs(lambda[row] > 0 ? below[row] : above[row]) / weights[row]);
+            worst = Math.max(
+                    worst,
+                    Math.max(Math.max(below[row], above[row]) / weights[row], Math.abs(lambda[row]) / force * gap));
+        }
+        return worst / size;
+    }
 
-/** The same for bounds on the vertex values. */
-public static double nodalDefect(Solution solution) {
-Setting setting = Setting.of(solution.problem(), new Layout(new Space(solution.mesh(), Element.lagrange(1))));
-NodalBounds bounds = NodalBounds.of(setting);
-double offset = setting.offset();
-Cell corners = solution.cell(Quadrature.nodes(1));
-Field.Sampler displacement = solution.displacement().on(corners);
-Field.Sampler multiplier = solution.multiplier().on(corners);
-double defect = 0;
-double size = Double.MIN_NORMAL;
-for (int t = 0; t < solution.mesh().triangleCount(); t++) {
-corners.moveTo(t);
-for (int i = 0; i < 3; i++) {
-double depth = bounds.lower()[solution.mesh().vertex(t, i)] + offset - displacement.value(i);
-double excess = displacement.value(i) - offset - bounds.upper()[solution.mesh().vertex(t, i)];
-double gap = multiplier.value(i) > 0 ? -depth : multiplier.value(i) < 0 ? -excess : 0;
-defect = Math.max(defect, Math.max(gap, Math.max(depth, excess)));
-size = Math.max(size, Math.abs(displacement.value(i)));
-} }
-return defect / size;
-}
+    /** The same for bounds on the vertex values. */
+    public static double nodalDefect(Solution solution) {
+        Setting setting = Setting.of(solution.problem(), new Layout(new Space(solution.mesh(), Element.lagrange(1))));
+        NodalBounds bounds = NodalBounds.of(setting);
+        double offset = setting.offset();
+        Cell corners = solution.cell(Quadrature.nodes(1));
+        Field.Sampler displacement = solution.displacement().on(corners);
+        Field.Sampler multiplier = solution.multiplier().on(corners);
+        double defect = 0;
+        double size = Double.MIN_NORMAL;
+        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
+            corners.moveTo(t);
+            for (int i = 0; i < 3; i++) {
+                double depth = bounds.lower()[solution.mesh().vertex(t, i)] + offset - displacement.value(i);
+                double excess = displacement.value(i)
+                        - offset
+                        - bounds.upper()[solution.mesh().vertex(t, i)];
+                double gap = multiplier.value(i) > 0 ? -depth : multiplier.value(i) < 0 ? -excess : 0;
+                defect = Math.max(defect, Math.max(gap, Math.max(depth, excess)));
+                size = Math.max(size, Math.abs(displacement.value(i)));
+            }
+        }
+        return defect / size;
+    }
 }

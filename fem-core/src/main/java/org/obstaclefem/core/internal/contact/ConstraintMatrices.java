@@ -9,8 +9,17 @@ import org.obstaclefem.core.internal.sparse.SparseMatrix;
  * @param triangles for each multiplier, a triangle that it lives on
  * @param mass for each multiplier, the integral of its function
  */
-public record ConstraintMatrices(SparseMatrix b, SparseMatrix c, SparseMatrix d, double[] lower, double[] upper, int[] triangles, double[] mass) {
-boolean hasSemidefiniteDiagonal() {
-return IntStream.range(0, c.rows).allMatch(row -> IntStream.range(c.start[row], c.start[row + 1]).allMatch(k -> c.columns[k] != row || c.values[k] >= 0));
-}
+public record ConstraintMatrices(
+        SparseMatrix b,
+        SparseMatrix c,
+        SparseMatrix d,
+        double[] lower,
+        double[] upper,
+        int[] triangles,
+        double[] mass) {
+    boolean hasSemidefiniteDiagonal() {
+        return IntStream.range(0, c.rows)
+                .allMatch(row -> IntStream.range(c.start[row], c.start[row + 1])
+                        .allMatch(k -> c.columns[k] != row || c.values[k] >= 0));
+    }
 }

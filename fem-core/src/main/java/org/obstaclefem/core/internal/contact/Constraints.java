@@ -4,57 +4,63 @@ import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** The contact conditions of a discretization, with their current active set. */
 public interface Constraints {
-/**
- * The outcome of choosing an active set.
- *
- * @param changes how many multipliers entered or left it
- * @param imposed the squared energy of the displacements that it imposes on pinned unknowns
- * @param exact whether it is the active set of Newton's step for J
- */
-record Choice(int changes, double imposed, boolean exact) {}
+    /**
+     * The outcome of choosing an active set.
+     *
+     * @param changes how many multipliers entered or left it
+     * @param imposed the squared energy of the displacements that it imposes on pinned unknowns
+     * @param exact whether it is the active set of Newton's step for J
+     */
+    record Choice(int changes, double imposed, boolean exact) {}
 
-/**
- * Chooses the active set at the iterate u.
- *
- * @param exact whether it must be that of Newton's step for J, rather than one primal-dual update
- * @param residual f − A u on entry, and the right-hand side of Newton's system on return
- * @param pinned the unknowns that Newton's system leaves out
- * @param stale set for each row of Newton's matrix that has changed
- */
-Choice choose(double[] u, boolean exact, double softening, double[] residual, boolean[] pinned, boolean[] stale);
+    /**
+     * Chooses the active set at the iterate u.
+     *
+     * @param exact whether it must be that of Newton's step for J, rather than one primal-dual update
+     * @param residual f − A u on entry, and the right-hand side of Newton's system on return
+     * @param pinned the unknowns that Newton's system leaves out
+     * @param stale set for each row of Newton's matrix that has changed
+     */
+    Choice choose(double[] u, boolean exact, double softening, double[] residual, boolean[] pinned, boolean[] stale);
 
-/** Takes note that no unknown has changed by more than this since the last such note. */
-default void moved(double distance) {}
+    /** Takes note that no unknown has changed by more than this since the last such note. */
+    default void moved(double distance) {}
 
-/** Adds the contact stiffness to the stale rows, except in pinned rows and columns. */
-void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale);
+    /** Adds the contact stiffness to the stale rows, except in pinned rows and columns. */
+    void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale);
 
-/** Adds to a step the displacements imposed on pinned unknowns. */
-default void impose(double[] u, double[] step) {}
+    /** Adds to a step the displacements imposed on pinned unknowns. */
+    default void impose(double[] u, double[] step) {}
 
-/** The derivative of J along a step, at this multiple of it, without softening. */
-double slope(double[] u, double[] step, double length);
+    /** The derivative of J along a step, at this multiple of it, without softening. */
+    double slope(double[] u, double[] step, double length);
 
-/** The softening at which contact in the stiffest parts is no stiffer than in the softest, which it leaves alone. */
-default double softeningOfStiffParts() { return 1; }
+    /** The softening at which contact in the stiffest parts is no stiffer than in the softest, which it leaves alone. */
+    default double softeningOfStiffParts() {
+        return 1;
+    }
 
-/** The further softening at which contact acts over this distance. */
-double softeningFor(double distance);
+    /** The further softening at which contact acts over this distance. */
+    double softeningFor(double distance);
 
-/**
- * How far to lift a floating part so that it touches the obstacle which carries its load: 0 if it already does, and
- * infinite if there is none.
- */
-double lift(double[] u, int[] triangles, int[] unknowns, double load);
+    /**
+     * How far to lift a floating part so that it touches the obstacle which carries its load: 0 if it already does, and
+     * infinite if there is none.
+     */
+    double lift(double[] u, int[] triangles, int[] unknowns, double load);
 
-/** Whether the conditions stand for others, whose solution is the limit of a sequence of solves. */
-default boolean isSequence() { return false; }
+    /** Whether the conditions stand for others, whose solution is the limit of a sequence of solves. */
+    default boolean isSequence() {
+        return false;
+    }
 
-/** Goes on to the next conditions of the sequence, from the solution of these; false if that could be the last. */
-default boolean advance(double[] u) { return false; }
+    /** Goes on to the next conditions of the sequence, from the solution of these; false if that could be the last. */
+    default boolean advance(double[] u) {
+        return false;
+    }
 
-/** The multipliers at the solution u. */
-double[] multipliers(double[] u);
+    /** The multipliers at the solution u. */
+    double[] multipliers(double[] u);
 
-ConstraintMatrices matrices();
+    ConstraintMatrices matrices();
 }

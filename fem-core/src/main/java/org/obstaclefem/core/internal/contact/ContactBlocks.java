@@ -12,114 +12,139 @@ import org.obstaclefem.support.IntList;
  * functions. Congruent triangles share their matrices.
  */
 final class ContactBlocks {
-final int first;
-final int count;
+    final int first;
+    final int count;
 
-/** The unknowns, the interior functions and the multipliers of one triangle. */
-final int n, inner, m;
+    /** The unknowns, the interior functions and the multipliers of one triangle. */
+    final int n, inner, m;
 
-/** Whether only the diagonal of C is kept. */
-final boolean diagonal;
-final boolean symmetric;
+    /** Whether only the diagonal of C is kept. */
+    final boolean diagonal;
 
-/** By rows, from {@link #b}, {@link #d} and {@link #c} on. */
-final double[] pool;
+    final boolean symmetric;
 
-/** Empty if there is no such obstacle. */
-final double[] lower, upper;
+    /** By rows, from {@link #b}, {@link #d} and {@link #c} on. */
+    final double[] pool;
 
-/** 1 on the lower obstacle, −1 on the upper, and 0 when free. */
-final byte[] states;
+    /** Empty if there is no such obstacle. */
+    final double[] lower, upper;
 
-private final int[] starts;
-private final double[] interiorLoad;
+    /** 1 on the lower obstacle, −1 on the upper, and 0 when free. */
+    final byte[] states;
 
-private ContactBlocks(Builder built) {
-first = built.first;
-count = built.starts.size();
-n = built.shape.outer;
-inner = built.shape.n - n;
-m = built.shape.m;
-diagonal = built.shape.diagonal;
-symmetric = built.shape.isSymmetric();
-pool = built.pool.toArray();
-starts = built.starts.toArray();
-lower = built.hasLower ? built.lower.toArray() : new double[0];
-upper = built.hasUpper ? built.upper.toArray() : new double[0];
-interiorLoad = built.interiorLoad.toArray();
-states = new byte[count * m];
-}
+    private final int[] starts;
+    private final double[] interiorLoad;
 
-int b(int t) { return starts[t - first]; }
+    private ContactBlocks(Builder built) {
+        first = built.first;
+        count = built.starts.size();
+        n = built.shape.outer;
+        inner = built.shape.n - n;
+        m = built.shape.m;
+        diagonal = built.shape.diagonal;
+        symmetric = built.shape.isSymmetric();
+        pool = built.pool.toArray();
+        starts = built.starts.toArray();
+        lower = built.hasLower ? built.lower.toArray() : new double[0];
+        upper = built.hasUpper ? built.upper.toArray() : new double[0];
+        interiorLoad = built.interiorLoad.toArray();
+        states = new byte[count * m];
+    }
 
-int d(int t) { return b(t) + (symmetric ? 0 : m * n); }
+    int b(int t) {
+        return starts[t - first];
+    }
 
-int c(int t) { return d(t) + m * n; }
+    int d(int t) {
+        return b(t) + (symmetric ? 0 : m * n);
+    }
 
-double c(int t, int k, int l) { return diagonal ? (k == l ? pool[c(t) + k] : 0) : pool[c(t) + k * m + l]; }
+    int c(int t) {
+        return d(t) + m * n;
+    }
 
-/** Where a triangle's multipliers begin in the obstacles and the states. */
-int row(int t) { return (t - first) * m; }
+    double c(int t, int k, int l) {
+        return diagonal ? (k == l ? pool[c(t) + k] : 0) : pool[c(t) + k * m + l];
+    }
 
-double obstacle(int sign, int row) {
-double[] values = sign > 0 ? lower : upper;
-return values.length > 0 ? values[row] : -sign * Double.POSITIVE_INFINITY;
-}
+    /** Where a triangle's multipliers begin in the obstacles and the states. */
+    int row(int t) {
+        return (t - first) * m;
+    }
 
-/** The sum of a row of B: about the integral of its multiplier. */
-double reach(int t, int k) {
-double sum = 0;
-for (int i = 0; i < n; i++) { sum += pool[b(t) + k * n + i]; }
-return sum;
-}
+    double obstacle(int sign, int row) {
+        double[] values = sign > 0 ? lower : upper;
+        return values.length > 0 ? values[row] : -sign * Double.POSITIVE_INFINITY;
+    }
 
-/** Writes u_i = A_ii⁻¹ (f_i + D_iᵀλ − A_ie u_e) to the triangle's place among all interior coefficients. */
-void recover(int t, double[] u, double[] lambda, double[] interior) {
-int at = c(t) + (diagonal ? m : m * m);
-System.arraycopy(interiorLoad, (t - first) * inner, interior, t * inner, inner);
-for (int j = 0; j < n + m; j++) {
-double factor = j < n ? -u[j] : lambda[j - n];
-for (int i = 0; i < inner; i++) { interior[t * inner + i] += factor * pool[at++]; }
-}
-}
+    /** The sum of a row of B: about the integral of its multiplier. */
+    double reach(int t, int k) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += pool[b(t) + k * n + i];
+        }
+        return sum;
+    }
 
-/** Collects the blocks of consecutive triangles. */
-static final class Builder {
-private final int first;
-private final LocalMatrices shape;
-private final Map<LocalMatrices, Integer> stored = new IdentityHashMap<>();
-private final IntList starts = new IntList();
-private final DoubleList pool = new DoubleList(), lower = new DoubleList(), upper = new DoubleList(), interiorLoad = new DoubleList();
-private boolean hasLower, hasUpper;
+    /** Writes u_i = A_ii⁻¹ (f_i + D_iᵀλ − A_ie u_e) to the triangle's place among all interior coefficients. */
+    void recover(int t, double[] u, double[] lambda, double[] interior) {
+        int at = c(t) + (diagonal ? m : m * m);
+        System.arraycopy(interiorLoad, (t - first) * inner, interior, t * inner, inner);
+        for (int j = 0; j < n + m; j++) {
+            double factor = j < n ? -u[j] : lambda[j - n];
+            for (int i = 0; i < inner; i++) {
+                interior[t * inner + i] += factor * pool[at++];
+            }
+        }
+    }
 
-Builder(int first, LocalMatrices shape) { this.first = first; this.shape = shape; }
+    /** Collects the blocks of consecutive triangles. */
+    static final class Builder {
+        private final int first;
+        private final LocalMatrices shape;
+        private final Map<LocalMatrices, Integer> stored = new IdentityHashMap<>();
+        private final IntList starts = new IntList();
+        private final DoubleList pool = new DoubleList(),
+                lower = new DoubleList(),
+                upper = new DoubleList(),
+                interiorLoad = new DoubleList();
+        private boolean hasLower, hasUpper;
 
-boolean fits(LocalMatrices matrices) { return matrices.m == shape.m; }
+        Builder(int first, LocalMatrices shape) {
+            this.first = first;
+            this.shape = shape;
+        }
 
-void add(LocalBlocks blocks) {
-LocalMatrices matrices = blocks.matrices();
-Integer known = blocks.isFresh() ? null : stored.get(matrices);
-starts.add(known == null ? store(matrices) : known);
-for (int k = 0; k < matrices.m; k++) {
-lower.add(blocks.lower[k]);
-upper.add(blocks.upper[k]);
-hasLower |= blocks.lower[k] != Double.NEGATIVE_INFINITY;
-hasUpper |= blocks.upper[k] != Double.POSITIVE_INFINITY;
-}
-interiorLoad.addAll(blocks.f, matrices.outer, matrices.n - matrices.outer);
-}
+        boolean fits(LocalMatrices matrices) {
+            return matrices.m == shape.m;
+        }
 
-private int store(LocalMatrices matrices) {
-int start = pool.size();
-for (int row = 0; row < (matrices.isSymmetric() ? 1 : 2) * matrices.m; row++) {
-pool.addAll(row < matrices.m ? matrices.b : matrices.d, row % matrices.m * matrices.n, matrices.outer);
-}
-pool.addAll(matrices.c, 0, matrices.c.length);
-pool.addAll(matrices.recovery, 0, matrices.recovery.length);
-stored.put(matrices, start);
-return start;
-}
+        void add(LocalBlocks blocks) {
+            LocalMatrices matrices = blocks.matrices();
+            Integer known = blocks.isFresh() ? null : stored.get(matrices);
+            starts.add(known == null ? store(matrices) : known);
+            for (int k = 0; k < matrices.m; k++) {
+                lower.add(blocks.lower[k]);
+                upper.add(blocks.upper[k]);
+                hasLower |= blocks.lower[k] != Double.NEGATIVE_INFINITY;
+                hasUpper |= blocks.upper[k] != Double.POSITIVE_INFINITY;
+            }
+            interiorLoad.addAll(blocks.f, matrices.outer, matrices.n - matrices.outer);
+        }
 
-ContactBlocks build() { return new ContactBlocks(this); }
-}
+        private int store(LocalMatrices matrices) {
+            int start = pool.size();
+            for (int row = 0; row < (matrices.isSymmetric() ? 1 : 2) * matrices.m; row++) {
+                pool.addAll(row < matrices.m ? matrices.b : matrices.d, row % matrices.m * matrices.n, matrices.outer);
+            }
+            pool.addAll(matrices.c, 0, matrices.c.length);
+            pool.addAll(matrices.recovery, 0, matrices.recovery.length);
+            stored.put(matrices, start);
+            return start;
+        }
+
+        ContactBlocks build() {
+            return new ContactBlocks(this);
+        }
+    }
 }

@@ -13,23 +13,40 @@ import org.obstaclefem.support.Memory;
 
 /** A method's discrete problem on one mesh. */
 public interface Discretization {
-Equations equations();
+    Equations equations();
 
-Constraints constraints();
+    Constraints constraints();
 
-int multiplierDofs();
+    int multiplierDofs();
 
-/** The solution that these unknowns and multipliers stand for. It keeps both arrays. */
-Solution solution(double[] u, double[] lambda, Solution.Effort effort);
+    /** The solution that these unknowns and multipliers stand for. It keeps both arrays. */
+    Solution solution(double[] u, double[] lambda, Solution.Effort effort);
 
-/** Assembles on a mesh, with the layout of the earlier solution if that is on the same mesh. */
-static Discretization of(Formulation formulation, Problem problem, Mesh mesh, Optional<Solution> earlier) {
-Memory.require("a method of degree " + formulation.element().degree() + " on this mesh", mesh.triangleCount(), Space.bytesEach(formulation.element().degree()));
-Optional<Layout> kept = earlier.flatMap(s -> s.displacement() instanceof Displacement d ? d.layout() : Optional.empty()).filter(layout -> layout.space().mesh().equals(mesh) && layout.space().element().equals(formulation.element()) && (formulation.mayCondense() || layout.space().eliminated() == 0));
-Setting setting = Setting.of(problem, kept.orElseGet(() -> new Layout(formulation.mayCondense() ? Space.condensed(mesh, formulation.element()) : new Space(mesh, formulation.element()))));
-if (formulation.multiplier().isEmpty()) { return new NodalDiscretization(formulation, setting); }
-Discretization first = new KernelDiscretization(formulation, setting);
-// A C that elimination leaves half filled would slow the sequence of solves down.
-return first.constraints().isSequence() && setting.space().eliminated() > 0 ? new KernelDiscretization(formulation, Setting.of(problem, new Layout(new Space(mesh, formulation.element())))) : first;
-}
+    /** Assembles on a mesh, with the layout of the earlier solution if that is on the same mesh. */
+    static Discretization of(Formulation formulation, Problem problem, Mesh mesh, Optional<Solution> earlier) {
+        Memory.require(
+                "a method of degree " + formulation.element().degree() + " on this mesh",
+                mesh.triangleCount(),
+                Space.bytesEach(formulation.element().degree()));
+        Optional<Layout> kept = earlier.flatMap(
+                        s -> s.displacement() instanceof Displacement d ? d.layout() : Optional.empty())
+                .filter(layout -> layout.space().mesh().equals(mesh)
+                        && layout.space().element().equals(formulation.element())
+                        && (formulation.mayCondense() || layout.space().eliminated() == 0));
+        Setting setting = Setting.of(
+                problem,
+                kept.orElseGet(() -> new Layout(
+                        formulation.mayCondense()
+                                ? Space.condensed(mesh, formulation.element())
+                                : new Space(mesh, formulation.element()))));
+        if (formulation.multiplier().isEmpty()) {
+            return new NodalDiscretization(formulation, setting);
+        }
+        Discretization first = new KernelDiscretization(formulation, setting);
+        // A C that elimination leaves half filled would slow the sequence of solves down.
+        return first.constraints().isSequence() && setting.space().eliminated() > 0
+                ? new KernelDiscretization(
+                        formulation, Setting.of(problem, new Layout(new Space(mesh, formulation.element()))))
+                : first;
+    }
 }

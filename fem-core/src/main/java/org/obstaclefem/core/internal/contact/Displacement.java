@@ -14,25 +14,45 @@ import org.obstaclefem.core.internal.assembly.Setting;
  * @param layout kept only where a next time step will use it
  */
 record Displacement(Field shifted, double offset, Optional<Layout> layout) implements Field {
-static Displacement of(Setting setting, double[] u, double[] interior) {
-return new Displacement(setting.space().field(u, interior), setting.offset(), Optional.of(setting.layout()).filter(layout -> setting.problem().time().isPresent()));
-}
+    static Displacement of(Setting setting, double[] u, double[] interior) {
+        return new Displacement(
+                setting.space().field(u, interior),
+                setting.offset(),
+                Optional.of(setting.layout())
+                        .filter(layout -> setting.problem().time().isPresent()));
+    }
 
-@Override public int degree() { return shifted.degree(); }
+    @Override
+    public int degree() {
+        return shifted.degree();
+    }
 
-@Override public boolean isContinuous() { return shifted.isContinuous(); }
+    @Override
+    public boolean isContinuous() {
+        return shifted.isContinuous();
+    }
 
-@Override public Sampler on(Cell cell) {
-Sampler sampler = shifted.on(cell);
-return offset == 0 ? sampler : new Sampler() {
-@Override public Shape at(int q) {
-Shape u = sampler.at(q);
-return u.set(u.value() + offset, u.dx(), u.dy(), u.operator());
-}
+    @Override
+    public Sampler on(Cell cell) {
+        Sampler sampler = shifted.on(cell);
+        return offset == 0
+                ? sampler
+                : new Sampler() {
+                    @Override
+                    public Shape at(int q) {
+                        Shape u = sampler.at(q);
+                        return u.set(u.value() + offset, u.dx(), u.dy(), u.operator());
+                    }
 
-@Override public double value(int q) { return sampler.value(q) + offset; }
-};
-}
+                    @Override
+                    public double value(int q) {
+                        return sampler.value(q) + offset;
+                    }
+                };
+    }
 
-@Override public Optional<Bounds> range(int from, int to) { return shifted.range(from, to).map(b -> new Bounds(b.low() + offset, b.high() + offset, false)); }
+    @Override
+    public Optional<Bounds> range(int from, int to) {
+        return shifted.range(from, to).map(b -> new Bounds(b.low() + offset, b.high() + offset, false));
+    }
 }

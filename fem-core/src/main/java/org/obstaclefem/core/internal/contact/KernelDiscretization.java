@@ -20,67 +20,111 @@ import org.obstaclefem.support.Parallel;
 
 /** A kernel with a multiplier space, assembled on a mesh. */
 final class KernelDiscretization implements Discretization {
-private final Formulation formulation;
-private final Equations equations;
-private final Quadrature rule;
-private final Optional<Space> multipliers;
-private final BlockStore store;
-private final Constraints constraints;
-private final double[] parameters;
+    private final Formulation formulation;
+    private final Equations equations;
+    private final Quadrature rule;
+    private final Optional<Space> multipliers;
+    private final BlockStore store;
+    private final Constraints constraints;
+    private final double[] parameters;
 
-KernelDiscretization(Formulation formulation, Setting setting) {
-this.formulation = formulation;
-int triangles = setting.mesh().triangleCount();
-rule = formulation.rule(setting.problem());
-multipliers = formulation.multiplierElement().map(element -> new Space(setting.mesh(), element));
-parameters = new double[formulation.isPointwise() ? triangles : 0];
-List<List<ContactBlocks>> patches = Stream.<List<ContactBlocks>>generate(ArrayList::new).limit(Parallel.pieces(triangles, Patches.SIZE)).toList();
-Equations assembled = Equations.assemble(formulation, setting, from -> new Collector(patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE) - 1, parameters));
-store = new BlockStore(setting.space(), patches, multipliers, formulation.multipliers(rule));
-if (!assembled.findings().hasSingularC() && !formulation.sharesMultipliers()) {
-equations = assembled;
-constraints = new TriangleConstraints(equations, store);
-} else if (formulation.isPointwise()) {
-throw new SolveException("the block C is not positive definite: a pointwise multiplier needs a kernel with a positive stabilization");
-} else {
-ConstraintMatrices matrices = store.matrices();
-if (!matrices.hasSemidefiniteDiagonal()) { throw new SolveException("the block C is negative: check the sign of the kernel's stabilization"); }
-equations = SparseConstraints.widened(assembled, matrices);
-constraints = new SparseConstraints(equations, matrices);
-}
-}
+    KernelDiscretization(Formulation formulation, Setting setting) {
+        this.formulation = formulation;
+        int triangles = setting.mesh().triangleCount();
+        rule = formulation.rule(setting.problem());
+        multipliers = formulation.multiplierElement().map(element -> new Space(setting.mesh(), element));
+        parameters = new double[formulation.isPointwise() ? triangles : 0];
+        List<List<ContactBlocks>> patches = Stream.<List<ContactBlocks>>generate(ArrayList::new)
+                .limit(Parallel.pieces(triangles, Patches.SIZE))
+                .toList();
+        Equations assembled = Equations.assemble(
+                formulation,
+                setting,
+                from -> new Collector(
+                        patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE) - 1, parameters));
+        store = new BlockStore(setting.space(), patches, multipliers, formulation.multipliers(rule));
+        if (!assembled.findings().hasSingularC() && !formulation.sharesMultipliers()) {
+            equations = assembled;
+            constraints = new TriangleConstraints(equations, store);
+        } else if (formulation.isPointwise()) {
+            throw new SolveException(
+                    "the block C is not positive definite: a pointwise multiplier needs a kernel with a positive stabilization");
+        } else {
+            ConstraintMatrices matrices = store.matrices();
+            if (!matrices.hasSemidefiniteDiagonal()) {
+                throw new SolveException("the block C is negative: check the sign of the kernel's stabilization");
+            }
+            equations = SparseConstraints.widened(assembled, matrices);
+            constraints = new SparseConstraints(equations, matrices);
+        }
+    }
 
-/** Gathers a patch's blocks into runs. */
-private static final class Collector implements Equations.Receiver {
-private final List<ContactBlocks> runs;
-private final int last;
-private final double[] parameters;
-private ContactBlocks.@Nullable Builder open;
+    /** Gathers a patch's blocks into runs. */
+    private static final class Collector implements Equations.Receiver {
+        private final List<ContactBlocks> runs;
+        private final int last;
+        private final double[] parameters;
+        private ContactBlocks.@Nullable Builder open;
 
-Collector(List<ContactBlocks> runs, int last, double[] parameters) { this.runs = runs; this.last = last; this.parameters = parameters; }
+        Collector(List<ContactBlocks> runs, int last, double[] parameters) {
+            this.runs = runs;
+            this.last = last;
+            this.parameters = parameters;
+        }
 
-@Override public void accept(int triangle, LocalBlocks blocks) {
-if (open != null && !open.fits(blocks.matrices())) {
-runs.add(open.build());
-open = null;
-}
-if (open == null) { open = new ContactBlocks.Builder(triangle, blocks.matrices()); }
-open.add(blocks);
-if (triangle == last) { runs.add(open.build()); }
-if (parameters.length > 0) { parameters[triangle] = blocks.matrices().parameter(); }
-}
-}
+        @Override
+        public void accept(int triangle, LocalBlocks blocks) {
+            if (open != null && !open.fits(blocks.matrices())) {
+                runs.add(open.build());
+                open = null;
+            }
+            if (open == null) {
+                open = new ContactBlocks.Builder(triangle, blocks.matrices());
+            }
+            open.add(blocks);
+            if (triangle == last) {
+                runs.add(open.build());
+            }
+            if (parameters.length > 0) {
+                parameters[triangle] = blocks.matrices().parameter();
+            }
+        }
+    }
 
-@Override public Equations equations() { return equations; }
+    @Override
+    public Equations equations() {
+        return equations;
+    }
 
-@Override public Constraints constraints() { return constraints; }
+    @Override
+    public Constraints constraints() {
+        return constraints;
+    }
 
-@Override public int multiplierDofs() { return store.size(); }
+    @Override
+    public int multiplierDofs() {
+        return store.size();
+    }
 
-@Override public Solution solution(double[] u, double[] lambda, Solution.Effort effort) {
-Setting setting = equations.setting();
-Displacement displacement = Displacement.of(setting, u, store.recover(u, lambda));
-Field multiplier = multipliers.map(space -> space.field(lambda.length == space.size() ? lambda : Arrays.copyOf(lambda, space.size()), new double[0])).orElseGet(() -> new PointwiseField(formulation, setting.problem(), displacement, parameters));
-return new Solution(setting.problem(), setting.mesh(), setting.geometryOrder(), rule, displacement, multiplier, effort).withBoundaryMultiplier(store.size() == store.inDomain() ? Field.zero() : new BoundaryForce(setting.conditions(), displacement, rule));
-}
+    @Override
+    public Solution solution(double[] u, double[] lambda, Solution.Effort effort) {
+        Setting setting = equations.setting();
+        Displacement displacement = Displacement.of(setting, u, store.recover(u, lambda));
+        Field multiplier = multipliers
+                .map(space -> space.field(
+                        lambda.length == space.size() ? lambda : Arrays.copyOf(lambda, space.size()), new double[0]))
+                .orElseGet(() -> new PointwiseField(formulation, setting.problem(), displacement, parameters));
+        return new Solution(
+                        setting.problem(),
+                        setting.mesh(),
+                        setting.geometryOrder(),
+                        rule,
+                        displacement,
+                        multiplier,
+                        effort)
+                .withBoundaryMultiplier(
+                        store.size() == store.inDomain()
+                                ? Field.zero()
+                                : new BoundaryForce(setting.conditions(), displacement, rule));
+    }
 }

@@ -21,13 +21,13 @@ final class LocalContact {
     private final int n;
     private final int m;
     private final IntToDoubleFunction softenings;
-private double softening;
+    private double softening;
     private final double[] below, above, factor, work, tested;
     private final int[] active;
     private int count;
 
     /** With the factor on each triangle's C. */
-LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
+    LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
         this.blocks = blocks;
         this.softenings = softenings;
         n = blocks.n;
@@ -40,7 +40,7 @@ LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
         active = new int[m];
         factor = new double[blocks.diagonal ? 0 : m * m];
         work = new double[n * m];
-tested = new double[n * m];
+        tested = new double[n * m];
     }
 
     /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */
@@ -59,7 +59,9 @@ tested = new double[n * m];
 
     private void divide(int t) {
         for (int k = 0; k < m; k++) {
-            lambda[k] = state[k] == 0 ? 0 : (state[k] > 0 ? below[k] : above[k]) / (softening * blocks.pool[blocks.c(t) + k]);
+            lambda[k] = state[k] == 0
+                    ? 0
+                    : (state[k] > 0 ? below[k] : above[k]) / (softening * blocks.pool[blocks.c(t) + k]);
         }
     }
 
@@ -80,12 +82,12 @@ tested = new double[n * m];
     /** Computes g − B u for both obstacles; false if no condition is violated at λ = 0. */
     private boolean measureGaps(int t) {
         softening = softenings.applyAsDouble(t);
-boolean touching = false;
+        boolean touching = false;
         for (int k = 0; k < m; k++) {
             double bu = SmallLu.dot(blocks.pool, blocks.b(t) + k * n, u, 0, n);
-below[k] = blocks.obstacle(1, blocks.row(t) + k) - bu;
-above[k] = blocks.obstacle(-1, blocks.row(t) + k) - bu;
-touching |= below[k] > 0 || above[k] < 0;
+            below[k] = blocks.obstacle(1, blocks.row(t) + k) - bu;
+            above[k] = blocks.obstacle(-1, blocks.row(t) + k) - bu;
+            touching |= below[k] > 0 || above[k] < 0;
         }
         return touching;
     }
@@ -145,10 +147,12 @@ touching |= below[k] > 0 || above[k] < 0;
     private void factorActive(int t) {
         listActive();
         for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) { factor[i * count + j] = blocks.c(t, active[i], active[j]);
+            for (int j = 0; j < count; j++) {
+                factor[i * count + j] = blocks.c(t, active[i], active[j]);
             }
         }
-        if (!SmallLu.factor(factor, count)) { throw new SolveException("the block C of a triangle is not positive definite");
+        if (!SmallLu.factor(factor, count)) {
+            throw new SolveException("the block C of a triangle is not positive definite");
         }
     }
 
@@ -169,26 +173,39 @@ touching |= below[k] > 0 || above[k] < 0;
     }
 
     /** Entry i of Dᵀλ. */
-double force(int t, int i) {
-double sum = 0;
-for (int k = 0, at = blocks.d(t) + i; k < m; k++, at += n) { sum += blocks.pool[at] * lambda[k]; }
-return sum;
-}
+    double force(int t, int i) {
+        double sum = 0;
+        for (int k = 0, at = blocks.d(t) + i; k < m; k++, at += n) {
+            sum += blocks.pool[at] * lambda[k];
+        }
+        return sum;
+    }
 
-/** Writes D_aᵀ (ρ C_aa)⁻¹ B_a for the states as they are. */
-void stiffness(int t, double[] out) { softening = softenings.applyAsDouble(t);
-if (blocks.diagonal) { listActive(); } else { factorActive(t); }
-for (int a = 0; a < count; a++) {
-double scale = 1 / (blocks.diagonal ? softening * blocks.pool[blocks.c(t) + active[a]] : softening);
-for (int i = 0; i < n; i++) {
-work[i * count + a] = scale * blocks.pool[blocks.b(t) + active[a] * n + i];
-tested[i * count + a] = blocks.pool[blocks.d(t) + active[a] * n + i];
-} }
-for (int j = 0; j < n; j++) {
-if (!blocks.diagonal) { SmallLu.solve(factor, count, work, j * count); }
-for (int i = blocks.symmetric ? j : 0; i < n; i++) {
-out[i * n + j] = SmallLu.dot(tested, i * count, work, j * count, count);
-if (blocks.symmetric) { out[j * n + i] = out[i * n + j]; }
-} }
-}
+    /** Writes D_aᵀ (ρ C_aa)⁻¹ B_a for the states as they are. */
+    void stiffness(int t, double[] out) {
+        softening = softenings.applyAsDouble(t);
+        if (blocks.diagonal) {
+            listActive();
+        } else {
+            factorActive(t);
+        }
+        for (int a = 0; a < count; a++) {
+            double scale = 1 / (blocks.diagonal ? softening * blocks.pool[blocks.c(t) + active[a]] : softening);
+            for (int i = 0; i < n; i++) {
+                work[i * count + a] = scale * blocks.pool[blocks.b(t) + active[a] * n + i];
+                tested[i * count + a] = blocks.pool[blocks.d(t) + active[a] * n + i];
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            if (!blocks.diagonal) {
+                SmallLu.solve(factor, count, work, j * count);
+            }
+            for (int i = blocks.symmetric ? j : 0; i < n; i++) {
+                out[i * n + j] = SmallLu.dot(tested, i * count, work, j * count, count);
+                if (blocks.symmetric) {
+                    out[j * n + i] = out[i * n + j];
+                }
+            }
+        }
+    }
 }

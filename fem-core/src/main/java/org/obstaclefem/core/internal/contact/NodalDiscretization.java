@@ -10,35 +10,54 @@ import org.obstaclefem.core.internal.assembly.Setting;
 
 /** Linear elements whose vertex values lie between the obstacles. λ is a vertex's force over its hat's integral. */
 final class NodalDiscretization implements Discretization {
-private final Quadrature rule;
-private final Equations equations;
-private final NodalBounds bounds;
-private final Constraints constraints;
+    private final Quadrature rule;
+    private final Equations equations;
+    private final NodalBounds bounds;
+    private final Constraints constraints;
 
-NodalDiscretization(Formulation formulation, Setting setting) {
-rule = formulation.rule(setting.problem());
-equations = Equations.assemble(formulation, setting, from -> (t, blocks) -> {});
-bounds = NodalBounds.of(setting);
-constraints = new VertexConstraints(equations, bounds);
-}
+    NodalDiscretization(Formulation formulation, Setting setting) {
+        rule = formulation.rule(setting.problem());
+        equations = Equations.assemble(formulation, setting, from -> (t, blocks) -> {});
+        bounds = NodalBounds.of(setting);
+        constraints = new VertexConstraints(equations, bounds);
+    }
 
-@Override public Equations equations() { return equations; }
+    @Override
+    public Equations equations() {
+        return equations;
+    }
 
-@Override public Constraints constraints() { return constraints; }
+    @Override
+    public Constraints constraints() {
+        return constraints;
+    }
 
-@Override public int multiplierDofs() { return equations.space().size(); }
+    @Override
+    public int multiplierDofs() {
+        return equations.space().size();
+    }
 
-@Override public Solution solution(double[] u, double[] forces, Solution.Effort effort) {
-Setting setting = equations.setting();
-double[] none = new double[0];
-double[] onBoundary = new double[bounds.lengths().isEmpty() ? 0 : u.length];
-bounds.lengths().forEach((v, length) -> {
-if ((forces[v] > 0 ? bounds.lowerOnBoundary() : bounds.upperOnBoundary()).get(v)) {
-onBoundary[v] = forces[v] / length;
-forces[v] = 0;
-}
-});
-Arrays.setAll(forces, v -> forces[v] / bounds.areas()[v]);
-return new Solution(setting.problem(), setting.mesh(), 1, rule, Displacement.of(setting, u, none), setting.space().field(forces, none), effort).withBoundaryMultiplier(onBoundary.length == 0 ? Field.zero() : setting.space().field(onBoundary, none));
-}
+    @Override
+    public Solution solution(double[] u, double[] forces, Solution.Effort effort) {
+        Setting setting = equations.setting();
+        double[] none = new double[0];
+        double[] onBoundary = new double[bounds.lengths().isEmpty() ? 0 : u.length];
+        bounds.lengths().forEach((v, length) -> {
+            if ((forces[v] > 0 ? bounds.lowerOnBoundary() : bounds.upperOnBoundary()).get(v)) {
+                onBoundary[v] = forces[v] / length;
+                forces[v] = 0;
+            }
+        });
+        Arrays.setAll(forces, v -> forces[v] / bounds.areas()[v]);
+        return new Solution(
+                        setting.problem(),
+                        setting.mesh(),
+                        1,
+                        rule,
+                        Displacement.of(setting, u, none),
+                        setting.space().field(forces, none),
+                        effort)
+                .withBoundaryMultiplier(
+                        onBoundary.length == 0 ? Field.zero() : setting.space().field(onBoundary, none));
+    }
 }

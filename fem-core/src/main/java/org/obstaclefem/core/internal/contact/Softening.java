@@ -12,28 +12,33 @@ import org.obstaclefem.support.Parallel;
  */
 final class Softening {
 
+    /** Each triangle's κ over the greatest; empty if the contrast is small. */
+    private final float[] shares;
 
-/** Each triangle's κ over the greatest; empty if the contrast is small. */
-private final float[] shares;
+    private final double range;
 
-private final double range;
+    Softening(Equations equations) {
+        boolean matters = equations.findings().hasStiffParts()
+                && equations.setting().problem().time().isEmpty();
+        range = matters ? Math.sqrt(equations.findings().contrast()) : 1;
+        shares = new float[matters ? equations.space().mesh().triangleCount() : 0];
+        Parallel.ranges(shares.length, Patches.SIZE, (from, to) -> {
+            Cell cell = equations.setting().cell(Quadrature.ofDegree(2));
+            for (int t = from; t < to; t++) {
+                cell.moveTo(t);
+                shares[t] =
+                        (float) (cell.meanCoefficient() / equations.findings().greatestCoefficient());
+            }
+        });
+    }
 
-Softening(Equations equations) {
-boolean matters = equations.findings().hasStiffParts() && equations.setting().problem().time().isEmpty();
-range = matters ? Math.sqrt(equations.findings().contrast()) : 1;
-shares = new float[matters ? equations.space().mesh().triangleCount() : 0];
-Parallel.ranges(shares.length, Patches.SIZE, (from, to) -> {
-Cell cell = equations.setting().cell(Quadrature.ofDegree(2));
-for (int t = from; t < to; t++) {
-cell.moveTo(t);
-shares[t] = (float) (cell.meanCoefficient() / equations.findings().greatestCoefficient());
-}
-});
-}
+    double range() {
+        return range;
+    }
 
-double range() { return range; }
-
-double of(int triangle, double softening) {
-return shares.length == 0 || softening == 1 ? softening : Math.max(Math.max(1, softening / range), shares[triangle] * softening * Math.min(softening, range));
-}
+    double of(int triangle, double softening) {
+        return shares.length == 0 || softening == 1
+                ? softening
+                : Math.max(Math.max(1, softening / range), shares[triangle] * softening * Math.min(softening, range));
+    }
 }

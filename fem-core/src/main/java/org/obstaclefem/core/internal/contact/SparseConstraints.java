@@ -19,124 +19,158 @@ import org.obstaclefem.support.Parallel;
  * α h²/κ times the multipliers' mass, and α falls from one problem to the next.
  */
 final class SparseConstraints implements Constraints {
-private static final double FIRST_ALPHA = 1e-2;
-private static final double LAST_ALPHA = 1e-5;
+    private static final double FIRST_ALPHA = 1e-2;
+    private static final double LAST_ALPHA = 1e-5;
 
-/** Of the largest displacement: conditions that are still violated by this much cannot be met. */
-private static final double UNMET = 1e-3;
+    /** Of the largest displacement: conditions that are still violated by this much cannot be met. */
+    private static final double UNMET = 1e-3;
 
-private final Equations equations;
-private final ConstraintMatrices matrices;
-private final SparseMatrix b, forces;
-private final double[] unit, diagonal, shift, lambda;
-private final byte[] states;
-private double alpha = FIRST_ALPHA;
-private double softening = 1;
-private boolean renewAll;
+    private final Equations equations;
+    private final ConstraintMatrices matrices;
+    private final SparseMatrix b, forces;
+    private final double[] unit, diagonal, shift, lambda;
+    private final byte[] states;
+    private double alpha = FIRST_ALPHA;
+    private double softening = 1;
+    private boolean renewAll;
 
-/** The stiffness must have room for DᵀB: see {@link #widened}. */
-SparseConstraints(Equations equations, ConstraintMatrices matrices) {
-this.equations = equations;
-this.matrices = matrices;
-b = matrices.b();
-forces = matrices.d().transposed();
-Cell cell = equations.setting().cell(Quadrature.ofDegree(2));
-TriangleData triangle = new TriangleData(equations.setting().problem(), cell, equations.space().element());
-unit = new double[b.rows];
-for (int k = 0; k < b.rows; k++) {
-cell.moveTo(matrices.triangles()[k]);
-unit[k] = Math.abs(matrices.mass()[k]) * Alpha.following(1).s(triangle);
-}
-diagonal = new double[b.rows];
-Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);
-shift = new double[b.rows];
-lambda = new double[b.rows];
-states = new byte[b.rows];
-}
+    /** The stiffness must have room for DᵀB: see {@link #widened}. */
+    SparseConstraints(Equations equations, ConstraintMatrices matrices) {
+        this.equations = equations;
+        this.matrices = matrices;
+        b = matrices.b();
+        forces = matrices.d().transposed();
+        Cell cell = equations.setting().cell(Quadrature.ofDegree(2));
+        TriangleData triangle = new TriangleData(
+                equations.setting().problem(), cell, equations.space().element());
+        unit = new double[b.rows];
+        for (int k = 0; k < b.rows; k++) {
+            cell.moveTo(matrices.triangles()[k]);
+            unit[k] = Math.abs(matrices.mass()[k]) * Alpha.following(1).s(triangle);
+        }
+        diagonal = new double[b.rows];
+        Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);
+        shift = new double[b.rows];
+        lambda = new double[b.rows];
+        states = new byte[b.rows];
+    }
 
-static Equations widened(Equations equations, ConstraintMatrices matrices) {
-return equations.withStiffness(equations.stiffness().plus(0, matrices.d().transposed().times(matrices.b())), equations.load());
-}
+    static Equations widened(Equations equations, ConstraintMatrices matrices) {
+        return equations.withStiffness(
+                equations.stiffness().plus(0, matrices.d().transposed().times(matrices.b())), equations.load());
+    }
 
-private double multiplier(int k, double bu) {
-double height = bu - shift[k];
-return (Math.max(0, matrices.lower()[k] - height) + Math.min(0, matrices.upper()[k] - height)) / diagonal[k];
-}
+    private double multiplier(int k, double bu) {
+        double height = bu - shift[k];
+        return (Math.max(0, matrices.lower()[k] - height) + Math.min(0, matrices.upper()[k] - height)) / diagonal[k];
+    }
 
-@Override public Choice choose(double[] u, boolean exact, double newSoftening, double[] residual, boolean[] pinned, boolean[] stale) {
-boolean softened = newSoftening != softening || renewAll;
-renewAll = false;
-softening = newSoftening;
-int changes = 0;
-for (int k = 0; k < b.rows; k++) {
-lambda[k] = multiplier(k, b.row(k, u)) / softening;
-byte state = (byte) Math.signum(lambda[k]);
-changes += state == states[k] ? 0 : 1;
-for (int at = b.start[k]; (state != states[k] || (softened && state != 0)) && at < b.start[k + 1]; at++) { stale[b.columns[at]] = true; }
-states[k] = state;
-}
-Arrays.setAll(residual, row -> residual[row] + forces.row(row, lambda));
-return new Choice(changes, 0, true);
-}
+    @Override
+    public Choice choose(
+            double[] u, boolean exact, double newSoftening, double[] residual, boolean[] pinned, boolean[] stale) {
+        boolean softened = newSoftening != softening || renewAll;
+        renewAll = false;
+        softening = newSoftening;
+        int changes = 0;
+        for (int k = 0; k < b.rows; k++) {
+            lambda[k] = multiplier(k, b.row(k, u)) / softening;
+            byte state = (byte) Math.signum(lambda[k]);
+            changes += state == states[k] ? 0 : 1;
+            for (int at = b.start[k]; (state != states[k] || (softened && state != 0)) && at < b.start[k + 1]; at++) {
+                stale[b.columns[at]] = true;
+            }
+            states[k] = state;
+        }
+        Arrays.setAll(residual, row -> residual[row] + forces.row(row, lambda));
+        return new Choice(changes, 0, true);
+    }
 
-@Override public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
-Parallel.ranges(forces.rows, Parallel.VECTOR_PIECE, (from, to) -> {
-for (int row = from; row < to; row++) {
-for (int in = forces.start[row]; stale[row] && !pinned[row] && in < forces.start[row + 1]; in++) {
-int k = forces.columns[in];
-for (int at = b.start[k]; states[k] != 0 && at < b.start[k + 1]; at++) {
-if (!pinned[b.columns[at]]) { newton.add(row, b.columns[at], forces.values[in] * b.values[at] / (softening * diagonal[k])); }
-} } }
-});
-}
+    @Override
+    public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
+        Parallel.ranges(forces.rows, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int in = forces.start[row]; stale[row] && !pinned[row] && in < forces.start[row + 1]; in++) {
+                    int k = forces.columns[in];
+                    for (int at = b.start[k]; states[k] != 0 && at < b.start[k + 1]; at++) {
+                        if (!pinned[b.columns[at]]) {
+                            newton.add(
+                                    row, b.columns[at], forces.values[in] * b.values[at] / (softening * diagonal[k]));
+                        }
+                    }
+                }
+            }
+        });
+    }
 
-@Override public double slope(double[] u, double[] step, double length) {
-return equations.slope(u, step, length) - Parallel.sum(b.rows, Parallel.VECTOR_PIECE, (from, to) -> {
-double sum = 0;
-for (int k = from; k < to; k++) { sum += multiplier(k, b.row(k, u) + length * b.row(k, step)) * matrices.d().row(k, step); }
-return sum;
-});
-}
+    @Override
+    public double slope(double[] u, double[] step, double length) {
+        return equations.slope(u, step, length)
+                - Parallel.sum(b.rows, Parallel.VECTOR_PIECE, (from, to) -> {
+                    double sum = 0;
+                    for (int k = from; k < to; k++) {
+                        sum += multiplier(k, b.row(k, u) + length * b.row(k, step))
+                                * matrices.d().row(k, step);
+                    }
+                    return sum;
+                });
+    }
 
-@Override public double softeningFor(double distance) {
-Mesh mesh = equations.space().mesh();
-return distance * distance * mesh.triangleCount() / (4 * FIRST_ALPHA * mesh.area());
-}
+    @Override
+    public double softeningFor(double distance) {
+        Mesh mesh = equations.space().mesh();
+        return distance * distance * mesh.triangleCount() / (4 * FIRST_ALPHA * mesh.area());
+    }
 
-@Override public double lift(double[] u, int[] triangles, int[] unknowns, double load) {
-Landing landing = new Landing(load);
-for (int k = 0; k < b.rows; k++) {
-if (Arrays.binarySearch(triangles, matrices.triangles()[k]) >= 0) {
-landing.add((load < 0 ? matrices.lower() : matrices.upper())[k] + shift[k] - b.row(k, u), matrices.mass()[k], diagonal[k]);
-} }
-return landing.lift();
-}
+    @Override
+    public double lift(double[] u, int[] triangles, int[] unknowns, double load) {
+        Landing landing = new Landing(load);
+        for (int k = 0; k < b.rows; k++) {
+            if (Arrays.binarySearch(triangles, matrices.triangles()[k]) >= 0) {
+                landing.add(
+                        (load < 0 ? matrices.lower() : matrices.upper())[k] + shift[k] - b.row(k, u),
+                        matrices.mass()[k],
+                        diagonal[k]);
+            }
+        }
+        return landing.lift();
+    }
 
-@Override public boolean isSequence() { return true; }
+    @Override
+    public boolean isSequence() {
+        return true;
+    }
 
-@Override public boolean advance(double[] u) {
-Arrays.setAll(lambda, k -> multiplier(k, b.row(k, u)));
-renewAll = alpha > 2 * LAST_ALPHA;
-alpha = Math.max(LAST_ALPHA, alpha / 10);
-Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);
-Arrays.setAll(shift, k -> diagonal[k] * lambda[k] - matrices.c().row(k, lambda));
-return renewAll;
-}
+    @Override
+    public boolean advance(double[] u) {
+        Arrays.setAll(lambda, k -> multiplier(k, b.row(k, u)));
+        renewAll = alpha > 2 * LAST_ALPHA;
+        alpha = Math.max(LAST_ALPHA, alpha / 10);
+        Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);
+        Arrays.setAll(shift, k -> diagonal[k] * lambda[k] - matrices.c().row(k, lambda));
+        return renewAll;
+    }
 
-@Override public double[] multipliers(double[] u) {
-double[] result = new double[b.rows];
-Arrays.setAll(result, k -> multiplier(k, b.row(k, u)));
-double size = Arrays.stream(u).map(Math::abs).max().orElse(0);
-for (int k = 0; k < b.rows; k++) {
-double height = b.row(k, u) + matrices.c().row(k, result);
-double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);
-if (violation > UNMET * size * Math.abs(matrices.mass()[k]) + 1e-9 * diagonal[k] * Math.abs(result[k])) {
-Mesh mesh = equations.space().mesh();
-int vertex = mesh.vertex(matrices.triangles()[k], 0);
-throw new SolveException("no function of the element meets the contact conditions near " + Messages.point(mesh.x(vertex), mesh.y(vertex)) + ": the pair needs a stabilization, or fewer multipliers");
-} }
-return result;
-}
+    @Override
+    public double[] multipliers(double[] u) {
+        double[] result = new double[b.rows];
+        Arrays.setAll(result, k -> multiplier(k, b.row(k, u)));
+        double size = Arrays.stream(u).map(Math::abs).max().orElse(0);
+        for (int k = 0; k < b.rows; k++) {
+            double height = b.row(k, u) + matrices.c().row(k, result);
+            double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);
+            if (violation > UNMET * size * Math.abs(matrices.mass()[k]) + 1e-9 * diagonal[k] * Math.abs(result[k])) {
+                Mesh mesh = equations.space().mesh();
+                int vertex = mesh.vertex(matrices.triangles()[k], 0);
+                throw new SolveException("no function of the element meets the contact conditions near "
+                        + Messages.point(mesh.x(vertex), mesh.y(vertex))
+                        + ": the pair needs a stabilization, or fewer multipliers");
+            }
+        }
+        return result;
+    }
 
-@Override public ConstraintMatrices matrices() { return matrices; }
+    @Override
+    public ConstraintMatrices matrices() {
+        return matrices;
+    }
 }

@@ -58,13 +58,13 @@ public final class Lapack {
         }
     }
 
-/** X with A X = B, by rows; empty if A is singular. */
-public static Optional<double[][]> solve(double[][] a, double[][] b) {
-try {
-Matrix x = new DenseMatrix(a).solve(new DenseMatrix(b), new DenseMatrix(b.length, b[0].length));
-return x.norm(Matrix.Norm.Maxvalue) < 1e13 ? Optional.of(Matrices.getArray(x)) : Optional.empty();
-} catch (MatrixSingularException e) {
-return Optional.empty();
-}
-}
+    /** X with A X = B, by rows; empty if A is singular. */
+    public static Optional<double[][]> solve(double[][] a, double[][] b) {
+        try {
+            Matrix x = new DenseMatrix(a).solve(new DenseMatrix(b), new DenseMatrix(b.length, b[0].length));
+            return x.norm(Matrix.Norm.Maxvalue) < 1e13 ? Optional.of(Matrices.getArray(x)) : Optional.empty();
+        } catch (MatrixSingularException e) {
+            return Optional.empty();
+        }
+    }
 }

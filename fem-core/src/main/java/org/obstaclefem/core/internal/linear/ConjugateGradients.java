@@ -16,15 +16,16 @@ final class ConjugateGradients implements Krylov {
 
     private static final double SLOW = 0.72;
 
-private final boolean impatient;
-private final SparseMatrix a;
+    private final boolean impatient;
+    private final SparseMatrix a;
     private final Multigrid preconditioner;
     /** The preconditioned residual z with what it leaves of the residual, and the direction p with q = A p. */
     private final double[] z, left, p, q;
     /** By how much an iteration shrinks the error, as the last solve of several iterations measured it. */
     private double rate = BEST_RATE;
 
-    ConjugateGradients(SparseMatrix a, Multigrid preconditioner, boolean impatient) { this.impatient = impatient;
+    ConjugateGradients(SparseMatrix a, Multigrid preconditioner, boolean impatient) {
+        this.impatient = impatient;
         this.a = a;
         this.preconditioner = preconditioner;
         z = new double[a.rows];
@@ -33,8 +34,8 @@ private final SparseMatrix a;
         q = new double[a.rows];
     }
 
-    @Override public
-    OptionalDouble solve(double[] r, double[] x, double relative, double absolute) {
+    @Override
+    public OptionalDouble solve(double[] r, double[] x, double relative, double absolute) {
         Arrays.fill(x, 0);
         double energy = 0;
         double first = 0;
@@ -53,8 +54,10 @@ private final SparseMatrix a;
             previous = rz;
             first = iteration == 0 ? gain : first;
             rate = iteration == 0 ? rate : Math.max(BEST_RATE, Math.min(0.98, Math.pow(gain / first, 0.5 / iteration)));
-            if (impatient && iteration >= 8 && rate > SLOW) { break; }
-// Summing the gains still to come saves the cycle that would only measure the error.
+            if (impatient && iteration >= 8 && rate > SLOW) {
+                break;
+            }
+            // Summing the gains still to come saves the cycle that would only measure the error.
             if (gain * rate * rate / (1 - rate * rate) <= Math.max(absolute * absolute, relative * relative * energy)
                     && isMeasured(iteration, gain, absolute)) {
                 return OptionalDouble.of(Math.sqrt(energy));

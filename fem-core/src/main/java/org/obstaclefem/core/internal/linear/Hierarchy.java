@@ -5,15 +5,21 @@ import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** What a space offers to multigrid. */
 public interface Hierarchy {
-/** For a matrix that belongs to no space. */
-Hierarchy NONE = new Hierarchy() {};
+    /** For a matrix that belongs to no space. */
+    Hierarchy NONE = new Hierarchy() {};
 
-/** The interpolations from ever coarser spaces. */
-default List<SparseMatrix> transfers() { return List.of(); }
+    /** The interpolations from ever coarser spaces. */
+    default List<SparseMatrix> transfers() {
+        return List.of();
+    }
 
-/** Blocks of rows for a stronger smoother, each ascending, that cover all rows; or none. */
-default List<int[]> blocks() { return List.of(); }
+    /** Blocks of rows for a stronger smoother, each ascending, that cover all rows; or none. */
+    default List<int[]> blocks() {
+        return List.of();
+    }
 
-/** The transfers to use with those blocks. */
-default List<SparseMatrix> transfersWithBlocks() { return transfers(); }
+    /** The transfers to use with those blocks. */
+    default List<SparseMatrix> transfersWithBlocks() {
+        return transfers();
+    }
 }

@@ -17,7 +17,7 @@ final class Multigrid {
 
     private final List<Level> levels = new ArrayList<>();
     private final Factorization coarsest;
-private int cycles;
+    private int cycles;
 
     /** The finest level is smoothed by the blocks, if there are any. Aggregates come from the matrix as it is now, and are kept while contact changes its values. */
     Multigrid(SparseMatrix finest, boolean symmetric, List<SparseMatrix> interpolations, List<int[]> blocks) {
@@ -45,10 +45,13 @@ private int cycles;
         coarsest.changed(row -> true);
     }
 
-    int cycles() { return cycles; }
+    int cycles() {
+        return cycles;
+    }
 
-/** Writes an approximation of A⁻¹b to x and, if A is symmetric, its residual b − A x to r. */
-void apply(double[] b, double[] x, double[] r) { cycles++;
+    /** Writes an approximation of A⁻¹b to x and, if A is symmetric, its residual b − A x to r. */
+    void apply(double[] b, double[] x, double[] r) {
+        cycles++;
         cycle(0, b, x, r);
     }
 
@@ -84,7 +87,9 @@ void apply(double[] b, double[] x, double[] r) { cycles++;
         Level(SparseMatrix a, SparseMatrix interpolation, boolean symmetric, List<int[]> blocks) {
             this.a = a;
             this.interpolation = interpolation;
-            Supplier<Relaxation> scheduled = Parallel.start(() -> !blocks.isEmpty() ? new BlockSmoother(a, symmetric, blocks) : symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
+            Supplier<Relaxation> scheduled = Parallel.start(() -> !blocks.isEmpty()
+                    ? new BlockSmoother(a, symmetric, blocks)
+                    : symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
             restriction = interpolation.transposed();
             galerkin = new RowBuilder(restriction.rows, this::galerkinRow);
             coarse = galerkin.build(restriction.rows);
@@ -108,7 +113,7 @@ void apply(double[] b, double[] x, double[] r) { cycles++;
 
         boolean[] renew(boolean[] stale) {
             smoother.changed(stale);
-Arrays.fill(coarseStale, false);
+            Arrays.fill(coarseStale, false);
             for (int i = 0; i < a.rows; i++) {
                 if (stale[i]) {
                     for (int k = interpolation.start[i]; k < interpolation.start[i + 1]; k++) {

@@ -19,8 +19,9 @@ final class Smoother implements Relaxation {
         schedule = new Schedule(a.rows, BLOCK, a.rows, row -> a.start[row], k -> a.columns[k]);
     }
 
-    @Override public void forward(double[] b, double[] x, double[] r) {
-Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(b, from, r, from, to - from));
+    @Override
+    public void forward(double[] b, double[] x, double[] r) {
+        Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(b, from, r, from, to - from));
         int[] start = a.start;
         int[] columns = a.columns;
         double[] values = a.values;
@@ -36,8 +37,8 @@ Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(
         });
     }
 
-    @Override public
-    void backward(double[] b, double[] x, double[] r, boolean residual) {
+    @Override
+    public void backward(double[] b, double[] x, double[] r, boolean residual) {
         int[] start = a.start;
         int[] columns = a.columns;
         double[] values = a.values;

@@ -21,218 +21,279 @@ import org.obstaclefem.support.Parallel;
 
 /** A discretization under a contact solver: the iterate, Newton's matrix, and the count of steps. */
 final class IteratedSystem implements ContactSystem {
-private static final int MOST_ROUNDS = 500;
+    private static final int MOST_ROUNDS = 500;
 
+    /** The nonlinear steps, the linear iterations, and the solves in a sequence. */
+    record Counts(int steps, int linearIterations, int rounds) {}
 
-/** The nonlinear steps, the linear iterations, and the solves in a sequence. */
-record Counts(int steps, int linearIterations, int rounds) {}
+    private final Discretization discretization;
+    private final Equations equations;
+    private final Constraints constraints;
+    private final SolveOptions options;
+    private final List<FloatingParts.Part> floating;
+    private final StoppingRule rule;
+    private final SparseMatrix newton;
+    private final LinearSystem linear;
+    private final boolean[] fixed, pinned, stale;
+    private final double[] u, residual, step;
+    private final boolean cold;
+    private int rounds;
+    private int asked;
+    private int steps;
+    private double lastAccuracy = 1;
+    private boolean converged;
 
-private final Discretization discretization;
-private final Equations equations;
-private final Constraints constraints;
-private final SolveOptions options;
-private final List<FloatingParts.Part> floating;
-private final StoppingRule rule;
-private final SparseMatrix newton;
-private final LinearSystem linear;
-private final boolean[] fixed, pinned, stale;
-private final double[] u, residual, step;
-private final boolean cold;
-private int rounds;
-private int asked;
-private int steps;
-private double lastAccuracy = 1;
-private boolean converged;
+    /** Moves the start's vector to the solution. */
+    IteratedSystem(Discretization discretization, Start start, SolveOptions options) {
+        this.discretization = discretization;
+        this.options = options;
+        equations = discretization.equations();
+        constraints = discretization.constraints();
+        u = start.u();
+        cold = start.kind() == Start.Kind.COLD;
+        // Multigrid cannot follow the stiff contact at the end of a sequence.
+        SolveOptions.LinearSolver choice =
+                constraints.isSequence() && options.linearSolver() == SolveOptions.LinearSolver.AUTO
+                        ? SolveOptions.LinearSolver.CHOLESKY
+                        : options.linearSolver();
+        Supplier<List<SparseMatrix>> transfers = LinearSystem.isDirect(choice, u.length)
+                ? List::of
+                : Parallel.start(equations.setting().layout()::transfers);
+        floating = FloatingParts.of(equations);
+        rule = new StoppingRule(equations, start, constraints.isSequence());
+        newton = equations.stiffness().withValues(new double[equations.stiffness().values.length]);
+        linear = new LinearSystem(
+                newton, equations.symmetric(), choice, equations.setting().layout(), options::warn);
+        fixed = equations.setting().fixedFlags();
+        pinned = fixed.clone();
+        stale = new boolean[u.length];
+        Arrays.fill(stale, true);
+        residual = new double[u.length];
+        step = new double[u.length];
+        // An idle thread has made them meanwhile.
+        transfers.get();
+    }
 
-/** Moves the start's vector to the solution. */
-IteratedSystem(Discretization discretization, Start start, SolveOptions options) {
-this.discretization = discretization;
-this.options = options;
-equations = discretization.equations();
-constraints = discretization.constraints();
-u = start.u();
-cold = start.kind() == Start.Kind.COLD;
-// Multigrid cannot follow the stiff contact at the end of a sequence.
-SolveOptions.LinearSolver choice = constraints.isSequence() && options.linearSolver() == SolveOptions.LinearSolver.AUTO ? SolveOptions.LinearSolver.CHOLESKY : options.linearSolver();
-Supplier<List<SparseMatrix>> transfers = LinearSystem.isDirect(choice, u.length) ? List::of : Parallel.start(equations.setting().layout()::transfers);
-floating = FloatingParts.of(equations);
-rule = new StoppingRule(equations, start, constraints.isSequence());
-newton = equations.stiffness().withValues(new double[equations.stiffness().values.length]);
-linear = new LinearSystem(newton, equations.symmetric(), choice, equations.setting().layout(), options::warn);
-fixed = equations.setting().fixedFlags();
-pinned = fixed.clone();
-stale = new boolean[u.length];
-Arrays.fill(stale, true);
-residual = new double[u.length];
-step = new double[u.length];
-// An idle thread has made them meanwhile.
-transfers.get();
-}
+    Counts solve() {
+        try {
+            equations.findings().oscillation().ifPresent(options::warn);
+            equations.findings().instability().ifPresent(warning -> {
+                requireDefinite();
+                options.warn(warning);
+            });
+            for (boolean more = true; more; ) {
+                double[] before = constraints.isSequence() ? u.clone() : u;
+                solveOnce();
+                more = constraints.isSequence() && (constraints.advance(u) || !rule.hasSettled(before));
+                if (more && rounds == MOST_ROUNDS) {
+                    throw new SolveException(
+                            "the sequence of solves for a singular C did not settle in " + MOST_ROUNDS + " rounds");
+                }
+            }
+        } catch (NotPositiveDefiniteException e) {
+            throw equations.findings().indefinite();
+        }
+        return new Counts(steps, linear.iterations(), rounds);
+    }
 
-Counts solve() {
-try {
-equations.findings().oscillation().ifPresent(options::warn);
-equations.findings().instability().ifPresent(warning -> {
-requireDefinite();
-options.warn(warning);
-});
-for (boolean more = true; more; ) {
-double[] before = constraints.isSequence() ? u.clone() : u;
-solveOnce();
-more = constraints.isSequence() && (constraints.advance(u) || !rule.hasSettled(before));
-if (more && rounds == MOST_ROUNDS) { throw new SolveException("the sequence of solves for a singular C did not settle in " + MOST_ROUNDS + " rounds"); }
-}
-} catch (NotPositiveDefiniteException e) {
-throw equations.findings().indefinite();
-}
-return new Counts(steps, linear.iterations(), rounds);
-}
+    private void solveOnce() {
+        asked = 0;
+        options.solver().solve(this);
+        if (!converged) {
+            throw new SolveException("the solver stopped after " + steps + " steps, before it had converged");
+        }
+        rounds++;
+        // The step that proved negligible is paid for, and it still gains a digit in λ.
+        ForceBalance.correct(equations.stiffness(), newton, residual, step);
+        advance(1);
+    }
 
-private void solveOnce() {
-asked = 0;
-options.solver().solve(this);
-if (!converged) { throw new SolveException("the solver stopped after " + steps + " steps, before it had converged"); }
-rounds++;
-// The step that proved negligible is paid for, and it still gains a digit in λ.
-ForceBalance.correct(equations.stiffness(), newton, residual, step);
-advance(1);
-}
+    /** Contact can hide an indefinite A from Newton's matrix, so A is tried alone, on a random load. */
+    private void requireDefinite() {
+        floating.forEach(part -> pinned[part.unknowns()[0]] = true);
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(residual, i -> random.nextDouble() - 0.5);
+        solveWithoutContact(1e-8);
+        floating.forEach(part -> pinned[part.unknowns()[0]] = false);
+    }
 
-/** Contact can hide an indefinite A from Newton's matrix, so A is tried alone, on a random load. */
-private void requireDefinite() {
-floating.forEach(part -> pinned[part.unknowns()[0]] = true);
-SplittableRandom random = new SplittableRandom(1);
-Arrays.setAll(residual, i -> random.nextDouble() - 0.5);
-solveWithoutContact(1e-8);
-floating.forEach(part -> pinned[part.unknowns()[0]] = false);
-}
+    @Override
+    public void release() {
+        if (floating.isEmpty() && rounds == 0) {
+            rule.residual(residual);
+            System.arraycopy(fixed, 0, pinned, 0, pinned.length);
+            solveWithoutContact(1e-10);
+            advance(1);
+        }
+    }
 
-@Override public void release() {
-if (floating.isEmpty() && rounds == 0) {
-rule.residual(residual);
-System.arraycopy(fixed, 0, pinned, 0, pinned.length);
-solveWithoutContact(1e-10);
-advance(1);
-}
-}
+    private void solveWithoutContact(double accuracy) {
+        Arrays.fill(stale, true);
+        resetRows();
+        linear.changed(stale);
+        linear.solve(residual, step, accuracy, 0);
+        Arrays.fill(stale, true);
+    }
 
-private void solveWithoutContact(double accuracy) {
-Arrays.fill(stale, true);
-resetRows();
-linear.changed(stale);
-linear.solve(residual, step, accuracy, 0);
-Arrays.fill(stale, true);
-}
+    @Override
+    public double initialSoftening() {
+        if (!cold || rounds > 0) {
+            return 1;
+        }
+        double[] box = equations.space().mesh().bounds();
+        return constraints.softeningOfStiffParts()
+                * Math.max(1, Math.min(1e16, constraints.softeningFor(Math.min(box[2] - box[0], box[3] - box[1]) / 3)));
+    }
 
-@Override public double initialSoftening() {
-if (!cold || rounds > 0) { return 1; }
-double[] box = equations.space().mesh().bounds();
-return constraints.softeningOfStiffParts() * Math.max(1, Math.min(1e16, constraints.softeningFor(Math.min(box[2] - box[0], box[3] - box[1]) / 3)));
-}
+    @Override
+    public boolean isSymmetric() {
+        return equations.symmetric();
+    }
 
-@Override public boolean isSymmetric() { return equations.symmetric(); }
+    @Override
+    public boolean hasStiffParts() {
+        return equations.findings().hasStiffParts();
+    }
 
-@Override public boolean hasStiffParts() { return equations.findings().hasStiffParts(); }
+    @Override
+    public DiscreteProblem matrices() {
+        return new MatrixProblem(discretization);
+    }
 
-@Override public DiscreteProblem matrices() { return new MatrixProblem(discretization); }
+    @Override
+    public DenseVector iterate() {
+        return new DenseVector(u, true);
+    }
 
-@Override public DenseVector iterate() { return new DenseVector(u, true); }
+    @Override
+    public boolean offer(Vector candidate) {
+        double[] values = Matrices.getArray(candidate);
+        if (values.length != u.length) {
+            throw new IllegalArgumentException(values.length + " values for " + u.length + " unknowns");
+        }
+        Arrays.setAll(step, i -> values[i] - u[i]);
+        steps++;
+        advance(1);
+        return newtonStep(0).isNegligible();
+    }
 
-@Override public boolean offer(Vector candidate) {
-double[] values = Matrices.getArray(candidate);
-if (values.length != u.length) { throw new IllegalArgumentException(values.length + " values for " + u.length + " unknowns"); }
-Arrays.setAll(step, i -> values[i] - u[i]);
-steps++;
-advance(1);
-return newtonStep(0).isNegligible();
-}
+    @Override
+    public Step activeSetStep(double softening, double accuracy) {
+        return step(false, softening, accuracy);
+    }
 
-@Override public Step activeSetStep(double softening, double accuracy) { return step(false, softening, accuracy); }
+    @Override
+    public Step newtonStep(double accuracy) {
+        return step(true, 1, accuracy);
+    }
 
-@Override public Step newtonStep(double accuracy) { return step(true, 1, accuracy); }
+    private Step step(boolean exact, double softening, double accuracy) {
+        int limit = 200 + 2 * (int) Math.sqrt(u.length);
+        if (++asked > limit) {
+            throw new SolveException("the solver did not converge in " + limit + " steps");
+        }
+        boolean lifted = land();
+        rule.residual(residual);
+        Constraints.Choice choice = constraints.choose(u, exact || lifted, softening, residual, pinned, stale);
+        resetRows();
+        constraints.addStiffness(newton, pinned, stale);
+        linear.changed(stale);
+        Arrays.fill(stale, false);
+        double size = 0;
+        if (rule.isRounding(
+                newton, residual, choice.imposed(), choice.changes() == 0 && softening == 1 && lastAccuracy <= 1e-3)) {
+            Arrays.fill(step, 0);
+        } else {
+            boolean settled = choice.changes() == 0 && softening == 1;
+            lastAccuracy = Math.max(1e-12, settled ? accuracy / 1000 : accuracy);
+            size = linear.solve(residual, step, lastAccuracy, rule.tolerance() / 2);
+            size = Math.sqrt(size * size + choice.imposed());
+            constraints.impose(u, step);
+        }
+        converged = softening == 1 && rule.isNegligible(step, size);
 
-private Step step(boolean exact, double softening, double accuracy) {
-int limit = 200 + 2 * (int) Math.sqrt(u.length);
-if (++asked > limit) { throw new SolveException("the solver did not converge in " + limit + " steps"); }
-boolean lifted = land();
-rule.residual(residual);
-Constraints.Choice choice = constraints.choose(u, exact || lifted, softening, residual, pinned, stale);
-resetRows();
-constraints.addStiffness(newton, pinned, stale);
-linear.changed(stale);
-Arrays.fill(stale, false);
-double size = 0;
-if (rule.isRounding(newton, residual, choice.imposed(), choice.changes() == 0 && softening == 1 && lastAccuracy <= 1e-3)) {
-Arrays.fill(step, 0);
-} else {
-boolean settled = choice.changes() == 0 && softening == 1;
-lastAccuracy = Math.max(1e-12, settled ? accuracy / 1000 : accuracy);
-size = linear.solve(residual, step, lastAccuracy, rule.tolerance() / 2);
-size = Math.sqrt(size * size + choice.imposed());
-constraints.impose(u, step);
-}
-converged = softening == 1 && rule.isNegligible(step, size);
+        // Only multipliers of the right signs can show that the iterate is the solution.
+        return converged && !choice.exact() ? step(true, 1, accuracy) : new Direction(size, converged);
+    }
 
-// Only multipliers of the right signs can show that the iterate is the solution.
-return converged && !choice.exact() ? step(true, 1, accuracy) : new Direction(size, converged);
-}
+    /** Puts each floating part on its obstacle, without which Newton's matrix would be singular; true if one moved. */
+    private boolean land() {
+        boolean lifted = false;
+        for (FloatingParts.Part part : floating) {
+            double lift =
+                    part.load() == 0 ? Double.NaN : constraints.lift(u, part.triangles(), part.unknowns(), part.load());
+            if (!Double.isFinite(lift)) {
+                throw FloatingParts.refusal(equations.space().mesh(), part);
+            }
+            Arrays.stream(part.unknowns()).forEach(i -> u[i] += lift);
+            constraints.moved(Math.abs(lift));
+            lifted |= lift != 0;
+        }
+        return lifted;
+    }
 
-/** Puts each floating part on its obstacle, without which Newton's matrix would be singular; true if one moved. */
-private boolean land() {
-boolean lifted = false;
-for (FloatingParts.Part part : floating) {
-double lift = part.load() == 0 ? Double.NaN : constraints.lift(u, part.triangles(), part.unknowns(), part.load());
-if (!Double.isFinite(lift)) { throw FloatingParts.refusal(equations.space().mesh(), part); }
-Arrays.stream(part.unknowns()).forEach(i -> u[i] += lift);
-constraints.moved(Math.abs(lift));
-lifted |= lift != 0;
-}
-return lifted;
-}
+    /** Sets the stale rows to A's, and takes the pinned unknowns out of the system. */
+    private void resetRows() {
+        SparseMatrix a = equations.stiffness();
+        Parallel.ranges(pinned.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                residual[row] = pinned[row] ? 0 : residual[row];
+                if (!stale[row]) {
+                    continue;
+                }
+                newton.values[a.start[row]] = pinned[row] ? Math.abs(a.diagonal(row)) : a.diagonal(row);
+                for (int k = a.start[row] + 1; k < a.start[row + 1]; k++) {
+                    newton.values[k] = pinned[row] || pinned[a.columns[k]] ? 0 : a.values[k];
+                }
+            }
+        });
+    }
 
-/** Sets the stale rows to A's, and takes the pinned unknowns out of the system. */
-private void resetRows() {
-SparseMatrix a = equations.stiffness();
-Parallel.ranges(pinned.length, Parallel.VECTOR_PIECE, (from, to) -> {
-for (int row = from; row < to; row++) {
-residual[row] = pinned[row] ? 0 : residual[row];
-if (!stale[row]) { continue; }
-newton.values[a.start[row]] = pinned[row] ? Math.abs(a.diagonal(row)) : a.diagonal(row);
-for (int k = a.start[row] + 1; k < a.start[row + 1]; k++) { newton.values[k] = pinned[row] || pinned[a.columns[k]] ? 0 : a.values[k]; }
-}
-});
-}
+    private void advance(double length) {
+        converged = false;
+        constraints.moved(Parallel.max(step.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            double farthest = 0;
+            for (int i = from; i < to; i++) {
+                double change = fixed[i] ? 0 : length * step[i];
+                u[i] += change;
+                if (Math.abs(change) > farthest) {
+                    farthest = Math.abs(change);
+                }
+            }
+            return farthest;
+        }));
+    }
 
-private void advance(double length) {
-converged = false;
-constraints.moved(Parallel.max(step.length, Parallel.VECTOR_PIECE, (from, to) -> {
-double farthest = 0;
-for (int i = from; i < to; i++) {
-double change = fixed[i] ? 0 : length * step[i];
-u[i] += change;
-if (Math.abs(change) > farthest) { farthest = Math.abs(change); }
-}
-return farthest;
-}));
-}
+    private final class Direction implements Step {
+        private final double size;
+        private final boolean negligible;
 
-private final class Direction implements Step {
-private final double size;
-private final boolean negligible;
+        Direction(double size, boolean negligible) {
+            this.size = size;
+            this.negligible = negligible;
+        }
 
-Direction(double size, boolean negligible) { this.size = size; this.negligible = negligible; }
+        @Override
+        public double size() {
+            return size;
+        }
 
-@Override public double size() { return size; }
+        @Override
+        public boolean isNegligible() {
+            return negligible;
+        }
 
-@Override public boolean isNegligible() { return negligible; }
+        @Override
+        public double slope(double length) {
+            return constraints.slope(u, step, length);
+        }
 
-@Override public double slope(double length) { return constraints.slope(u, step, length); }
-
-@Override public void take(double length) {
-if (!negligible) {
-steps++;
-advance(length);
-}
-}
-}
+        @Override
+        public void take(double length) {
+            if (!negligible) {
+                steps++;
+                advance(length);
+            }
+        }
+    }
 }

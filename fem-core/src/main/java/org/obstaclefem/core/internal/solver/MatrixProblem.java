@@ -18,53 +18,104 @@ import org.obstaclefem.mesh.Mesh;
 
 /** A discretization in MTJ's types. */
 public final class MatrixProblem implements DiscreteProblem {
-private final Discretization discretization;
-private final Equations equations;
-private final ConstraintMatrices matrices;
-private final double assembleSeconds;
-private final long assembled = System.nanoTime();
+    private final Discretization discretization;
+    private final Equations equations;
+    private final ConstraintMatrices matrices;
+    private final double assembleSeconds;
+    private final long assembled = System.nanoTime();
 
-MatrixProblem(Discretization discretization) { this(discretization, System.nanoTime()); }
+    MatrixProblem(Discretization discretization) {
+        this(discretization, System.nanoTime());
+    }
 
-private MatrixProblem(Discretization discretization, long begun) {
-this.discretization = discretization;
-equations = discretization.equations();
-matrices = discretization.constraints().matrices();
-assembleSeconds = (assembled - begun) / 1e9;
-}
+    private MatrixProblem(Discretization discretization, long begun) {
+        this.discretization = discretization;
+        equations = discretization.equations();
+        matrices = discretization.constraints().matrices();
+        assembleSeconds = (assembled - begun) / 1e9;
+    }
 
-public static DiscreteProblem of(Formulation formulation, Problem problem, Mesh mesh) {
-long begun = System.nanoTime();
-return new MatrixProblem(Discretization.of(formulation, problem, mesh, Optional.empty()), begun);
-}
+    public static DiscreteProblem of(Formulation formulation, Problem problem, Mesh mesh) {
+        long begun = System.nanoTime();
+        return new MatrixProblem(Discretization.of(formulation, problem, mesh, Optional.empty()), begun);
+    }
 
-@Override public Space space() { return equations.space(); }
+    @Override
+    public Space space() {
+        return equations.space();
+    }
 
-@Override public CompRowMatrix a() { return equations.stiffness().toMtj(); }
+    @Override
+    public CompRowMatrix a() {
+        return equations.stiffness().toMtj();
+    }
 
-@Override public CompRowMatrix b() { return matrices.b().toMtj(); }
+    @Override
+    public CompRowMatrix b() {
+        return matrices.b().toMtj();
+    }
 
-@Override public CompRowMatrix c() { return matrices.c().toMtj(); }
+    @Override
+    public CompRowMatrix c() {
+        return matrices.c().toMtj();
+    }
 
-@Override public CompRowMatrix d() { return matrices.d().toMtj(); }
+    @Override
+    public CompRowMatrix d() {
+        return matrices.d().toMtj();
+    }
 
-@Override public DenseVector f() { return new DenseVector(equations.load(), true); }
+    @Override
+    public DenseVector f() {
+        return new DenseVector(equations.load(), true);
+    }
 
-@Override public DenseVector lower() { return new DenseVector(matrices.lower(), true); }
+    @Override
+    public DenseVector lower() {
+        return new DenseVector(matrices.lower(), true);
+    }
 
-@Override public DenseVector upper() { return new DenseVector(matrices.upper(), true); }
+    @Override
+    public DenseVector upper() {
+        return new DenseVector(matrices.upper(), true);
+    }
 
-@Override public BitSet fixed() { return (BitSet) equations.setting().fixed().clone(); }
+    @Override
+    public BitSet fixed() {
+        return (BitSet) equations.setting().fixed().clone();
+    }
 
-@Override public DenseVector boundaryValues() { return new DenseVector(equations.setting().boundaryValues(), false); }
+    @Override
+    public DenseVector boundaryValues() {
+        return new DenseVector(equations.setting().boundaryValues(), false);
+    }
 
-@Override public double offset() { return equations.setting().offset(); }
+    @Override
+    public double offset() {
+        return equations.setting().offset();
+    }
 
-@Override public boolean isNodal() { return matrices.triangles().length == 0; }
+    @Override
+    public boolean isNodal() {
+        return matrices.triangles().length == 0;
+    }
 
-@Override public DenseVector interpolate(Solution solution) { return new DenseVector(Start.of(equations.setting(), Optional.of(solution)).u(), false); }
+    @Override
+    public DenseVector interpolate(Solution solution) {
+        return new DenseVector(
+                Start.of(equations.setting(), Optional.of(solution)).u(), false);
+    }
 
-@Override public Solution solution(Vector u, Vector lambda, int iterations) {
-return discretization.solution(Matrices.getArray(u), Matrices.getArray(lambda), new Solution.Effort(space().dimension(), discretization.multiplierDofs(), iterations, assembleSeconds, (System.nanoTime() - assembled) / 1e9));
-}
+    @Override
+    public Solution solution(Vector u, Vector lambda, int iterations) {
+        return discretization.solution(
+                Matrices.getArray(u),
+                Matrices.getArray(lambda),
+                new Solution.Effort(
+                        space().dimension(),
+                        discretization.multiplierDofs(),
+                        iterations,
+                        assembleSeconds,
+                        (System.nanoTime() - assembled) / 1e9));
+    }
 }

@@ -14,9 +14,9 @@ public final class NewtonSolver implements ContactSolver {
     private static final double ACCURACY = 0.1;
     private static final double STIFFENING = 4;
     private static final int PATIENCE = 6;
-private static final int RESTART_PATIENCE = 60;
-private static final double FIRST_RESTART = 1000;
-private static final double GENTLE_STIFFENING = 1.3;
+    private static final int RESTART_PATIENCE = 60;
+    private static final double FIRST_RESTART = 1000;
+    private static final double GENTLE_STIFFENING = 1.3;
 
     @Override
     public void solve(ContactSystem system) {
@@ -29,7 +29,7 @@ private static final double GENTLE_STIFFENING = 1.3;
     /** Full steps until so many in a row have failed to be the smallest yet; from then on with a line search. */
     static void iterate(ContactSystem system, double accuracy, int patience) {
         double smallest = Double.POSITIVE_INFINITY;
-double restart = FIRST_RESTART;
+        double restart = FIRST_RESTART;
         int setbacks = 0;
         while (true) {
             boolean bold = setbacks < patience;
@@ -38,15 +38,19 @@ double restart = FIRST_RESTART;
                 return;
             }
             setbacks = bold && step.size() < 0.95 * smallest ? 0 : setbacks + 1;
-            
-smallest = Math.min(smallest, step.size()); step.take(bold ? 1 : lineSearch(step));
-if (!system.isSymmetric() && setbacks > patience + RESTART_PATIENCE) {
-// Without J nothing makes the line search converge. Softer contact does, and leads back by a gentler way.
-for (double softening = restart; softening > 1; softening /= GENTLE_STIFFENING) { system.activeSetStep(softening, accuracy).take(1); }
-restart *= STIFFENING;
-smallest = Double.POSITIVE_INFINITY;
-setbacks = 0;
-}
+
+            smallest = Math.min(smallest, step.size());
+            step.take(bold ? 1 : lineSearch(step));
+            if (!system.isSymmetric() && setbacks > patience + RESTART_PATIENCE) {
+                // Without J nothing makes the line search converge. Softer contact does, and leads back by a gentler
+                // way.
+                for (double softening = restart; softening > 1; softening /= GENTLE_STIFFENING) {
+                    system.activeSetStep(softening, accuracy).take(1);
+                }
+                restart *= STIFFENING;
+                smallest = Double.POSITIVE_INFINITY;
+                setbacks = 0;
+            }
         }
     }
 

@@ -17,23 +17,23 @@ final class StoppingRule {
     /** Up to this many unknowns a tight solve costs too little to matter. */
     private static final int SMALL = 20_000;
 
-/** Of a row's diagonal entry. */
-private static final double ZERO_SUM = 2e-14;
+    /** Of a row's diagonal entry. */
+    private static final double ZERO_SUM = 2e-14;
     /** Of the size of the terms that cancel in the residual. */
     private static final double ROUNDING = 1e-16;
 
     private static final double STAGNATION = 3e-14;
 
-/** The same after an accurate solve on an unchanged active set, where an ill-conditioned C may have magnified rounding. */
-private static final double SETTLED_STAGNATION = 1e-11;
+    /** The same after an accurate solve on an unchanged active set, where an ill-conditioned C may have magnified rounding. */
+    private static final double SETTLED_STAGNATION = 1e-11;
 
     /** A nearby solution, such as the last time step's, differs by much more than the discretization error. */
-private static final double NEARBY = 1e-4;
+    private static final double NEARBY = 1e-4;
 
-private final Equations equations;
-private final double[] u;
-private final double trust;
-private final boolean sequence;
+    private final Equations equations;
+    private final double[] u;
+    private final double trust;
+    private final boolean sequence;
     /** The coarser mesh's solution, or the iterate itself where the change from that is not to count. */
     private final double[] origin;
 
@@ -42,60 +42,70 @@ private final boolean sequence;
     private double previousResidual = Double.POSITIVE_INFINITY;
 
     /** In a sequence of solves each must be tight, since its stiff contact magnifies an error in u. */
-StoppingRule(Equations equations, Start start, boolean sequence) { this.sequence = sequence;
-this.equations = equations;
-u = start.u();
-boolean nearby = start.kind() == Start.Kind.NEARBY;
-origin = start.kind() == Start.Kind.COLD || (u.length <= SMALL && !nearby) ? u : u.clone();
-trust = nearby ? NEARBY : 1;
-}
+    StoppingRule(Equations equations, Start start, boolean sequence) {
+        this.sequence = sequence;
+        this.equations = equations;
+        u = start.u();
+        boolean nearby = start.kind() == Start.Kind.NEARBY;
+        origin = start.kind() == Start.Kind.COLD || (u.length <= SMALL && !nearby) ? u : u.clone();
+        trust = nearby ? NEARBY : 1;
+    }
 
-/** Whether the iterate has stood still since it was this, in a sequence of solves. */
-boolean hasSettled(double[] before) {
-double[] change = new double[u.length];
-Arrays.setAll(change, i -> u[i] - before[i]);
-double energy = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
-double sum = 0;
-for (int row = from; row < to; row++) { sum += change[row] * equations.stiffness().row(row, change); }
-return sum;
-});
-return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * tight);
-}
-/** Writes f − A u, and takes the tolerance at this iterate from the same pass over A. */
+    /** Whether the iterate has stood still since it was this, in a sequence of solves. */
+    boolean hasSettled(double[] before) {
+        double[] change = new double[u.length];
+        Arrays.setAll(change, i -> u[i] - before[i]);
+        double energy = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            double sum = 0;
+            for (int row = from; row < to; row++) {
+                sum += change[row] * equations.stiffness().row(row, change);
+            }
+            return sum;
+        });
+        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * tight);
+    }
+    /** Writes f − A u, and takes the tolerance at this iterate from the same pass over A. */
     void residual(double[] residual) {
         SparseMatrix a = equations.stiffness();
-double[] load = equations.load();
+        double[] load = equations.load();
         double[] energies = Parallel.sums(u.length, Parallel.VECTOR_PIECE, 2, (from, to, sums) -> {
             double total = 0;
             double change = 0;
             for (int row = from; row < to; row++) {
                 double own = u[row];
-double start = origin[row];
-double sum = a.values[a.start[row]];
-double au = 0;
-double before = 0;
-for (int k = a.start[row] + 1, end = a.start[row + 1]; k < end; k++) {
-sum += a.values[k];
-au += a.values[k] * (u[a.columns[k]] - own);
-before += a.values[k] * (origin[a.columns[k]] - start);
-}
-// A row that ignores constants must do so exactly, or a stiff part would feel its own height.
-sum = Math.abs(sum) < ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
-au += sum * own;
-residual[row] = load[row] - au;
-total += own * au;
-change += (own - start) * (au - before - sum * start);
-}
-sums[0] = total;
+                double start = origin[row];
+                double sum = a.values[a.start[row]];
+                double au = 0;
+                double before = 0;
+                for (int k = a.start[row] + 1, end = a.start[row + 1]; k < end; k++) {
+                    sum += a.values[k];
+                    au += a.values[k] * (u[a.columns[k]] - own);
+                    before += a.values[k] * (origin[a.columns[k]] - start);
+                }
+                // A row that ignores constants must do so exactly, or a stiff part would feel its own height.
+                sum = Math.abs(sum) < ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
+                au += sum * own;
+                residual[row] = load[row] - au;
+                total += own * au;
+                change += (own - start) * (au - before - sum * start);
+            }
+            sums[0] = total;
             sums[1] = change;
         });
         tight = TIGHT * Math.sqrt(Math.max(0, energies[0]));
         // The energy norm is blind to soft regions, by the root of the contrast in κ.
-        tolerance = Math.max(tight, trust * SHARE_OF_CHANGE * Math.sqrt(Math.max(0, energies[1]) / equations.findings().contrast()));
+        tolerance = Math.max(
+                tight,
+                trust
+                        * SHARE_OF_CHANGE
+                        * Math.sqrt(
+                                Math.max(0, energies[1]) / equations.findings().contrast()));
     }
 
     /** The energy norm above which no step is negligible. */
-    double tolerance() { return sequence ? tight : tolerance; }
+    double tolerance() {
+        return sequence ? tight : tolerance;
+    }
 
     boolean isNegligible(double[] step, double size) {
         return size <= tight || (size <= tolerance() && isSmallInValues(step));
@@ -121,7 +131,8 @@ sums[0] = total;
             for (int row = from; row < to; row++) {
                 double diagonal = Math.abs(newton.diagonal(row));
                 error += residual[row] * residual[row] / diagonal;
-                terms += diagonal * u[row] * u[row] + equations.load()[row] * equations.load()[row] / diagonal;
+                terms += diagonal * u[row] * u[row]
+                        + equations.load()[row] * equations.load()[row] / diagonal;
             }
             sum[0] = error;
             sum[1] = terms;

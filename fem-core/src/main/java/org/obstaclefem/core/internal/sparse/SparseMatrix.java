@@ -56,62 +56,87 @@ public final class SparseMatrix {
         return new RowBuilder(other.width, (row, sum) -> sum.addProduct(1, this, row, other)).build(rows);
     }
 
-    
-/** Adds the leading rows and columns of a dense block that has n columns. */
-public void addBlock(int[] unknowns, double[] block, int n) {
-for (int i = 0; i < unknowns.length; i++) {
-int first = start[unknowns[i]];
-for (int j = 0; j < unknowns.length; j++) {
-int at = first;
-while (columns[at] != unknowns[j]) { at++; }
-values[at] += block[i * n + j];
-} }
-}
+    /** Adds the leading rows and columns of a dense block that has n columns. */
+    public void addBlock(int[] unknowns, double[] block, int n) {
+        for (int i = 0; i < unknowns.length; i++) {
+            int first = start[unknowns[i]];
+            for (int j = 0; j < unknowns.length; j++) {
+                int at = first;
+                while (columns[at] != unknowns[j]) {
+                    at++;
+                }
+                values[at] += block[i * n + j];
+            }
+        }
+    }
 
-/** This square matrix plus a multiple of another, with the diagonal first. */
-public SparseMatrix plus(double multiple, SparseMatrix other) {
-return new RowBuilder(width, (row, sum) -> {
-sum.add(row, 0);
-for (int k = start[row]; k < start[row + 1]; k++) { sum.add(columns[k], values[k]); }
-for (int k = other.start[row]; k < other.start[row + 1]; k++) { sum.add(other.columns[k], multiple * other.values[k]); }
-}).build(rows);
-}
+    /** This square matrix plus a multiple of another, with the diagonal first. */
+    public SparseMatrix plus(double multiple, SparseMatrix other) {
+        return new RowBuilder(width, (row, sum) -> {
+                    sum.add(row, 0);
+                    for (int k = start[row]; k < start[row + 1]; k++) {
+                        sum.add(columns[k], values[k]);
+                    }
+                    for (int k = other.start[row]; k < other.start[row + 1]; k++) {
+                        sum.add(other.columns[k], multiple * other.values[k]);
+                    }
+                })
+                .build(rows);
+    }
 
-/** For each entry of a symmetric pattern, where its mirror image stands. */
-public int[] mirror() {
-int[] mirror = new int[columns.length];
-Parallel.ranges(rows, Parallel.VECTOR_PIECE, (from, to) -> {
-for (int row = from; row < to; row++) { for (int k = start[row]; k < start[row + 1]; k++) {
-int at = start[columns[k]];
-while (columns[at] != row) { at++; }
-mirror[k] = at;
-} }
-});
-return mirror;
-}
+    /** For each entry of a symmetric pattern, where its mirror image stands. */
+    public int[] mirror() {
+        int[] mirror = new int[columns.length];
+        Parallel.ranges(rows, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int k = start[row]; k < start[row + 1]; k++) {
+                    int at = start[columns[k]];
+                    while (columns[at] != row) {
+                        at++;
+                    }
+                    mirror[k] = at;
+                }
+            }
+        });
+        return mirror;
+    }
 
-/** Up to rounding. */
-public boolean isSymmetric() {
-SparseMatrix skew = plus(-1, transposed());
-return IntStream.range(0, rows).allMatch(row -> skew.absoluteSum(row) <= 1e-11 * absoluteSum(row));
-}
+    /** Up to rounding. */
+    public boolean isSymmetric() {
+        SparseMatrix skew = plus(-1, transposed());
+        return IntStream.range(0, rows).allMatch(row -> skew.absoluteSum(row) <= 1e-11 * absoluteSum(row));
+    }
 
-public double absoluteSum(int row) {
-double sum = 0;
-for (int k = start[row]; k < start[row + 1]; k++) { sum += Math.abs(values[k]); }
-return sum;
-}
+    public double absoluteSum(int row) {
+        double sum = 0;
+        for (int k = start[row]; k < start[row + 1]; k++) {
+            sum += Math.abs(values[k]);
+        }
+        return sum;
+    }
 
-public static SparseMatrix of(CompRowMatrix matrix) { return new SparseMatrix(matrix.numColumns(), matrix.getRowPointers(), matrix.getColumnIndices(), matrix.getData()); }
+    public static SparseMatrix of(CompRowMatrix matrix) {
+        return new SparseMatrix(
+                matrix.numColumns(), matrix.getRowPointers(), matrix.getColumnIndices(), matrix.getData());
+    }
 
-/** A copy. No column may stand twice in a row. */
-public CompRowMatrix toMtj() {
-CompRowMatrix copy = new CompRowMatrix(rows, width, IntStream.range(0, rows).mapToObj(row -> Arrays.copyOfRange(columns, start[row], start[row + 1])).toArray(int[][]::new));
-for (int row = 0; row < rows; row++) { for (int k = start[row]; k < start[row + 1]; k++) { copy.set(row, columns[k], values[k]); } }
-return copy;
-}
+    /** A copy. No column may stand twice in a row. */
+    public CompRowMatrix toMtj() {
+        CompRowMatrix copy = new CompRowMatrix(
+                rows,
+                width,
+                IntStream.range(0, rows)
+                        .mapToObj(row -> Arrays.copyOfRange(columns, start[row], start[row + 1]))
+                        .toArray(int[][]::new));
+        for (int row = 0; row < rows; row++) {
+            for (int k = start[row]; k < start[row + 1]; k++) {
+                copy.set(row, columns[k], values[k]);
+            }
+        }
+        return copy;
+    }
 
-public SparseMatrix transposed() {
+    public SparseMatrix transposed() {
         int[] next = new int[width + 1];
         for (int column : columns) {
             next[column]++;

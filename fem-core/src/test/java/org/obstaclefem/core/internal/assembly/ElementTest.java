@@ -61,8 +61,7 @@ class ElementTest {
     })
     void inverseConstantsOfIsoscelesTriangles(double baseAngle, int degree, double expected) {
         double height = Math.tan(Math.toRadians(baseAngle)) / 2;
-        TriangleData data =
-                new TriangleData(PLAIN, triangle(0.5, height, degree), Element.lagrange(degree));
+        TriangleData data = new TriangleData(PLAIN, triangle(0.5, height, degree), Element.lagrange(degree));
         assertThat(data.inverseConstant()).isCloseTo(expected, withinPercentage(0.3));
     }
 
@@ -80,7 +79,8 @@ class ElementTest {
     @Test
     void bernsteinFunctionsArePositiveAndAddUpToOne() {
         double[] values = IntStream.range(0, 15)
-                .mapToDouble(i -> Basis.of(FiniteElement.discontinuous(4)).table(Quadrature.at(0.2, 0.7))[Basis.JET * i])
+                .mapToDouble(
+                        i -> Basis.of(FiniteElement.discontinuous(4)).table(Quadrature.at(0.2, 0.7))[Basis.JET * i])
                 .toArray();
         assertThat(Arrays.stream(values).min().orElseThrow()).isPositive();
         assertThat(Arrays.stream(values).sum()).isCloseTo(1, within(1e-15));
@@ -111,11 +111,15 @@ class ElementTest {
     @Test
     void theProjectedNitscheFormSubtractsItsLastTerm() {
         Formulation form = new Formulation(
-                Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(0)), new StabilizedKernel(Alpha.of(0.002)), false);
+                Element.lagrange(3),
+                Optional.of(MultiplierSpace.bernstein(0)),
+                new StabilizedKernel(Alpha.of(0.002)),
+                false);
         Cell cell = triangle(0.4, 0.7, 3);
-        LocalBlocks integrator = new LocalBlocks(form, Setting.of(PLAIN, new Layout(new Space(mesh(0.4, 0.7), form.element()))), new Findings());
-integrator.integrate(0);
-LocalMatrices blocks = integrator.matrices();
+        LocalBlocks integrator = new LocalBlocks(
+                form, Setting.of(PLAIN, new Layout(new Space(mesh(0.4, 0.7), form.element()))), new Findings());
+        integrator.integrate(0);
+        LocalMatrices blocks = integrator.matrices();
         Field.Sampler first = new PolynomialSampler(cell, Basis.of(form.element()), (t, out) -> out[0] = 1);
         ToDoubleFunction<ToDoubleFunction<Shape>> integral = f -> IntStream.range(0, cell.size())
                 .mapToDouble(q -> cell.weight(q) * f.applyAsDouble(first.at(q)))
@@ -128,12 +132,20 @@ LocalMatrices blocks = integrator.matrices();
         assertThat(blocks.a[0] + blocks.b[0] * blocks.b[0] / blocks.c[0]).isCloseTo(rest - last, within(1e-12));
     }
 
-@Test void anElementWhoseFunctionsSitInTheWrongPlacesIsRefused() {
-Polynomial[] midpoints = Stream.of(Polynomial.L2, Polynomial.L0, Polynomial.L1).map(l -> l.times(-2).plus(1)).toArray(Polynomial[]::new);
-assertThat(Basis.of(FiniteElement.of(1, 0, 1, midpoints)).isContinuous()).isFalse();
-assertThat(Basis.of(Element.lagrange(4).withBubbles(2)).isContinuous()).isTrue();
-assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 1, midpoints[1], midpoints[2], midpoints[0]))).hasMessageContaining("Side i runs from corner i");
-assertThatThrownBy(() -> Basis.of(FiniteElement.of(2, 0, 1, midpoints))).hasMessageContaining("has 3 functions");
-assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 0, Polynomial.L0, Polynomial.L0, Polynomial.L1)).interpolation()).hasMessageContaining("not linearly independent");
-}
+    @Test
+    void anElementWhoseFunctionsSitInTheWrongPlacesIsRefused() {
+        Polynomial[] midpoints = Stream.of(Polynomial.L2, Polynomial.L0, Polynomial.L1)
+                .map(l -> l.times(-2).plus(1))
+                .toArray(Polynomial[]::new);
+        assertThat(Basis.of(FiniteElement.of(1, 0, 1, midpoints)).isContinuous())
+                .isFalse();
+        assertThat(Basis.of(Element.lagrange(4).withBubbles(2)).isContinuous()).isTrue();
+        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 1, midpoints[1], midpoints[2], midpoints[0])))
+                .hasMessageContaining("Side i runs from corner i");
+        assertThatThrownBy(() -> Basis.of(FiniteElement.of(2, 0, 1, midpoints)))
+                .hasMessageContaining("has 3 functions");
+        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 0, Polynomial.L0, Polynomial.L0, Polynomial.L1))
+                        .interpolation())
+                .hasMessageContaining("not linearly independent");
+    }
 }

@@ -28,14 +28,18 @@ class LocalContactTest {
     private static ContactBlocks blocks(int degree, Problem problem) {
         Mesh mesh = Mesh.of(new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2});
         Formulation form = new Formulation(
-                Element.lagrange(1), Optional.of(MultiplierSpace.bernstein(degree)), new StabilizedKernel(Alpha.of(0.5)), false);
+                Element.lagrange(1),
+                Optional.of(MultiplierSpace.bernstein(degree)),
+                new StabilizedKernel(Alpha.of(0.5)),
+                false);
         List<ContactBlocks> built = new ArrayList<>();
-Equations.assemble(form, Setting.of(problem, new Layout(new Space(mesh, form.element()))), from -> (t, local) -> {
-ContactBlocks.Builder builder = new ContactBlocks.Builder(t, local.matrices());
-builder.add(local);
-built.add(builder.build());
-});
-return built.get(0);
+        Equations.assemble(
+                form, Setting.of(problem, new Layout(new Space(mesh, form.element()))), from -> (t, local) -> {
+                    ContactBlocks.Builder builder = new ContactBlocks.Builder(t, local.matrices());
+                    builder.add(local);
+                    built.add(builder.build());
+                });
+        return built.get(0);
     }
 
     @Property(tries = 300, seed = "6")
@@ -77,7 +81,7 @@ return built.get(0);
                 .toArray();
         double[] unconstrained = blocks.lower.clone();
         SmallLu.factor(c, 3);
-SmallLu.solve(c, 3, unconstrained, 0);
+        SmallLu.solve(c, 3, unconstrained, 0);
         assertThat(unconstrained).containsExactly(new double[] {30, -18, -18}, within(1e-12));
     }
 }

@@ -29,7 +29,8 @@ final class MeshBuilder {
     private final List<String> warnings = new ArrayList<>();
 
     MeshBuilder(RawMesh raw) {
-        this.raw = raw; warnings.addAll(raw.warnings);
+        this.raw = raw;
+        warnings.addAll(raw.warnings);
         xy = raw.xy.toArray();
         corners = raw.corners.toArray();
     }
@@ -58,10 +59,11 @@ final class MeshBuilder {
         Sides sides = new Sides(sorted, points.length / 2);
         Map<Integer, Mark> marks = boundary(sides, sorted, numbers);
         addEdges(sides, renumbered, marks);
-        
+
         Regions regions = Regions.of(order.length, t -> raw.regions.get(order[t]));
         Marks marked = new Marks(order.length, marks.values());
-        Topology bare = Folds.refuse(new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.of())));
+        Topology bare =
+                Folds.refuse(new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.of())));
         Seams.check(bare).ifPresent(warnings::add);
         return new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.copyOf(warnings)));
     }

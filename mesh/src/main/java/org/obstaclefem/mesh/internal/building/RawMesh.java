@@ -37,7 +37,7 @@ public final class RawMesh {
     public final List<Edge> edges = new ArrayList<>();
 
     final List<String> warnings = new ArrayList<>();
- private final Map<Long, Integer> sparseTags = new HashMap<>();
+    private final Map<Long, Integer> sparseTags = new HashMap<>();
     private final Map<String, Long> unsupported = new TreeMap<>();
     // Tags usually count up from the first; only those after a gap need the map.
     private long firstTag;
@@ -83,9 +83,13 @@ public final class RawMesh {
         edges.add(new Edge(number, index(number, start), index(number, end), groups, arc));
     }
 
-    public void warn(String warning) { warnings.add(warning); }
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
 
- public boolean hasTriangles() { return !numbers.isEmpty(); }
+    public boolean hasTriangles() {
+        return !numbers.isEmpty();
+    }
 
     /** Counts elements that a plane triangle mesh cannot hold, so that the refusal can name them all. */
     public void unsupported(String kind, long count) {

@@ -15,8 +15,9 @@ final class Seams {
     /** Of a triangle's height: a gap or an overlap this thin is taken for the rounding in a file. */
     private static final double TOUCHING = 1e-3;
 
-    private static final String REMEDY = "; the mesh has a slit there and both its lips are boundary. If the pieces should"
-            + " be one, merge them (in Gmsh: BooleanFragments or Coherence) and mesh again";
+    private static final String REMEDY =
+            "; the mesh has a slit there and both its lips are boundary. If the pieces should"
+                    + " be one, merge them (in Gmsh: BooleanFragments or Coherence) and mesh again";
 
     private final Topology mesh;
     private int touchingSides;
@@ -69,7 +70,8 @@ final class Seams {
         for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
             double most = Double.NEGATIVE_INFINITY;
             for (int corner = 0; corner < 3; corner++) {
-                most = Math.max(most, Measures.cross(mesh.xy, mesh.start(side), mesh.end(side), mesh.vertex(other, corner)));
+                most = Math.max(
+                        most, Measures.cross(mesh.xy, mesh.start(side), mesh.end(side), mesh.vertex(other, corner)));
             }
             least = Math.min(least, most / length(side));
         }

@@ -17,7 +17,11 @@ public final class Formats {
     private record Foreign(String name, String start, String endings, String remedy) {}
 
     private static final List<Foreign> FOREIGN = List.of(
-            new Foreign("ANSYS Fluent", "\\(\\d+ .*", "cas", "convert it with 'meshio convert --input-format ansys --output-format gmsh22 IN OUT.msh'"),
+            new Foreign(
+                    "ANSYS Fluent",
+                    "\\(\\d+ .*",
+                    "cas",
+                    "convert it with 'meshio convert --input-format ansys --output-format gmsh22 IN OUT.msh'"),
             new Foreign("Abaqus", "(?i)\\*(\\*|heading|node|part).*", "inp", MESHIO),
             new Foreign("VTK", "(?s).*(DataFile|<VTKFile).*", "vtk|vtu|pvtu", MESHIO),
             new Foreign("XDMF or DOLFIN XML", "<(\\?xml|Xdmf|dolfin).*", "xdmf|xmf|xml", MESHIO),
@@ -30,7 +34,8 @@ public final class Formats {
             new Foreign("Netgen", "mesh3d", "vol", MESHIO),
             new Foreign("MFEM", "MFEM .*", "", "save it as VTK from MFEM, and " + MESHIO),
             new Foreign("binary Medit", "", "meshb", MESHIO),
-            new Foreign("Gmsh geometry", "(SetFactory|Point ?\\().*", "geo|step|stp|brep", "mesh it with 'gmsh -2 IN'"));
+            new Foreign(
+                    "Gmsh geometry", "(SetFactory|Point ?\\().*", "geo|step|stp|brep", "mesh it with 'gmsh -2 IN'"));
 
     private Formats() {}
 
@@ -62,9 +67,12 @@ public final class Formats {
         Optional<Foreign> foreign = FOREIGN.stream()
                 .filter(f -> file.toString().matches("(?i).*\\.(" + f.endings + ")"))
                 .findFirst()
-                .or(() -> FOREIGN.stream().filter(f -> !line.isEmpty() && line.matches(f.start)).findFirst());
-        throw new InputException(foreign.map(f -> "this looks like the " + f.name + " format, which is not read; " + f.remedy)
-                .orElse((first.isEmpty() ? "the file is empty" : "the file starts with " + Messages.quote(line))
-                        + "; expected a mesh in Gmsh, FreeFEM, ASCII Medit or Triangle format"));
+                .or(() -> FOREIGN.stream()
+                        .filter(f -> !line.isEmpty() && line.matches(f.start))
+                        .findFirst());
+        throw new InputException(
+                foreign.map(f -> "this looks like the " + f.name + " format, which is not read; " + f.remedy)
+                        .orElse((first.isEmpty() ? "the file is empty" : "the file starts with " + Messages.quote(line))
+                                + "; expected a mesh in Gmsh, FreeFEM, ASCII Medit or Triangle format"));
     }
 }

@@ -19,7 +19,7 @@ final class GmshReader {
     private final Map<Entity, List<Group>> entities = new HashMap<>();
     private boolean version2;
     private boolean binary;
-  private boolean repeated;
+    private boolean repeated;
     private int sizeBytes;
 
     private GmshReader(Tokens in) {

@@ -26,7 +26,9 @@ record GmshType(String plural, int nodes) {
             add(LINES, line(order), order + 1);
             add(TRIANGLES, triangle(order), Lattice.size(order));
         }
-        for (int i = 0; i < INCOMPLETE_TYPES.size(); i++) { add(TRIANGLES, INCOMPLETE_TYPES.get(i), 3 * (i + 3)); }
+        for (int i = 0; i < INCOMPLETE_TYPES.size(); i++) {
+            add(TRIANGLES, INCOMPLETE_TYPES.get(i), 3 * (i + 3));
+        }
         add(POINTS, 15, 1);
         add("quadrilaterals", 3, 4, 10, 9, 16, 8, 36, 16, 37, 25, 38, 36, 39, 12, 40, 16, 41, 20);
         add("tetrahedra", 4, 4, 11, 10, 29, 20, 30, 35, 31, 56);
@@ -58,7 +60,6 @@ record GmshType(String plural, int nodes) {
         return type;
     }
 
-    
     static int order(int number) {
         int incomplete = INCOMPLETE_TYPES.indexOf(number);
         return incomplete >= 0

@@ -21,8 +21,10 @@ final class MeditReader {
         int dimension = 0;
         boolean skipping = false;
         while (in.hasMore()) {
-            if (in.skipString()) { continue; }
- String word = in.word("a keyword");
+            if (in.skipString()) {
+                continue;
+            }
+            String word = in.word("a keyword");
             if (!Character.isLetter(word.charAt(0))) {
                 if (!skipping) {
                     throw Tokens.unexpected(word, "a keyword: the section above holds more than its header claims");

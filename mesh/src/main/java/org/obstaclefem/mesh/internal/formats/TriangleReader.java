@@ -18,7 +18,9 @@ final class TriangleReader {
         Tokens.parse(sibling(file, ".ele"), in -> triangles(in, raw));
         if (Files.exists(sibling(file, ".edge"))) {
             Tokens.parse(sibling(file, ".edge"), in -> edges(in, raw));
-        } else if (Files.exists(sibling(file, ".poly"))) { Tokens.parse(sibling(file, ".poly"), in -> segments(in, raw)); }
+        } else if (Files.exists(sibling(file, ".poly"))) {
+            Tokens.parse(sibling(file, ".poly"), in -> segments(in, raw));
+        }
         return raw;
     }
 
@@ -28,22 +30,24 @@ final class TriangleReader {
 
     private static RawMesh nodes(Tokens in, RawMesh raw) {
         int fields = in.peekLine().size();
-   int count = in.count("nodes"); int dimension = fields > 1 ? in.integer("the dimension") : 2;
+        int count = in.count("nodes");
+        int dimension = fields > 1 ? in.integer("the dimension") : 2;
         if (dimension != 2) {
             throw new InputException("the nodes have " + dimension + " coordinates; expected a plane mesh with 2");
         }
         int extras = (fields > 2 ? in.count("attributes") : 0) + (fields > 3 ? in.count("markers") : 0);
         for (int i = 0; i < count; i++) {
             int given = in.peekLine().size() - 3;
-   raw.node(in.tag("a node's number"), in.real("a node's x"), in.real("a node's y"), 0);
-   in.skipReals(fields > 3 ? extras : given, "a node's attribute or marker");
+            raw.node(in.tag("a node's number"), in.real("a node's x"), in.real("a node's y"), 0);
+            in.skipReals(fields > 3 ? extras : given, "a node's attribute or marker");
         }
         return raw;
     }
 
     private static RawMesh triangles(Tokens in, RawMesh raw) {
         int fields = in.peekLine().size();
-  int count = in.count("triangles"); int nodes = fields > 1 ? in.integer("the nodes of each triangle") : 3;
+        int count = in.count("triangles");
+        int nodes = fields > 1 ? in.integer("the nodes of each triangle") : 3;
         if (nodes != 3 && nodes != 6) {
             throw new InputException("the elements have " + nodes + " nodes; expected triangles with 3 or 6");
         }
@@ -71,7 +75,8 @@ final class TriangleReader {
         boolean input = !in.peekLine().get(0).equals("0");
         in.restOfLine();
         if (input) {
-            raw.warn("the .poly file lists nodes of its own, so it is taken for Triangle's input and its markers are not read; use the .poly or .edge file that Triangle wrote");
+            raw.warn(
+                    "the .poly file lists nodes of its own, so it is taken for Triangle's input and its markers are not read; use the .poly or .edge file that Triangle wrote");
             return raw;
         }
         return edges(in, raw);

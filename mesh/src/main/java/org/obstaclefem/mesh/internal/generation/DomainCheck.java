@@ -44,9 +44,10 @@ public final class DomainCheck {
         for (NamedCurve owner : curves) {
             if (owner.curve() instanceof Curve.Polygon polygon) {
                 double[] xy = polygon.corners();
-   int count = xy.length / 2;
-   for (int i = 0; i < count; i++) { int j = (i + 1) % count;
-   double[] ends = {xy[2 * i], xy[2 * i + 1], xy[2 * j], xy[2 * j + 1]};
+                int count = xy.length / 2;
+                for (int i = 0; i < count; i++) {
+                    int j = (i + 1) % count;
+                    double[] ends = {xy[2 * i], xy[2 * i + 1], xy[2 * j], xy[2 * j + 1]};
                     if (Math.hypot(ends[2] - ends[0], ends[3] - ends[1]) <= touching) {
                         throw new InputException(owner.name() + " has the corner " + Messages.point(ends[0], ends[1])
                                 + " twice in a row");

@@ -22,18 +22,26 @@ public final class Grid {
             throw new InputException("a grid needs one cell or more each way; found " + columns + " by " + rows);
         }
         Memory.require("a grid of " + columns + " by " + rows + " cells", 2.0 * columns * rows, RawMesh.BYTES_EACH);
-        return of(IntStream.rangeClosed(0, columns).mapToDouble(i -> between(left, right, i, columns)).toArray(), IntStream.rangeClosed(0, rows).mapToDouble(j -> between(bottom, top, j, rows)).toArray());
-}
+        return of(
+                IntStream.rangeClosed(0, columns)
+                        .mapToDouble(i -> between(left, right, i, columns))
+                        .toArray(),
+                IntStream.rangeClosed(0, rows)
+                        .mapToDouble(j -> between(bottom, top, j, rows))
+                        .toArray());
+    }
 
-/** With these lines. */
-public static Topology of(double[] xs, double[] ys) {
-for (double[] lines : List.of(xs, ys)) {
-if (lines.length < 2 || !IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1])) { throw new InputException("a grid needs two or more lines each way, in ascending order"); }
-}
-int columns = xs.length - 1;
-int rows = ys.length - 1;
-Memory.require("a grid of " + columns + " by " + rows + " cells", 2.0 * columns * rows, RawMesh.BYTES_EACH);
-RawMesh raw = new RawMesh();
+    /** With these lines. */
+    public static Topology of(double[] xs, double[] ys) {
+        for (double[] lines : List.of(xs, ys)) {
+            if (lines.length < 2 || !IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1])) {
+                throw new InputException("a grid needs two or more lines each way, in ascending order");
+            }
+        }
+        int columns = xs.length - 1;
+        int rows = ys.length - 1;
+        Memory.require("a grid of " + columns + " by " + rows + " cells", 2.0 * columns * rows, RawMesh.BYTES_EACH);
+        RawMesh raw = new RawMesh();
         long width = columns + 1L;
         for (int j = 0; j <= rows; j++) {
             for (int i = 0; i <= columns; i++) {

@@ -19,8 +19,16 @@ final class Segments {
     private static final int LEAST_ON_CIRCLE = 12;
 
     /** A piece of a curve; on a polygon, of the edge between the points from and to. */
-    record Segment(int start, int end, NamedCurve owner, int from, int to, @Nullable Arc traced) {
-        Segment(int start, int end, NamedCurve owner, int from, int to) { this(start, end, owner, from, to, null); }
+    record Segment(
+            int start,
+            int end,
+            NamedCurve owner,
+            int from,
+            int to,
+            @Nullable Arc traced) {
+        Segment(int start, int end, NamedCurve owner, int from, int to) {
+            this(start, end, owner, from, to, null);
+        }
 
         Segment part(int first, int last, double low, double high) {
             return new Segment(first, last, owner, from, to, traced == null ? null : traced.part(low, high));
@@ -39,7 +47,10 @@ final class Segments {
                 cut(owner, circle, size);
             } else {
                 Curve.Polygon polygon = (Curve.Polygon) owner.curve();
-   polygon.trace().ifPresentOrElse(trace -> cut(owner, trace, CurveSamples.parameters(polygon.corners(), size)), () -> cut(owner, polygon.corners(), size));
+                polygon.trace()
+                        .ifPresentOrElse(
+                                trace -> cut(owner, trace, CurveSamples.parameters(polygon.corners(), size)),
+                                () -> cut(owner, polygon.corners(), size));
             }
         }
     }
@@ -80,16 +91,22 @@ final class Segments {
         for (int i = 0; i < count; i++) {
             trace.point(parameters[i], p);
             add(p[0], p[1]);
-            list.add(new Segment(first + i, first + (i + 1) % count, owner, -1, -1, new Arc.Traced(trace, parameters[i], parameters[i + 1])));
+            list.add(new Segment(
+                    first + i,
+                    first + (i + 1) % count,
+                    owner,
+                    -1,
+                    -1,
+                    new Arc.Traced(trace, parameters[i], parameters[i + 1])));
         }
     }
 
-    private void cut(NamedCurve owner, double[] corners, double size) { int n = corners.length / 2;
+    private void cut(NamedCurve owner, double[] corners, double size) {
+        int n = corners.length / 2;
         int first = xy.size() / 2;
         for (int i = 0; i < n; i++) {
             cornerAngles.put(
-                    add(corners[2 * i], corners[2 * i + 1]),
-                    Measures.angle(corners, i, (i + 1) % n, (i + n - 1) % n));
+                    add(corners[2 * i], corners[2 * i + 1]), Measures.angle(corners, i, (i + 1) % n, (i + n - 1) % n));
         }
         for (int i = 0; i < n; i++) {
             Segment edge = new Segment(first + i, first + (i + 1) % n, owner, first + i, first + (i + 1) % n);
@@ -135,7 +152,8 @@ final class Segments {
     }
 
     /** The curve that a segment follows, unless it is straight. */
-    @Nullable Arc arc(Segment s) {
+    @Nullable
+    Arc arc(Segment s) {
         return s.owner.curve() instanceof Curve.Circle c
                 ? Arc.Circular.between(c.x(), c.y(), c.radius(), x(s.start), y(s.start), x(s.end), y(s.end))
                 : s.traced;

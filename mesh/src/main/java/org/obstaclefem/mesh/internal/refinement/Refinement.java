@@ -37,7 +37,7 @@ public final class Refinement {
     private final int[] parents;
     private final byte[] placements;
     private final int[] firstChild;
-    
+
     private final double[] point = new double[2];
     private int vertices;
     private int children;
@@ -62,7 +62,7 @@ public final class Refinement {
         placements = new byte[triangles];
         firstChild = new int[coarse.triangleCount() + 1];
         corners = largest.get();
-        }
+    }
 
     /** The finer mesh and, for each of its triangles, the parent and the place in it. */
     public record Result(Topology topology, int[] parents, byte[] placements) {}
@@ -176,7 +176,8 @@ public final class Refinement {
     }
 
     private Topology mesh(List<Mark> marks) {
-        return new Topology(xy, corners, new Marks(children, marks), coarse.regions.inherited(parents), Topology.Source.NONE);
+        return new Topology(
+                xy, corners, new Marks(children, marks), coarse.regions.inherited(parents), Topology.Source.NONE);
     }
 
     private void inherit(Mark mark, List<Mark> marks) {

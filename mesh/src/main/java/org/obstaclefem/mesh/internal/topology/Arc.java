@@ -12,9 +12,9 @@ public sealed interface Arc {
     record Circular(double x, double y, double radius, double start, double end) implements Arc {
         /** The shorter arc between two points of a circle. */
         public static Circular between(double x, double y, double radius, double ax, double ay, double bx, double by) {
-  double start = Math.atan2(ay - y, ax - x);
-  double turn = Math.IEEEremainder(Math.atan2(by - y, bx - x) - start, 2 * Math.PI);
-  return new Circular(x, y, radius, start, start + turn);
+            double start = Math.atan2(ay - y, ax - x);
+            double turn = Math.IEEEremainder(Math.atan2(by - y, bx - x) - start, 2 * Math.PI);
+            return new Circular(x, y, radius, start, start + turn);
         }
 
         @Override

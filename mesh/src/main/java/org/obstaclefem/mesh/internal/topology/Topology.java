@@ -29,25 +29,41 @@ public final class Topology implements Triangles {
         this.source = source;
     }
 
-    public int vertexCount() { return xy.length / 2; }
+    public int vertexCount() {
+        return xy.length / 2;
+    }
 
     @Override
-    public int triangleCount() { return corners.length / 3; }
+    public int triangleCount() {
+        return corners.length / 3;
+    }
 
     @Override
-    public double x(int vertex) { return xy[2 * vertex]; }
+    public double x(int vertex) {
+        return xy[2 * vertex];
+    }
 
     @Override
-    public double y(int vertex) { return xy[2 * vertex + 1]; }
+    public double y(int vertex) {
+        return xy[2 * vertex + 1];
+    }
 
     @Override
-    public int vertex(int triangle, int corner) { return corners[3 * triangle + corner]; }
+    public int vertex(int triangle, int corner) {
+        return corners[3 * triangle + corner];
+    }
 
-    public int start(int side) { return corners[side]; }
+    public int start(int side) {
+        return corners[side];
+    }
 
-    public int end(int side) { return corners[Sides.next(side)]; }
+    public int end(int side) {
+        return corners[Sides.next(side)];
+    }
 
-    public int twin(int side) { return twins()[side]; }
+    public int twin(int side) {
+        return twins()[side];
+    }
 
     public int[] twins() {
         int[] known = twins;
@@ -64,7 +80,9 @@ public final class Topology implements Triangles {
     }
 
     @Override
-    public boolean isCurved(int side) { return marks.isCurved(side); }
+    public boolean isCurved(int side) {
+        return marks.isCurved(side);
+    }
 
     @Override
     public void pointOnSide(int side, double along, double[] out) {

@@ -29,9 +29,9 @@ public final class Chart {
     private static final int LEFT = 76, TOP = 30, WIDTH = 430, HEIGHT = 320;
 
     /** The characters in one line of the legend. */
-private static final int LEGEND = 64;
+    private static final int LEGEND = 64;
 
-/** Points in decades where the axis is logarithmic. */
+    /** Points in decades where the axis is logarithmic. */
     private record Line(String label, double[] x, double[] y, String style, String mark) {}
 
     private final String title;
@@ -41,28 +41,41 @@ private static final int LEGEND = 64;
     private final List<Line> guides = new ArrayList<>();
 
     private final boolean logX;
-private final boolean logY;
+    private final boolean logY;
 
-public Chart(String title, String xLabel, String yLabel) { this(title, xLabel, true, yLabel, true); }
+    public Chart(String title, String xLabel, String yLabel) {
+        this(title, xLabel, true, yLabel, true);
+    }
 
-public Chart(String title, String xLabel, boolean logX, String yLabel, boolean logY) {
-this.logX = logX;
-this.logY = logY;
+    public Chart(String title, String xLabel, boolean logX, String yLabel, boolean logY) {
+        this.logX = logX;
+        this.logY = logY;
         this.title = title.length() > 68 ? title.substring(0, 65) + "..." : title;
         this.xLabel = xLabel;
         this.yLabel = yLabel;
     }
 
     /** Adds the points that the scales can show. Colour, mark and dashes together tell 140 lines apart. */
-public <T> void add(String label, List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-ToDoubleFunction<T> across = p -> logX ? Math.log10(x.applyAsDouble(p)) : x.applyAsDouble(p);
-ToDoubleFunction<T> up = p -> logY ? Math.log10(y.applyAsDouble(p)) : y.applyAsDouble(p);
-List<T> shown = points.stream().filter(p -> Double.isFinite(across.applyAsDouble(p) + up.applyAsDouble(p))).toList();
-int round = series.size() / COLOURS.size() % (DASHES.size() - 1) + (series.size() < COLOURS.size() * MARKS.size() ? 0 : 1);
-String style = "stroke=\"" + COLOURS.get(series.size() % COLOURS.size()) + "\" stroke-width=\"1.5\"" + (round == 0 ? "" : " stroke-dasharray=\"" + DASHES.get(round - 1) + "\"");
-if (!shown.isEmpty()) { series.add(new Line(label, shown.stream().mapToDouble(across).toArray(), shown.stream().mapToDouble(up).toArray(), style, MARKS.get(series.size() % MARKS.size()))); }
-}
-/** Adds a line of this slope just below the data at the converged end. Call it after the data are in. */
+    public <T> void add(String label, List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        ToDoubleFunction<T> across = p -> logX ? Math.log10(x.applyAsDouble(p)) : x.applyAsDouble(p);
+        ToDoubleFunction<T> up = p -> logY ? Math.log10(y.applyAsDouble(p)) : y.applyAsDouble(p);
+        List<T> shown = points.stream()
+                .filter(p -> Double.isFinite(across.applyAsDouble(p) + up.applyAsDouble(p)))
+                .toList();
+        int round = series.size() / COLOURS.size() % (DASHES.size() - 1)
+                + (series.size() < COLOURS.size() * MARKS.size() ? 0 : 1);
+        String style = "stroke=\"" + COLOURS.get(series.size() % COLOURS.size()) + "\" stroke-width=\"1.5\""
+                + (round == 0 ? "" : " stroke-dasharray=\"" + DASHES.get(round - 1) + "\"");
+        if (!shown.isEmpty()) {
+            series.add(new Line(
+                    label,
+                    shown.stream().mapToDouble(across).toArray(),
+                    shown.stream().mapToDouble(up).toArray(),
+                    style,
+                    MARKS.get(series.size() % MARKS.size())));
+        }
+    }
+    /** Adds a line of this slope just below the data at the converged end. Call it after the data are in. */
     public void reference(double slope) {
         DoubleSummaryStatistics range =
                 series.stream().flatMapToDouble(line -> Arrays.stream(line.x)).summaryStatistics();
@@ -91,7 +104,8 @@ if (!shown.isEmpty()) { series.add(new Line(label, shown.stream().mapToDouble(ac
 
     public String svg() {
         List<Line> lines = Stream.concat(series.stream(), guides.stream()).toList();
-        Axis x = axis(lines, Line::x, logX); Axis y = axis(lines, Line::y, logY);
+        Axis x = axis(lines, Line::x, logX);
+        Axis y = axis(lines, Line::y, logY);
         Svg svg = new Svg();
         frame(svg, x, y);
         for (Line line : lines) {
@@ -106,32 +120,48 @@ if (!shown.isEmpty()) { series.add(new Line(label, shown.stream().mapToDouble(ac
                     true);
         }
         return svg.finish(0, LEFT + WIDTH + 24, legend(svg, lines));
-}
+    }
 
-/** Returns where it ends. Long labels wrap, since a wider drawing would shrink on a narrow screen. */
-private static int legend(Svg svg, List<Line> lines) {
-int columns = lines.stream().allMatch(line -> Svg.width(line.label) <= 214) ? 2 : 1;
-int rows = (lines.size() + columns - 1) / columns;
-int bottom = 0;
-for (int i = 0, top = 0; i < lines.size(); i++) {
-int left = 24 + 254 * (i / rows);
-top = i % rows == 0 ? TOP + HEIGHT + 64 : top;
-draw(svg, lines.get(i), List.of(left + " " + top, (left + 15) + " " + top, (left + 30) + " " + top), false);
-for (Matcher part = Pattern.compile(".{1," + LEGEND + "}(?:$|(?<= ))|.{" + LEGEND + "}").matcher(lines.get(i).label); part.find(); top += 19) { svg.text(left + 37, top + 4, "start", part.group()); }
-bottom = Math.max(bottom, top);
-}
-return Math.max(TOP + HEIGHT + 62, bottom - 2);
-}
+    /** Returns where it ends. Long labels wrap, since a wider drawing would shrink on a narrow screen. */
+    private static int legend(Svg svg, List<Line> lines) {
+        int columns = lines.stream().allMatch(line -> Svg.width(line.label) <= 214) ? 2 : 1;
+        int rows = (lines.size() + columns - 1) / columns;
+        int bottom = 0;
+        for (int i = 0, top = 0; i < lines.size(); i++) {
+            int left = 24 + 254 * (i / rows);
+            top = i % rows == 0 ? TOP + HEIGHT + 64 : top;
+            draw(svg, lines.get(i), List.of(left + " " + top, (left + 15) + " " + top, (left + 30) + " " + top), false);
+            for (Matcher part = Pattern.compile(".{1," + LEGEND + "}(?:$|(?<= ))|.{" + LEGEND + "}")
+                            .matcher(lines.get(i).label);
+                    part.find();
+                    top += 19) {
+                svg.text(left + 37, top + 4, "start", part.group());
+            }
+            bottom = Math.max(bottom, top);
+        }
+        return Math.max(TOP + HEIGHT + 62, bottom - 2);
+    }
 
-private static Axis axis(List<Line> lines, Function<Line, double[]> values, boolean logarithmic) {
-DoubleSummaryStatistics range = lines.stream().map(values).flatMapToDouble(Arrays::stream).summaryStatistics();
-double margin = 0.05 * (range.getMax() - range.getMin());
-return lines.isEmpty() ? Axis.decades(0, 1) : logarithmic ? Axis.decades(range.getMin(), range.getMax()) : Axis.linear(range.getMin() - margin, range.getMax() + margin);
-}
-private static void draw(Svg svg, Line line, List<String> points, boolean markAll) {
+    private static Axis axis(List<Line> lines, Function<Line, double[]> values, boolean logarithmic) {
+        DoubleSummaryStatistics range =
+                lines.stream().map(values).flatMapToDouble(Arrays::stream).summaryStatistics();
+        double margin = 0.05 * (range.getMax() - range.getMin());
+        return lines.isEmpty()
+                ? Axis.decades(0, 1)
+                : logarithmic
+                        ? Axis.decades(range.getMin(), range.getMax())
+                        : Axis.linear(range.getMin() - margin, range.getMax() + margin);
+    }
+
+    private static void draw(Svg svg, Line line, List<String> points, boolean markAll) {
         svg.add("<path d=\"M" + String.join("L", points) + "\" fill=\"none\" " + line.style + "/>");
         if (!line.mark.isEmpty()) {
-            String marks = (markAll ? IntStream.range(0, points.size()).filter(i -> i % (1 + points.size() / 40) == 0).mapToObj(points::get).toList() : points.subList(1, 2))
+            String marks = (markAll
+                            ? IntStream.range(0, points.size())
+                                    .filter(i -> i % (1 + points.size() / 40) == 0)
+                                    .mapToObj(points::get)
+                                    .toList()
+                            : points.subList(1, 2))
                     .stream().map(p -> "M" + p + line.mark).collect(Collectors.joining());
             svg.add("<path d=\"" + marks + "\" fill=\"none\" " + line.style.replaceFirst(" stroke-dash.*", "") + "/>");
         }

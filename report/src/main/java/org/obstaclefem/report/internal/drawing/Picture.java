@@ -76,7 +76,7 @@ public final class Picture {
                 height,
                 Palette.VIRIDIS.png(raster.width, raster.height, i -> scale.share(raster.values[i])));
         curves(raster.outlines, "stroke=\"white\" stroke-width=\"1.2\"");
-double left = LEFT + width + 14;
+        double left = LEFT + width + 14;
         double length = Math.max(height, 130);
         svg.image(left, TOP, 14, length, Palette.VIRIDIS.png(1, 255, i -> 1 - i / 254.0));
         svg.box(left, TOP, 14, length, "fill=\"none\" stroke=\"black\" stroke-width=\"0.6\"");
@@ -96,21 +96,25 @@ double left = LEFT + width + 14;
     }
 
     private void curves(List<Polyline> lines, String style) {
-StringBuilder path = new StringBuilder();
-for (Polyline line : lines) {
-double[] last = {Double.NaN, Double.NaN};
-for (int i = 0; i < line.size(); i++) {
-double x = LEFT + SCALE * raster.column(line.x(i));
-double y = TOP + SCALE * raster.row(line.y(i));
-if (i == 0 || i == line.size() - 1 || Math.abs(x - last[0]) + Math.abs(y - last[1]) > 0.7) {
-path.append(Svg.format(i == 0 ? "M%.1f %.1f" : "L%.1f %.1f", x, y));
-last = new double[] {x, y};
-} } }
-if (!lines.isEmpty()) { svg.add("<path fill=\"none\" " + style + " d=\"" + path + "\"/>"); }
-}
+        StringBuilder path = new StringBuilder();
+        for (Polyline line : lines) {
+            double[] last = {Double.NaN, Double.NaN};
+            for (int i = 0; i < line.size(); i++) {
+                double x = LEFT + SCALE * raster.column(line.x(i));
+                double y = TOP + SCALE * raster.row(line.y(i));
+                if (i == 0 || i == line.size() - 1 || Math.abs(x - last[0]) + Math.abs(y - last[1]) > 0.7) {
+                    path.append(Svg.format(i == 0 ? "M%.1f %.1f" : "L%.1f %.1f", x, y));
+                    last = new double[] {x, y};
+                }
+            }
+        }
+        if (!lines.isEmpty()) {
+            svg.add("<path fill=\"none\" " + style + " d=\"" + path + "\"/>");
+        }
+    }
 
-/** With the free boundary, and the exact one where that is known. */
-public static String contact(Solution solution, Optional<FreeBoundary> boundary) {
+    /** With the free boundary, and the exact one where that is known. */
+    public static String contact(Solution solution, Optional<FreeBoundary> boundary) {
         Picture picture = new Picture(Raster.of(solution, cell -> {
             Field.Sampler lambda = solution.contact().on(cell);
             return q -> Math.signum(lambda.value(q));
@@ -129,7 +133,7 @@ public static String contact(Solution solution, Optional<FreeBoundary> boundary)
                 true,
                 solution.problem().upper().isPresent());
         int top = TOP;
-for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < 3; i++) {
             if (possible.get(i)) {
                 picture.svg.box(
                         LEFT + picture.width + 10,
@@ -143,16 +147,27 @@ for (int i = 0; i < 3; i++) {
                 top += 20;
             }
         }
-        List<List<Polyline>> curves = List.of(boundary.map(FreeBoundary::pieces).orElse(List.of()), boundary.map(FreeBoundary::exactPieces).orElse(List.of()), ContactSides.of(solution));
-List<String> styles = List.of("stroke=\"black\" stroke-width=\"1.3\"", "stroke=\"#e69f00\" stroke-width=\"1.6\" stroke-dasharray=\"4 4\"", "stroke=\"#009e73\" stroke-width=\"4\"");
-for (int i = 0; i < curves.size(); i++) {
-if (!curves.get(i).isEmpty()) {
-picture.curves(curves.get(i), styles.get(i));
-picture.svg.line(LEFT + picture.width + 10, top + 7, LEFT + picture.width + 24, top + 7, styles.get(i));
-picture.svg.text(LEFT + picture.width + 28, top + 12, "start", List.of("computed", "exact", "on boundary").get(i));
-top += 20;
-} }
-return picture.finish("contact set and free boundary", 108);
+        List<List<Polyline>> curves = List.of(
+                boundary.map(FreeBoundary::pieces).orElse(List.of()),
+                boundary.map(FreeBoundary::exactPieces).orElse(List.of()),
+                ContactSides.of(solution));
+        List<String> styles = List.of(
+                "stroke=\"black\" stroke-width=\"1.3\"",
+                "stroke=\"#e69f00\" stroke-width=\"1.6\" stroke-dasharray=\"4 4\"",
+                "stroke=\"#009e73\" stroke-width=\"4\"");
+        for (int i = 0; i < curves.size(); i++) {
+            if (!curves.get(i).isEmpty()) {
+                picture.curves(curves.get(i), styles.get(i));
+                picture.svg.line(LEFT + picture.width + 10, top + 7, LEFT + picture.width + 24, top + 7, styles.get(i));
+                picture.svg.text(
+                        LEFT + picture.width + 28,
+                        top + 12,
+                        "start",
+                        List.of("computed", "exact", "on boundary").get(i));
+                top += 20;
+            }
+        }
+        return picture.finish("contact set and free boundary", 108);
     }
 
     /** The edges, with their curves if asked. */

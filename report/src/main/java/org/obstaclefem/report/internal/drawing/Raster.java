@@ -30,8 +30,8 @@ public final class Raster {
     final int height;
     final double[] values;
 
-/** Curves to draw on top. */
-final List<Polyline> outlines = new ArrayList<>();
+    /** Curves to draw on top. */
+    final List<Polyline> outlines = new ArrayList<>();
 
     Raster(Mesh mesh) {
         box = mesh.bounds();
@@ -113,11 +113,11 @@ final List<Polyline> outlines = new ArrayList<>();
     }
 
     public Raster outlined(List<Polyline> curves) {
-outlines.addAll(curves);
-return this;
-}
+        outlines.addAll(curves);
+        return this;
+    }
 
-/** The range of the values. */
+    /** The range of the values. */
     public DoubleSummaryStatistics range() {
         return Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     }

@@ -30,12 +30,34 @@ public final class Merge {
         String versions =
                 files.values().stream().map(Results::version).distinct().collect(Collectors.joining(", "));
         Map<String, Run> best = new LinkedHashMap<>();
-for (Run run : files.values().stream().flatMap(r -> r.runs().stream()).toList()) {
-// A run of the first release names only its method, and so does a later one of the same study.
-boolean plain = studies.stream().anyMatch(s -> s.id().equals(run.study()) && s.options().solvers() == null && s.options().estimators() == null && s.options().markers() == null && s.options().sweeps() == null);
-best.merge(run.study() + (plain ? run.method() : run.key()), run, (held, other) -> held.hasFinished() || (!other.hasFinished() && held.steps().size() >= other.steps().size()) ? held : other);
-}
-return new Results(Results.FORMAT, first.problem(), first.title(), versions, commands, studies, shards(files), List.of()).with(Labels.of(studies, List.copyOf(best.values())));
+        for (Run run : files.values().stream().flatMap(r -> r.runs().stream()).toList()) {
+            // A run of the first release names only its method, and so does a later one of the same study.
+            boolean plain = studies.stream()
+                    .anyMatch(s -> s.id().equals(run.study())
+                            && s.options().solvers() == null
+                            && s.options().estimators() == null
+                            && s.options().markers() == null
+                            && s.options().sweeps() == null);
+            best.merge(
+                    run.study() + (plain ? run.method() : run.key()),
+                    run,
+                    (held, other) -> held.hasFinished()
+                                    || (!other.hasFinished()
+                                            && held.steps().size()
+                                                    >= other.steps().size())
+                            ? held
+                            : other);
+        }
+        return new Results(
+                        Results.FORMAT,
+                        first.problem(),
+                        first.title(),
+                        versions,
+                        commands,
+                        studies,
+                        shards(files),
+                        List.of())
+                .with(Labels.of(studies, List.copyOf(best.values())));
     }
 
     private static @Nullable List<Shard> shards(Map<Path, Results> files) {

@@ -88,8 +88,8 @@ public final class ResultsJson {
         }
         for (JsonNode study : root.path("studies")) {
             fill(study, Map.of(), optional(Setup.class));
-fill(study.path("options"), Map.of(), optional(Options.class));
-study.path("options").path("sweeps").forEach(sweep -> fill(sweep, Map.of(), optional(Options.Sweep.class)));
+            fill(study.path("options"), Map.of(), optional(Options.class));
+            study.path("options").path("sweeps").forEach(sweep -> fill(sweep, Map.of(), optional(Options.Sweep.class)));
         }
         for (JsonNode run : root.path("runs")) {
             fill(
@@ -109,10 +109,13 @@ study.path("options").path("sweeps").forEach(sweep -> fill(sweep, Map.of(), opti
     }
 
     private static String[] optional(Class<? extends Record> type) {
-return Arrays.stream(type.getRecordComponents()).filter(c -> c.getAnnotatedType().isAnnotationPresent(Nullable.class)).map(c -> c.getName()).toArray(String[]::new);
-}
+        return Arrays.stream(type.getRecordComponents())
+                .filter(c -> c.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                .map(c -> c.getName())
+                .toArray(String[]::new);
+    }
 
-private static void fill(JsonNode node, Map<String, ?> defaults, String... absent) {
+    private static void fill(JsonNode node, Map<String, ?> defaults, String... absent) {
         if (node instanceof ObjectNode object) {
             defaults.forEach((key, value) -> object.putIfAbsent(key, JSON.valueToTree(value)));
             Arrays.stream(absent).forEach(key -> object.putIfAbsent(key, object.nullNode()));

@@ -30,8 +30,11 @@ public enum Abscissa {
         Chart chart = chart(title, quantity.symbol());
         boolean mixed = runs.stream().map(Run::refinement).distinct().count() > 1;
         double[] slopes = runs.stream()
-                .mapToDouble(
-                        run -> plot(chart, run.name() + (mixed && !run.name().contains("refinement=") ? ", " + run.refinement() : ""), run, quantity::of))
+                .mapToDouble(run -> plot(
+                        chart,
+                        run.name() + (mixed && !run.name().contains("refinement=") ? ", " + run.refinement() : ""),
+                        run,
+                        quantity::of))
                 .toArray();
         double unit = this == H ? 0.5 : 0.25;
         double[] round = Arrays.stream(slopes)

@@ -67,26 +67,33 @@ public final class Page {
     }
 
     /** Saves a table without showing it. */
-void save(String name, Table table) {
-folder.text("tables/" + Escape.fileName(name) + ".csv", table.csv());
-folder.text("tables/" + Escape.fileName(name) + ".tex", table.latex());
-}
+    void save(String name, Table table) {
+        folder.text("tables/" + Escape.fileName(name) + ".csv", table.csv());
+        folder.text("tables/" + Escape.fileName(name) + ".tex", table.latex());
+    }
 
-public void table(String name, Table table) {
-save(name, table);
-html.append("<div class=\"scroll\">").append(table.html()).append("</div>\n");
+    public void table(String name, Table table) {
+        save(name, table);
+        html.append("<div class=\"scroll\">").append(table.html()).append("</div>\n");
     }
 
     /** A row of drawings made here, saved as plots/NAME-a.svg, -b.svg, ... */
-    public void figure(String name, List<String> drawings) { figure(name, drawings, "figures"); }
+    public void figure(String name, List<String> drawings) {
+        figure(name, drawings, "figures");
+    }
 
-/** The same for drawings that are to be compared: they shrink rather than wrap, except on a phone. */
-public void comparison(String name, List<String> drawings) { figure(name, drawings, "figures whole"); }
+    /** The same for drawings that are to be compared: they shrink rather than wrap, except on a phone. */
+    public void comparison(String name, List<String> drawings) {
+        figure(name, drawings, "figures whole");
+    }
 
-private void figure(String name, List<String> drawings, String style) {
-html.append("<div class=\"").append(style).append("\">\n");
+    private void figure(String name, List<String> drawings, String style) {
+        html.append("<div class=\"").append(style).append("\">\n");
         for (int i = 0; i < drawings.size(); i++) {
-            folder.text("plots/" + Escape.fileName(name) + "-" + (i < 26 ? Character.toString('a' + i) : Integer.toString(i + 1)) + ".svg", drawings.get(i));
+            folder.text(
+                    "plots/" + Escape.fileName(name) + "-"
+                            + (i < 26 ? Character.toString('a' + i) : Integer.toString(i + 1)) + ".svg",
+                    drawings.get(i));
             html.append(drawings.get(i));
         }
         html.append("</div>\n");
@@ -96,21 +103,38 @@ html.append("<div class=\"").append(style).append("\">\n");
     void pictures(List<String> names) {
         html.append("<div class=\"figures\">\n");
         names.forEach(name -> image(name, ""));
-html.append("</div>\n");
-}
+        html.append("</div>\n");
+    }
 
-/** Saved pictures of which a slider shows one at a time, at first the last. */
-void slider(List<String> names) {
-html.append("<div class=\"slider\"><input type=\"range\" aria-label=\"time\" min=\"0\" max=\"").append(names.size() - 1).append("\" value=\"").append(names.size() - 1).append("\" oninput=\"this.parentNode.querySelectorAll('img').forEach((p, i) => p.hidden = i != this.value)\">\n");
-for (int i = 0; i < names.size(); i++) { image(names.get(i), i < names.size() - 1 ? " hidden" : ""); }
-html.append("</div>\n");
-}
+    /** Saved pictures of which a slider shows one at a time, at first the last. */
+    void slider(List<String> names) {
+        html.append("<div class=\"slider\"><input type=\"range\" aria-label=\"time\" min=\"0\" max=\"")
+                .append(names.size() - 1)
+                .append("\" value=\"")
+                .append(names.size() - 1)
+                .append(
+                        "\" oninput=\"this.parentNode.querySelectorAll('img').forEach((p, i) => p.hidden = i != this.value)\">\n");
+        for (int i = 0; i < names.size(); i++) {
+            image(names.get(i), i < names.size() - 1 ? " hidden" : "");
+        }
+        html.append("</div>\n");
+    }
 
-private void image(String name, String attributes) {
-byte[] svg = InputFiles.bytes(folder.root().resolve(name), "picture");
-html.append("<img ").append("alt=\"").append(name).append("\"").append(attributes).append(html.length() + 2L * svg.length > BUDGET ? " loading=\"lazy\" src=\"" + name : " src=\"data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg)).append("\">\n");
-}
-/** Adds the problem files, and writes report.html, results.json and results.csv. */
+    private void image(String name, String attributes) {
+        byte[] svg = InputFiles.bytes(folder.root().resolve(name), "picture");
+        html.append("<img ")
+                .append("alt=\"")
+                .append(name)
+                .append("\"")
+                .append(attributes)
+                .append(
+                        html.length() + 2L * svg.length > BUDGET
+                                ? " loading=\"lazy\" src=\"" + name
+                                : " src=\"data:image/svg+xml;base64,"
+                                        + Base64.getEncoder().encodeToString(svg))
+                .append("\">\n");
+    }
+    /** Adds the problem files, and writes report.html, results.json and results.csv. */
     public void finish() {
         element("h2", "Problem files");
         results.studies().stream()

@@ -49,9 +49,9 @@ public final class Report {
             page.table(name + "-summary", Tables.summary(title, runs));
             Plots.convergence(page, name, runs);
             Plots.sweeps(page, name, runs);
-runs.forEach(run -> details(page, folder, title, unused(used, name + "-" + run.name()), run));
-}
-page.finish();
+            runs.forEach(run -> details(page, folder, title, unused(used, name + "-" + run.name()), run));
+        }
+        page.finish();
     }
 
     private static String unused(Set<String> used, String name) {
@@ -63,20 +63,26 @@ page.finish();
     }
 
     private static void details(Page page, OutputFolder folder, String title, String name, Run run) {
-page.element("h3", run.name());
-if (run.failure() != null) { page.problem("Failed: " + run.failure()); }
-run.warnings().forEach(warning -> page.problem("Warning: " + warning));
-if (!run.steps().isEmpty()) {
-page.table(name, Tables.convergence(title, run));
-Tables.quantities(title, run).ifPresent(table -> page.table(name + "-quantities", table));
-Summaries.remarks(run).forEach(remark -> page.element("p", Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
-Optional.ofNullable(run.last().history()).ifPresent(history -> {
-page.save(name + "-history", Tables.history(title, run, history));
-Plots.history(page, name, history);
-});
-}
-List<String> frames = SolutionFiles.framesIn(folder.root(), run);
-if (!frames.isEmpty()) { page.slider(frames); }
-page.pictures(SolutionFiles.picturesIn(folder.root(), run));
-}
+        page.element("h3", run.name());
+        if (run.failure() != null) {
+            page.problem("Failed: " + run.failure());
+        }
+        run.warnings().forEach(warning -> page.problem("Warning: " + warning));
+        if (!run.steps().isEmpty()) {
+            page.table(name, Tables.convergence(title, run));
+            Tables.quantities(title, run).ifPresent(table -> page.table(name + "-quantities", table));
+            Summaries.remarks(run)
+                    .forEach(remark ->
+                            page.element("p", Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
+            Optional.ofNullable(run.last().history()).ifPresent(history -> {
+                page.save(name + "-history", Tables.history(title, run, history));
+                Plots.history(page, name, history);
+            });
+        }
+        List<String> frames = SolutionFiles.framesIn(folder.root(), run);
+        if (!frames.isEmpty()) {
+            page.slider(frames);
+        }
+        page.pictures(SolutionFiles.picturesIn(folder.root(), run));
+    }
 }

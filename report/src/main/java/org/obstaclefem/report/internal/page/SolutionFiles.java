@@ -32,10 +32,10 @@ public final class SolutionFiles {
     private SolutionFiles() {}
 
     public static void write(OutputFolder folder, Run run, Snapshot snapshot) {
-Solution solution = snapshot.solution();
-Optional<Estimate> estimate = snapshot.estimate();
-String name = Escape.fileName(run.name());
-snapshot.freeBoundary().ifPresent(found -> folder.text(name + "-free-boundary.csv", csv(found)));
+        Solution solution = snapshot.solution();
+        Optional<Estimate> estimate = snapshot.estimate();
+        String name = Escape.fileName(run.name());
+        snapshot.freeBoundary().ifPresent(found -> folder.text(name + "-free-boundary.csv", csv(found)));
         Mesh mesh = solution.mesh();
         folder.write(name + ".vtu", out -> Vtu.write(solution, estimate, out));
         folder.write(name + ".msh", out -> {
@@ -57,26 +57,49 @@ snapshot.freeBoundary().ifPresent(found -> folder.text(name + "-free-boundary.cs
     }
 
     private static String csv(FreeBoundary found) {
-StringBuilder text = new StringBuilder("component,x,y\n");
-for (int piece = 0; piece < found.pieces().size(); piece++) {
-Polyline line = found.pieces().get(piece);
-for (int i = 0; i < line.size(); i++) { text.append(piece).append(',').append(line.x(i)).append(',').append(line.y(i)).append('\n'); }
-}
-return text.toString();
-}
+        StringBuilder text = new StringBuilder("component,x,y\n");
+        for (int piece = 0; piece < found.pieces().size(); piece++) {
+            Polyline line = found.pieces().get(piece);
+            for (int i = 0; i < line.size(); i++) {
+                text.append(piece)
+                        .append(',')
+                        .append(line.x(i))
+                        .append(',')
+                        .append(line.y(i))
+                        .append('\n');
+            }
+        }
+        return text.toString();
+    }
 
-/** Copies a run's pictures from the folder of a saved results file. */
-public static void copyPictures(Path from, OutputFolder to, Run run) {
-Stream.concat(picturesIn(from, run).stream(), framesIn(from, run).stream()).forEach(name -> to.write(name, out -> Files.copy(from.resolve(name), out)));
-}
+    /** Copies a run's pictures from the folder of a saved results file. */
+    public static void copyPictures(Path from, OutputFolder to, Run run) {
+        Stream.concat(picturesIn(from, run).stream(), framesIn(from, run).stream())
+                .forEach(name -> to.write(name, out -> Files.copy(from.resolve(name), out)));
+    }
 
-static List<String> picturesIn(Path folder, Run run) { return PICTURES.stream().map(kind -> picture(run, kind)).filter(name -> Files.isRegularFile(folder.resolve(name))).toList(); }
+    static List<String> picturesIn(Path folder, Run run) {
+        return PICTURES.stream()
+                .map(kind -> picture(run, kind))
+                .filter(name -> Files.isRegularFile(folder.resolve(name)))
+                .toList();
+    }
 
-static List<String> framesIn(Path folder, Run run) { return Stream.iterate(0, i -> i + 1).map(i -> picture(run, "t" + i)).takeWhile(name -> Files.isRegularFile(folder.resolve(name))).toList(); }
+    static List<String> framesIn(Path folder, Run run) {
+        return Stream.iterate(0, i -> i + 1)
+                .map(i -> picture(run, "t" + i))
+                .takeWhile(name -> Files.isRegularFile(folder.resolve(name)))
+                .toList();
+    }
 
-/** Not by the label, which merging may change. */
-static String picture(Run run, String kind) {
-String row = run.solver() == null ? "" : "-" + UUID.nameUUIDFromBytes(run.key().getBytes(StandardCharsets.UTF_8)).toString().substring(0, 13);
-return "pictures/" + Escape.fileName(run.method() + "-" + kind + "-" + run.study() + row) + ".svg";
-}
+    /** Not by the label, which merging may change. */
+    static String picture(Run run, String kind) {
+        String row = run.solver() == null
+                ? ""
+                : "-"
+                        + UUID.nameUUIDFromBytes(run.key().getBytes(StandardCharsets.UTF_8))
+                                .toString()
+                                .substring(0, 13);
+        return "pictures/" + Escape.fileName(run.method() + "-" + kind + "-" + run.study() + row) + ".svg";
+    }
 }

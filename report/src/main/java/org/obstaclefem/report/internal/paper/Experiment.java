@@ -37,82 +37,141 @@ public final class Experiment {
     static final List<String> SWEPT = List.of(P1, P2, "nitsche-p1", "nitsche-p2");
     static final List<Double> ALPHAS = List.of(1e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0);
 
-    
-/** For P1–P0, from the paper's larger α down to its smaller. */
-static final List<Double> FALLING = List.of(0.1, 0.05, 0.03, 0.02, 0.015, 0.012, 0.01);
+    /** For P1–P0, from the paper's larger α down to its smaller. */
+    static final List<Double> FALLING = List.of(0.1, 0.05, 0.03, 0.02, 0.015, 0.012, 0.01);
 
-static final String HIGH = "stabilized-p5-p3";
-private static final int HIGH_DOFS = 25_000;
-private static final int PICTURED_DOFS = 12_000;
-private static final int LEVELS = 5;
+    static final String HIGH = "stabilized-p5-p3";
+    private static final int HIGH_DOFS = 25_000;
+    private static final int PICTURED_DOFS = 12_000;
+    private static final int LEVELS = 5;
     private static final int PICTURED_LEVEL = 2;
     private static final List<Integer> PICTURED_STEPS = List.of(2, 4, 6);
 
     /** A step of the adaptive P2–P0 run. */
     record Adapted(Solution solution, Estimate indicator, Estimate error, Estimate errorOfU) {
-double cosine(Estimate other) { return IntStream.range(0, other.size()).mapToDouble(t -> other.indicator(t) * indicator.indicator(t)).sum() / (other.total() * indicator.total()); }
+        double cosine(Estimate other) {
+            return IntStream.range(0, other.size())
+                            .mapToDouble(t -> other.indicator(t) * indicator.indicator(t))
+                            .sum()
+                    / (other.total() * indicator.total());
+        }
 
-double errorOfLambda(int triangle) { return Math.sqrt(Math.max(0, Math.pow(error.indicator(triangle), 2) - Math.pow(errorOfU.indicator(triangle), 2))); }
-}
+        double errorOfLambda(int triangle) {
+            return Math.sqrt(
+                    Math.max(0, Math.pow(error.indicator(triangle), 2) - Math.pow(errorOfU.indicator(triangle), 2)));
+        }
+    }
 
     final List<Adapted> adapted = new ArrayList<>();
 
     private final Map<String, Study> studies = new LinkedHashMap<>();
-private final Map<String, Run> runs = new HashMap<>();
-private final Map<String, Solution> pictured = new HashMap<>();
-private Results results;
+    private final Map<String, Run> runs = new HashMap<>();
+    private final Map<String, Solution> pictured = new HashMap<>();
+    private Results results;
 
-public Experiment(Catalog catalog, String command) {
-String[] uniform = Stream.concat(IN_PAPER.stream(), BEYOND.stream()).toArray(String[]::new);
-FAMILIES.forEach(family -> plan(catalog, family, family, new Plan(uniform).levels(LEVELS)));
-plan(catalog, "adaptive", ARBITRARY, new Plan(ADAPTIVE.toArray(String[]::new)).adaptive(Plan.DEFAULT_MAX_DOFS));
-plan(catalog, "alpha", ARBITRARY, new Plan(SWEPT.toArray(String[]::new)).refine(PICTURED_LEVEL).sweep("method.alpha", ALPHAS.stream().mapToDouble(alpha -> alpha).toArray()));
-plan(catalog, "first", ARBITRARY, new Plan("mixed-p1", P1).sweep("method.alpha", FALLING.stream().mapToDouble(alpha -> alpha).toArray()));
-plan(catalog, "high-uniform", ARBITRARY, new Plan(HIGH).levels(3));
-plan(catalog, "high-adaptive", ARBITRARY, new Plan(HIGH).adaptive(HIGH_DOFS));
-plan(catalog, "high-fitted", ARBITRARY, new Plan(HIGH).adaptive(HIGH_DOFS).fit(true));
-results = Results.of("Mixed and stabilized finite element methods for the obstacle problem: the experiment", command, studies.values().stream().map(Study::setup).toList(), null);
-}
+    public Experiment(Catalog catalog, String command) {
+        String[] uniform = Stream.concat(IN_PAPER.stream(), BEYOND.stream()).toArray(String[]::new);
+        FAMILIES.forEach(family -> plan(catalog, family, family, new Plan(uniform).levels(LEVELS)));
+        plan(catalog, "adaptive", ARBITRARY, new Plan(ADAPTIVE.toArray(String[]::new)).adaptive(Plan.DEFAULT_MAX_DOFS));
+        plan(
+                catalog,
+                "alpha",
+                ARBITRARY,
+                new Plan(SWEPT.toArray(String[]::new))
+                        .refine(PICTURED_LEVEL)
+                        .sweep(
+                                "method.alpha",
+                                ALPHAS.stream().mapToDouble(alpha -> alpha).toArray()));
+        plan(
+                catalog,
+                "first",
+                ARBITRARY,
+                new Plan("mixed-p1", P1)
+                        .sweep(
+                                "method.alpha",
+                                FALLING.stream().mapToDouble(alpha -> alpha).toArray()));
+        plan(catalog, "high-uniform", ARBITRARY, new Plan(HIGH).levels(3));
+        plan(catalog, "high-adaptive", ARBITRARY, new Plan(HIGH).adaptive(HIGH_DOFS));
+        plan(
+                catalog,
+                "high-fitted",
+                ARBITRARY,
+                new Plan(HIGH).adaptive(HIGH_DOFS).fit(true));
+        results = Results.of(
+                "Mixed and stabilized finite element methods for the obstacle problem: the experiment",
+                command,
+                studies.values().stream().map(Study::setup).toList(),
+                null);
+    }
 
-/** No figure shows a time, so nothing is rehearsed. */
-private void plan(Catalog catalog, String key, String problem, Plan plan) { studies.put(key, new Study(catalog, Subject.of(ProblemFile.builtIn(problem, Map.of())), plan.warmUp(false))); }
+    /** No figure shows a time, so nothing is rehearsed. */
+    private void plan(Catalog catalog, String key, String problem, Plan plan) {
+        studies.put(key, new Study(catalog, Subject.of(ProblemFile.builtIn(problem, Map.of())), plan.warmUp(false)));
+    }
 
-/** Runs everything, and hands on the results so far after each run. */
-public void run(StudyJob.Listener listener, Consumer<Results> saver) {
-studies.forEach((key, study) -> study.variants().forEach(variant -> {
-Run finished = study.run(variant, new Study.Listener() {
-@Override public void onStep(Run run, Snapshot snapshot) {
-keep(key, run, snapshot);
-listener.onStep(run, snapshot);
-}
-});
-runs.put(key + variant.label(), finished);
-Run labelled = finished.withLabel(variant.label() + ", " + key);
-results = results.with(List.of(labelled));
-saver.accept(results);
-listener.onEnd(labelled);
-}));
-}
+    /** Runs everything, and hands on the results so far after each run. */
+    public void run(StudyJob.Listener listener, Consumer<Results> saver) {
+        studies.forEach((key, study) -> study.variants().forEach(variant -> {
+            Run finished = study.run(variant, new Study.Listener() {
+                @Override
+                public void onStep(Run run, Snapshot snapshot) {
+                    keep(key, run, snapshot);
+                    listener.onStep(run, snapshot);
+                }
+            });
+            runs.put(key + variant.label(), finished);
+            Run labelled = finished.withLabel(variant.label() + ", " + key);
+            results = results.with(List.of(labelled));
+            saver.accept(results);
+            listener.onEnd(labelled);
+        }));
+    }
 
-private void keep(String key, Run run, Snapshot snapshot) {
-int step = run.steps().size() - 1;
-if (FAMILIES.contains(key) ? step == PICTURED_LEVEL : key.startsWith("high") && run.last().dofs() < PICTURED_DOFS) { pictured.put(key + run.method(), snapshot.solution()); }
-if (key.equals("adaptive") && run.method().equals(P2) && PICTURED_STEPS.contains(step)) { adapted.add(new Adapted(snapshot.solution(), snapshot.estimate().orElseThrow(), Errors.estimator().estimate(snapshot.solution()), Errors.ofGradient(snapshot.solution()))); }
-}
+    private void keep(String key, Run run, Snapshot snapshot) {
+        int step = run.steps().size() - 1;
+        if (FAMILIES.contains(key)
+                ? step == PICTURED_LEVEL
+                : key.startsWith("high") && run.last().dofs() < PICTURED_DOFS) {
+            pictured.put(key + run.method(), snapshot.solution());
+        }
+        if (key.equals("adaptive") && run.method().equals(P2) && PICTURED_STEPS.contains(step)) {
+            adapted.add(new Adapted(
+                    snapshot.solution(),
+                    snapshot.estimate().orElseThrow(),
+                    Errors.estimator().estimate(snapshot.solution()),
+                    Errors.ofGradient(snapshot.solution())));
+        }
+    }
 
-public Results results() { return results; }
+    public Results results() {
+        return results;
+    }
 
-/** The failures, apart from those that the sweep over α is there to find. */
-public List<Run> failures() { return results.runs().stream().filter(run -> !run.hasFinished() && !run.name().contains("alpha")).toList(); }
+    /** The failures, apart from those that the sweep over α is there to find. */
+    public List<Run> failures() {
+        return results.runs().stream()
+                .filter(run -> !run.hasFinished() && !run.name().contains("alpha"))
+                .toList();
+    }
 
-/** The run with this label in the study of a mesh family, or in another by its key. */
-Run uniform(String study, String label) { return Objects.requireNonNull(runs.get(study + label)); }
+    /** The run with this label in the study of a mesh family, or in another by its key. */
+    Run uniform(String study, String label) {
+        return Objects.requireNonNull(runs.get(study + label));
+    }
 
-Run adaptive(String method) { return uniform("adaptive", method); }
+    Run adaptive(String method) {
+        return uniform("adaptive", method);
+    }
 
-Run swept(String method, double alpha) { return uniform("alpha", withAlpha(method, alpha)); }
+    Run swept(String method, double alpha) {
+        return uniform("alpha", withAlpha(method, alpha));
+    }
 
-static String withAlpha(String method, double alpha) { return method + ", method.alpha=" + Variant.text(alpha); }
+    static String withAlpha(String method, double alpha) {
+        return method + ", method.alpha=" + Variant.text(alpha);
+    }
 
-Solution pictured(String study, String method) { return Objects.requireNonNull(pictured.get(study + method)); }
+    Solution pictured(String study, String method) {
+        return Objects.requireNonNull(pictured.get(study + method));
+    }
 }

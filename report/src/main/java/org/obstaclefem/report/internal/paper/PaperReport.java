@@ -43,8 +43,14 @@ public final class PaperReport {
                 "The numerical experiment of T. Gustafsson, R. Stenberg and J. Videman, computed anew: a membrane on the disk of radius 2 is pressed by a unit load onto a hemisphere. "
                         + "The exact solution is known; contact is on the disk of radius 0.829. Slopes are least-squares fits to the finest meshes.");
         page.table("claims", Claims.of(experiment));
-Run lowest = experiment.uniform(Experiment.CONFORMING, Experiment.P1);
-page.element("p", "On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from " + Messages.number(Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to " + Messages.number(Measure.MULTIPLIER_L2.of(lowest.last()), 2) + " over four refinements. On any one mesh it is as rough as the paper's picture shows.");
+        Run lowest = experiment.uniform(Experiment.CONFORMING, Experiment.P1);
+        page.element(
+                "p",
+                "On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from "
+                        + Messages.number(
+                                Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to "
+                        + Messages.number(Measure.MULTIPLIER_L2.of(lowest.last()), 2)
+                        + " over four refinements. On any one mesh it is as rough as the paper's picture shows.");
         PaperReport report = new PaperReport(experiment, page);
         report.meshes();
         report.solutions();
@@ -55,7 +61,7 @@ page.element("p", "On the conforming meshes the L² error of the P1–P0 force d
         report.indicators();
         report.adaptivity();
         report.beyond();
-report.fitting();
+        report.fitting();
         report.tables();
         page.finish();
     }
@@ -77,7 +83,8 @@ report.fitting();
             Stream<Mesh> meshes = Stream.iterate(
                             ProblemFile.builtIn(family, Map.of()).mesh(), mesh -> mesh.refine(1))
                     .limit(3);
-            page.comparison("figure1-" + label(family),
+            page.comparison(
+                    "figure1-" + label(family),
                     meshes.map(mesh -> Picture.mesh(
                                     label(family) + ", " + mesh.triangleCount() + " triangles", mesh, true))
                             .toList());
@@ -116,7 +123,8 @@ report.fitting();
                             + " mesh",
                     Raster.of(solution, cell -> field.apply(solution).on(cell)::value));
         }
-        page.comparison("figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"), Picture.fields(rasters, false));
+        page.comparison(
+                "figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"), Picture.fields(rasters, false));
     }
 
     private void convergence(String name, List<String> methods) {
@@ -131,35 +139,45 @@ report.fitting();
     private static List<String> bothErrors(Abscissa abscissa, String title, List<Run> runs) {
         return List.of(
                 abscissa.chart("Error of u, " + title, runs, Measure.H1).svg(),
-                abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER)
-                        .svg());
+                abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER).svg());
     }
 
     private void indicators() {
         heading(
                 "Figure 4. The indicator and the true local error",
                 "Three meshes of the adaptive P2–P0 run; each row has one logarithmic colour scale. Scale and norm decide how well the pictures match. "
-+ "The indicator is " + range(step -> step.indicator().total() / step.errorOfU().total()) + " times the error of u, so it is drawn divided by that. Its cosine with the error of u alone is " + range(step -> step.cosine(step.errorOfU())) + ", and with both errors " + range(step -> step.cosine(step.error())) + ". "
-+ "The error of λ in the mesh's norm lies only in the contact set, where it outweighs that of u and the indicator follows it poorly. Adding the two errors into one picture hides this.");
+                        + "The indicator is "
+                        + range(step ->
+                                step.indicator().total() / step.errorOfU().total())
+                        + " times the error of u, so it is drawn divided by that. Its cosine with the error of u alone is "
+                        + range(step -> step.cosine(step.errorOfU())) + ", and with both errors "
+                        + range(step -> step.cosine(step.error())) + ". "
+                        + "The error of λ in the mesh's norm lies only in the contact set, where it outweighs that of u and the indicator follows it poorly. Adding the two errors into one picture hides this.");
         for (Experiment.Adapted step : experiment.adapted) {
             Mesh mesh = step.solution().mesh();
             Map<String, Raster> rasters = new LinkedHashMap<>();
             double scale = step.errorOfU().total() / step.indicator().total();
-BiConsumer<String, IntToDoubleFunction> add = (title, size) -> rasters.put(title, Raster.of(step.solution(), cell -> q -> Math.log10(Math.max(Double.MIN_NORMAL, size.applyAsDouble(cell.triangle())))));
-add.accept("indicator E_{K} / " + Messages.number(1 / scale, 2) + ", " + mesh.triangleCount() + " triangles", t -> scale * step.indicator().indicator(t));
-add.accept("true error of u, ‖∇(u − u_{h})‖", step.errorOfU()::indicator);
-add.accept("true error of λ, h ‖λ − λ_{h}‖", step::errorOfLambda);
-page.comparison("figure4-" + mesh.triangleCount(),
-                    Picture.fields(rasters, true));
+            BiConsumer<String, IntToDoubleFunction> add = (title, size) -> rasters.put(
+                    title,
+                    Raster.of(
+                            step.solution(),
+                            cell -> q -> Math.log10(Math.max(Double.MIN_NORMAL, size.applyAsDouble(cell.triangle())))));
+            add.accept(
+                    "indicator E_{K} / " + Messages.number(1 / scale, 2) + ", " + mesh.triangleCount() + " triangles",
+                    t -> scale * step.indicator().indicator(t));
+            add.accept("true error of u, ‖∇(u − u_{h})‖", step.errorOfU()::indicator);
+            add.accept("true error of λ, h ‖λ − λ_{h}‖", step::errorOfLambda);
+            page.comparison("figure4-" + mesh.triangleCount(), Picture.fields(rasters, true));
         }
     }
 
     private String range(ToDoubleFunction<Experiment.Adapted> value) {
-DoubleSummaryStatistics all = experiment.adapted.stream().mapToDouble(value).summaryStatistics();
-return Messages.number(all.getMin(), 2) + " to " + Messages.number(all.getMax(), 2);
-}
+        DoubleSummaryStatistics all =
+                experiment.adapted.stream().mapToDouble(value).summaryStatistics();
+        return Messages.number(all.getMin(), 2) + " to " + Messages.number(all.getMax(), 2);
+    }
 
-private void adaptivity() {
+    private void adaptivity() {
         heading(
                 "Figure 5. Uniform against adaptive refinement",
                 "Stabilized P2–P0 from the arbitrary mesh. η joins the residual and the jumps; S is the penetration plus the complementarity.");
@@ -223,21 +241,30 @@ private void adaptivity() {
     }
 
     private void fitting() {
-heading("Beyond the paper: a mesh that follows the computed free boundary", "Stabilized P5–P3 from the arbitrary mesh. Bisection cannot make high degree pay; a mesh fitted to the computed curve does, without knowing the exact solution.");
-Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", "‖∇(u − u_{h})‖");
-Chart curves = Abscissa.DOFS.chart("Error of the free boundary, P5–P3", "Hausdorff distance");
-for (String kind : List.of("uniform", "adaptive", "fitted")) {
-Abscissa.DOFS.plot(errors, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.H1::of);
-Abscissa.DOFS.plot(curves, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.HAUSDORFF::of);
-}
-page.comparison("fitted", List.of(errors.svg(), curves.svg()));
-page.comparison("fitted-meshes", Stream.of("adaptive", "fitted").map(kind -> {
-Mesh mesh = experiment.pictured("high-" + kind, Experiment.HIGH).mesh();
-return Picture.mesh(kind + ", " + mesh.triangleCount() + " triangles", mesh, true);
-}).toList());
-}
+        heading(
+                "Beyond the paper: a mesh that follows the computed free boundary",
+                "Stabilized P5–P3 from the arbitrary mesh. Bisection cannot make high degree pay; a mesh fitted to the computed curve does, without knowing the exact solution.");
+        Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", "‖∇(u − u_{h})‖");
+        Chart curves = Abscissa.DOFS.chart("Error of the free boundary, P5–P3", "Hausdorff distance");
+        for (String kind : List.of("uniform", "adaptive", "fitted")) {
+            Abscissa.DOFS.plot(errors, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.H1::of);
+            Abscissa.DOFS.plot(
+                    curves, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.HAUSDORFF::of);
+        }
+        page.comparison("fitted", List.of(errors.svg(), curves.svg()));
+        page.comparison(
+                "fitted-meshes",
+                Stream.of("adaptive", "fitted")
+                        .map(kind -> {
+                            Mesh mesh = experiment
+                                    .pictured("high-" + kind, Experiment.HIGH)
+                                    .mesh();
+                            return Picture.mesh(kind + ", " + mesh.triangleCount() + " triangles", mesh, true);
+                        })
+                        .toList());
+    }
 
-private void tables() {
+    private void tables() {
         page.element("h2", "Tables");
         List<Run> runs = experiment.results().runs().stream()
                 .filter(run -> run.steps().size() > 1)
@@ -251,7 +278,6 @@ private void tables() {
                                     .filter(run -> run.problem().equals(family))
                                     .toList()));
         }
-        runs.forEach(run -> page.table(
-                run.problem() + "-" + run.name(), Tables.convergence(run.problem(), run)));
+        runs.forEach(run -> page.table(run.problem() + "-" + run.name(), Tables.convergence(run.problem(), run)));
     }
 }

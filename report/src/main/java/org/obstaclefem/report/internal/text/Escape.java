@@ -2,8 +2,8 @@ package org.obstaclefem.report.internal.text;
 
 /** Keeps users' text as text in each format. */
 public final class Escape {
-    
-private Escape() {}
+
+    private Escape() {}
 
     public static String xml(String text) {
         return text.replace("&", "&amp;")
@@ -20,10 +20,9 @@ private Escape() {}
         return safe.matches("(?s).*[,;\"\n\r].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
-    
-public static String fileName(String text) {
+    public static String fileName(String text) {
         String safe = text.replace(", ", "_").replaceAll("[^A-Za-z0-9+.-]|^\\.", "_");
-// File systems allow 255 bytes, and endings are still to come.
-return safe.length() <= 180 ? safe : safe.substring(0, 170) + "-" + Integer.toHexString(text.hashCode());
+        // File systems allow 255 bytes, and endings are still to come.
+        return safe.length() <= 180 ? safe : safe.substring(0, 170) + "-" + Integer.toHexString(text.hashCode());
     }
 }

@@ -12,75 +12,141 @@ import java.util.stream.Stream;
 
 /** Tables for pdflatex that need no package, and fit the page of the article class. */
 final class Latex {
-/** Characters of the small font across a page, with what a column's padding takes. */
-private static final int PAGE = 80, PADDING = 2;
+    /** Characters of the small font across a page, with what a column's padding takes. */
+    private static final int PAGE = 80, PADDING = 2;
 
-private static final int WIDEST_TEXT = 26;
-private static final int MOST_LINES = 50;
+    private static final int WIDEST_TEXT = 26;
+    private static final int MOST_LINES = 50;
 
-private static final Map<Integer, String> SYMBOLS = new HashMap<>();
+    private static final Map<Integer, String> SYMBOLS = new HashMap<>();
 
-static {
-learn("αβγδεϵζηθϑικλμµνξπρσςτυφϕχψω", "alpha beta gamma delta varepsilon epsilon zeta eta theta vartheta iota kappa lambda mu mu nu xi pi rho sigma varsigma tau upsilon varphi phi chi psi omega");
-learn("ΓΔΘΛΞΠΣΥΦΨΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega");
-learn("≥≤≠≈∼±×·∞∇∂∫∑√→←∈⊂⟂‖", "geq leq neq approx sim pm times cdot infty nabla partial int sum surd rightarrow leftarrow in subset perp |");
-"ΑΒΕΖΗΙΚΜΝΟΡΤΧο".codePoints().forEach(c -> SYMBOLS.put(c, String.valueOf("ABEZHIKMNOPTXo".charAt("ΑΒΕΖΗΙΚΜΝΟΡΤΧο".indexOf(c)))));
-Map.of('\\', "\\textbackslash{}", '~', "\\textasciitilde{}", '^', "\\textasciicircum{}", '<', "\\textless{}", '>', "\\textgreater{}", '|', "\\textbar{}", '−', "$-$", '–', "--", '—', "---", '°', "$^\\circ$").forEach((c, text) -> SYMBOLS.put((int) c, text));
-Map.of('¹', "$^1$", '²', "$^2$", '³', "$^3$", '‘', "`", '’', "'", '“', "``", '”', "''", '[', "{[}", ']', "{]}", '*', "{*}").forEach((c, text) -> SYMBOLS.put((int) c, text));
-"#$%&_{}".chars().forEach(c -> SYMBOLS.put(c, "\\" + (char) c));
-}
+    static {
+        learn(
+                "αβγδεϵζηθϑικλμµνξπρσςτυφϕχψω",
+                "alpha beta gamma delta varepsilon epsilon zeta eta theta vartheta iota kappa lambda mu mu nu xi pi rho sigma varsigma tau upsilon varphi phi chi psi omega");
+        learn("ΓΔΘΛΞΠΣΥΦΨΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega");
+        learn(
+                "≥≤≠≈∼±×·∞∇∂∫∑√→←∈⊂⟂‖",
+                "geq leq neq approx sim pm times cdot infty nabla partial int sum surd rightarrow leftarrow in subset perp |");
+        "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"
+                .codePoints()
+                .forEach(c -> SYMBOLS.put(c, String.valueOf("ABEZHIKMNOPTXo".charAt("ΑΒΕΖΗΙΚΜΝΟΡΤΧο".indexOf(c)))));
+        Map.of(
+                        '\\',
+                        "\\textbackslash{}",
+                        '~',
+                        "\\textasciitilde{}",
+                        '^',
+                        "\\textasciicircum{}",
+                        '<',
+                        "\\textless{}",
+                        '>',
+                        "\\textgreater{}",
+                        '|',
+                        "\\textbar{}",
+                        '−',
+                        "$-$",
+                        '–',
+                        "--",
+                        '—',
+                        "---",
+                        '°',
+                        "$^\\circ$")
+                .forEach((c, text) -> SYMBOLS.put((int) c, text));
+        Map.of(
+                        '¹', "$^1$", '²', "$^2$", '³', "$^3$", '‘', "`", '’', "'", '“', "``", '”', "''", '[', "{[}",
+                        ']', "{]}", '*', "{*}")
+                .forEach((c, text) -> SYMBOLS.put((int) c, text));
+        "#$%&_{}".chars().forEach(c -> SYMBOLS.put(c, "\\" + (char) c));
+    }
 
-private Latex() {}
+    private Latex() {}
 
-private static void learn(String letters, String names) {
-String[] macros = names.split(" ", -1);
-for (int i = 0; i < macros.length; i++) { SYMBOLS.put((int) letters.charAt(i), "$\\" + macros[i] + "$"); }
-}
+    private static void learn(String letters, String names) {
+        String[] macros = names.split(" ", -1);
+        for (int i = 0; i < macros.length; i++) {
+            SYMBOLS.put((int) letters.charAt(i), "$\\" + macros[i] + "$");
+        }
+    }
 
-/** A character that pdflatex cannot set loses its accents, or else stands as its code point. */
-static String text(String text) {
-return text.replaceAll("[\\p{Cc}\\p{Z}]", " ").codePoints().mapToObj(c -> {
-if (SYMBOLS.containsKey(c) || c < 0x80 || (c >= 0xC0 && c <= 0xFF && "ÐÞðþ".indexOf(c) < 0)) { return SYMBOLS.getOrDefault(c, Character.toString(c)); }
-String bare = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
-return bare.equals(Character.toString(c)) ? String.format("(U+%04X)", c) : text(bare);
-}).collect(Collectors.joining());
-}
+    /** A character that pdflatex cannot set loses its accents, or else stands as its code point. */
+    static String text(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Z}]", " ")
+                .codePoints()
+                .mapToObj(c -> {
+                    if (SYMBOLS.containsKey(c) || c < 0x80 || (c >= 0xC0 && c <= 0xFF && "ÐÞðþ".indexOf(c) < 0)) {
+                        return SYMBOLS.getOrDefault(c, Character.toString(c));
+                    }
+                    String bare = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKD)
+                            .replaceAll("\\p{M}", "");
+                    return bare.equals(Character.toString(c)) ? String.format("(U+%04X)", c) : text(bare);
+                })
+                .collect(Collectors.joining());
+    }
 
-/** A wide table is cut into parts that each repeat the first column, and a long one into several floats. */
-static String table(Table table) {
-int[] widths = IntStream.range(0, table.header().size()).map(i -> Math.min(WIDEST_TEXT, Stream.concat(Stream.of(table.header().get(i)), table.rows().stream().map(row -> row.get(i).shown() + (row.get(i).shown().contains("e-") ? "   " : ""))).mapToInt(String::length).max().orElse(0))).toArray();
-StringBuilder out = new StringBuilder();
-for (int from = 0, to = 0; from == 0 || from < table.rows().size(); from = Math.max(1, to)) {
-for (int lines = 0; to < table.rows().size() && lines < MOST_LINES; to++) { lines += table.rows().get(to).stream().mapToInt(item -> 1 + item.shown().length() / (WIDEST_TEXT - 5)).max().orElse(1); }
-for (List<Integer> columns : parts(widths)) {
-out.append(floating(table, table.rows().subList(from, to), columns, out.isEmpty()));
-} }
-return out.toString();
-}
+    /** A wide table is cut into parts that each repeat the first column, and a long one into several floats. */
+    static String table(Table table) {
+        int[] widths = IntStream.range(0, table.header().size())
+                .map(i -> Math.min(
+                        WIDEST_TEXT,
+                        Stream.concat(
+                                        Stream.of(table.header().get(i)),
+                                        table.rows().stream()
+                                                .map(row -> row.get(i).shown()
+                                                        + (row.get(i).shown().contains("e-") ? "   " : "")))
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0)))
+                .toArray();
+        StringBuilder out = new StringBuilder();
+        for (int from = 0, to = 0; from == 0 || from < table.rows().size(); from = Math.max(1, to)) {
+            for (int lines = 0; to < table.rows().size() && lines < MOST_LINES; to++) {
+                lines += table.rows().get(to).stream()
+                        .mapToInt(item -> 1 + item.shown().length() / (WIDEST_TEXT - 5))
+                        .max()
+                        .orElse(1);
+            }
+            for (List<Integer> columns : parts(widths)) {
+                out.append(floating(table, table.rows().subList(from, to), columns, out.isEmpty()));
+            }
+        }
+        return out.toString();
+    }
 
-private static List<List<Integer>> parts(int[] widths) {
-List<List<Integer>> parts = new ArrayList<>();
-int used = PAGE;
-for (int i = 1; i < widths.length; i++) {
-if (used + widths[i] + PADDING > PAGE) {
-parts.add(new ArrayList<>(List.of(0)));
-used = widths[0] + PADDING;
-}
-parts.get(parts.size() - 1).add(i);
-used += widths[i] + PADDING;
-}
-return parts.isEmpty() ? List.of(List.of(0)) : parts;
-}
+    private static List<List<Integer>> parts(int[] widths) {
+        List<List<Integer>> parts = new ArrayList<>();
+        int used = PAGE;
+        for (int i = 1; i < widths.length; i++) {
+            if (used + widths[i] + PADDING > PAGE) {
+                parts.add(new ArrayList<>(List.of(0)));
+                used = widths[0] + PADDING;
+            }
+            parts.get(parts.size() - 1).add(i);
+            used += widths[i] + PADDING;
+        }
+        return parts.isEmpty() ? List.of(List.of(0)) : parts;
+    }
 
-private static String floating(Table table, List<List<Table.Item>> rows, List<Integer> columns, boolean first) {
-Function<List<Table.Item>, String> line = row -> columns.stream().map(row::get).map(Latex::cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
-return "\\begin{table}[htbp]\n\\centering\\scriptsize\\setlength{\\tabcolsep}{3pt}\n\\caption{" + breakable(table.caption()) + (first ? "" : ", continued") + "}\n\\begin{tabular}{" + columns.stream().map(i -> table.isText(i) ? "l" : "r").collect(Collectors.joining()) + "}\n\\hline\n" + line.apply(table.header().stream().map(Table.Item::text).toList()) + "\\hline\n" + rows.stream().map(line).collect(Collectors.joining()) + "\\hline\n\\end{tabular}\n\\end{table}\n";
-}
+    private static String floating(Table table, List<List<Table.Item>> rows, List<Integer> columns, boolean first) {
+        Function<List<Table.Item>, String> line = row ->
+                columns.stream().map(row::get).map(Latex::cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
+        return "\\begin{table}[htbp]\n\\centering\\scriptsize\\setlength{\\tabcolsep}{3pt}\n\\caption{"
+                + breakable(table.caption()) + (first ? "" : ", continued") + "}\n\\begin{tabular}{"
+                + columns.stream().map(i -> table.isText(i) ? "l" : "r").collect(Collectors.joining()) + "}\n\\hline\n"
+                + line.apply(table.header().stream().map(Table.Item::text).toList()) + "\\hline\n"
+                + rows.stream().map(line).collect(Collectors.joining()) + "\\hline\n\\end{tabular}\n\\end{table}\n";
+    }
 
-private static String breakable(String words) { return text(words).replaceAll("(?<=[A-Za-z0-9][:,])(?=[A-Za-z])", "\\\\allowbreak{}"); }
+    private static String breakable(String words) {
+        return text(words).replaceAll("(?<=[A-Za-z0-9][:,])(?=[A-Za-z])", "\\\\allowbreak{}");
+    }
 
-private static String cell(Table.Item item) {
-if (!item.isText() && !item.shown().isEmpty()) { return "$" + item.shown().replaceFirst("e\\+?(-?)0?(\\d+)(\\??)$", "\\\\cdot 10^{$1$2}$3") + "$"; }
-return item.shown().length() <= WIDEST_TEXT ? text(item.shown()) : "\\parbox[t]{" + 4 * WIDEST_TEXT + "pt}{\\raggedright " + breakable(item.shown()) + "\\strut}";
-}
+    private static String cell(Table.Item item) {
+        if (!item.isText() && !item.shown().isEmpty()) {
+            return "$" + item.shown().replaceFirst("e\\+?(-?)0?(\\d+)(\\??)$", "\\\\cdot 10^{$1$2}$3") + "$";
+        }
+        return item.shown().length() <= WIDEST_TEXT
+                ? text(item.shown())
+                : "\\parbox[t]{" + 4 * WIDEST_TEXT + "pt}{\\raggedright " + breakable(item.shown()) + "\\strut}";
+    }
 }

@@ -15,42 +15,78 @@ import org.obstaclefem.validation.study.StepResult;
 
 /** Results as text for people. */
 public final class Summaries {
-private Summaries() {}
+    private Summaries() {}
 
-/** Every number of a single step. */
-public static String step(Results results) {
-Run run = results.runs().get(0);
-if (!run.hasFinished()) { return ""; }
-StringBuilder text = new StringBuilder(Messages.printable(results.title()) + ": " + run.name() + "\n");
-Tables.numbers(run.last(), false).forEach((key, item) -> text.append(String.format("  %-27s %s\n", Messages.printable(key), item.shown())));
-return text + indented(run);
-}
+    /** Every number of a single step. */
+    public static String step(Results results) {
+        Run run = results.runs().get(0);
+        if (!run.hasFinished()) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder(Messages.printable(results.title()) + ": " + run.name() + "\n");
+        Tables.numbers(run.last(), false)
+                .forEach((key, item) ->
+                        text.append(String.format("  %-27s %s\n", Messages.printable(key), item.shown())));
+        return text + indented(run);
+    }
 
-/** A table for each run, and a comparison if there are several. */
-public static String tables(Results results) {
-List<String> parts = new ArrayList<>();
-for (Run run : results.runs()) {
-// The one step of a swept run is in the comparison.
-boolean compared = run.steps().size() == 1 && results.runs().size() > 1 && run.parameters() != null && !run.parameters().isEmpty() && run.last().probes() == null;
-String table = run.steps().isEmpty() || compared ? "" : Tables.convergence(run.problem(), run).text() + Tables.quantities(run.problem(), run).map(Table::text).orElse("") + indented(run);
-parts.add(table + (run.failure() == null ? "" : run.name() + " failed: " + Messages.printable(run.failure()) + "\n"));
-}
-if (results.runs().size() > 1) { parts.add(Tables.summary(results.title(), results.runs()).text()); }
-return parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining("\n"));
-}
+    /** A table for each run, and a comparison if there are several. */
+    public static String tables(Results results) {
+        List<String> parts = new ArrayList<>();
+        for (Run run : results.runs()) {
+            // The one step of a swept run is in the comparison.
+            boolean compared = run.steps().size() == 1
+                    && results.runs().size() > 1
+                    && run.parameters() != null
+                    && !run.parameters().isEmpty()
+                    && run.last().probes() == null;
+            String table = run.steps().isEmpty() || compared
+                    ? ""
+                    : Tables.convergence(run.problem(), run).text()
+                            + Tables.quantities(run.problem(), run)
+                                    .map(Table::text)
+                                    .orElse("")
+                            + indented(run);
+            parts.add(table
+                    + (run.failure() == null
+                            ? ""
+                            : run.name() + " failed: " + Messages.printable(run.failure()) + "\n"));
+        }
+        if (results.runs().size() > 1) {
+            parts.add(Tables.summary(results.title(), results.runs()).text());
+        }
+        return parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining("\n"));
+    }
 
-private static String indented(Run run) { return remarks(run).stream().map(remark -> "  " + remark + "\n").collect(Collectors.joining()); }
+    private static String indented(Run run) {
+        return remarks(run).stream().map(remark -> "  " + remark + "\n").collect(Collectors.joining());
+    }
 
-/** What a run's last step shows beyond its table. */
-public static List<String> remarks(Run run) {
-List<String> remarks = new ArrayList<>();
-StepResult last = run.last();
-Stream.ofNullable(last.probes()).flatMap(List::stream).forEach(probe -> remarks.add("at " + Messages.point(probe.x(), probe.y()) + ": u = " + Messages.number(probe.u(), 12) + ", lambda = " + Messages.number(probe.lambda(), 12)));
-Optional.ofNullable(last.energyBounds()).ifPresent(bounds -> remarks.add("guaranteed: the error in the energy norm is at most " + rounded(last.estimateOf("total"), 4, RoundingMode.CEILING) + ", and the exact energy lies between " + rounded(bounds.get(0), 12, RoundingMode.FLOOR) + " and " + rounded(bounds.get(1), 12, RoundingMode.CEILING)));
-Optional.ofNullable(run.reference()).ifPresent(reference -> remarks.add("the errors are against a reference, not an exact solution: adaptive " + Messages.printable(reference.method()) + " with " + reference.dofs() + " unknowns, whose own H1 error is estimated at " + Messages.number(reference.estimatedError().getOrDefault("h1", Double.NaN), 2)));
-return remarks;
-}
+    /** What a run's last step shows beyond its table. */
+    public static List<String> remarks(Run run) {
+        List<String> remarks = new ArrayList<>();
+        StepResult last = run.last();
+        Stream.ofNullable(last.probes())
+                .flatMap(List::stream)
+                .forEach(probe -> remarks.add("at " + Messages.point(probe.x(), probe.y()) + ": u = "
+                        + Messages.number(probe.u(), 12) + ", lambda = " + Messages.number(probe.lambda(), 12)));
+        Optional.ofNullable(last.energyBounds())
+                .ifPresent(bounds -> remarks.add("guaranteed: the error in the energy norm is at most "
+                        + rounded(last.estimateOf("total"), 4, RoundingMode.CEILING)
+                        + ", and the exact energy lies between " + rounded(bounds.get(0), 12, RoundingMode.FLOOR)
+                        + " and " + rounded(bounds.get(1), 12, RoundingMode.CEILING)));
+        Optional.ofNullable(run.reference())
+                .ifPresent(reference ->
+                        remarks.add("the errors are against a reference, not an exact solution: adaptive "
+                                + Messages.printable(reference.method()) + " with " + reference.dofs()
+                                + " unknowns, whose own H1 error is estimated at "
+                                + Messages.number(reference.estimatedError().getOrDefault("h1", Double.NaN), 2)));
+        return remarks;
+    }
 
-/** Away from the truth, so that the printed figure is still a bound. */
-private static String rounded(double value, int digits, RoundingMode mode) { return Messages.number(new BigDecimal(value).round(new MathContext(digits, mode)).doubleValue(), digits); }
+    /** Away from the truth, so that the printed figure is still a bound. */
+    private static String rounded(double value, int digits, RoundingMode mode) {
+        return Messages.number(
+                new BigDecimal(value).round(new MathContext(digits, mode)).doubleValue(), digits);
+    }
 }

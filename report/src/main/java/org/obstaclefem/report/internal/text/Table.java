@@ -21,9 +21,11 @@ public record Table(String caption, List<String> header, List<List<Item>> rows) 
         }
 
         /** The same, shown with a question mark. */
-Item doubted() { return new Item(shown + "?", exact, isText); }
+        Item doubted() {
+            return new Item(shown + "?", exact, isText);
+        }
 
-/** NaN stands for no value. */
+        /** NaN stands for no value. */
         public static Item number(String format, double value) {
             return Double.isNaN(value)
                     ? new Item("", "", false)
@@ -55,8 +57,11 @@ Item doubted() { return new Item(shown + "?", exact, isText); }
         return join(withHeader(), item -> item.isText ? Escape.csv(item.exact) : item.exact, "", ",", "\n");
     }
 
-    public String latex() { return Latex.table(this); }
-public String html() {
+    public String latex() {
+        return Latex.table(this);
+    }
+
+    public String html() {
         String head = IntStream.range(0, header.size())
                 .mapToObj(i -> (isText(i) ? "<th class=\"text\">" : "<th>") + Escape.xml(header.get(i)) + "</th>")
                 .collect(Collectors.joining());

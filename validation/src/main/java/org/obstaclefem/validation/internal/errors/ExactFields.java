@@ -13,46 +13,73 @@ import org.obstaclefem.core.data.Term;
 
 /** The exact solution's gradient and its force λ = m ∂u/∂t + L u − f, at the points of a cell. For one thread. */
 public final class ExactFields {
-private final Cell cell;
-private final ScalarFunction exact;
-private final Partial dx, dy, dxx, dyy;
-private final @Nullable Partial dxy;
-private final ScalarFunction rate;
-private final Shape u = new Shape();
+    private final Cell cell;
+    private final ScalarFunction exact;
+    private final Partial dx, dy, dxx, dyy;
+    private final @Nullable Partial dxy;
+    private final ScalarFunction rate;
+    private final Shape u = new Shape();
 
-/** In a time step, the solution's own cell would hold the discrete time derivative, so this has another. */
-public ExactFields(Solution solution, Quadrature rule) {
-Problem problem = solution.problem();
-exact = of(problem);
-cell = problem.time().isEmpty() ? solution.cell(rule) : new Cell(problem.whole().atTime(problem.time().getAsDouble()), solution.mesh(), solution.geometryOrder(), rule);
-dx = Partial.first(exact, ScalarFunction.Axis.X);
-dy = Partial.first(exact, ScalarFunction.Axis.Y);
-dxx = Partial.second(exact, ScalarFunction.Axis.X);
-dyy = Partial.second(exact, ScalarFunction.Axis.Y);
-dxy = problem.terms().contains(Term.TENSOR) ? Partial.mixed(exact) : null;
-rate = problem.time().isEmpty() ? ScalarFunction.constant(0) : rate(of(problem.whole()), problem.time().getAsDouble());
-}
+    /** In a time step, the solution's own cell would hold the discrete time derivative, so this has another. */
+    public ExactFields(Solution solution, Quadrature rule) {
+        Problem problem = solution.problem();
+        exact = of(problem);
+        cell = problem.time().isEmpty()
+                ? solution.cell(rule)
+                : new Cell(
+                        problem.whole().atTime(problem.time().getAsDouble()),
+                        solution.mesh(),
+                        solution.geometryOrder(),
+                        rule);
+        dx = Partial.first(exact, ScalarFunction.Axis.X);
+        dy = Partial.first(exact, ScalarFunction.Axis.Y);
+        dxx = Partial.second(exact, ScalarFunction.Axis.X);
+        dyy = Partial.second(exact, ScalarFunction.Axis.Y);
+        dxy = problem.terms().contains(Term.TENSOR) ? Partial.mixed(exact) : null;
+        rate = problem.time().isEmpty()
+                ? ScalarFunction.constant(0)
+                : rate(of(problem.whole()), problem.time().getAsDouble());
+    }
 
-static ScalarFunction of(Problem problem) { return problem.exact().orElseThrow(() -> new InputException("the true error needs an exact solution: give u under [exact]")); }
+    static ScalarFunction of(Problem problem) {
+        return problem.exact()
+                .orElseThrow(() -> new InputException("the true error needs an exact solution: give u under [exact]"));
+    }
 
-/** A one-sided difference, since the solution may end at t. */
-private static ScalarFunction rate(ScalarFunction u, double t) {
-double step = 1e-5 * t;
-ScalarFunction now = u.atTime(t), before = u.atTime(t - step), earlier = u.atTime(t - 2 * step);
-return (x, y) -> (3 * now.at(x, y) - 4 * before.at(x, y) + earlier.at(x, y)) / (2 * step);
-}
+    /** A one-sided difference, since the solution may end at t. */
+    private static ScalarFunction rate(ScalarFunction u, double t) {
+        double step = 1e-5 * t;
+        ScalarFunction now = u.atTime(t), before = u.atTime(t - step), earlier = u.atTime(t - 2 * step);
+        return (x, y) -> (3 * now.at(x, y) - 4 * before.at(x, y) + earlier.at(x, y)) / (2 * step);
+    }
 
-public void moveTo(int triangle) { cell.moveTo(triangle); }
+    public void moveTo(int triangle) {
+        cell.moveTo(triangle);
+    }
 
-/** Valid until the next call. */
-public Shape u(int q) {
-double x = cell.x(q);
-double y = cell.y(q);
-double ux = dx.at(x, y, cell.width());
-double uy = dy.at(x, y, cell.width());
-return u.set(exact.at(x, y), ux, uy, cell.operator(q, ux, uy, dxx.at(x, y, cell.width()), dxy == null ? 0 : dxy.at(x, y, cell.width()), dyy.at(x, y, cell.width())));
-}
+    /** Valid until the next call. */
+    public Shape u(int q) {
+        double x = cell.x(q);
+        double y = cell.y(q);
+        double ux = dx.at(x, y, cell.width());
+        double uy = dy.at(x, y, cell.width());
+        return u.set(
+                exact.at(x, y),
+                ux,
+                uy,
+                cell.operator(
+                        q,
+                        ux,
+                        uy,
+                        dxx.at(x, y, cell.width()),
+                        dxy == null ? 0 : dxy.at(x, y, cell.width()),
+                        dyy.at(x, y, cell.width())));
+    }
 
-/** From what {@link #u} gave for this point. */
-public double lambda(int q, Shape at) { return cell.strong(q, at) - cell.load(q) + (rate.isConstant() ? 0 : cell.value(cell.medium().capacity(), q) * cell.value(rate, q)); }
+    /** From what {@link #u} gave for this point. */
+    public double lambda(int q, Shape at) {
+        return cell.strong(q, at)
+                - cell.load(q)
+                + (rate.isConstant() ? 0 : cell.value(cell.medium().capacity(), q) * cell.value(rate, q));
+    }
 }

@@ -7,7 +7,6 @@ import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.problems.internal.Compiled;
-import org.obstaclefem.report.internal.drawing.Axis;
 import org.obstaclefem.support.Messages;
 
 /** A formula in x, y and t, as problem files have them. It is compiled, and knows its exact derivatives and bounds. */

@@ -69,20 +69,10 @@ class TimeTest {
     @Test
     void theTimeErrorIsOfSecondOrder() {
         Method method = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0"));
-        Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, 16, 16);
-        // On one mesh, the differences between runs hold the time error alone.
-        Problem.Builder rocking = Problem.builder()
-                .load(TimeFunction.of((x, y, t) -> -3 + x * Math.sin(5 * t)))
-                .lower(ScalarFunction.constant(-0.2));
-        double[] values = IntStream.of(32, 64, 128)
-                .mapToDouble(steps -> method.solve(
-                                rocking.time(new Timeline(1, steps, 2, ScalarFunction.constant(0)))
-                                        .build(),
-                                mesh)
-                        .at(0.75, 0.1)
-                        .u())
-                .toArray();
-        assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
+        ProblemFile oxygen = ProblemFile.load("oxygen");
+// On one mesh, the differences between runs hold the time error alone.
+double[] values = IntStream.of(10, 20, 40).mapToDouble(steps -> method.solve(oxygen.problem().withTimeSteps(steps), oxygen.mesh()).at(0, 0.05).u()).toArray();
+assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
                 .isGreaterThan(1.8);
         assertThat(Errors.of(method.solve(moving(64), Mesh.rectangle(-1, -1, 1, 1, 48, 48)))
                         .l2())

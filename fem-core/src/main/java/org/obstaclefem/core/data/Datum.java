@@ -3,7 +3,6 @@ package org.obstaclefem.core.data;
 import java.util.Optional;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.report.internal.drawing.Axis;
 import org.obstaclefem.support.Messages;
 
 /** A function of the problem that knows its role, and refuses values that make no sense in it. */

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.report.internal.drawing.Axis;
 import org.obstaclefem.support.InputFiles;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.Parallel;

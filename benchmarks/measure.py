@@ -45,9 +45,9 @@ def once(command: list[str]) -> Measurement:
         return Measurement(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 2**20, out.read())
 
 
-def medians(commands: list[list[str]], repeats: int = 3) -> list[Measurement]:
+def medians(commands: list[list[str]]) -> list[Measurement]:
     """Runs the commands in turn, so that a slow spell of the machine falls on all alike."""
-    rounds = [[once(command) for command in commands] for _ in range(repeats)]
+    rounds = [[once(command) for command in commands] for _ in range(int(os.environ.get("REPEATS", 3)))]
     return [
         Measurement(
             statistics.median(m.seconds for m in runs),

@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Makes the tables of docs/performance.md and docs/methods.md.
 
-    benchmarks/run.py [petsc] [scaling] [file] [methods] [libraries]      (default: all)
+    benchmarks/run.py [petsc] [scaling] [cases] [bound] [methods] [libraries]      (default: all)
 
-On Debian, petsc needs libpetsc-real-dev and libpetsc3.18-dev-examples, and file needs gmsh.
+On Debian, petsc needs libpetsc-real-dev and libpetsc3.18-dev-examples, and cases needs gmsh.
+REPEATS sets the number of runs behind a median. BASELINE names another launcher, which cases then times too.
 """
 
 import os
@@ -17,6 +18,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 from measure import OBSTACLE, Measurement, header, medians, obstacle, once, row  # noqa: E402
 
+PROBLEMS = Path(__file__).resolve().parent / "problems"
 PETSC_OPTIONS = (
     "-snes_grid_sequence 9 -snes_type vinewtonrsls -snes_rtol 1e-2 -ksp_type cg -ksp_rtol 1e-3 -pc_type mg "
     "-mg_levels_ksp_type richardson -mg_levels_pc_type sor -mg_levels_ksp_max_it 1"
@@ -40,6 +42,7 @@ def petsc(scratch: Path) -> None:
 
     def times(m: Measurement) -> list[str]:
         return [f"{m.seconds:.1f}", f"{m.seconds / one.seconds:.2f}", f"{m.processor:.1f}", f"{m.processor / one.processor:.2f}"]
+
     for name, m, processes in (("PETSc ex9, one process", one, 1), ("PETSc ex9, two processes", two, 2)):
         error = float(re.findall(r"_inf = (\S+)", m.output)[0])
         cost = *times(m), f"{processes * m.gibibytes:.2f}"
@@ -51,23 +54,20 @@ def petsc(scratch: Path) -> None:
 
 
 def scaling(_: Path) -> None:
-    # The cells and refinements that give just over 100,000 unknowns; two more refinements give 16 times as many.
-    sizes = {
-        "primal-p1": (20, 4), "stabilized-p1-p0": (20, 4), "nitsche-p1": (20, 4), "mixed-p1": (12, 4),
-        "stabilized-p2-p0": (20, 3), "nitsche-p2": (20, 3), "mixed-p2": (17, 3),
-    }
-    header("problem", "method", "unknowns", "µs each", "bytes each", "growth of time", "growth of memory")
-    for problem in ("ball", "spiral"):
-        for method, (cells, refine) in sizes.items():
-            words = f"solve {problem} --method {method} --set cells={cells} --no-errors --refine"
-            runs = medians([obstacle(words, str(refine)), obstacle(words, str(refine + 2))])
-            dofs = [m.last["dofs"] for m in runs]
-            time = [1e6 * m.seconds / n for m, n in zip(runs, dofs)]
-            memory = [2**30 * m.gibibytes / n for m, n in zip(runs, dofs)]
-            row(
-                problem, f"`{method}`", f"{dofs[0]:,} → {dofs[1]:,}", f"{time[0]:.1f} → {time[1]:.1f}",
-                f"{memory[0]:.0f} → {memory[1]:.0f}", f"{time[1] / time[0]:.2f}", f"{memory[1] / memory[0]:.2f}",
-            )
+    # The cells and refinements that give about 1 million unknowns, and about 10 million.
+    sizes = {"stabilized-p1-p0": ((16, 6), (25, 7)), "nitsche-p2": ((16, 5), (25, 6))}
+    header("method", "unknowns", "µs each", "processor µs each", "bytes each")
+    for method, meshes in sizes.items():
+        runs = medians([
+            obstacle(f"solve ball --method {method} --set cells={cells} --refine {refine} --no-errors")
+            for cells, refine in meshes
+        ])
+        row(f"`{method}`", *(" → ".join(cell(m, m.last["dofs"]) for m in runs) for cell in (
+            lambda m, n: f"{n:,}",
+            lambda m, n: f"{1e6 * m.seconds / n:.1f}",
+            lambda m, n: f"{1e6 * m.processor / n:.1f}",
+            lambda m, n: f"{2**30 * m.gibibytes / n:.0f}",
+        )))
 
 
 def shuffled_mesh(scratch: Path) -> Path:
@@ -92,33 +92,60 @@ def shuffled_mesh(scratch: Path) -> Path:
     return mesh
 
 
-def file(scratch: Path) -> None:
-    mesh = str(shuffled_mesh(scratch))
-    header("method", "vertices", "Newton steps", "seconds", "refined grid, seconds", "ratio")
-    for method in ("primal-p1", "stabilized-p1-p0", "nitsche-p1", "stabilized-p2-p0"):
-        words = f"solve ball --method {method} --no-errors"
-        read, grid = medians([obstacle(words, "--mesh", mesh), obstacle(words, "--refine", "5")])
+def cases(scratch: Path) -> None:
+    inclusions, stretched, drift = (str(PROBLEMS / f"{name}.toml") for name in ("inclusions", "stretched", "drift"))
+    p1 = "solve --method stabilized-p1-p0 --no-errors"
+    commands = {
+        "a shuffled Gmsh mesh, P1": obstacle(p1, "ball", "--mesh", str(shuffled_mesh(scratch))),
+        "`adapt ball`, P3–P1": obstacle("adapt ball --method stabilized-p3-p1 --max-dofs 500000"),
+        "`nitsche-p6`, no coarser mesh": obstacle("solve ball --method nitsche-p6 --set cells=32 --no-errors"),
+        "inclusions with κ = 1e6": obstacle(p1, inclusions, "--refine", "5"),
+        "the same, no coarser mesh": obstacle(p1, inclusions, "--set", "cells=256"),
+        "the same, direct solver": obstacle(p1, inclusions, "--refine", "5", "--linear-solver", "cholesky"),
+        "cells stretched 100 : 1, no coarser mesh": obstacle(p1, stretched),
+        "with advection": obstacle(p1, drift, "--refine", "6"),
+        "the same without": obstacle(p1, drift, "--refine", "6", "--set", "speed=0"),
+        "`american-put`, 30 time steps": obstacle("solve american-put --no-errors"),
+        "`adapt ball --fit`, P6–P4": obstacle("adapt ball --fit --method stabilized-p6-p4 --max-dofs 20000"),
+    }
+    baseline = os.environ.get("BASELINE")
+    header("case", "unknowns", "nonlinear steps", "seconds", "processor seconds", *(["baseline, both"] if baseline else []))
+    for index, (name, command) in enumerate(commands.items()):
+        # Only the first two are within every release's reach.
+        m, *other = medians([command] + ([[baseline, *command[1:]]] if baseline and index < 2 else []))
         row(
-            f"`{method}`", f"{read.last['vertices']:,}", str(read.last["iterations"]),
-            f"{read.seconds:.1f}", f"{grid.seconds:.1f}", f"{read.seconds / grid.seconds:.1f}",
+            name, f"{m.last['dofs']:,}", str(m.last["iterations"]), f"{m.seconds:.1f}", f"{m.processor:.1f}",
+            *(f"{o.seconds:.1f}, {o.processor:.1f}" for o in other),
         )
 
 
+def bound(_: Path) -> None:
+    header("unknowns", "assembling and solving, seconds", "the guaranteed bound, seconds", "ratio")
+    for cells in (10, 20):
+        step = once(obstacle(f"solve ball --estimator guaranteed --set cells={cells} --refine 4")).last
+        solving, bounding = step["seconds"]["assemble"] + step["seconds"]["solve"], step["seconds"]["estimate"]
+        row(f"{step['dofs']:,}", f"{solving:.1f}", f"{bounding:.1f}", f"{bounding / solving:.1f}")
+
+
 def methods(_: Path) -> None:
-    goals = (1e-2, 1e-3, 1e-4)
+    goals = (1e-2, 1e-3, 1e-4, 1e-6)
     header("method", *(f"H¹ error {goal:.0e}".replace("e-0", "e-") for goal in goals))
-    for k, limit in ((1, 1_200_000), (2, 1_000_000), (3, 300_000), (4, 300_000)):
-        for method in (f"mixed-p{k}", f"stabilized-p{k}-p{max(0, k - 2)}", f"nitsche-p{k}"):
-            steps = once(obstacle(f"adapt disk --method {method} --max-dofs {limit}")).steps
-            cells = []
-            for goal in goals:
-                reached = next((i for i, step in enumerate(steps) if step["error"]["h1"] <= goal), None)
-                if reached is None:
-                    cells.append("–")
-                else:
-                    seconds = sum(sum(step["seconds"].values()) for step in steps[: reached + 1])
-                    cells.append(f"{steps[reached]['dofs']:,} in {seconds:.1f} s")
-            row(f"`{method}`", *cells)
+    limits = {
+        "stabilized-p1-p0": 700_000, "mixed-p2": 800_000, "stabilized-p2-p0": 600_000, "nitsche-p2": 500_000,
+        "mixed-p3": 300_000, "stabilized-p3-p1": 200_000, "nitsche-p3": 120_000, "nitsche-p4": 120_000,
+        "stabilized-p4-p2 --fit": 120_000, "stabilized-p6-p4 --fit": 40_000,
+    }
+    for method, limit in limits.items():
+        steps = once(obstacle(f"adapt disk --method {method} --max-dofs {limit}")).steps
+        cells = []
+        for goal in goals:
+            reached = next((i for i, step in enumerate(steps) if step["error"]["h1"] <= goal), None)
+            if reached is None:
+                cells.append("–")
+            else:
+                seconds = sum(sum(step["seconds"].values()) for step in steps[: reached + 1])
+                cells.append(f"{steps[reached]['dofs']:,} in {seconds:.1f} s")
+        row(f"`{method}`", *cells)
 
 
 def libraries(scratch: Path) -> None:
@@ -127,12 +154,12 @@ def libraries(scratch: Path) -> None:
     sources = root.glob("benchmarks/libraries/*.java")
     subprocess.run(["javac", "-encoding", "UTF-8", "-cp", path, "-d", scratch, *sources], check=True)
     header("work", "MTJ", "ours")
-    for name in ("DenseSolves", "linear.SparseSolves"):
+    for name in ("dense.DenseSolves", "linear.SparseSolves"):
         subprocess.run(["java", "-XX:+UseParallelGC", "-cp", path, "org.obstaclefem.core.internal." + name], check=True)
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (petsc, scaling, file, methods, libraries)}
+    parts = {part.__name__: part for part in (petsc, scaling, cases, bound, methods, libraries)}
     if not set(sys.argv[1:]) <= set(parts):
         raise SystemExit(__doc__)
     once(obstacle("list"))  # builds, if need be

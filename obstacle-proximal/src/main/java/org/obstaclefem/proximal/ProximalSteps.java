@@ -149,7 +149,7 @@ final class ProximalSteps {
     }
 
     private CompRowMatrix jacobian(double alpha) {
-        CompRowMatrix jacobian = (CompRowMatrix) a.copy();
+        CompRowMatrix jacobian = a.copy();
         for (Latent latent : latents) {
             int[] unknowns = latent.block.unknowns();
             double[] stiffness = latent.stiffness(alpha);

@@ -70,9 +70,13 @@ class TimeTest {
     void theTimeErrorIsOfSecondOrder() {
         Method method = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0"));
         ProblemFile oxygen = ProblemFile.load("oxygen");
-// On one mesh, the differences between runs hold the time error alone.
-double[] values = IntStream.of(10, 20, 40).mapToDouble(steps -> method.solve(oxygen.problem().withTimeSteps(steps), oxygen.mesh()).at(0, 0.05).u()).toArray();
-assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
+        // On one mesh, the differences between runs hold the time error alone.
+        double[] values = IntStream.of(10, 20, 40)
+                .mapToDouble(steps -> method.solve(oxygen.problem().withTimeSteps(steps), oxygen.mesh())
+                        .at(0, 0.05)
+                        .u())
+                .toArray();
+        assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
                 .isGreaterThan(1.8);
         assertThat(Errors.of(method.solve(moving(64), Mesh.rectangle(-1, -1, 1, 1, 48, 48)))
                         .l2())

@@ -105,7 +105,7 @@ final class Admissible {
     final class On {
         private final Cell cell;
         private final boolean draws;
-        private final Conforming.On base;
+        private final Conforming.Local base;
         private final Map<ScalarFunction, Partial[]> slopes = new HashMap<>();
         private final double[] jet = new double[Basis.JET];
         private final Shape hats = new Shape(), scratch = new Shape();
@@ -114,7 +114,7 @@ final class Admissible {
         On(Cell cell, boolean draws) {
             this.cell = cell;
             this.draws = draws;
-            base = conforming.new On(cell);
+            base = conforming.new Local(cell);
         }
 
         /** From the obstacle with this sign, at the last point. */

@@ -111,14 +111,14 @@ final class Conforming {
     }
 
     /** The function at a cell's points. For one thread. */
-    final class On {
+    final class Local {
         private final Cell cell;
         private final Field.Sampler base;
         private final @Nullable Side[] sides = new Side[3];
         private final double[] jet = new double[Basis.JET];
         private final Shape added = new Shape();
 
-        On(Cell cell) {
+        Local(Cell cell) {
             this.cell = cell;
             base = continuous.on(cell);
         }

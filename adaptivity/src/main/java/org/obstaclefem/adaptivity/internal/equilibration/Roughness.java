@@ -91,7 +91,7 @@ record Roughness(BitSet cut, BitSet rough) {
     void clear(Solution solution, Conforming function) {
         Mesh mesh = solution.mesh();
         Cell cell = solution.cell(SAMPLES);
-        Conforming.On sampler = function.new On(cell);
+        Conforming.Local sampler = function.new Local(cell);
         for (int sign = 1; sign >= -1 && !rough.isEmpty(); sign -= 2) {
             double[] needed = new double[mesh.vertexCount()];
             for (int t : rough.stream().toArray()) {
@@ -115,7 +115,7 @@ record Roughness(BitSet cut, BitSet rough) {
     }
 
     /** The lift at the free corners that clears the samples. */
-    private static double depth(Cell cell, Conforming.On sampler, int sign, BitSet held) {
+    private static double depth(Cell cell, Conforming.Local sampler, int sign, BitSet held) {
         ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
         Shape u = new Shape();
         double worst = 0;

@@ -2,7 +2,6 @@ package org.obstaclefem.core.internal.contact;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.obstaclefem.InputException;
@@ -20,7 +19,7 @@ final class BlockStore {
     private final List<List<ContactBlocks>> patches;
     private final Optional<Space> multipliers;
     private final int perTriangle;
-    private final Map<ContactBlocks, Integer> firstOnSides = new IdentityHashMap<>();
+    private final IdentityHashMap<ContactBlocks, Integer> firstOnSides = new IdentityHashMap<>();
     private final int size;
 
     /** From the runs of each patch. */

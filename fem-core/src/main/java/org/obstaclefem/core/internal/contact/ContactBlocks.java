@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.LocalMatrices;
 import org.obstaclefem.support.DoubleList;
@@ -102,7 +101,7 @@ final class ContactBlocks {
     static final class Builder {
         private final int first;
         private final LocalMatrices shape;
-        private final Map<LocalMatrices, Integer> stored = new IdentityHashMap<>();
+        private final IdentityHashMap<LocalMatrices, Integer> stored = new IdentityHashMap<>();
         private final IntList starts = new IntList();
         private final DoubleList pool = new DoubleList(),
                 lower = new DoubleList(),

@@ -74,7 +74,7 @@ final class TriangleConstraints implements Constraints {
                 updated.compareAndSet(false, !whole && !run.diagonal);
                 for (int t = run.first; t < run.first + run.count; t++) {
                     loadIterate(u, run, t, local);
-                    boolean touching = whole || run.diagonal ? local.solve(t) : local.update(t);
+                    boolean touching = (whole || run.diagonal) ? local.solve(t) : local.update(t);
                     clearance = touching || clearance == 0 ? 0 : local.clearance(t, clearance);
                     int switched = storeStates(run, t, local);
                     changed += switched;

@@ -70,8 +70,8 @@ final class IteratedSystem implements ContactSystem {
         Arrays.fill(stale, true);
         residual = new double[u.length];
         step = new double[u.length];
-        // An idle thread has made them meanwhile.
-        transfers.get();
+        // An idle thread has made them meanwhile, and the layout keeps them.
+        List<SparseMatrix> unused = transfers.get();
     }
 
     Counts solve() {

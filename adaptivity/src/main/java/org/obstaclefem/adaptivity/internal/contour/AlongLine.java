@@ -3,6 +3,7 @@ package org.obstaclefem.adaptivity.internal.contour;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Polyline;
+import org.obstaclefem.support.Parallel;
 
 /** Smoothing along a polyline, by fitting a parabola in its arc length around each point. */
 final class AlongLine {
@@ -43,11 +44,13 @@ final class AlongLine {
         double[] own = Arrays.copyOf(areas, count);
         own[0] += closed ? areas[count] : 0;
         double[] xy = new double[2 * line.size()];
-        for (int i = 0; i < line.size(); i++) {
-            double[] p =
-                    closed || (i > 0 && i < count - 1) ? fitted(i % count, own) : new double[] {line.x(i), line.y(i)};
-            System.arraycopy(p, 0, xy, 2 * i, 2);
-        }
+        Parallel.ranges(line.size(), 256, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                boolean moves = closed || (i > 0 && i < count - 1);
+                double[] p = moves ? fitted(i % count, own) : new double[] {line.x(i), line.y(i)};
+                System.arraycopy(p, 0, xy, 2 * i, 2);
+            }
+        });
         return new Polyline(xy);
     }
 
@@ -61,8 +64,9 @@ final class AlongLine {
             for (int k = direction > 0 ? i : i - 1;
                     closed ? Math.abs(k - i) < count : k >= 0 && k < count;
                     k += direction) {
-                int j = Math.floorMod(k, count);
-                double s = (arc[j] + Math.floorDiv(k, count) * total - arc[i]) / width;
+                int laps = k < 0 ? -1 : k < count ? 0 : 1;
+                int j = k - laps * count;
+                double s = (arc[j] + laps * total - arc[i]) / width;
                 if (Math.abs(s) >= 1) {
                     break;
                 }

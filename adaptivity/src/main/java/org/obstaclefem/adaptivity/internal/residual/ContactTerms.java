@@ -1,10 +1,8 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -84,12 +82,16 @@ final class ContactTerms {
 
     /** An obstacle that is steeper than this oscillates between the points, and its slope says nothing of the error. */
     private double steepest(Shape[] u) {
-        DoubleSummaryStatistics gaps = IntStream.range(0, raw.length)
-                .mapToDouble(q -> u[q].value() - levelled[q])
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        double slope = Arrays.stream(u).mapToDouble(at -> at.dot(at)).max().orElseThrow();
-        return raw.length * Math.max(0, gaps.getMax() - gaps.getMin()) / cell.width() + Math.sqrt(slope);
+        double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY, slope = 0;
+        for (int q = 0; q < raw.length; q++) {
+            double gap = u[q].value() - levelled[q];
+            if (Double.isFinite(gap)) {
+                least = gap < least ? gap : least;
+                greatest = gap > greatest ? gap : greatest;
+            }
+            slope = Math.max(slope, u[q].dot(u[q]));
+        }
+        return raw.length * Math.max(0, greatest - least) / cell.width() + Math.sqrt(slope);
     }
 
     /** A gap that is rounding counts as none, or a large common level in the data would show. */

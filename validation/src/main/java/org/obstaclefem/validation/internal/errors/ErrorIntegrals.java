@@ -20,6 +20,9 @@ public final class ErrorIntegrals {
     /** On fewer triangles than this, the few with a kink hold much of the error, and cost little. */
     private static final int FEW = 2000;
 
+    /** On more than this, the plain rule's errors at the kinks cancel to under 1% of the total. */
+    private static final int MANY = 10_000;
+
     private final double[] local;
     private final double[] gradients;
     private final double[] sums;
@@ -49,7 +52,7 @@ public final class ErrorIntegrals {
                     Arrays.stream(cells).map(solution.multiplier()::on).toArray(Field.Sampler[]::new);
             ExactFields[] exacts =
                     rules.stream().map(rule -> new ExactFields(solution, rule)).toArray(ExactFields[]::new);
-            boolean anyKink = mayKink(known, solution.mesh(), from, to);
+            boolean anyKink = squares.length < MANY && mayKink(known, solution.mesh(), from, to);
             Shape difference = new Shape();
             for (int t = from; t < to; t++) {
                 int which = anyKink && mayKink(known, solution.mesh(), t, t + 1) ? 1 : 0;

@@ -41,7 +41,14 @@ public final class Cell {
     private boolean hasTransport;
     private int triangle = -1;
     private int stride;
-    private double h, width, area, meanKappa;
+    private double h, straightDeterminant, area, meanKappa;
+
+    /** On a uniform triangle most users need no derivatives, so their factors wait until one does. */
+    private boolean hasFactors;
+
+    /** Whether the first point's κ is that of a uniform triangle in this medium. */
+    private boolean hasUniformKappa;
+
     private Medium medium;
     private Conductivity kappa;
     private Field.@Nullable Sampler history;
@@ -77,14 +84,16 @@ public final class Cell {
         triangle = next;
         hasTransport = false;
         map.moveTo(next);
-        h = map.diameter();
-        width = Math.abs(map.determinant()) / h;
+        h = Double.NaN;
+        straightDeterminant = map.determinant();
         Medium found = media.apply(next);
         if (found != medium) {
             medium = found;
             kappa = new Conductivity(found);
+            hasUniformKappa = false;
         }
-        stride = map.isCurved() || !kappa.isConstant() || rule.side() >= 0 ? FACTORS : 0;
+        stride = map.isCurved() || !kappa.isConstant() ? FACTORS : 0;
+        hasFactors = stride > 0;
         if (stride == 0) {
             placeUniformly();
         } else {
@@ -94,21 +103,31 @@ public final class Cell {
 
     /** The common case: one Jacobian and one κ serve all points. */
     private void placeUniformly() {
-        area = map.determinant() / 2;
+        area = rule.side() < 0 ? straightDeterminant / 2 : setNormal(0);
+        for (int q = 2; rule.side() >= 0 && q < normal.length; q++) {
+            normal[q] = normal[q - 2];
+        }
+        map.evaluate(0, 0);
+        double x0 = map.x(), y0 = map.y(), xs = map.xs(), xt = map.xt(), ys = map.ys(), yt = map.yt();
         for (int q = 0; q < x.length; q++) {
-            map.evaluate(rule.s(q), rule.t(q));
-            x[q] = map.x();
-            y[q] = map.y();
+            double s = rule.s(q), t = rule.t(q);
+            x[q] = x0 + s * xs + t * xt;
+            y[q] = y0 + s * ys + t * yt;
             weight[q] = rule.weight(q) * area;
         }
-        kappa.moveTo(x[0], y[0], 0, 0, width);
-        setFactors(0);
-        meanKappa = coefficient(0);
+        if (!hasUniformKappa || !(straightDeterminant > 0)) {
+            kappa.moveTo(x[0], y[0], 0, 0, width());
+            setFactors(0);
+            meanKappa = coefficient(0);
+            hasUniformKappa = true;
+        }
     }
 
     private void placePointByPoint() {
+        hasUniformKappa = false;
         area = 0;
         double integral = 0;
+        double width = width();
         for (int q = 0; q < x.length; q++) {
             map.evaluate(rule.s(q), rule.t(q));
             x[q] = map.x();
@@ -178,6 +197,10 @@ public final class Cell {
      * @return out
      */
     public Shape map(int q, double[] reference, int offset, Shape out) {
+        if (!hasFactors) {
+            setFactors(0);
+            hasFactors = true;
+        }
         double[] f = factors;
         int at = stride * q;
         double dx = f[at] * reference[offset + 1] + f[at + 1] * reference[offset + 2];
@@ -221,12 +244,15 @@ public final class Cell {
 
     /** The longest straight edge. */
     public double h() {
+        if (Double.isNaN(h)) {
+            h = map.diameter();
+        }
         return h;
     }
 
     /** The height over the longest straight edge. */
     public double width() {
-        return width;
+        return Math.abs(straightDeterminant) / h();
     }
 
     /** The sum of the weights: the area, or for a rule on a side, its length. */

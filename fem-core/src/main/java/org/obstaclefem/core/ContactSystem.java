@@ -24,6 +24,14 @@ public interface ContactSystem {
     Step activeSetStep(double softening, double accuracy);
 
     /**
+     * A primal-dual step without softening. If the active set changes in few places only, the iterate is first moved by
+     * small solves around them, until the set has settled there.
+     */
+    default Step settlingStep(double accuracy) {
+        return activeSetStep(1, accuracy);
+    }
+
+    /**
      * Newton's step for J, whose active set solves each triangle's own complementarity problem at the iterate. J falls
      * along it. Where C is diagonal, it is the same as the primal-dual step.
      */

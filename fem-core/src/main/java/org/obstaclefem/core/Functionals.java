@@ -1,5 +1,7 @@
 package org.obstaclefem.core;
 
+import java.util.Optional;
+
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -8,35 +10,52 @@ import org.obstaclefem.support.Parallel;
 
 /** The integrals that sum a pair of fields up: ∫u, the energy, the contact force and the contact area. */
 record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field multiplier, Field contact) {
-    double[] overTriangles(int triangles, Quadrature rule) {
+    /** Where no force acts, {@code quicker} may stand in for the method's rule on the uniform triangles. */
+    double[] overTriangles(int triangles, Quadrature rule, Optional<Quadrature> quicker) {
         return Parallel.sums(triangles, Patches.SIZE, 4, (from, to, sum) -> {
+            int t = from;
+            if (quicker.isPresent() && isZero(multiplier, from, to) && isZero(contact, from, to)) {
+                t = addFree(cells.apply(quicker.get()), from, to, sum);
+            }
             Cell cell = cells.apply(rule);
             Field.Sampler u = displacement.on(cell);
             Field.Sampler lambda = multiplier.on(cell);
             Field.@Nullable Sampler touching = contact.equals(multiplier) ? null : contact.on(cell);
-            for (int t = from; t < to; t++) {
+            for (; t < to; t++) {
                 cell.moveTo(t);
                 add(cell, u, lambda, touching, sum);
             }
         });
     }
 
+    private static boolean isZero(Field field, int from, int to) {
+        return field.range(from, to).filter(b -> b.low() == 0 && b.high() == 0).isPresent();
+    }
+
+    /** Returns the first triangle that is not uniform, and has been left out with all after it. */
+    private int addFree(Cell cell, int from, int to, double[] sum) {
+        Field.Sampler sampler = displacement.on(cell);
+        for (int t = from; t < to; t++) {
+            cell.moveTo(t);
+            if (!cell.isUniform()) {
+                return t;
+            }
+            for (int q = 0; q < cell.size(); q++) {
+                Shape u = sampler.at(q);
+                sum[0] += cell.weight(q) * u.value();
+                sum[1] += cell.weight(q) * (cell.diffusion(q, u, u) / 2 - cell.load(q) * u.value());
+            }
+        }
+        return to;
+    }
+
     private void add(
             Cell cell, Field.Sampler sampler, Field.Sampler force, Field.@Nullable Sampler touching, double[] sum) {
-        // A linear function has one gradient.
-        boolean linear = displacement.degree() == 1 && cell.isUniform();
-
-        double diffusion = 0, integral = 0, energy = 0, total = 0, area = 0;
+        double integral = 0, energy = 0, total = 0, area = 0;
         for (int q = 0; q < cell.size(); q++) {
             double w = cell.weight(q);
-            double u;
-            if (linear && q > 0) {
-                u = sampler.value(q);
-            } else {
-                Shape at = sampler.at(q);
-                diffusion = cell.diffusion(q, at, at);
-                u = at.value();
-            }
+            Shape at = sampler.at(q);
+            double u = at.value(), diffusion = cell.diffusion(q, at, at);
             double lambda = force.value(q);
             integral += w * u;
             energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.load(q) * u);

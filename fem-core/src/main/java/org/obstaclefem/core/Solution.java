@@ -1,5 +1,9 @@
 package org.obstaclefem.core;
 
+import org.obstaclefem.core.data.Term;
+
+import java.util.Optional;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,6 +36,8 @@ public final class Solution {
 
     /** The name of the counter for the linear solver's iterations, over all nonlinear steps. */
     public static final String LINEAR_ITERATIONS = "linearIterations";
+
+    private static final Quadrature CENTROID = Quadrature.at(1.0 / 3, 1.0 / 3);
 
     private final Problem problem;
     private final Mesh mesh;
@@ -182,7 +188,13 @@ public final class Solution {
     /** Integrates over the mesh, anew on each call. */
     public Integrals integrals() {
         Functionals functionals = new Functionals(this::cell, displacement, multiplier, contact);
-        double[] sums = functionals.overTriangles(mesh.triangleCount(), rule);
+        int degree = displacement.degree();
+        Quadrature least = degree == 1 ? CENTROID : Quadrature.ofDegree(2 * degree - 2);
+        boolean polynomial = problem.hasPiecewiseConstantLoad() && !problem.terms().contains(Term.REACTION);
+        double[] sums = functionals.overTriangles(
+                mesh.triangleCount(),
+                rule,
+                polynomial ? Optional.of(least) : Optional.empty());
         functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
         return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
     }

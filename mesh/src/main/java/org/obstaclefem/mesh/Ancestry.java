@@ -21,7 +21,7 @@ public final class Ancestry {
 
     /** The triangle of the coarser mesh that holds a child. */
     public int triangle(int child) {
-        return triangles[child];
+        return triangles.length == 0 ? child / 4 : triangles[child];
     }
 
     /** Where a child's corner lies in its parent: 0 to 2 at that corner, 3 to 5 in the middle of side 0 to 2. */

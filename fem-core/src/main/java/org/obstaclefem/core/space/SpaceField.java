@@ -30,11 +30,11 @@ record SpaceField(Space space, double[] unknowns, double[] eliminated) implement
         });
     }
 
-    /** A linear function has its extremes at the vertices. */
+    /** A linear function has its extremes at the vertices. Of the others only the zero function is known. */
     @Override
     public Optional<Bounds> range(int from, int to) {
         if (!space.isOnVertices() || degree() > 1) {
-            return Optional.empty();
+            return isZero(from, to) ? Optional.of(new Bounds(0, 0, false)) : Optional.empty();
         }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
@@ -44,5 +44,16 @@ record SpaceField(Space space, double[] unknowns, double[] eliminated) implement
             high = value > high ? value : high;
         }
         return Optional.of(new Bounds(low, high, false));
+    }
+
+    private boolean isZero(int from, int to) {
+        for (int t = from; t < to; t++) {
+            for (int i = 0; i < space.local(); i++) {
+                if (unknowns[space.unknown(t, i)] != 0) {
+                    return false;
+                }
+            }
+        }
+        return space.eliminated() == 0;
     }
 }

@@ -55,52 +55,60 @@ final class AlongLine {
     }
 
     private double[] fitted(int i, double[] areas) {
-        double total = arc[arc.length - 1];
-        double width = Math.min(total / 6, reach * localSize(i));
-        // The moments of the weight, of x and y, and of the area, in powers of the distance.
-        double[] m = new double[5], x = new double[3], y = new double[3];
-        double area = 0;
-        for (int direction = -1; direction <= 1; direction += 2) {
-            for (int k = direction > 0 ? i : i - 1;
-                    closed ? Math.abs(k - i) < count : k >= 0 && k < count;
-                    k += direction) {
-                int laps = k < 0 ? -1 : k < count ? 0 : 1;
-                int j = k - laps * count;
-                double s = (arc[j] + laps * total - arc[i]) / width;
-                if (Math.abs(s) >= 1) {
-                    break;
-                }
-                double w = (1 - s * s) * (1 - s * s);
-                area += w * areas[j];
-                w *= share[j];
-                for (int power = 0; power < m.length; power++, w *= s) {
-                    m[power] += w;
-                    if (power < x.length) {
-                        x[power] += w * (line.x(j) - line.x(i));
-                        y[power] += w * (line.y(j) - line.y(i));
-                    }
-                }
-            }
+        double width = Math.min(arc[arc.length - 1] / 6, reach * localSize(i));
+        // The moments of the weight and of x and y, in powers of the distance.
+        double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, x0 = 0, x1 = 0, x2 = 0, y0 = 0, y1 = 0, y2 = 0, area = 0;
+        int first = i;
+        while ((closed || first > 0) && along(first - 1, i) > -width) {
+            first--;
         }
-        double a = m[2] * m[4] - m[3] * m[3], b = m[2] * m[3] - m[1] * m[4], c = m[1] * m[3] - m[2] * m[2];
-        double determinant = m[0] * a + m[1] * b + m[2] * c;
-        if (!(determinant > 1e-5 * m[0] * m[0] * m[0])) {
+        double inverse = 1 / width;
+        for (int k = first; (closed || k < count) && along(k, i) < width; k++) {
+            int j = k < 0 ? k + count : k < count ? k : k - count;
+            double s = along(k, i) * inverse;
+            double w = (1 - s * s) * (1 - s * s);
+            area += w * areas[j];
+            double w0 = w * share[j], w1 = w0 * s, w2 = w1 * s;
+            double dx = line.x(j) - line.x(i), dy = line.y(j) - line.y(i);
+            m0 += w0;
+            m1 += w1;
+            m2 += w2;
+            m3 += w2 * s;
+            m4 += w2 * s * s;
+            x0 += w0 * dx;
+            x1 += w1 * dx;
+            x2 += w2 * dx;
+            y0 += w0 * dy;
+            y1 += w1 * dy;
+            y2 += w2 * dy;
+        }
+        double a = m2 * m4 - m3 * m3, b = m2 * m3 - m1 * m4, c = m1 * m3 - m2 * m2;
+        double determinant = m0 * a + m1 * b + m2 * c;
+        if (!(determinant > 1e-5 * m0 * m0 * m0)) {
             return new double[] {line.x(i), line.y(i)};
         }
-        double tangentX = m[0] * x[1] - m[1] * x[0], tangentY = m[0] * y[1] - m[1] * y[0];
-        double shift = Math.max(-sizes[i], Math.min(sizes[i], area / m[0]))
+        double tangentX = m0 * x1 - m1 * x0, tangentY = m0 * y1 - m1 * y0;
+        double shift = Math.max(-sizes[i], Math.min(sizes[i], area / m0))
                 / (Math.hypot(tangentX, tangentY) + Double.MIN_NORMAL);
         return new double[] {
-            line.x(i) + (a * x[0] + b * x[1] + c * x[2]) / determinant + shift * tangentY,
-            line.y(i) + (a * y[0] + b * y[1] + c * y[2]) / determinant - shift * tangentX
+            line.x(i) + (a * x0 + b * x1 + c * x2) / determinant + shift * tangentY,
+            line.y(i) + (a * y0 + b * y1 + c * y2) / determinant - shift * tangentX
         };
     }
 
+    /** The arc length from point i to point k, which on a closed line may lie in the lap before or after. */
+    private double along(int k, int i) {
+        double total = arc[arc.length - 1];
+        return (k < 0 ? arc[k + count] - total : k < count ? arc[k] : arc[k - count] + total) - arc[i];
+    }
+
     private double localSize(int i) {
-        return IntStream.rangeClosed(i - FEWEST, i + FEWEST)
-                .filter(k -> closed || (k >= 0 && k < count))
-                .mapToDouble(k -> sizes[Math.floorMod(k, count)])
-                .average()
-                .orElseThrow();
+        int from = closed ? i - FEWEST : Math.max(0, i - FEWEST);
+        int to = closed ? i + FEWEST + 1 : Math.min(count, i + FEWEST + 1);
+        double sum = 0;
+        for (int k = from; k < to; k++) {
+            sum += sizes[Math.floorMod(k, count)];
+        }
+        return sum / (to - from);
     }
 }

@@ -66,15 +66,9 @@ public record ContactSet(List<Piece> pieces, double area, boolean reachesBoundar
                             ? 3
                             : 0);
         }
-        double[] sums = new double[share.length];
-        double[] weights = new double[share.length];
-        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
-            for (int i = 0; i < 3; i++) {
-                int v = mesh.vertex(side / 3, i);
-                sums[mesh.start(side)] += weight[v] * share[v];
-                weights[mesh.start(side)] += weight[v];
-            }
-        }
+        Arrays.setAll(share, v -> weight[v] * share[v]);
+        double[] sums = Moments.neighbourhoods(mesh, share);
+        double[] weights = Moments.neighbourhoods(mesh, weight);
         double[] level = new double[share.length];
         Arrays.setAll(level, v -> weights[v] == 0 ? -0.5 : Math.min(1, sums[v] / weights[v]) - 0.5);
         for (int side = 0; side < 3 * mesh.triangleCount(); side++) {

@@ -31,7 +31,7 @@ public final class ExactCurve {
         double[] p = new double[2];
         double inside = function.at(mesh.x(mesh.start(side)), mesh.y(mesh.start(side))) < 0 ? 0 : 1;
         double outside = 1 - inside;
-        for (int i = 0; i < 50; i++) {
+        for (int i = 0; i < 40; i++) {
             double middle = (inside + outside) / 2;
             mesh.pointOnSide(side, middle, p);
             if (function.at(p[0], p[1]) < 0) {

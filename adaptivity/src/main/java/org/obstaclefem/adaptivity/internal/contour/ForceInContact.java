@@ -1,5 +1,7 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.obstaclefem.InputException;
@@ -12,6 +14,8 @@ import org.obstaclefem.core.data.Partial;
 public final class ForceInContact {
     private final Map<ScalarFunction, Partial[]> derivatives = new HashMap<>();
     private final Shape g = new Shape();
+    private @Nullable ScalarFunction last;
+    private Partial[] d = {};
 
     /** Positive if it presses on the obstacle with this sign; 0 where there is none, or where it has no derivatives. */
     public double at(Cell cell, int q, int sign) {
@@ -20,7 +24,10 @@ public final class ForceInContact {
         if (obstacle == null || !Double.isFinite(height)) {
             return 0;
         }
-        Partial[] d = derivatives.computeIfAbsent(obstacle, ForceInContact::derive);
+        if (!obstacle.equals(last)) {
+            last = obstacle;
+            d = derivatives.computeIfAbsent(obstacle, ForceInContact::derive);
+        }
         double x = cell.x(q), y = cell.y(q), width = cell.width();
         try {
             double dx = d[0].at(x, y, width), dy = d[1].at(x, y, width);

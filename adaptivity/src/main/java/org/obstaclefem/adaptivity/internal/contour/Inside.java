@@ -27,7 +27,7 @@ record Inside(double area, double[] wanted, Map<Integer, Double> onLine) {
         double[] areas = new double[Parallel.pieces(mesh.triangleCount(), Patches.SIZE)];
         Map<Integer, Double> onLine = new ConcurrentHashMap<>();
         new Patches(mesh).forEach((from, to) -> {
-            Cell whole = solution.cell(solution.rule());
+            Cell whole = solution.cell(Moments.RULE);
             ForceInContact force = new ForceInContact();
             for (int t = from; t < to; t++) {
                 double[] corners = {level[mesh.vertex(t, 0)], level[mesh.vertex(t, 1)], level[mesh.vertex(t, 2)]};
@@ -51,14 +51,8 @@ record Inside(double area, double[] wanted, Map<Integer, Double> onLine) {
         double area = 0;
         for (int q = 0; q < cell.size(); q++) {
             double w = cell.weight(q) * factor.applyAsDouble(q);
-            double value = w * force.at(cell, q, sign);
             area += w;
-            wanted[cell.mesh().vertex(cell.triangle(), 0)] +=
-                    value * (1 - cell.rule().s(q) - cell.rule().t(q));
-            wanted[cell.mesh().vertex(cell.triangle(), 1)] +=
-                    value * cell.rule().s(q);
-            wanted[cell.mesh().vertex(cell.triangle(), 2)] +=
-                    value * cell.rule().t(q);
+            Sums.spread(cell, q, w * force.at(cell, q, sign), wanted);
         }
         return area;
     }
@@ -82,7 +76,7 @@ record Inside(double area, double[] wanted, Map<Integer, Double> onLine) {
         DoubleList points = new DoubleList();
         points.addAll(middle, 0, 2);
         shares.add(0);
-        Quadrature rule = Quadrature.ofDegree(2);
+        Quadrature rule = Moments.RULE;
         double[] p = polygon.toArray();
         for (int i = 2; i + 2 < p.length; i += 2) {
             for (int q = 0; q < rule.size(); q++) {

@@ -1,5 +1,13 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
+import org.obstaclefem.core.data.Medium;
+
+import org.obstaclefem.core.Quadrature;
+
+import java.util.function.IntPredicate;
+
+import java.util.BitSet;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntFunction;
@@ -29,62 +37,65 @@ record Moments(
         double[] coefficient,
         double typical,
         double range) {
+    /** λ* is smooth wherever it matters, so few points do for all but λ_h. */
+    static final Quadrature RULE = Quadrature.ofDegree(2);
+
+    /** Where the force around a vertex is above this multiple of λ*, the obstacle has kinks or features finer than the mesh. */
+    private static final double SUSPECT = 1.6;
+
     static Moments of(Solution solution, int sign) {
         Mesh mesh = solution.mesh();
-        double[][] sums = new double[5][mesh.vertexCount()];
-        double[][] parts = new double[Parallel.pieces(mesh.triangleCount(), Patches.SIZE)][];
-        new Patches(mesh).forEach((from, to) -> {
-            Cell cell = solution.cell(solution.rule());
-            Field.Sampler u = solution.displacement().on(cell);
-            Field.Sampler lambda = solution.multiplier().on(cell);
-            Field.Sampler contact = solution.contact().on(cell);
-            boolean same = solution.contact().equals(solution.multiplier());
-            ForceInContact wanted = new ForceInContact();
-            double[] part = {0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-            double[] values = new double[sums.length];
-            for (int t = from; t < to; t++) {
-                cell.moveTo(t);
-                ScalarFunction g =
-                        cell.medium().obstacle(sign).orElse(ScalarFunction.constant(-sign * Double.POSITIVE_INFINITY));
-                for (int q = 0; q < cell.size(); q++) {
-                    double height = u.value(q);
-                    double force = lambda.value(q);
-                    values[0] = sign * force > 0 && (same || sign * contact.value(q) > 0) ? sign * force : 0;
-                    values[1] = wanted.at(cell, q, sign);
-                    values[2] = Math.max(0, sign * (height - cell.value(g, q)));
-                    values[3] = 1;
-                    values[4] = cell.coefficient(q);
-                    for (int i = 0; i < 3; i++) {
-                        double w = cell.weight(q)
-                                * (i == 0
-                                        ? 1 - cell.rule().s(q) - cell.rule().t(q)
-                                        : i == 1
-                                                ? cell.rule().s(q)
-                                                : cell.rule().t(q));
-                        for (int k = 0; k < values.length; k++) {
-                            sums[k][mesh.vertex(t, i)] += w * values[k];
-                        }
-                    }
-                    part[0] += cell.weight(q)
-                            * (Math.abs(force) + Math.abs(cell.load(q) - cell.reaction(q) * height))
-                            / cell.coefficient(q);
-                    part[1] += cell.weight(q);
-                    part[2] = Math.min(part[2], height);
-                    part[3] = Math.max(part[3], height);
-                }
+        Sums sums = new Sums(solution, sign);
+        new Patches(mesh).forEach(sums::add);
+        Moments moments = new Moments(
+                sums.force,
+                sums.wanted,
+                sums.gap,
+                sums.mass,
+                sums.coefficient,
+                Arrays.stream(sums.curvature).sum() / Arrays.stream(sums.mass).sum(),
+                Arrays.stream(sums.greatest).max().orElseThrow()
+                        - Arrays.stream(sums.least).min().orElseThrow());
+        moments.trustContactAtKinks(mesh);
+        return moments;
+    }
+
+    /** A kink carries a force that λ* knows nothing of. There a triangle counts as contact if all its vertices bear a force. */
+    private void trustContactAtKinks(Mesh mesh) {
+        double[] excess = new double[force.length];
+        Arrays.setAll(excess, v -> force[v] - SUSPECT * Math.abs(wanted[v]));
+        double[] around = neighbourhoods(mesh, neighbourhoods(mesh, excess));
+        if (Arrays.stream(around).noneMatch(sum -> sum > 0)) {
+            return;
+        }
+        Arrays.setAll(excess, v -> around[v] > 0 ? 1 : 0);
+        double[] suspect = neighbourhoods(mesh, neighbourhoods(mesh, excess));
+        int[] all = new int[force.length], touching = new int[force.length];
+        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
+            int t = side / 3;
+            all[mesh.start(side)]++;
+            if (force[mesh.vertex(t, 0)] > 0 && force[mesh.vertex(t, 1)] > 0 && force[mesh.vertex(t, 2)] > 0) {
+                touching[mesh.start(side)]++;
             }
-            parts[from / Patches.SIZE] = part;
-        });
-        IntFunction<DoubleSummaryStatistics> all =
-                k -> Arrays.stream(parts).mapToDouble(part -> part[k]).summaryStatistics();
-        return new Moments(
-                sums[0],
-                sums[1],
-                sums[2],
-                sums[3],
-                sums[4],
-                all.apply(0).getSum() / all.apply(1).getSum(),
-                all.apply(3).getMax() - all.apply(2).getMin());
+        }
+        for (int v = 0; v < force.length; v++) {
+            if (suspect[v] > 0 && wanted[v] > 0 && !isDegenerate(v)) {
+                force[v] = wanted[v] * touching[v] / all[v];
+            }
+        }
+    }
+
+    /** For each vertex, the sum over the corners of its triangles. */
+    static double[] neighbourhoods(Mesh mesh, double[] values) {
+        double[] sums = new double[values.length];
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            int a = mesh.vertex(t, 0), b = mesh.vertex(t, 1), c = mesh.vertex(t, 2);
+            double sum = values[a] + values[b] + values[c];
+            sums[a] += sum;
+            sums[b] += sum;
+            sums[c] += sum;
+        }
+        return sums;
     }
 
     /** Whether the data ask for no force at a vertex, so that λ_h says nothing of contact there. */

@@ -10,7 +10,7 @@ import org.obstaclefem.mesh.Mesh;
 final class Congruences {
     private static final int REMEMBERED = 32;
 
-    /** Of the longest edge; coordinates are rounded more coarsely than that only on very fine meshes. */
+    /** Of about the least height; coordinates are rounded more coarsely than that only on very fine meshes. */
     private static final double SAME = 1e-11;
 
     private final Supplier<LocalMatrices> maker;
@@ -29,7 +29,7 @@ final class Congruences {
     @Nullable
     LocalMatrices find(Cell cell) {
         measure(cell);
-        double tolerance = SAME * cell.width();
+        double tolerance = 4 * SAME * cell.measure() / (Math.abs(ux) + Math.abs(uy) + Math.abs(vx) + Math.abs(vy));
         for (int i = Math.min(stored, REMEMBERED) - 1; i >= 0; i--) {
             if (Math.abs(edges[4 * i] - ux)
                                     + Math.abs(edges[4 * i + 1] - uy)

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.internal.sparse.BlockAdder;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.SolveException;
@@ -31,6 +33,7 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
             LocalBlocks blocks = new LocalBlocks(formulation, setting, own);
             Receiver receiver = receivers.apply(from);
             int[] unknowns = new int[space.local()];
+            BlockAdder adder = new BlockAdder(stiffness, unknowns);
             blocks.survey(from, to);
             for (int t = from; t < to; t++) {
                 blocks.integrate(t);
@@ -38,7 +41,10 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
                     unknowns[i] = space.unknown(t, i);
                     load[unknowns[i]] += blocks.f[i];
                 }
-                stiffness.addBlock(unknowns, blocks.matrices().a, blocks.matrices().n);
+                adder.renumber();
+                for (int i = 0; i < unknowns.length; i++) {
+                    adder.addRow(i, blocks.matrices().a, i * blocks.matrices().n);
+                }
                 receiver.accept(t, blocks);
             }
             blocks.requireDeclaredSymmetry();

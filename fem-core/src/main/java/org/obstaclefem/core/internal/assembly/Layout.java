@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.internal.linear.Transfer;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.internal.linear.Hierarchy;
@@ -12,7 +14,7 @@ public final class Layout implements Hierarchy {
     private final Space space;
     private final Patches patches;
     private @Nullable SparseMatrix pattern;
-    private @Nullable List<SparseMatrix> transfers;
+    private @Nullable List<Transfer> transfers;
 
     public Layout(Space space) {
         this.space = space;
@@ -42,14 +44,14 @@ public final class Layout implements Hierarchy {
 
     /** The coarser meshes of a stretched one are stretched too. Aggregation coarsens across the thin direction alone. */
     @Override
-    public List<SparseMatrix> transfersWithBlocks() {
+    public List<Transfer> transfersWithBlocks() {
         return SmootherBlocks.hasStrips(space.mesh())
                 ? transfers().subList(0, space.isOnVertices() ? 0 : 1)
                 : transfers();
     }
 
     @Override
-    public synchronized List<SparseMatrix> transfers() {
+    public synchronized List<Transfer> transfers() {
         if (transfers == null) {
             transfers = Transfers.of(space);
         }

@@ -185,11 +185,13 @@ public final class LocalBlocks {
     private void integrateObstacle(double[] obstacle, double[] out) {
         for (int k = 0; k < m; k++) {
             double sum = 0;
-            for (int q = pointwise ? k : 0; q < (pointwise ? k + 1 : obstacle.length) && Double.isFinite(sum); q++) {
+            for (int q = pointwise ? k : 0, end = pointwise ? k + 1 : obstacle.length; q < end; q++) {
+                if (Double.isInfinite(obstacle[q])) {
+                    sum = obstacle[q];
+                    break;
+                }
                 point.moveTo(q, matrices.s);
-                sum = Double.isInfinite(obstacle[q])
-                        ? obstacle[q]
-                        : sum + cell.weight(q) * shiftedG(kernel, point, obstacle[q], xi[q * m + k], offset);
+                sum += cell.weight(q) * shiftedG(kernel, point, obstacle[q], xi[q * m + k], offset);
             }
             out[k] = sum;
         }

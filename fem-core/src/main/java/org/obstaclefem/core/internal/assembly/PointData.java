@@ -25,7 +25,7 @@ public final class PointData implements Kernel.Point {
     /** The obstacles are handed out less the offset. */
     public PointData(Formulation formulation, Problem problem, Cell cell, double offset) {
         this.cell = cell;
-        samples = new TriangleSamples(formulation, cell, offset);
+        samples = new TriangleSamples(formulation, cell, offset, problem.time().isEmpty());
         degree = formulation.element().degree();
         advects = problem.terms().contains(Term.ADVECTION);
         plain = !advects

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.element.Basis;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,48 +15,66 @@ final class Sparsity {
     private Sparsity() {}
 
     static SparseMatrix of(Space space, Patches patches) {
-        int n = space.local();
-        int[] sides = IntStream.range(0, n).map(space.basis()::sidesOf).toArray();
+        int[][] partners = partners(space);
         int[] next = new int[space.size() + 1];
         Arrays.fill(next, 0, space.size(), 1);
-        patches.forEach((from, to) -> visit(space, sides, from, to, next, null));
+        patches.forEach((from, to) -> count(space, partners, from, to, next));
         for (int row = 0; row < space.size(); row++) {
             next[row + 1] += next[row];
         }
         int[] columns = new int[next[space.size()]];
-        patches.forEach((from, to) -> visit(space, sides, from, to, next, columns));
+        patches.forEach((from, to) -> fill(space, partners, from, to, next, columns));
         for (int row = 0; row < space.size(); row++) {
             columns[--next[row]] = row;
         }
         return new SparseMatrix(space.size(), next, columns, new double[0]);
     }
 
-    /** Counts each row's entries or, given the columns, fills each row from its end. */
-    private static void visit(Space space, int[] sides, int from, int to, int[] next, int @Nullable [] columns) {
-        Mesh mesh = space.mesh();
-        int[] unknowns = new int[sides.length];
+    /** For each set of sides that the neighbours enter, and each function, the others that it is paired with here. */
+    private static int[][] partners(Space space) {
+        int n = space.local();
+        Basis basis = space.basis();
+        int[][] partners = new int[8 * n][];
+        Arrays.setAll(
+                partners,
+                k -> IntStream.range(0, n)
+                        .filter(j -> j != k % n && (basis.sidesOf(k % n) & basis.sidesOf(j) & (k / n)) == 0)
+                        .toArray());
+        return partners;
+    }
+
+    /** An interior edge is entered by the side that runs to the higher vertex. */
+    private static int foreignSides(Mesh mesh, int t) {
+        int a = mesh.vertex(t, 0), b = mesh.vertex(t, 1), c = mesh.vertex(t, 2);
+        int falling = ((b - a) >>> 31) | (((c - b) >>> 31) << 1) | (((a - c) >>> 31) << 2);
+        int boundary = (mesh.isBoundary(3 * t) ? 1 : 0)
+                | (mesh.isBoundary(3 * t + 1) ? 2 : 0)
+                | (mesh.isBoundary(3 * t + 2) ? 4 : 0);
+        return falling & ~boundary;
+    }
+
+    private static void count(Space space, int[][] partners, int from, int to, int[] next) {
+        int n = space.local();
         for (int t = from; t < to; t++) {
-            int foreign = 0;
-            for (int i = 0; i < 3; i++) {
-                foreign |= mesh.vertex(t, i) > mesh.vertex(t, i == 2 ? 0 : i + 1) && !mesh.isBoundary(3 * t + i)
-                        ? 1 << i
-                        : 0;
+            int first = n * foreignSides(space.mesh(), t);
+            for (int i = 0; i < n; i++) {
+                next[space.unknown(t, i)] += partners[first + i].length;
             }
-            for (int i = 0; i < sides.length; i++) {
+        }
+    }
+
+    /** Fills each row from its end. */
+    private static void fill(Space space, int[][] partners, int from, int to, int[] next, int[] columns) {
+        int n = space.local();
+        for (int t = from; t < to; t++) {
+            int first = n * foreignSides(space.mesh(), t);
+            for (int i = 0; i < n; i++) {
                 int row = space.unknown(t, i);
-                unknowns[i] = row;
-                for (int j = 0; j < i; j++) {
-                    if ((sides[i] & sides[j] & foreign) != 0) {
-                        continue;
-                    }
-                    if (columns == null) {
-                        next[row]++;
-                        next[unknowns[j]]++;
-                    } else {
-                        columns[--next[row]] = unknowns[j];
-                        columns[--next[unknowns[j]]] = row;
-                    }
+                int at = next[row];
+                for (int j : partners[first + i]) {
+                    columns[--at] = space.unknown(t, j);
                 }
+                next[row] = at;
             }
         }
     }

@@ -1,5 +1,9 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.internal.linear.MidpointTransfer;
+
+import org.obstaclefem.core.internal.linear.Transfer;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,23 +26,23 @@ final class Transfers {
 
     private Transfers() {}
 
-    static List<SparseMatrix> of(Space space) {
-        List<SparseMatrix> transfers = new ArrayList<>();
+    static List<Transfer> of(Space space) {
+        List<Transfer> transfers = new ArrayList<>();
         if (!space.isOnVertices()) {
-            transfers.add(fromLinear(space));
+            transfers.add(Transfer.of(fromLinear(space)));
         }
         Mesh fine = space.mesh();
         Mesh coarse = fine;
-        SparseMatrix combined = null;
         int skipped = 0;
         while (skipped < MOST_SKIPPED && coarse.ancestry().isPresent()) {
             skipped++;
-            combined = combined == null ? fromParent(coarse) : combined.times(fromParent(coarse));
             coarse = coarse.ancestry().get().parent();
             if (coarse.vertexCount() <= SHRINK * fine.vertexCount()) {
-                transfers.add(combined);
+                transfers.add(
+                        skipped == 1
+                                ? new MidpointTransfer(coarse.vertexCount(), ends(fine))
+                                : Transfer.of(across(fine, skipped)));
                 fine = coarse;
-                combined = null;
                 skipped = 0;
             }
         }
@@ -68,23 +72,29 @@ final class Transfers {
                 .build(space.size());
     }
 
-    private static SparseMatrix fromParent(Mesh mesh) {
+    private static SparseMatrix across(Mesh mesh, int refinements) {
+        Mesh parent = mesh.ancestry().orElseThrow().parent();
+        int[] start = new int[mesh.vertexCount() + 1];
+        Arrays.setAll(start, vertex -> 2 * vertex);
+        double[] weights = new double[2 * mesh.vertexCount()];
+        Arrays.fill(weights, 0.5);
+        SparseMatrix last = new SparseMatrix(parent.vertexCount(), start, ends(mesh), weights);
+        return refinements == 1 ? last : last.times(across(parent, refinements - 1));
+    }
+
+    /** The two vertices of the parent mesh between which each vertex lies. For an old vertex they are the same. */
+    private static int[] ends(Mesh mesh) {
         Ancestry ancestry = mesh.ancestry().orElseThrow();
         Mesh parent = ancestry.parent();
-        int[] start = new int[mesh.vertexCount() + 1];
-        // An old vertex counts as the middle between itself and itself: rows of one length are faster to loop over.
-        int[] columns = new int[2 * mesh.vertexCount()];
-        double[] weights = new double[columns.length];
-        Arrays.fill(weights, 0.5);
+        int[] ends = new int[2 * mesh.vertexCount()];
         // Refinement numbers the vertices in the order in which the triangles meet them.
-        for (int side = 0, vertex = 0, at = 0; vertex < mesh.vertexCount(); side++) {
-            if (mesh.start(side) == vertex) {
+        for (int side = 0, at = 0; at < ends.length; side++) {
+            if (2 * mesh.start(side) == at) {
                 int node = ancestry.node(side / 3, side % 3);
-                columns[at++] = parent.vertex(ancestry.triangle(side / 3), node % 3);
-                columns[at++] = parent.vertex(ancestry.triangle(side / 3), (node + node / 3) % 3);
-                start[++vertex] = at;
+                ends[at++] = parent.vertex(ancestry.triangle(side / 3), node % 3);
+                ends[at++] = parent.vertex(ancestry.triangle(side / 3), (node + node / 3) % 3);
             }
         }
-        return new SparseMatrix(parent.vertexCount(), start, columns, weights);
+        return ends;
     }
 }

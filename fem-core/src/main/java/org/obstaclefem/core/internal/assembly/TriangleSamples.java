@@ -17,6 +17,7 @@ final class TriangleSamples {
     private final Cell cell;
     private final double offset;
     private final boolean averaged;
+    private final boolean steady;
     private final @Nullable Cell nodes;
     private final double[] table;
     private final double[] load, lower, upper;
@@ -24,7 +25,11 @@ final class TriangleSamples {
     private int bounded = -1;
     private @Nullable Medium smooth;
 
-    TriangleSamples(Formulation formulation, Cell cell, double offset) {
+    /** The media for which the arrays hold values that are the same on every triangle. */
+    private @Nullable Medium constantLoad, absentObstacles;
+
+    TriangleSamples(Formulation formulation, Cell cell, double offset, boolean steady) {
+        this.steady = steady;
         this.cell = cell;
         this.offset = offset;
         int degree = formulation.element().degree();
@@ -48,9 +53,11 @@ final class TriangleSamples {
                 : null;
     }
 
+    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
     double[] load() {
-        if (loaded != cell.triangle()) {
+        if (loaded != cell.triangle() && constantLoad != cell.medium()) {
             loaded = cell.triangle();
+            constantLoad = steady && cell.medium().load().isConstant() ? cell.medium() : null;
             if (nodes == null) {
                 for (int q = 0; q < load.length; q++) {
                     load[q] = cell.load(q);
@@ -77,11 +84,23 @@ final class TriangleSamples {
         return upper;
     }
 
+    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
     private void sampleObstacles() {
-        if (bounded != cell.triangle()) {
-            bounded = cell.triangle();
-            sample(1, lower);
-            sample(-1, upper);
+        if (bounded == cell.triangle()) {
+            return;
+        }
+        bounded = cell.triangle();
+        Medium medium = cell.medium();
+        if (medium != absentObstacles) {
+            absentObstacles = medium;
+            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+            Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        }
+        if (medium.lower().isPresent()) {
+            sample(medium.lower().get(), 1, lower);
+        }
+        if (medium.upper().isPresent()) {
+            sample(medium.upper().get(), -1, upper);
             for (int q = 0; q < upper.length; q++) {
                 upper[q] = upper[q] < lower[q] ? lower[q] : upper[q];
             }
@@ -89,18 +108,15 @@ final class TriangleSamples {
     }
 
     @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-    private void sample(int sign, double[] out) {
-        ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
-        if (g == null) {
-            Arrays.fill(out, -sign * Double.POSITIVE_INFINITY);
-        } else if (nodes == null) {
+    private void sample(ScalarFunction g, int sign, double[] out) {
+        if (nodes == null) {
             for (int q = 0; q < out.length; q++) {
                 out[q] = cell.value(g, q);
             }
             if (averaged && cell.medium() != smooth) {
                 Jumps.level(g, cell, out, sign);
             }
-            for (int q = 0; q < out.length; q++) {
+            for (int q = 0; offset != 0 && q < out.length; q++) {
                 out[q] -= offset;
             }
         } else {

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import java.util.function.IntUnaryOperator;
+
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** The contact conditions of a discretization, with their current active set. */
@@ -22,6 +24,32 @@ public interface Constraints {
      * @param stale set for each row of Newton's matrix that has changed
      */
     Choice choose(double[] u, boolean exact, double softening, double[] residual, boolean[] pinned, boolean[] stale);
+
+    /** The conditions on some of the unknowns, which vectors and matrices here number by their positions. */
+    interface Part {
+        /** Updates the active set, marks the changed rows of the whole matrix, and returns the number of changes. */
+        int choose(double[] u, boolean[] stale);
+
+        /** Writes Dᵀλ for the active set as it is. */
+        void forces(double[] u, double[] out);
+
+        void addStiffness(SparseMatrix newton);
+
+        /** False if u may have moved so far that conditions outside the part have begun to matter. */
+        boolean isComplete();
+    }
+
+    default boolean hasParts() {
+        return false;
+    }
+
+    /** For the unknowns whose position is not −1; those that are held do not move. */
+    default Part part(int[] positions, boolean[] held) {
+        throw new UnsupportedOperationException("these conditions cannot be taken apart");
+    }
+
+    /** Offers the first choice a guess for each triangle: 1 or −1 if it lies wholly on that obstacle, or else 0. */
+    default void expect(IntUnaryOperator contact) {}
 
     /** Takes note that no unknown has changed by more than this since the last such note. */
     default void moved(double distance) {}

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import java.util.Arrays;
+
 import java.util.IdentityHashMap;
 import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.LocalMatrices;
@@ -31,27 +33,35 @@ final class ContactBlocks {
     /** 1 on the lower obstacle, −1 on the upper, and 0 when free. */
     final byte[] states;
 
-    private final int[] starts;
+    /** For each triangle the number of its matrices in the pool, where each set has this length. */
+    private final short[] sets;
+
+    private final int setLength;
     private final double[] interiorLoad;
 
     private ContactBlocks(Builder built) {
         first = built.first;
-        count = built.starts.size();
+        count = built.count;
         n = built.shape.outer;
         inner = built.shape.n - n;
         m = built.shape.m;
         diagonal = built.shape.diagonal;
         symmetric = built.shape.isSymmetric();
         pool = built.pool.toArray();
-        starts = built.starts.toArray();
-        lower = built.hasLower ? built.lower.toArray() : new double[0];
-        upper = built.hasUpper ? built.upper.toArray() : new double[0];
+        sets = Arrays.copyOf(built.sets, count);
+        setLength = pool.length / built.setCount;
+        lower = trimmed(built.lower);
+        upper = trimmed(built.upper);
         interiorLoad = built.interiorLoad.toArray();
         states = new byte[count * m];
     }
 
+    private double[] trimmed(double[] each) {
+        return each.length <= count * m ? each : Arrays.copyOf(each, count * m);
+    }
+
     int b(int t) {
-        return starts[t - first];
+        return sets[t - first] * setLength;
     }
 
     int d(int t) {
@@ -102,16 +112,16 @@ final class ContactBlocks {
         private final int first;
         private final LocalMatrices shape;
         private final IdentityHashMap<LocalMatrices, Integer> stored = new IdentityHashMap<>();
-        private final IntList starts = new IntList();
-        private final DoubleList pool = new DoubleList(),
-                lower = new DoubleList(),
-                upper = new DoubleList(),
-                interiorLoad = new DoubleList();
-        private boolean hasLower, hasUpper;
+        private final short[] sets;
+        private final DoubleList pool = new DoubleList(), interiorLoad = new DoubleList();
+        private double[] lower = {}, upper = {};
+        private int count, setCount;
 
-        Builder(int first, LocalMatrices shape) {
+        /** For at most so many triangles. */
+        Builder(int first, int room, LocalMatrices shape) {
             this.first = first;
             this.shape = shape;
+            sets = new short[room];
         }
 
         boolean fits(LocalMatrices matrices) {
@@ -121,25 +131,39 @@ final class ContactBlocks {
         void add(LocalBlocks blocks) {
             LocalMatrices matrices = blocks.matrices();
             Integer known = blocks.isFresh() ? null : stored.get(matrices);
-            starts.add(known == null ? store(matrices) : known);
-            for (int k = 0; k < matrices.m; k++) {
-                lower.add(blocks.lower[k]);
-                upper.add(blocks.upper[k]);
-                hasLower |= blocks.lower[k] != Double.NEGATIVE_INFINITY;
-                hasUpper |= blocks.upper[k] != Double.POSITIVE_INFINITY;
+            sets[count] = (short) (known == null ? store(matrices) : known);
+            for (int k = 0; k < shape.m; k++) {
+                lower = with(lower, count * shape.m + k, blocks.lower[k], Double.NEGATIVE_INFINITY);
+                upper = with(upper, count * shape.m + k, blocks.upper[k], Double.POSITIVE_INFINITY);
             }
-            interiorLoad.addAll(blocks.f, matrices.outer, matrices.n - matrices.outer);
+            if (shape.n > shape.outer) {
+                interiorLoad.addAll(blocks.f, shape.outer, shape.n - shape.outer);
+            }
+            count++;
+        }
+
+        /** An obstacle gets its array with its first value. */
+        private double[] with(double[] obstacle, int row, double value, double absent) {
+            if (value == absent) {
+                return obstacle;
+            }
+            double[] values = obstacle;
+            if (values.length == 0) {
+                values = new double[sets.length * shape.m];
+                Arrays.fill(values, absent);
+            }
+            values[row] = value;
+            return values;
         }
 
         private int store(LocalMatrices matrices) {
-            int start = pool.size();
             for (int row = 0; row < (matrices.isSymmetric() ? 1 : 2) * matrices.m; row++) {
                 pool.addAll(row < matrices.m ? matrices.b : matrices.d, row % matrices.m * matrices.n, matrices.outer);
             }
             pool.addAll(matrices.c, 0, matrices.c.length);
             pool.addAll(matrices.recovery, 0, matrices.recovery.length);
-            stored.put(matrices, start);
-            return start;
+            stored.put(matrices, setCount);
+            return setCount++;
         }
 
         ContactBlocks build() {

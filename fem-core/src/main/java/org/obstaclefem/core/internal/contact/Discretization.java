@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.mesh.Ancestry;
+
 import java.util.Optional;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
@@ -21,6 +23,15 @@ public interface Discretization {
 
     /** The solution that these unknowns and multipliers stand for. It keeps both arrays. */
     Solution solution(double[] u, double[] lambda, Solution.Effort effort);
+
+    /** Between a coarser mesh's nodes its solution leaves the obstacle, so its contact is a better first guess than its gaps. */
+    default void inheritContact(Solution coarser) {
+        Ancestry ancestry = equations().space().mesh().ancestry().orElseThrow();
+        if (coarser.displacement() instanceof Displacement d && d.contact().length > 0) {
+            byte[] contact = d.contact();
+            constraints().expect(t -> contact[ancestry.triangle(t)]);
+        }
+    }
 
     /** Assembles on a mesh, with the layout of the earlier solution if that is on the same mesh. */
     static Discretization of(Formulation formulation, Problem problem, Mesh mesh, Optional<Solution> earlier) {

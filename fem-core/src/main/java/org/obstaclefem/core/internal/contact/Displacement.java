@@ -11,13 +11,15 @@ import org.obstaclefem.core.internal.assembly.Setting;
 /**
  * A computed field plus the offset that was taken out of the data.
  *
+ * @param contact for each triangle 1 or −1 if it lies wholly on that obstacle; empty if that is not known
  * @param layout kept only where a next time step will use it
  */
-record Displacement(Field shifted, double offset, Optional<Layout> layout) implements Field {
-    static Displacement of(Setting setting, double[] u, double[] interior) {
+record Displacement(Field shifted, double offset, byte[] contact, Optional<Layout> layout) implements Field {
+    static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
         return new Displacement(
                 setting.space().field(u, interior),
                 setting.offset(),
+                contact,
                 Optional.of(setting.layout())
                         .filter(layout -> setting.problem().time().isPresent()));
     }

@@ -79,7 +79,7 @@ final class KernelDiscretization implements Discretization {
                 open = null;
             }
             if (open == null) {
-                open = new ContactBlocks.Builder(triangle, blocks.matrices());
+                open = new ContactBlocks.Builder(triangle, last + 1 - triangle, blocks.matrices());
             }
             open.add(blocks);
             if (triangle == last) {
@@ -109,7 +109,7 @@ final class KernelDiscretization implements Discretization {
     @Override
     public Solution solution(double[] u, double[] lambda, Solution.Effort effort) {
         Setting setting = equations.setting();
-        Displacement displacement = Displacement.of(setting, u, store.recover(u, lambda));
+        Displacement displacement = Displacement.of(setting, u, store.recover(u, lambda), store.wholeContact());
         Field multiplier = multipliers
                 .map(space -> space.field(
                         lambda.length == space.size() ? lambda : Arrays.copyOf(lambda, space.size()), new double[0]))

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.core.space.Space;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.obstaclefem.core.SolveException;
@@ -15,7 +17,7 @@ final class LocalContact {
 
     final double[] u;
     final double[] lambda;
-    final byte[] state;
+    private final byte[] state;
 
     private final ContactBlocks blocks;
     private final int n;
@@ -43,6 +45,39 @@ final class LocalContact {
         tested = new double[n * m];
     }
 
+    /** Fetches a triangle's unknowns and its states. */
+    void load(Space space, double[] all, int t) {
+        for (int i = 0; i < n; i++) {
+            u[i] = all[space.unknown(t, i)];
+        }
+        loadStates(t);
+    }
+
+    /** False if all are free. */
+    boolean loadStates(int t) {
+        int any = 0;
+        for (int k = 0, at = blocks.row(t); k < m; k++) {
+            state[k] = blocks.states[at + k];
+            any |= state[k];
+        }
+        return any != 0;
+    }
+
+    /** Returns how many have changed. */
+    int storeStates(int t) {
+        int changed = 0;
+        for (int k = 0, at = blocks.row(t); k < m; k++) {
+            changed += blocks.states[at + k] == state[k] ? 0 : 1;
+            blocks.states[at + k] = state[k];
+        }
+        return changed;
+    }
+
+    /** Solves if that is asked for or costs no more, and else updates. */
+    boolean choose(int t, boolean exact) {
+        return exact || blocks.diagonal ? solve(t) : update(t);
+    }
+
     /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */
     boolean solve(int t) {
         boolean touching = measureGaps(t);
@@ -57,6 +92,31 @@ final class LocalContact {
         return touching;
     }
 
+    /** Makes all multipliers active on one obstacle, whatever signs they get; false if the sign is 0 or it has a gap. */
+    boolean press(int t, int sign) {
+        if (sign == 0) {
+            return false;
+        }
+        for (int k = 0; k < m; k++) {
+            if (Double.isInfinite(blocks.obstacle(sign, blocks.row(t) + k))) {
+                return false;
+            }
+        }
+        Arrays.fill(state, (byte) sign);
+        hold(t);
+        return true;
+    }
+
+    /** Finds λ for the states as they are. */
+    void hold(int t) {
+        measureGaps(t);
+        if (blocks.diagonal) {
+            divide(t);
+        } else {
+            solveActive(t);
+        }
+    }
+
     private void divide(int t) {
         for (int k = 0; k < m; k++) {
             lambda[k] = state[k] == 0
@@ -66,7 +126,7 @@ final class LocalContact {
     }
 
     /** One primal-dual update of the states, which may leave λ with wrong signs; false if all were and stay free. */
-    boolean update(int t) {
+    private boolean update(int t) {
         listActive();
         if (!measureGaps(t) && count == 0) {
             divide(t);

@@ -54,7 +54,7 @@ final class NodalDiscretization implements Discretization {
                         setting.mesh(),
                         1,
                         rule,
-                        Displacement.of(setting, u, none),
+                        Displacement.of(setting, u, none, new byte[0]),
                         setting.space().field(forces, none),
                         effort)
                 .withBoundaryMultiplier(

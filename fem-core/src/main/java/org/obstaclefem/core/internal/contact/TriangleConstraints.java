@@ -1,5 +1,13 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.core.internal.sparse.BlockAdder;
+
+import java.util.stream.IntStream;
+
+import java.util.List;
+
+import java.util.function.IntUnaryOperator;
+
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +33,7 @@ final class TriangleConstraints implements Constraints {
     private final Softening byTriangle;
     private double softening = 1;
     private boolean chosen;
+    private IntUnaryOperator expected = t -> 0;
 
     TriangleConstraints(Equations equations, BlockStore store) {
         this.equations = equations;
@@ -32,6 +41,11 @@ final class TriangleConstraints implements Constraints {
         space = equations.space();
         byTriangle = new Softening(equations);
         clearances = new double[Parallel.pieces(space.mesh().triangleCount(), Patches.SIZE)];
+    }
+
+    @Override
+    public void expect(IntUnaryOperator contact) {
+        expected = contact;
     }
 
     @Override
@@ -61,6 +75,7 @@ final class TriangleConstraints implements Constraints {
             double[] u, boolean exact, double newSoftening, double[] residual, boolean[] pinned, boolean[] stale) {
         // There is nothing to update before the first choice.
         boolean whole = exact || !chosen;
+        boolean guessing = !exact && !chosen;
         chosen = true;
         boolean softened = newSoftening != softening;
         softening = newSoftening;
@@ -73,10 +88,11 @@ final class TriangleConstraints implements Constraints {
                 LocalContact local = new LocalContact(run, softenings(softening));
                 updated.compareAndSet(false, !whole && !run.diagonal);
                 for (int t = run.first; t < run.first + run.count; t++) {
-                    loadIterate(u, run, t, local);
-                    boolean touching = (whole || run.diagonal) ? local.solve(t) : local.update(t);
+                    local.load(space, u, t);
+                    boolean guessed = guessing && local.press(t, expected.applyAsInt(t));
+                    boolean touching = guessed || local.choose(t, whole);
                     clearance = touching || clearance == 0 ? 0 : local.clearance(t, clearance);
-                    int switched = storeStates(run, t, local);
+                    int switched = local.storeStates(t);
                     changed += switched;
                     boolean renew = switched > 0 || (softened && touching);
                     for (int i = 0; (touching || renew) && i < run.n; i++) {
@@ -89,62 +105,70 @@ final class TriangleConstraints implements Constraints {
             changes.addAndGet(changed);
             clearances[from / Patches.SIZE] = clearance;
         });
-        return new Choice(changes.get(), 0, !updated.get() || changes.get() == 0);
+        return new Choice(changes.get(), 0, !(updated.get() || guessing) || changes.get() == 0);
     }
 
-    private void loadIterate(double[] u, ContactBlocks run, int t, LocalContact local) {
-        for (int i = 0; i < run.n; i++) {
-            local.u[i] = u[space.unknown(t, i)];
-        }
-        loadStates(run, t, local);
+    @Override
+    public boolean hasParts() {
+        return true;
     }
 
-    private static boolean loadStates(ContactBlocks run, int t, LocalContact local) {
-        int any = 0;
-        for (int k = 0, at = run.row(t); k < run.m; k++) {
-            local.state[k] = run.states[at + k];
-            any |= local.state[k];
-        }
-        return any != 0;
+    /** Patches that were clear of the obstacles stay free, until the next choice on the whole mesh. */
+    @Override
+    public Part part(int[] positions, boolean[] held) {
+        int[] near = nearContact();
+        List<ContactBlocks> runs = Arrays.stream(near)
+                .mapToObj(patch -> store.patch(patch * Patches.SIZE))
+                .flatMap(List::stream)
+                .toList();
+        return new TrianglesOfPart(space, runs, positions, held, () -> nearContact().length == near.length);
     }
 
-    /** Returns how many have changed. */
-    private static int storeStates(ContactBlocks run, int t, LocalContact local) {
-        int changed = 0;
-        for (int k = 0, at = run.row(t); k < run.m; k++) {
-            changed += run.states[at + k] == local.state[k] ? 0 : 1;
-            run.states[at + k] = local.state[k];
-        }
-        return changed;
+    private int[] nearContact() {
+        return IntStream.range(0, clearances.length)
+                .filter(patch -> !(clearances[patch] > 0))
+                .toArray();
     }
 
     @Override
     public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
         forEachNearContact(from -> store.patch(from).forEach(run -> {
             LocalContact local = new LocalContact(run, softenings(softening));
-            int n = run.n;
-            double[] stiffness = new double[n * n];
+            double[] stiffness = new double[run.n * run.n];
+            int[] unknowns = new int[run.n];
+            BlockAdder adder = new BlockAdder(newton, unknowns);
             for (int t = run.first; t < run.first + run.count; t++) {
-                if (!loadStates(run, t, local)) {
-                    continue;
-                }
-                boolean computed = false;
-                for (int i = 0; i < n; i++) {
-                    int row = space.unknown(t, i);
-                    if (stale[row] && !pinned[row]) {
-                        if (!computed) {
-                            local.stiffness(t, stiffness);
-                        }
-                        computed = true;
-                        for (int j = 0; j < n; j++) {
-                            if (!pinned[space.unknown(t, j)]) {
-                                newton.add(row, space.unknown(t, j), stiffness[i * n + j]);
-                            }
-                        }
-                    }
+                if (local.loadStates(t) && gather(t, unknowns, stale)) {
+                    local.stiffness(t, stiffness);
+                    addStaleRows(adder, unknowns, stiffness, pinned, stale);
                 }
             }
         }));
+    }
+
+    /** False if none of the triangle's rows is stale. */
+    private boolean gather(int t, int[] unknowns, boolean[] stale) {
+        boolean any = false;
+        for (int i = 0; i < unknowns.length; i++) {
+            unknowns[i] = space.unknown(t, i);
+            any |= stale[unknowns[i]];
+        }
+        return any;
+    }
+
+    private static void addStaleRows(BlockAdder adder, int[] unknowns, double[] block, boolean[] pinned, boolean[] stale) {
+        int n = unknowns.length;
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; pinned[unknowns[j]] && i < n; i++) {
+                block[i * n + j] = 0;
+            }
+        }
+        adder.renumber();
+        for (int i = 0; i < n; i++) {
+            if (stale[unknowns[i]] && !pinned[unknowns[i]]) {
+                adder.addRow(i, block, i * n);
+            }
+        }
     }
 
     @Override
@@ -158,7 +182,7 @@ final class TriangleConstraints implements Constraints {
                             for (int i = 0; i < run.n; i++) {
                                 local.u[i] = u[space.unknown(t, i)] + length * step[space.unknown(t, i)];
                             }
-                            loadStates(run, t, local);
+                            local.loadStates(t);
                             boolean touching = local.solve(t);
                             for (int i = 0; touching && i < run.n; i++) {
                                 sum += local.force(t, i) * step[space.unknown(t, i)];
@@ -216,7 +240,7 @@ final class TriangleConstraints implements Constraints {
         forEachNearContact(from -> store.patch(from).forEach(run -> {
             LocalContact local = new LocalContact(run, softenings(1));
             for (int t = run.first; t < run.first + run.count; t++) {
-                loadIterate(u, run, t, local);
+                local.load(space, u, t);
                 boolean touching = local.solve(t);
                 for (int k = 0; touching && k < run.m; k++) {
                     lambda[store.number(run, t, k)] = local.lambda[k];

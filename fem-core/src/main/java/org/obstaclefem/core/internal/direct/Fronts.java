@@ -25,6 +25,9 @@ final class Fronts {
     /** Subtrees of at most this share of the pivots are factored in parallel, and renewed one by one. */
     private static final int SUBTREES = 64;
 
+    /** So few rows fill in little in any order, and are not worth the time that Java takes to compile the ordering. */
+    private static final int UNORDERED = 500;
+
     /** The row of each pivot, and its inverse. */
     final int[] order, position;
 
@@ -48,7 +51,7 @@ final class Fronts {
         }
         Dcs_common.Dcs matrix = Pivoting.view(a);
         int[] degreeOrder =
-                n > 2 ? Dcs_amd.cs_amd(1, matrix) : IntStream.range(0, n).toArray();
+                n > UNORDERED ? Dcs_amd.cs_amd(1, matrix) : IntStream.range(0, n).toArray();
         Dcs_common.Dcs permuted = Dcs_symperm.cs_symperm(matrix, Dcs_pinv.cs_pinv(degreeOrder, n), false);
         int[] tree = Dcs_etree.cs_etree(permuted, false);
         int[] post = Dcs_post.cs_post(tree, n);

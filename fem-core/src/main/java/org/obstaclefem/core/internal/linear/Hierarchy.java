@@ -9,7 +9,7 @@ public interface Hierarchy {
     Hierarchy NONE = new Hierarchy() {};
 
     /** The interpolations from ever coarser spaces. */
-    default List<SparseMatrix> transfers() {
+    default List<Transfer> transfers() {
         return List.of();
     }
 
@@ -19,7 +19,7 @@ public interface Hierarchy {
     }
 
     /** The transfers to use with those blocks. */
-    default List<SparseMatrix> transfersWithBlocks() {
+    default List<Transfer> transfersWithBlocks() {
         return transfers();
     }
 }

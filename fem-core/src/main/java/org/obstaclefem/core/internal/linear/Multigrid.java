@@ -10,23 +10,31 @@ import org.obstaclefem.core.internal.sparse.RowSum;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
-/** A V-cycle with Galerkin matrices: through the given interpolations, then by aggregation. */
+/** A cycle with Galerkin matrices: through the given interpolations, then by aggregation. */
 final class Multigrid {
     private static final int COARSEST = 500;
     private static final int PIECE = 8192;
 
+    /**
+     * Stiff contact spoils the coarsest functions, so a V-cycle slows as levels are added. Below the two finest levels,
+     * one that has at most this share of its finer neighbour's entries is therefore visited twice.
+     */
+    private static final double STEEP = 0.35;
+
     private final List<Level> levels = new ArrayList<>();
     private final Factorization coarsest;
+    private final boolean symmetric;
     private int cycles;
 
     /** The finest level is smoothed by the blocks, if there are any. Aggregates come from the matrix as it is now, and are kept while contact changes its values. */
-    Multigrid(SparseMatrix finest, boolean symmetric, List<SparseMatrix> interpolations, List<int[]> blocks) {
+    Multigrid(SparseMatrix finest, boolean symmetric, List<Transfer> interpolations, List<int[]> blocks) {
+        this.symmetric = symmetric;
         SparseMatrix a = finest;
         while (a.rows > COARSEST) {
-            SparseMatrix p = levels.size() < interpolations.size()
+            Transfer p = levels.size() < interpolations.size()
                     ? interpolations.get(levels.size())
-                    : Aggregation.interpolation(a);
-            if (p.width == 0) {
+                    : Transfer.of(Aggregation.interpolation(a));
+            if (p.width() == 0) {
                 break;
             }
             Level level = new Level(a, p, symmetric, levels.isEmpty() ? blocks : List.of());
@@ -52,10 +60,10 @@ final class Multigrid {
     /** Writes an approximation of A⁻¹b to x and, if A is symmetric, its residual b − A x to r. */
     void apply(double[] b, double[] x, double[] r) {
         cycles++;
-        cycle(0, b, x, r);
+        cycle(0, b, x, r, true);
     }
 
-    private void cycle(int depth, double[] b, double[] x, double[] r) {
+    private void cycle(int depth, double[] b, double[] x, double[] r, boolean residual) {
         if (depth == levels.size()) {
             coarsest.solve(b, x);
             Arrays.fill(r, 0, b.length, 0);
@@ -63,52 +71,48 @@ final class Multigrid {
         }
         Level level = levels.get(depth);
         level.smoother.forward(b, x, r);
-        Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                level.coarseB[i] = level.restriction.row(i, r);
-            }
-        });
-        cycle(depth + 1, level.coarseB, level.coarseX, r);
-        Parallel.ranges(level.a.rows, PIECE, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                x[i] += level.interpolation.row(i, level.coarseX);
-            }
-        });
-        level.smoother.backward(b, x, r, depth == 0);
+        Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> level.transfer.restrict(r, level.coarseB, from, to));
+        boolean twice = symmetric
+                && depth > 0
+                && depth + 1 < levels.size()
+                && level.coarse.columns.length <= STEEP * level.a.columns.length;
+        cycle(depth + 1, level.coarseB, level.coarseX, r, twice);
+        level.addCorrection(x);
+        if (twice) {
+            System.arraycopy(r, 0, level.coarseB, 0, level.coarseB.length);
+            cycle(depth + 1, level.coarseB, level.coarseX, r, false);
+            level.addCorrection(x);
+        }
+        level.smoother.backward(b, x, r, residual);
     }
 
     private static final class Level {
-        final SparseMatrix a, interpolation, restriction, coarse;
+        final SparseMatrix a, coarse;
+        final Transfer transfer;
         final Relaxation smoother;
         final RowBuilder galerkin;
         final double[] coarseB, coarseX;
         final boolean[] coarseStale;
 
-        Level(SparseMatrix a, SparseMatrix interpolation, boolean symmetric, List<int[]> blocks) {
+        Level(SparseMatrix a, Transfer transfer, boolean symmetric, List<int[]> blocks) {
             this.a = a;
-            this.interpolation = interpolation;
+            this.transfer = transfer;
             Supplier<Relaxation> scheduled = Parallel.start(() -> !blocks.isEmpty()
                     ? new BlockSmoother(a, symmetric, blocks)
                     : symmetric ? new Smoother(a) : new NonsymmetricSmoother(a));
-            restriction = interpolation.transposed();
-            galerkin = new RowBuilder(restriction.rows, this::galerkinRow);
-            coarse = galerkin.build(restriction.rows);
+            galerkin = new RowBuilder(transfer.width(), (row, sum) -> {
+                sum.add(row, 0);
+                transfer.addGalerkinRow(a, row, sum);
+            });
+            coarse = galerkin.build(transfer.width());
             smoother = scheduled.get();
             coarseB = new double[coarse.rows];
             coarseX = new double[coarse.rows];
             coarseStale = new boolean[coarse.rows];
         }
 
-        private void galerkinRow(int row, RowSum sum) {
-            sum.add(row, 0);
-            double weight = 0;
-            for (int k = restriction.start[row], end = restriction.start[row + 1]; k < end; k++) {
-                weight += restriction.values[k];
-                if (k + 1 == end || restriction.columns[k + 1] != restriction.columns[k]) {
-                    sum.addProduct(weight, a, restriction.columns[k], interpolation);
-                    weight = 0;
-                }
-            }
+        void addCorrection(double[] x) {
+            Parallel.ranges(a.rows, PIECE, (from, to) -> transfer.addInterpolated(coarseX, x, from, to));
         }
 
         boolean[] renew(boolean[] stale) {
@@ -116,9 +120,7 @@ final class Multigrid {
             Arrays.fill(coarseStale, false);
             for (int i = 0; i < a.rows; i++) {
                 if (stale[i]) {
-                    for (int k = interpolation.start[i]; k < interpolation.start[i + 1]; k++) {
-                        coarseStale[interpolation.columns[k]] = true;
-                    }
+                    transfer.mark(i, coarseStale);
                 }
             }
             galerkin.renew(coarse, coarseStale);

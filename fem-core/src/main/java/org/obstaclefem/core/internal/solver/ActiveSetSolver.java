@@ -13,7 +13,7 @@ public final class ActiveSetSolver implements ContactSolver {
     @Override
     public void solve(ContactSystem system) {
         system.release();
-        NewtonSolver.iterate(system, 1e-8, PATIENCE);
+        NewtonSolver.iterate(system, accuracy -> system.activeSetStep(1, accuracy), 1e-8, PATIENCE);
     }
 
     @Override

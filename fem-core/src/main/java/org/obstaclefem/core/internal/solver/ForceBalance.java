@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.solver;
 
+import java.util.function.IntPredicate;
+
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
@@ -11,11 +13,11 @@ final class ForceBalance {
     private ForceBalance() {}
 
     /** Adds to the step the best multiple of the contact zone's indicator, given the residual that the step leaves. */
-    static void correct(SparseMatrix stiffness, SparseMatrix newton, double[] residual, double[] step) {
+    static void correct(SparseMatrix newton, IntPredicate inContact, double[] residual, double[] step) {
         boolean[] zone = new boolean[step.length];
         Parallel.ranges(zone.length, Parallel.VECTOR_PIECE, (from, to) -> {
             for (int row = from; row < to; row++) {
-                zone[row] = newton.diagonal(row) > stiffness.diagonal(row);
+                zone[row] = inContact.test(row);
             }
         });
         double[] sums = Parallel.sums(zone.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {

@@ -1,5 +1,9 @@
 package org.obstaclefem.core.internal.solver;
 
+import java.util.function.DoubleSupplier;
+
+import org.obstaclefem.core.internal.linear.Transfer;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,13 +30,20 @@ final class IteratedSystem implements ContactSystem {
     /** The nonlinear steps, the linear iterations, and the solves in a sequence. */
     record Counts(int steps, int linearIterations, int rounds) {}
 
+    private enum Kind {
+        UPDATE,
+        SETTLING,
+        EXACT
+    }
+
     private final Discretization discretization;
     private final Equations equations;
     private final Constraints constraints;
     private final SolveOptions options;
     private final List<FloatingParts.Part> floating;
     private final StoppingRule rule;
-    private final SparseMatrix newton;
+    private final SparseMatrix matrix;
+    private final NewtonMatrix newton;
     private final LinearSystem linear;
     private final boolean[] fixed, pinned, stale;
     private final double[] u, residual, step;
@@ -56,22 +67,27 @@ final class IteratedSystem implements ContactSystem {
                 constraints.isSequence() && options.linearSolver() == SolveOptions.LinearSolver.AUTO
                         ? SolveOptions.LinearSolver.CHOLESKY
                         : options.linearSolver();
-        Supplier<List<SparseMatrix>> transfers = LinearSystem.isDirect(choice, u.length)
+        Supplier<List<Transfer>> transfers = LinearSystem.isDirect(choice, u.length)
                 ? List::of
                 : Parallel.start(equations.setting().layout()::transfers);
         floating = FloatingParts.of(equations);
         rule = new StoppingRule(equations, start, constraints.isSequence());
-        newton = equations.stiffness().withValues(new double[equations.stiffness().values.length]);
+        matrix = equations.stiffness();
+        newton = new NewtonMatrix(matrix);
         linear = new LinearSystem(
-                newton, equations.symmetric(), choice, equations.setting().layout(), options::warn);
+                matrix, equations.symmetric(), choice, equations.setting().layout(), options::warn);
         fixed = equations.setting().fixedFlags();
         pinned = fixed.clone();
         stale = new boolean[u.length];
-        Arrays.fill(stale, true);
+        equations.setting().fixed().stream().forEach(row -> {
+            for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+                stale[matrix.columns[k]] = true;
+            }
+        });
         residual = new double[u.length];
         step = new double[u.length];
         // An idle thread has made them meanwhile, and the layout keeps them.
-        List<SparseMatrix> unused = transfers.get();
+        List<Transfer> unused = transfers.get();
     }
 
     Counts solve() {
@@ -104,7 +120,10 @@ final class IteratedSystem implements ContactSystem {
         }
         rounds++;
         // The step that proved negligible is paid for, and it still gains a digit in λ.
-        ForceBalance.correct(equations.stiffness(), newton, residual, step);
+        withNewtonsMatrix(() -> {
+            ForceBalance.correct(matrix, newton::isStiffened, residual, step);
+            return 0;
+        });
         advance(1);
     }
 
@@ -129,9 +148,10 @@ final class IteratedSystem implements ContactSystem {
 
     private void solveWithoutContact(double accuracy) {
         Arrays.fill(stale, true);
-        resetRows();
-        linear.changed(stale);
-        linear.solve(residual, step, accuracy, 0);
+        withNewtonsMatrix(() -> {
+            linear.changed(stale);
+            return linear.solve(residual, step, accuracy, 0);
+        });
         Arrays.fill(stale, true);
     }
 
@@ -179,41 +199,56 @@ final class IteratedSystem implements ContactSystem {
 
     @Override
     public Step activeSetStep(double softening, double accuracy) {
-        return step(false, softening, accuracy);
+        return step(Kind.UPDATE, softening, accuracy);
+    }
+
+    @Override
+    public Step settlingStep(double accuracy) {
+        return step(constraints.hasParts() && floating.isEmpty() ? Kind.SETTLING : Kind.UPDATE, 1, accuracy);
     }
 
     @Override
     public Step newtonStep(double accuracy) {
-        return step(true, 1, accuracy);
+        return step(Kind.EXACT, 1, accuracy);
     }
 
-    private Step step(boolean exact, double softening, double accuracy) {
+    private Step step(Kind kind, double softening, double accuracy) {
         int limit = 200 + 2 * (int) Math.sqrt(u.length);
         if (++asked > limit) {
             throw new SolveException("the solver did not converge in " + limit + " steps");
         }
         boolean lifted = land();
-        rule.residual(residual);
-        Constraints.Choice choice = constraints.choose(u, exact || lifted, softening, residual, pinned, stale);
-        resetRows();
-        constraints.addStiffness(newton, pinned, stale);
-        linear.changed(stale);
-        Arrays.fill(stale, false);
-        double size = 0;
-        if (rule.isRounding(
-                newton, residual, choice.imposed(), choice.changes() == 0 && softening == 1 && lastAccuracy <= 1e-3)) {
-            Arrays.fill(step, 0);
-        } else {
-            boolean settled = choice.changes() == 0 && softening == 1;
-            lastAccuracy = Math.max(1e-12, settled ? accuracy / 1000 : accuracy);
-            size = linear.solve(residual, step, lastAccuracy, rule.tolerance() / 2);
-            size = Math.sqrt(size * size + choice.imposed());
-            constraints.impose(u, step);
-        }
+        Constraints.Choice choice = choose(lifted ? Kind.EXACT : kind, softening);
+        double size = withNewtonsMatrix(() -> solve(choice, choice.changes() == 0 && softening == 1, accuracy));
         converged = softening == 1 && rule.isNegligible(step, size);
 
         // Only multipliers of the right signs can show that the iterate is the solution.
-        return converged && !choice.exact() ? step(true, 1, accuracy) : new Direction(size, converged);
+        return converged && !choice.exact() ? step(Kind.EXACT, 1, accuracy) : new Direction(size, converged);
+    }
+
+    private Constraints.Choice choose(Kind kind, double softening) {
+        rule.residual(residual);
+        Constraints.Choice choice = constraints.choose(u, kind == Kind.EXACT, softening, residual, pinned, stale);
+        return kind == Kind.SETTLING && choice.changes() > 0
+                ? Band.around(equations, stale, pinned)
+                        .map(band -> band.settle(constraints, u, residual, stale))
+                        .orElse(choice)
+                : choice;
+    }
+
+    /** Finds the step for a choice, and returns its size. */
+    private double solve(Constraints.Choice choice, boolean settled, double accuracy) {
+        constraints.addStiffness(matrix, pinned, stale);
+        linear.changed(stale);
+        Arrays.fill(stale, false);
+        if (rule.isRounding(matrix, residual, choice.imposed(), settled && lastAccuracy <= 1e-3)) {
+            Arrays.fill(step, 0);
+            return 0;
+        }
+        lastAccuracy = Math.max(1e-12, settled ? accuracy / 1000 : accuracy);
+        double size = linear.solve(residual, step, lastAccuracy, rule.tolerance() / 2);
+        constraints.impose(u, step);
+        return Math.sqrt(size * size + choice.imposed());
     }
 
     /** Puts each floating part on its obstacle, without which Newton's matrix would be singular; true if one moved. */
@@ -232,21 +267,19 @@ final class IteratedSystem implements ContactSystem {
         return lifted;
     }
 
-    /** Sets the stale rows to A's, and takes the pinned unknowns out of the system. */
-    private void resetRows() {
-        SparseMatrix a = equations.stiffness();
-        Parallel.ranges(pinned.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            for (int row = from; row < to; row++) {
-                residual[row] = pinned[row] ? 0 : residual[row];
-                if (!stale[row]) {
-                    continue;
-                }
-                newton.values[a.start[row]] = pinned[row] ? Math.abs(a.diagonal(row)) : a.diagonal(row);
-                for (int k = a.start[row] + 1; k < a.start[row + 1]; k++) {
-                    newton.values[k] = pinned[row] || pinned[a.columns[k]] ? 0 : a.values[k];
-                }
+    /** Does some work while the matrix is Newton's, with the stale rows reset and the pinned unknowns taken out. */
+    private double withNewtonsMatrix(DoubleSupplier work) {
+        for (int row = 0; row < pinned.length; row++) {
+            if (pinned[row]) {
+                residual[row] = 0;
             }
-        });
+        }
+        newton.enter(stale, pinned);
+        try {
+            return work.getAsDouble();
+        } finally {
+            newton.leave();
+        }
     }
 
     private void advance(double length) {

@@ -38,6 +38,7 @@ public final class NestedIteration {
         Discretization discretization = Discretization.of(formulation, problem, mesh, options.start());
         double assemble = (System.nanoTime() - assembling) / NANOSECONDS;
         Start start = Start.of(discretization.equations().setting(), earlier);
+        earlier.filter(solution -> start.kind() == Start.Kind.COARSER).ifPresent(discretization::inheritContact);
         IteratedSystem.Counts counts = new IteratedSystem(discretization, start, options).solve();
         double[] lambda = discretization.constraints().multipliers(start.u());
         Solution.Effort effort = new Solution.Effort(

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.solver;
 
+import java.util.function.DoubleFunction;
+
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
 
@@ -23,17 +25,17 @@ public final class NewtonSolver implements ContactSolver {
         for (double softening = system.initialSoftening(); softening > 2; softening /= STIFFENING) {
             system.activeSetStep(softening, ACCURACY).take(1);
         }
-        iterate(system, ACCURACY, system.hasStiffParts() && system.isSymmetric() ? 0 : PATIENCE);
+        iterate(system, system::settlingStep, ACCURACY, system.hasStiffParts() && system.isSymmetric() ? 0 : PATIENCE);
     }
 
     /** Full steps until so many in a row have failed to be the smallest yet; from then on with a line search. */
-    static void iterate(ContactSystem system, double accuracy, int patience) {
+    static void iterate(ContactSystem system, DoubleFunction<ContactSystem.Step> fullStep, double accuracy, int patience) {
         double smallest = Double.POSITIVE_INFINITY;
         double restart = FIRST_RESTART;
         int setbacks = 0;
         while (true) {
             boolean bold = setbacks < patience;
-            ContactSystem.Step step = bold ? system.activeSetStep(1, accuracy) : system.newtonStep(accuracy);
+            ContactSystem.Step step = bold ? fullStep.apply(accuracy) : system.newtonStep(accuracy);
             if (step.isNegligible()) {
                 return;
             }

@@ -39,6 +39,27 @@ public final class RowSum {
         size = count;
     }
 
+    /** Adds a multiple of each entry in a row of a to both columns of the pair that its own column stands for. */
+    public void addToPairs(double factor, SparseMatrix a, int row, int[] pairs) {
+        int count = size;
+        for (int k = a.start[row], last = a.start[row + 1]; k != last; k++) {
+            double value = factor * a.values[k];
+            int first = pairs[2 * a.columns[k]];
+            int second = pairs[2 * a.columns[k] + 1];
+            sums[first] += value;
+            sums[second] += value;
+            if (present[first] == 0) {
+                present[first] = 1;
+                columns[count++] = first;
+            }
+            if (present[second] == 0) {
+                present[second] = 1;
+                columns[count++] = second;
+            }
+        }
+        size = count;
+    }
+
     int size() {
         return size;
     }

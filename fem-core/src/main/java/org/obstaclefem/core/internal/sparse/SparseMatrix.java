@@ -52,22 +52,28 @@ public final class SparseMatrix {
         return sum;
     }
 
-    public SparseMatrix times(SparseMatrix other) {
-        return new RowBuilder(other.width, (row, sum) -> sum.addProduct(1, this, row, other)).build(rows);
+    /** These rows, in the columns whose position among them is not −1. */
+    public SparseMatrix restrictedTo(int[] chosen, int[] positions) {
+        return new RowBuilder(chosen.length, (i, sum) -> {
+                    for (int k = start[chosen[i]]; k < start[chosen[i] + 1]; k++) {
+                        if (positions[columns[k]] >= 0) {
+                            sum.add(positions[columns[k]], values[k]);
+                        }
+                    }
+                })
+                .build(chosen.length);
     }
 
-    /** Adds the leading rows and columns of a dense block that has n columns. */
-    public void addBlock(int[] unknowns, double[] block, int n) {
-        for (int i = 0; i < unknowns.length; i++) {
-            int first = start[unknowns[i]];
-            for (int j = 0; j < unknowns.length; j++) {
-                int at = first;
-                while (columns[at] != unknowns[j]) {
-                    at++;
-                }
-                values[at] += block[i * n + j];
-            }
+    /** Sets a row from other values, which lack the first so many, and takes the pinned unknowns out of the system. */
+    public void resetRow(int row, double[] source, int skipped, boolean[] pinned) {
+        values[start[row]] = pinned[row] ? Math.abs(source[start[row] - skipped]) : source[start[row] - skipped];
+        for (int k = start[row] + 1; k < start[row + 1]; k++) {
+            values[k] = pinned[row] || pinned[columns[k]] ? 0 : source[k - skipped];
         }
+    }
+
+    public SparseMatrix times(SparseMatrix other) {
+        return new RowBuilder(other.width, (row, sum) -> sum.addProduct(1, this, row, other)).build(rows);
     }
 
     /** This square matrix plus a multiple of another, with the diagonal first. */

@@ -44,7 +44,7 @@ public final class Refinement {
 
     private Refinement(Topology coarse, BitSet cut) {
         this.coarse = coarse;
-        twins = coarse.twins();
+        twins = coarse.twinsOnce();
         int cutSides = cut.cardinality();
         int cutEdges = (cutSides
                         + (int) Arrays.stream(coarse.boundarySides())
@@ -64,7 +64,7 @@ public final class Refinement {
         corners = largest.get();
     }
 
-    /** The finer mesh and, for each of its triangles, the parent and the place in it. */
+    /** The finer mesh and, for each of its triangles, the parent and the place in it; no parents if each has four children. */
     public record Result(Topology topology, int[] parents, byte[] placements) {}
 
     /** Which of its parent's six nodes a child's corner is. */
@@ -83,7 +83,8 @@ public final class Refinement {
             refinement.child(t, 3, 1, 4);
             refinement.child(t, 5, 4, 2);
         }
-        return refinement.finish();
+        Result result = refinement.finish();
+        return new Result(result.topology, new int[0], result.placements);
     }
 
     public static Result bisect(Topology mesh, BitSet marked) {

@@ -70,6 +70,12 @@ public final class Topology implements Triangles {
         return known == null ? findTwins() : known;
     }
 
+    /** For one use, after which a mesh that has been refined should not hold on to them. */
+    public int[] twinsOnce() {
+        int[] known = twins;
+        return known == null ? new Sides(corners, vertexCount()).twins() : known;
+    }
+
     private synchronized int[] findTwins() {
         int[] known = twins;
         if (known == null) {

@@ -45,42 +45,61 @@ public final class ErrorIntegrals {
         double[] squares = new double[solution.mesh().triangleCount()];
         double[] ofU = new double[squares.length];
         sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
-            Cell[] cells = rules.stream().map(solution::cell).toArray(Cell[]::new);
-            Field.Sampler[] displacements =
-                    Arrays.stream(cells).map(solution.displacement()::on).toArray(Field.Sampler[]::new);
-            Field.Sampler[] multipliers =
-                    Arrays.stream(cells).map(solution.multiplier()::on).toArray(Field.Sampler[]::new);
-            ExactFields[] exacts =
-                    rules.stream().map(rule -> new ExactFields(solution, rule)).toArray(ExactFields[]::new);
+            List<Worker> workers =
+                    rules.stream().map(rule -> new Worker(solution, rule, sum)).toList();
             boolean anyKink = squares.length < MANY && mayKink(known, solution.mesh(), from, to);
-            Shape difference = new Shape();
             for (int t = from; t < to; t++) {
-                int which = anyKink && mayKink(known, solution.mesh(), t, t + 1) ? 1 : 0;
-                Cell cell = cells[which];
-                Field.Sampler displacement = displacements[which], multiplier = multipliers[which];
-                ExactFields exact = exacts[which];
-                cell.moveTo(t);
-                exact.moveTo(t);
-                for (int q = 0; q < cell.size(); q++) {
-                    Shape truth = exact.u(q);
-                    double missed = cell.weight(q) * square(exact.lambda(q, truth) - multiplier.value(q));
-                    double force = cell.h() * cell.h() * missed;
-                    sum[3] += missed;
-                    Shape u = displacement.at(q);
-                    double gradient = cell.weight(q) * (square(truth.dx() - u.dx()) + square(truth.dy() - u.dy()));
-                    sum[0] += gradient;
-                    ofU[t] += cell.meanCoefficient() * gradient;
-                    difference.set(0, truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
-                    sum[4] += cell.weight(q) * cell.diffusion(q, difference, difference);
-                    sum[1] += cell.weight(q) * square(truth.value() - u.value());
-                    sum[2] += force;
-                    squares[t] += cell.meanCoefficient() * gradient + force / cell.meanCoefficient();
-                }
+                Worker worker = workers.get(anyKink && mayKink(known, solution.mesh(), t, t + 1) ? 1 : 0);
+                worker.integrate(t);
+                ofU[t] = worker.ofGradient;
+                squares[t] = worker.ofGradient + worker.ofForce;
             }
         });
         local = squares;
         gradients = ofU;
         maxVertex = maxVertex(solution);
+    }
+
+    /** Adds the squares of one triangle after another to the sums, and keeps the last one's, weighted by κ. */
+    private static final class Worker {
+        double ofGradient, ofForce;
+
+        private final Cell cell;
+        private final Field.Sampler displacement, multiplier;
+        private final ExactFields exact;
+        private final Shape difference = new Shape();
+        private final double[] sums;
+
+        Worker(Solution solution, Quadrature rule, double[] sums) {
+            this.sums = sums;
+            cell = solution.cell(rule);
+            displacement = solution.displacement().on(cell);
+            multiplier = solution.multiplier().on(cell);
+            exact = new ExactFields(solution, rule);
+        }
+
+        void integrate(int t) {
+            cell.moveTo(t);
+            exact.moveTo(t);
+            double gradient = 0, value = 0, force = 0, energy = 0;
+            for (int q = 0; q < cell.size(); q++) {
+                double w = cell.weight(q);
+                Shape truth = exact.u(q);
+                force += w * square(exact.lambda(q, truth) - multiplier.value(q));
+                Shape u = displacement.at(q);
+                difference.set(truth.value() - u.value(), truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
+                gradient += w * difference.dot(difference);
+                energy += w * cell.diffusion(q, difference, difference);
+                value += w * square(difference.value());
+            }
+            sums[0] += gradient;
+            sums[1] += value;
+            sums[2] += square(cell.h()) * force;
+            sums[3] += force;
+            sums[4] += energy;
+            ofGradient = cell.meanCoefficient() * gradient;
+            ofForce = square(cell.h()) * force / cell.meanCoefficient();
+        }
     }
 
     private static boolean mayKink(ScalarFunction exact, Mesh mesh, int from, int to) {

@@ -19,6 +19,7 @@ public final class ExactFields {
     private final @Nullable Partial dxy;
     private final ScalarFunction rate;
     private final Shape u = new Shape();
+    private double width;
 
     /** In a time step, the solution's own cell would hold the discrete time derivative, so this has another. */
     public ExactFields(Solution solution, Quadrature rule) {
@@ -55,14 +56,15 @@ public final class ExactFields {
 
     public void moveTo(int triangle) {
         cell.moveTo(triangle);
+        width = cell.width();
     }
 
     /** Valid until the next call. */
     public Shape u(int q) {
         double x = cell.x(q);
         double y = cell.y(q);
-        double ux = dx.at(x, y, cell.width());
-        double uy = dy.at(x, y, cell.width());
+        double ux = dx.at(x, y, width);
+        double uy = dy.at(x, y, width);
         return u.set(
                 exact.at(x, y),
                 ux,
@@ -71,9 +73,9 @@ public final class ExactFields {
                         q,
                         ux,
                         uy,
-                        dxx.at(x, y, cell.width()),
-                        dxy == null ? 0 : dxy.at(x, y, cell.width()),
-                        dyy.at(x, y, cell.width())));
+                        dxx.at(x, y, width),
+                        dxy == null ? 0 : dxy.at(x, y, width),
+                        dyy.at(x, y, width)));
     }
 
     /** From what {@link #u} gave for this point. */

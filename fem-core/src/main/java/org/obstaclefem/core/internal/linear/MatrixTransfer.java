@@ -1,0 +1,40 @@
+package org.obstaclefem.core.internal.linear;
+
+import org.obstaclefem.core.internal.sparse.RowSum;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
+
+/** Any interpolation, with its transpose. */
+record MatrixTransfer(SparseMatrix interpolation, SparseMatrix restriction) implements Transfer {
+    @Override
+    public int width() {
+        return interpolation.width;
+    }
+
+    @Override
+    public void restrict(double[] r, double[] coarse, int from, int to) {
+        for (int i = from; i < to; i++) {
+            coarse[i] = restriction.row(i, r);
+        }
+    }
+
+    @Override
+    public void addInterpolated(double[] coarse, double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] += interpolation.row(i, coarse);
+        }
+    }
+
+    @Override
+    public void addGalerkinRow(SparseMatrix a, int row, RowSum sum) {
+        for (int k = restriction.start[row], end = restriction.start[row + 1]; k < end; k++) {
+            sum.addProduct(restriction.values[k], a, restriction.columns[k], interpolation);
+        }
+    }
+
+    @Override
+    public void mark(int row, boolean[] coarse) {
+        for (int k = interpolation.start[row]; k < interpolation.start[row + 1]; k++) {
+            coarse[interpolation.columns[k]] = true;
+        }
+    }
+}

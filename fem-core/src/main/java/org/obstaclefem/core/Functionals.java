@@ -1,8 +1,7 @@
 package org.obstaclefem.core;
 
-import java.util.Optional;
-
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.space.Patches;

@@ -1,14 +1,12 @@
 package org.obstaclefem.core;
 
-import org.obstaclefem.core.data.Term;
-
-import java.util.Optional;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Locator;
 
@@ -190,11 +188,10 @@ public final class Solution {
         Functionals functionals = new Functionals(this::cell, displacement, multiplier, contact);
         int degree = displacement.degree();
         Quadrature least = degree == 1 ? CENTROID : Quadrature.ofDegree(2 * degree - 2);
-        boolean polynomial = problem.hasPiecewiseConstantLoad() && !problem.terms().contains(Term.REACTION);
+        boolean polynomial =
+                problem.hasPiecewiseConstantLoad() && !problem.terms().contains(Term.REACTION);
         double[] sums = functionals.overTriangles(
-                mesh.triangleCount(),
-                rule,
-                polynomial ? Optional.of(least) : Optional.empty());
+                mesh.triangleCount(), rule, polynomial ? Optional.of(least) : Optional.empty());
         functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
         return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
     }

@@ -36,6 +36,16 @@ class FreeBoundaryTest {
         assertThat(run.last().freeBoundary().length()).isCloseTo(2 * Math.PI * 0.8294147, withinPercentage(0.5));
     }
 
+    /** Between the kinks of gridded heights the data ask for little force, although the ridges carry much. */
+    @Test
+    void overAnObstacleWithKinksTheCurveOutlinesTheContact() {
+        ProblemFile terrain = ProblemFile.load("../examples/terrain.toml");
+        double nodal = Runs.solve("primal-p1", terrain, 3).integrals().contactArea();
+        FreeBoundary found = FreeBoundary.of(Runs.solve("stabilized-p2-p0", terrain, 1));
+        assertThat(found.pieces()).hasSize(2);
+        assertThat(found.area()).isCloseTo(nodal, withinPercentage(20));
+    }
+
     @Test
     void bothObstaclesAndOpenPiecesAreTraced() {
         FreeBoundary found = FreeBoundary.of(Runs.solve(

@@ -1,6 +1,7 @@
 package org.obstaclefem.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -15,6 +16,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.adaptivity.AdaptiveLoop;
@@ -185,6 +187,31 @@ class LinearSolversTest {
         assertThat(loose.multiplier()).isCloseTo(Errors.of(tight).multiplier(), withinPercentage(0.1));
         assertThat(nested.integrals().contactForce())
                 .isCloseTo(tight.integrals().contactForce(), withinPercentage(1e-3));
+    }
+
+    /** The direct solve on a mesh without a history is tight, and inherits nothing but the start. */
+    @ParameterizedTest
+    @CsvSource({"stabilized-p1-p0, 5, 0", "stabilized-p1-p0, 5, 4", "nitsche-p2, 4, 0", "stabilized-p3-p1, 4, 0"})
+    void contactSettlesLocallySoThatLargeMeshesTakeFewWholeSteps(String name, int refinements, double speed) {
+        Problem.Builder builder = Problem.builder()
+                .load((x, y) -> 60 * (x - 0.5))
+                .lower((x, y) -> -0.1 - 0.02 * y)
+                .upper((x, y) -> 0.12);
+        Problem problem = (speed == 0 ? builder : builder.velocity((x, y) -> speed, (x, y) -> x)).build();
+        Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 14, 14).refine(refinements);
+        Solution settled = solve(name, problem, mesh, SolveOptions.LinearSolver.AUTO, 2, new ArrayList<>());
+        Solution tight = Runs.CATALOG
+                .method(name)
+                .solve(
+                        problem,
+                        mesh.withBoundary("all", (x, y) -> true),
+                        SolveOptions.defaults()
+                                .withLinearSolver(SolveOptions.LinearSolver.CHOLESKY)
+                                .startingFrom(settled));
+        assertThat(settled.effort().iterations()).isLessThanOrEqualTo(3);
+        assertThat(settled.integrals().integralU()).isCloseTo(tight.integrals().integralU(), within(1e-9));
+        assertThat(settled.integrals().contactArea())
+                .isCloseTo(tight.integrals().contactArea(), within(5e-5));
     }
 
     @Test

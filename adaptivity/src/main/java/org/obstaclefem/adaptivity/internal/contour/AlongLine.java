@@ -1,7 +1,6 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.support.Parallel;
 

@@ -1,9 +1,8 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;

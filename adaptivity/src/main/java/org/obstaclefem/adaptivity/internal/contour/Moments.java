@@ -1,23 +1,10 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.core.data.Medium;
-
-import org.obstaclefem.core.Quadrature;
-
-import java.util.function.IntPredicate;
-
-import java.util.BitSet;
-
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntFunction;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
-import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.support.Parallel;
 
 /**
  * Integrals against each vertex's hat function, for one obstacle.

@@ -59,7 +59,11 @@ final class Sums {
             double height = u.value(q);
             double w = cell.weight(q);
             spread(cell, q, w * asked.at(cell, q, sign), wanted);
-            spread(cell, q, g == null ? Double.POSITIVE_INFINITY : w * Math.max(0, sign * (height - cell.value(g, q))), gap);
+            spread(
+                    cell,
+                    q,
+                    g == null ? Double.POSITIVE_INFINITY : w * Math.max(0, sign * (height - cell.value(g, q))),
+                    gap);
             spread(cell, q, w, mass);
             spread(cell, q, w * cell.coefficient(q), coefficient);
             curvature[patch] += w * Math.abs(cell.load(q) - cell.reaction(q) * height) / cell.coefficient(q);

@@ -1,12 +1,11 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.internal.sparse.BlockAdder;
-
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.form.EdgeForm;
+import org.obstaclefem.core.internal.sparse.BlockAdder;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.Parallel;

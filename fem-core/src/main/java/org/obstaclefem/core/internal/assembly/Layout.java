@@ -1,10 +1,9 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.internal.linear.Transfer;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.internal.linear.Hierarchy;
+import org.obstaclefem.core.internal.linear.Transfer;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;

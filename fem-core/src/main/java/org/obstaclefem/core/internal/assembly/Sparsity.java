@@ -1,10 +1,8 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.element.Basis;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;

@@ -1,9 +1,5 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.internal.linear.MidpointTransfer;
-
-import org.obstaclefem.core.internal.linear.Transfer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.element.Interpolation;
+import org.obstaclefem.core.internal.linear.MidpointTransfer;
+import org.obstaclefem.core.internal.linear.Transfer;
 import org.obstaclefem.core.internal.sparse.RowBuilder;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;

@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.function.IntUnaryOperator;
-
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** The contact conditions of a discretization, with their current active set. */

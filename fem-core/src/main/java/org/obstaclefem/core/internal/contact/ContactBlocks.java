@@ -1,12 +1,10 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.Arrays;
-
 import java.util.IdentityHashMap;
 import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.LocalMatrices;
 import org.obstaclefem.support.DoubleList;
-import org.obstaclefem.support.IntList;
 
 /**
  * The contact conditions of consecutive triangles with equally many multipliers, and how to recover their interior

@@ -1,7 +1,5 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.mesh.Ancestry;
-
 import java.util.Optional;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
@@ -10,6 +8,7 @@ import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Memory;
 

@@ -1,10 +1,9 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.core.space.Space;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.SmallLu;
 
 /**

@@ -1,21 +1,17 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.core.internal.sparse.BlockAdder;
-
-import java.util.stream.IntStream;
-
-import java.util.List;
-
-import java.util.function.IntUnaryOperator;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.core.internal.sparse.BlockAdder;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
@@ -156,7 +152,8 @@ final class TriangleConstraints implements Constraints {
         return any;
     }
 
-    private static void addStaleRows(BlockAdder adder, int[] unknowns, double[] block, boolean[] pinned, boolean[] stale) {
+    private static void addStaleRows(
+            BlockAdder adder, int[] unknowns, double[] block, boolean[] pinned, boolean[] stale) {
         int n = unknowns.length;
         for (int j = 0; j < n; j++) {
             for (int i = 0; pinned[unknowns[j]] && i < n; i++) {

@@ -1,10 +1,9 @@
 package org.obstaclefem.core.internal.contact;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.IntList;

@@ -50,8 +50,9 @@ final class Fronts {
             throw tooLarge();
         }
         Dcs_common.Dcs matrix = Pivoting.view(a);
-        int[] degreeOrder =
-                n > UNORDERED ? Dcs_amd.cs_amd(1, matrix) : IntStream.range(0, n).toArray();
+        int[] degreeOrder = n > UNORDERED
+                ? Dcs_amd.cs_amd(1, matrix)
+                : IntStream.range(0, n).toArray();
         Dcs_common.Dcs permuted = Dcs_symperm.cs_symperm(matrix, Dcs_pinv.cs_pinv(degreeOrder, n), false);
         int[] tree = Dcs_etree.cs_etree(permuted, false);
         int[] post = Dcs_post.cs_post(tree, n);

@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.linear;
 
 import java.util.List;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
 
 /** What a space offers to multigrid. */
 public interface Hierarchy {

@@ -14,6 +14,9 @@ import org.obstaclefem.support.Parallel;
 public final class LinearSystem {
     private static final int LARGEST_DIRECT = 3000;
 
+    /** Up to here, factoring costs less than smoothing by blocks. */
+    private static final int LARGEST_DIRECT_IF_SLOW = 15_000;
+
     private final SparseMatrix matrix;
     private final boolean symmetric;
     private final boolean asked;
@@ -99,7 +102,9 @@ public final class LinearSystem {
         iterations = iterations();
         multigrid = null;
         iteration = null;
-        factorization = byBlocks ? new Factorization(matrix, symmetric) : null;
+        factorization = byBlocks || (!asked && matrix.rows <= LARGEST_DIRECT_IF_SLOW)
+                ? new Factorization(matrix, symmetric)
+                : null;
         byBlocks = true;
         Arrays.setAll(b, i -> b[i] + matrix.row(i, x));
         return solve(b, x, relative, absolute);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.obstaclefem.core.internal.direct.Factorization;
 import org.obstaclefem.core.internal.sparse.RowBuilder;
-import org.obstaclefem.core.internal.sparse.RowSum;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 

@@ -1,12 +1,9 @@
 package org.obstaclefem.core.internal.solver;
 
-import java.util.function.DoubleSupplier;
-
-import org.obstaclefem.core.internal.linear.Transfer;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrices;
@@ -19,6 +16,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.contact.Constraints;
 import org.obstaclefem.core.internal.contact.Discretization;
 import org.obstaclefem.core.internal.linear.LinearSystem;
+import org.obstaclefem.core.internal.linear.Transfer;
 import org.obstaclefem.core.internal.sparse.NotPositiveDefiniteException;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;

@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.function.DoubleFunction;
-
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
 
@@ -29,7 +28,8 @@ public final class NewtonSolver implements ContactSolver {
     }
 
     /** Full steps until so many in a row have failed to be the smallest yet; from then on with a line search. */
-    static void iterate(ContactSystem system, DoubleFunction<ContactSystem.Step> fullStep, double accuracy, int patience) {
+    static void iterate(
+            ContactSystem system, DoubleFunction<ContactSystem.Step> fullStep, double accuracy, int patience) {
         double smallest = Double.POSITIVE_INFINITY;
         double restart = FIRST_RESTART;
         int setbacks = 0;

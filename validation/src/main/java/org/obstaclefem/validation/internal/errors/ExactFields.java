@@ -70,12 +70,7 @@ public final class ExactFields {
                 ux,
                 uy,
                 cell.operator(
-                        q,
-                        ux,
-                        uy,
-                        dxx.at(x, y, width),
-                        dxy == null ? 0 : dxy.at(x, y, width),
-                        dyy.at(x, y, width)));
+                        q, ux, uy, dxx.at(x, y, width), dxy == null ? 0 : dxy.at(x, y, width), dyy.at(x, y, width)));
     }
 
     /** From what {@link #u} gave for this point. */

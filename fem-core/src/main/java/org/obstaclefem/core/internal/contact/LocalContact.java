@@ -16,7 +16,7 @@ final class LocalContact {
 
     final double[] u;
     final double[] lambda;
-    private final byte[] state;
+    final byte[] state;
 
     private final ContactBlocks blocks;
     private final int n;
@@ -74,7 +74,7 @@ final class LocalContact {
 
     /** Solves if that is asked for or costs no more, and else updates. */
     boolean choose(int t, boolean exact) {
-        return exact || blocks.diagonal ? solve(t) : update(t);
+        return (exact || blocks.diagonal) ? solve(t) : update(t);
     }
 
     /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */

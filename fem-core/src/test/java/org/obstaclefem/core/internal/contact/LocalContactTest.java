@@ -35,7 +35,7 @@ class LocalContactTest {
         List<ContactBlocks> built = new ArrayList<>();
         Equations.assemble(
                 form, Setting.of(problem, new Layout(new Space(mesh, form.element()))), from -> (t, local) -> {
-                    ContactBlocks.Builder builder = new ContactBlocks.Builder(t, local.matrices());
+                    ContactBlocks.Builder builder = new ContactBlocks.Builder(t, 1, local.matrices());
                     builder.add(local);
                     built.add(builder.build());
                 });

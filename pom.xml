@@ -228,7 +228,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseParallelGC</argLine>
+            <!-- Less inlining, as in the launcher: the tests spend much of their time compiling. -->
+            <argLine>-Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

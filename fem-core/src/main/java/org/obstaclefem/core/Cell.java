@@ -328,7 +328,14 @@ public final class Cell {
     }
 
     private double[] transport() {
-        for (int q = 0; !hasTransport && q < x.length; q++) {
+        if (!hasTransport) {
+            sampleTransport();
+        }
+        return transport;
+    }
+
+    private void sampleTransport() {
+        for (int q = 0; q < x.length; q++) {
             boolean moves = !medium.velocity().isEmpty();
             transport[3 * q] = moves ? value(medium.velocity().get(0), q) : 0;
             transport[3 * q + 1] = moves ? value(medium.velocity().get(1), q) : 0;
@@ -337,7 +344,6 @@ public final class Cell {
                             + (step == null ? 0 : step.shift() * value(medium.capacity(), q));
         }
         hasTransport = true;
-        return transport;
     }
 
     /** κ∇u·∇v. */
@@ -358,7 +364,11 @@ public final class Cell {
     }
 
     private double lowerOrder(int q, Shape u) {
-        return velocityX(q) * u.dx() + velocityY(q) * u.dy() + reaction(q) * u.value();
+        if (!lowerOrderTerms) {
+            return 0;
+        }
+        double[] at = transport();
+        return at[3 * q] * u.dx() + at[3 * q + 1] * u.dy() + at[3 * q + 2] * u.value();
     }
 
     /** ∇·(κ∇v) at point q for a scalar κ, from the gradient and the Laplacian of v. */

@@ -113,9 +113,13 @@ public final class PointData implements Kernel.Point {
         }
         read |= UPWIND;
         if (upwinded != cell.triangle()) {
-            upwinded = cell.triangle();
-            delta = TriangleData.upwinding(cell, degree);
+            findDelta();
         }
-        return delta * (cell.velocityX(q) * v.dx() + cell.velocityY(q) * v.dy());
+        return delta == 0 ? 0 : delta * (cell.velocityX(q) * v.dx() + cell.velocityY(q) * v.dy());
+    }
+
+    private void findDelta() {
+        upwinded = cell.triangle();
+        delta = TriangleData.upwinding(cell, degree);
     }
 }

@@ -108,7 +108,7 @@ public final class TriangleData implements Kernel.Triangle {
     @Override
     public double inverseConstant() {
         boolean similar = plain && cell.isUniform();
-        if (linear && similar) {
+        if (linear && cell.isUniform() && (plain || reaction(cell) == 0)) {
             return Double.POSITIVE_INFINITY;
         }
         if (known != cell.triangle()) {

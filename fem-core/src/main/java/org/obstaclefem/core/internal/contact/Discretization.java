@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.core.internal.fields.Displacement;
+
 import java.util.Optional;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;

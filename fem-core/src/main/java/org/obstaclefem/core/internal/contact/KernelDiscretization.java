@@ -1,5 +1,11 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.core.internal.fields.BoundaryForce;
+
+import org.obstaclefem.core.internal.fields.PointwiseField;
+
+import org.obstaclefem.core.internal.fields.Displacement;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
+import org.obstaclefem.core.internal.fields.Displacement;
+
 import java.util.Arrays;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;

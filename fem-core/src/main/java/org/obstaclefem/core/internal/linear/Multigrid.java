@@ -71,14 +71,17 @@ final class Multigrid {
         Level level = levels.get(depth);
         level.smoother.forward(b, x, r);
         Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> level.transfer.restrict(r, level.coarseB, from, to));
-        boolean twice = symmetric
-                && depth > 0
+        boolean twice = depth > 0
                 && depth + 1 < levels.size()
                 && level.coarse.columns.length <= STEEP * level.a.columns.length;
         cycle(depth + 1, level.coarseB, level.coarseX, r, twice);
         level.addCorrection(x);
         if (twice) {
-            System.arraycopy(r, 0, level.coarseB, 0, level.coarseB.length);
+            Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    level.coarseB[i] = symmetric ? r[i] : level.coarseB[i] - level.coarse.row(i, level.coarseX);
+                }
+            });
             cycle(depth + 1, level.coarseB, level.coarseX, r, false);
             level.addCorrection(x);
         }

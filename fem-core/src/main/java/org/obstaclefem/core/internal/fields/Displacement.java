@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.core.internal.fields;
 
 import java.util.Optional;
 import org.obstaclefem.core.Cell;
@@ -14,8 +14,8 @@ import org.obstaclefem.core.internal.assembly.Setting;
  * @param contact for each triangle 1 or −1 if it lies wholly on that obstacle; empty if that is not known
  * @param layout kept only where a next time step will use it
  */
-record Displacement(Field shifted, double offset, byte[] contact, Optional<Layout> layout) implements Field {
-    static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
+public record Displacement(Field shifted, double offset, byte[] contact, Optional<Layout> layout) implements Field {
+    public static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
         return new Displacement(
                 setting.space().field(u, interior),
                 setting.offset(),

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.core.internal.fields;
 
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -10,7 +10,7 @@ import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.PointData;
 
 /** An eliminated multiplier: the kernel's contact condition, solved at whichever point is asked for. */
-record PointwiseField(Formulation formulation, Problem problem, Displacement displacement, double[] parameters)
+public record PointwiseField(Formulation formulation, Problem problem, Displacement displacement, double[] parameters)
         implements Field {
     @Override
     public int degree() {

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.core.internal.fields;
 
 import java.util.Map;
 import org.obstaclefem.core.BoundaryCondition;
@@ -9,7 +9,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.internal.assembly.SideTerms;
 
 /** The force of a boundary's obstacles: the condition of {@link SideTerms}, solved at whichever point is asked for. */
-record BoundaryForce(Map<Integer, BoundaryCondition> conditions, Displacement displacement, Quadrature rule)
+public record BoundaryForce(Map<Integer, BoundaryCondition> conditions, Displacement displacement, Quadrature rule)
         implements Field {
     @Override
     public int degree() {

@@ -1,7 +1,5 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.core.internal.fields.Displacement;
-
 import java.util.Optional;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
@@ -9,6 +7,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.fields.Displacement;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
@@ -28,8 +27,8 @@ public interface Discretization {
     /** Between a coarser mesh's nodes its solution leaves the obstacle, so its contact is a better first guess than its gaps. */
     default void inheritContact(Solution coarser) {
         Ancestry ancestry = equations().space().mesh().ancestry().orElseThrow();
-        if (coarser.displacement() instanceof Displacement d && d.contact().length > 0) {
-            byte[] contact = d.contact();
+        if (coarser.displacement() instanceof Displacement d) {
+            byte[] contact = d.deepContact(coarser.mesh());
             constraints().expect(t -> contact[ancestry.triangle(t)]);
         }
     }

@@ -1,11 +1,5 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.core.internal.fields.BoundaryForce;
-
-import org.obstaclefem.core.internal.fields.PointwiseField;
-
-import org.obstaclefem.core.internal.fields.Displacement;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +14,9 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.fields.BoundaryForce;
+import org.obstaclefem.core.internal.fields.Displacement;
+import org.obstaclefem.core.internal.fields.PointwiseField;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.Parallel;

@@ -1,7 +1,5 @@
 package org.obstaclefem.core.internal.contact;
 
-import org.obstaclefem.core.internal.fields.Displacement;
-
 import java.util.Arrays;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
@@ -9,6 +7,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.fields.Displacement;
 
 /** Linear elements whose vertex values lie between the obstacles. λ is a vertex's force over its hat's integral. */
 final class NodalDiscretization implements Discretization {

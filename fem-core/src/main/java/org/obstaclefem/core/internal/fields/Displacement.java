@@ -7,6 +7,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * A computed field plus the offset that was taken out of the data.
@@ -22,6 +23,25 @@ public record Displacement(Field shifted, double offset, byte[] contact, Optiona
                 contact,
                 Optional.of(setting.layout())
                         .filter(layout -> setting.problem().time().isPresent()));
+    }
+
+    /** The contact without its rim, where a finer mesh may well differ. */
+    public byte[] deepContact(Mesh mesh) {
+        byte[] seen = new byte[mesh.vertexCount()];
+        for (int t = 0; t < contact.length; t++) {
+            for (int i = 0; i < 3; i++) {
+                seen[mesh.vertex(t, i)] |= (byte) (1 << (contact[t] + 1));
+            }
+        }
+        byte[] deep = new byte[mesh.triangleCount()];
+        for (int t = 0; t < contact.length; t++) {
+            if (contact[t] != 0
+                    && Integer.bitCount(seen[mesh.vertex(t, 0)] | seen[mesh.vertex(t, 1)] | seen[mesh.vertex(t, 2)])
+                            == 1) {
+                deep[t] = contact[t];
+            }
+        }
+        return deep;
     }
 
     @Override

@@ -71,9 +71,8 @@ final class Multigrid {
         Level level = levels.get(depth);
         level.smoother.forward(b, x, r);
         Parallel.ranges(level.coarse.rows, PIECE, (from, to) -> level.transfer.restrict(r, level.coarseB, from, to));
-        boolean twice = depth > 0
-                && depth + 1 < levels.size()
-                && level.coarse.columns.length <= STEEP * level.a.columns.length;
+        boolean twice =
+                depth > 0 && depth + 1 < levels.size() && level.coarse.columns.length <= STEEP * level.a.columns.length;
         cycle(depth + 1, level.coarseB, level.coarseX, r, twice);
         level.addCorrection(x);
         if (twice) {

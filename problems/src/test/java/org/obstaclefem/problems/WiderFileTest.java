@@ -41,6 +41,7 @@ class WiderFileTest {
                 "\uFEFFNCOLS\t2/NROWS 2/XLLCORNER -0,5/YLLCORNER -0,5/DX 1/DY 1/NODATA_value -9999/3,5 4,5 1,5/25e-1/",
                 "x,y,z/1,1,4.5/0,0,1.5/1,0,2.5/0,1,3.5//",
                 "sep=;/\"y (m)\";\"x (m)\";\"depth, m\"/0;0;1,5/0;1;2,5/1;0;3,5/1;1;4,5/;;",
+                "Survey of 2024, north,,/,,/y,x,z,Remarks/m,m,m,/0,0,1.5,checked/0,1,2.5/1,0,3.5,/1,1,4.5,ok",
                 "# survey/0 0 1.5/1  0 2.5/0 1 3.5/1 1 4.5",
                 "id\tvalue\tx\ty/1\t1.5\t0\t0/2\t2.5\t1\t0/3\t3.5\t0\t1/4\t4.5\t1\t1"
             })
@@ -60,6 +61,8 @@ class WiderFileTest {
         ncols 2/nrows 2/xllcenter 0/yllcenter 0/3 4/1 2 | lacks cellsize
         0,0,1/1,0,2/0,1,3,5/1,1,4 | :3: the line has more than 3 fields
         0,0,1/1,0,2/0,1,abc/1,1,4 | :3: found 'abc'
+        x,y,bed,top/0,0,1,2 | 2 columns beside x and y (bed, top)
+        x,y,z/0,0,1/NaN,0,2 | :3: the line has no number for x or y
         0,0,1/1,0,2/0,1,3/1,1,4/1,1,5 | has two values
         """)
     void badGridsAreRefusedWithThePlace(String content, String message) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.support.DoubleList;
@@ -13,17 +14,25 @@ import org.obstaclefem.support.Messages;
 
 /**
  * A table of x, y and a value for the points of a grid, in any order. Commas, semicolons, tabs or blanks separate the
- * fields. A heading is optional; one that names x and y may have them in any columns.
+ * fields. Lines without numbers may come first; one that names x and y may have them in any columns.
  */
 final class CsvGrid {
     /** Of the extent: coordinates this close are one line of the grid, written with different rounding. */
     private static final double SAME = 1e-9;
+
+    private static final int MOST_HEADINGS = 20;
+    private static final Pattern STARTS_WITH_NUMBER = Pattern.compile("[\\s\"]*[-+−]?[.,]?\\d");
 
     private CsvGrid() {}
 
     static GridValues read(GridText tokens) {
         char separator = separator(tokens);
         int[] columns = heading(tokens, separator);
+        int needed = IntStream.range(0, columns.length)
+                        .filter(i -> columns[i] >= 0)
+                        .max()
+                        .orElseThrow()
+                + 1;
         DoubleList[] fields = {new DoubleList(), new DoubleList(), new DoubleList()};
         for (int end = tokens.nextLine(separator); end >= 0; end = tokens.nextLine(separator)) {
             int count = 0;
@@ -38,9 +47,12 @@ final class CsvGrid {
                             + (separator == ',' ? ", with decimal points, or with semicolons between the fields" : ""));
                 }
             }
-            int last = fields[0].size() - 1;
-            if (count < columns.length || Double.isNaN(fields[0].get(last) + fields[1].get(last))) {
+            if (count < needed) {
                 throw tokens.complaint("the line lacks a field; expected x, y and a value");
+            }
+            int last = fields[0].size() - 1;
+            if (Double.isNaN(fields[0].get(last) + fields[1].get(last))) {
+                throw tokens.complaint("the line has no number for x or y; only the value may be missing");
             }
         }
         return arrange(tokens.file, fields[0].toArray(), fields[1].toArray(), fields[2].toArray());
@@ -61,9 +73,14 @@ final class CsvGrid {
         // A line of numbers tells more than a heading, whose words may hold anything.
         int first = tokens.position();
         tokens.seek(end);
-        String bare = (tokens.nextLine(' ') < 0 ? line : tokens.text())
-                .replaceAll("\"[^\"]*\"", "0")
-                .strip();
+        for (int n = 0; n < MOST_HEADINGS && (end = tokens.nextLine(' ')) >= 0; n++) {
+            line = tokens.text();
+            tokens.seek(end);
+            if (STARTS_WITH_NUMBER.matcher(line).lookingAt()) {
+                break;
+            }
+        }
+        String bare = line.replaceAll("\"[^\"]*\"", "0").strip();
         tokens.seek(first);
         if (bare.contains(";") || bare.contains("\t")) {
             return bare.contains(";") ? ';' : bare.matches("(?s).*,\\s.*") ? ',' : '\t';
@@ -71,38 +88,48 @@ final class CsvGrid {
         return bare.contains(",") && !bare.matches("\\S*[^,\\s](\\s+[^,\\s](\\S*[^,\\s])?){2}") ? ',' : ' ';
     }
 
-    /** For each column 0, 1 or 2 for x, y or the value, or −1 if it is ignored. */
+    /** Skips titles, headings and units. For each column 0, 1 or 2 for x, y or the value, or −1 if it is ignored. */
     private static int[] heading(GridText tokens, char separator) {
-        int first = tokens.position();
-        int end = tokens.nextLine(separator);
-        List<String> names = new ArrayList<>();
+        List<List<String>> headings = new ArrayList<>();
         boolean numbers = false;
-        while (tokens.nextField(separator, end)) {
-            numbers |= tokens.isNumber();
-            names.add(tokens.text().toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*", ""));
+        while (!numbers && headings.size() < MOST_HEADINGS) {
+            int first = tokens.position();
+            int end = tokens.nextLine(separator);
+            List<String> names = new ArrayList<>();
+            while (tokens.nextField(separator, end)) {
+                numbers |= tokens.isNumber();
+                names.add(tokens.text().toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[].*", ""));
+            }
+            if (numbers) {
+                tokens.seek(first);
+            } else {
+                headings.add(names);
+            }
         }
-        tokens.seek(numbers ? first : end);
-        int x = names.indexOf("x");
-        int y = names.indexOf("y");
-        if (numbers || x < 0 || y < 0) {
-            if (!numbers
-                    && names.size() > 1
+        for (List<String> names : headings) {
+            if (names.contains("x") && names.contains("y")) {
+                return roles(tokens.file, names);
+            }
+            if (names.size() > 1
                     && names.get(0).matches("lat.*|north.*")
                     && names.get(1).matches("lon.*|east.*")) {
                 return new int[] {1, 0, 2};
             }
-            return new int[] {0, 1, 2};
         }
-        int[] others = IntStream.range(0, names.size())
-                .filter(i -> i != x && i != y && !names.get(i).matches("|f?id|objectid|index"))
-                .toArray();
-        if (others.length != 1) {
-            throw tokens.complaint(
-                    "the heading names " + others.length + " columns beside x and y; expected one, with the values");
+        return new int[] {0, 1, 2};
+    }
+
+    private static int[] roles(String file, List<String> names) {
+        List<String> others = names.stream()
+                .filter(name -> !name.matches("|x|y|f?id|objectid|index|remarks?|notes?|comments?"))
+                .toList();
+        if (others.size() != 1) {
+            throw new InputException(file + ": the heading names " + others.size() + " columns beside x and y"
+                    + (others.isEmpty() ? "" : " (" + Messages.printable(String.join(", ", others)) + ")")
+                    + "; keep one, with the values");
         }
-        return IntStream.rangeClosed(0, Math.max(others[0], Math.max(x, y)))
-                .map(i -> i == x ? 0 : i == y ? 1 : i == others[0] ? 2 : -1)
-                .toArray();
+        List<Integer> places = List.of(names.indexOf("x"), names.indexOf("y"), names.indexOf(others.get(0)));
+        return IntStream.range(0, names.size()).map(places::indexOf).toArray();
     }
 
     private static GridValues arrange(String file, double[] x, double[] y, double[] values) {

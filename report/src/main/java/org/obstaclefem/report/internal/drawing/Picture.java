@@ -167,7 +167,7 @@ public final class Picture {
                 top += 20;
             }
         }
-        return picture.finish("contact set and free boundary", 108);
+        return picture.finish("contact set and free boundary", curves.get(2).isEmpty() ? 108 : 124);
     }
 
     /** The edges, with their curves if asked. */

@@ -25,12 +25,13 @@ public final class Page {
             h1, h3, p, pre, caption { overflow-wrap: anywhere; }
             .scroll { overflow-x: auto; margin: 1.2em 0; }
             table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; }
-            caption { text-align: left; font-weight: bold; padding-bottom: 4px; }
+            caption { text-align: left; font-weight: bold; padding-bottom: 4px; max-width: 94vw; }
             th, td { padding: 2px 10px; text-align: right; white-space: nowrap; }
             th { border-top: 1.5px solid; border-bottom: 1px solid; }
             tr:last-child td { border-bottom: 1.5px solid; }
             tr:nth-child(odd) td { background: #f6f6f6; }
-            .text { text-align: left; white-space: normal; min-width: 9em; }
+            .text { text-align: left; }
+            .long { white-space: normal; min-width: 14em; }
             .problem { color: #a00000; }
             pre { background: #f6f6f6; padding: 0.7em; white-space: pre-wrap; }
             """;

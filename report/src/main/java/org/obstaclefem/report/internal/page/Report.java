@@ -47,8 +47,8 @@ public final class Report {
             String name = unused(used, runs.get(0).problem());
             page.element("h2", byProblem.size() == 1 ? "Results" : title);
             page.table(name + "-summary", Tables.summary(title, runs));
-            Plots.convergence(page, name, runs);
             Plots.sweeps(page, name, runs);
+            Plots.convergence(page, name, runs);
             runs.forEach(run -> details(page, folder, title, unused(used, name + "-" + run.name()), run));
         }
         page.finish();

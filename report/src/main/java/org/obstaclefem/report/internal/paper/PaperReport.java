@@ -174,7 +174,9 @@ public final class PaperReport {
     private String range(ToDoubleFunction<Experiment.Adapted> value) {
         DoubleSummaryStatistics all =
                 experiment.adapted.stream().mapToDouble(value).summaryStatistics();
-        return Messages.number(all.getMin(), 2) + " to " + Messages.number(all.getMax(), 2);
+        String least = Messages.number(all.getMin(), 2);
+        String greatest = Messages.number(all.getMax(), 2);
+        return least.equals(greatest) ? least : least + " to " + greatest;
     }
 
     private void adaptivity() {

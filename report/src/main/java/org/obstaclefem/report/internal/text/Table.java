@@ -10,6 +10,8 @@ import org.obstaclefem.support.Messages;
 
 /** A table that can be shown in a terminal, in HTML, in LaTeX and as CSV. */
 public record Table(String caption, List<String> header, List<List<Item>> rows) {
+    private static final int LONGEST_UNBROKEN = 24;
+
     /** An entry as people read it, and with all its digits. */
     public record Item(String shown, String exact, boolean isText) {
         public static Item text(String text) {
@@ -66,13 +68,13 @@ public record Table(String caption, List<String> header, List<List<Item>> rows) 
                 .mapToObj(i -> (isText(i) ? "<th class=\"text\">" : "<th>") + Escape.xml(header.get(i)) + "</th>")
                 .collect(Collectors.joining());
         return "<table><caption>" + Escape.xml(caption) + "</caption>\n<tr>" + head + "</tr>\n"
-                + join(
-                        rows,
-                        item -> (item.isText ? "<td class=\"text\">" : "<td>") + Escape.xml(item.shown) + "</td>",
-                        "<tr>",
-                        "",
-                        "</tr>\n")
+                + join(rows, Table::cell, "<tr>", "", "</tr>\n")
                 + "</table>\n";
+    }
+
+    private static String cell(Item item) {
+        String style = item.shown.length() > LONGEST_UNBROKEN ? "text long" : "text";
+        return (item.isText ? "<td class=\"" + style + "\">" : "<td>") + Escape.xml(item.shown) + "</td>";
     }
 
     boolean isText(int column) {

@@ -23,13 +23,16 @@ import org.obstaclefem.mesh.Mesh;
 public record ReferenceSolution(Solution solution, String method, Map<String, Double> estimatedError) {
     private static final double LEAST_DOFS = 30_000, MOST_DOFS = 400_000;
 
+    /** The free boundary limits the reference's rate too, so its degree alone is not enough. */
+    private static final double SURPLUS = 8;
+
     /** Each mesh of a problem with time costs a whole run. */
     private static final double SHARE_WITH_TIME = 0.2;
 
     /** For runs of up to this degree and about this many well-placed unknowns. */
     public static ReferenceSolution of(Problem problem, Mesh mesh, int degree, double dofs) {
         int k = Math.min(Math.max(4, degree + 2), Math.max(6, degree + 1));
-        double wanted = Math.max(LEAST_DOFS, Math.min(MOST_DOFS, (degree <= 2 ? 2 : 5) * dofs))
+        double wanted = Math.max(LEAST_DOFS, Math.min(MOST_DOFS, SURPLUS * dofs))
                 * (problem.timeline().isPresent() ? SHARE_WITH_TIME : 1);
         Deque<Solution> recent = new ArrayDeque<>();
         Solution best = new AdaptiveLoop(new KernelMethod(

@@ -29,6 +29,11 @@ public interface Field {
         /** The field at point q, valid until the next call. A multiplier need only fill in the value. */
         Shape at(int q);
 
+        /** The same with only the value and the gradient to be relied on, which may be quicker. */
+        default Shape firstOrder(int q) {
+            return at(q);
+        }
+
         /** The value alone, which may be quicker. */
         default double value(int q) {
             return at(q).value();

@@ -40,7 +40,7 @@ record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field m
                 return t;
             }
             for (int q = 0; q < cell.size(); q++) {
-                Shape u = sampler.at(q);
+                Shape u = sampler.firstOrder(q);
                 sum[0] += cell.weight(q) * u.value();
                 sum[1] += cell.weight(q) * (cell.diffusion(q, u, u) / 2 - cell.load(q) * u.value());
             }
@@ -53,7 +53,7 @@ record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field m
         double integral = 0, energy = 0, total = 0, area = 0;
         for (int q = 0; q < cell.size(); q++) {
             double w = cell.weight(q);
-            Shape at = sampler.at(q);
+            Shape at = sampler.firstOrder(q);
             double u = at.value(), diffusion = cell.diffusion(q, at, at);
             double lambda = force.value(q);
             integral += w * u;

@@ -39,6 +39,21 @@ public final class PolynomialSampler implements Field.Sampler {
     }
 
     @Override
+    public Shape firstOrder(int q) {
+        double v = 0, s = 0, t = 0;
+        for (int i = 0, at = start(q); i < coefficients.length; i++, at += Basis.JET) {
+            double c = coefficients[i];
+            v += c * table[at];
+            s += c * table[at + 1];
+            t += c * table[at + 2];
+        }
+        jet[0] = v;
+        jet[1] = s;
+        jet[2] = t;
+        return cell.map(q, jet, 0, shape);
+    }
+
+    @Override
     public Shape at(int q) {
         double v = 0, s = 0, t = 0, ss = 0, st = 0, tt = 0;
         for (int i = 0, at = start(q); i < coefficients.length; i++, at += Basis.JET) {

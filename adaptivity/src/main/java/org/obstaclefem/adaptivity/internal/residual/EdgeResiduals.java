@@ -100,10 +100,10 @@ final class EdgeResiduals {
 
     private void addInterior(int side, Cell near, Field.Sampler inner, Cell far, Field.Sampler outer) {
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            Shape there = outer.at(back);
+            Shape there = outer.firstOrder(back);
             double flux = far.flux(back, there);
             double value = there.value();
-            Shape here = inner.at(q);
+            Shape here = inner.firstOrder(q);
             flux += near.flux(q, here);
             fluxes[side] += near.weight(q) * flux * flux;
             if (!continuous) {

@@ -62,7 +62,15 @@ public record Displacement(Field shifted, double offset, byte[] contact, Optiona
                 : new Sampler() {
                     @Override
                     public Shape at(int q) {
-                        Shape u = sampler.at(q);
+                        return raised(sampler.at(q));
+                    }
+
+                    @Override
+                    public Shape firstOrder(int q) {
+                        return raised(sampler.firstOrder(q));
+                    }
+
+                    private Shape raised(Shape u) {
                         return u.set(u.value() + offset, u.dx(), u.dy(), u.operator());
                     }
 

@@ -26,9 +26,7 @@ record MatrixTransfer(SparseMatrix interpolation, SparseMatrix restriction) impl
 
     @Override
     public void addGalerkinRow(SparseMatrix a, int row, RowSum sum) {
-        for (int k = restriction.start[row], end = restriction.start[row + 1]; k < end; k++) {
-            sum.addProduct(restriction.values[k], a, restriction.columns[k], interpolation);
-        }
+        sum.addProduct(restriction, row, a, interpolation);
     }
 
     @Override

@@ -30,8 +30,9 @@ final class NewtonMatrix {
      */
     void enter(boolean[] stale, boolean[] pinned) {
         Parallel.ranges(aside.length, PIECE, (from, to) -> {
+            double[] spare = new double[BLOCK];
             for (int block = from; block < to; block++) {
-                swap(block);
+                swap(block, spare);
                 for (int row = block * BLOCK; row < end(block); row++) {
                     if (stale[row]) {
                         reset(block, row, pinned);
@@ -43,8 +44,9 @@ final class NewtonMatrix {
 
     void leave() {
         Parallel.ranges(aside.length, PIECE, (from, to) -> {
+            double[] spare = new double[BLOCK];
             for (int block = from; block < to; block++) {
-                swap(block);
+                swap(block, spare);
             }
         });
     }
@@ -67,12 +69,13 @@ final class NewtonMatrix {
         a.resetRow(row, aside[block], first, pinned);
     }
 
-    private void swap(int block) {
+    private void swap(int block, double[] spare) {
         double[] other = aside[block];
-        for (int i = 0, k = a.start[block * BLOCK]; i < other.length; i++, k++) {
-            double value = a.values[k];
-            a.values[k] = other[i];
-            other[i] = value;
+        for (int i = 0, first = a.start[block * BLOCK]; i < other.length; i += spare.length) {
+            int length = Math.min(spare.length, other.length - i);
+            System.arraycopy(a.values, first + i, spare, 0, length);
+            System.arraycopy(other, i, a.values, first + i, length);
+            System.arraycopy(spare, 0, other, i, length);
         }
     }
 }

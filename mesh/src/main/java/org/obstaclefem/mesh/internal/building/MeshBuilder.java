@@ -1,5 +1,7 @@
 package org.obstaclefem.mesh.internal.building;
 
+import org.obstaclefem.support.Parallel;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -23,6 +25,8 @@ import org.obstaclefem.support.Messages;
 
 /** Turns listed elements into a mesh: orients, sorts and checks them, and drops what is unused or repeated. */
 final class MeshBuilder {
+    private static final int PIECE = 8192;
+
     private final RawMesh raw;
     private final double[] xy;
     private final int[] corners;
@@ -37,26 +41,28 @@ final class MeshBuilder {
 
     Topology build() {
         requirePlane();
-        for (int t = 0; t < corners.length / 3; t++) {
-            orient(t);
-        }
-        int[] order = withoutRepeats(HilbertOrder.of(xy, corners));
+        Parallel.ranges(corners.length / 3, PIECE, (from, to) -> IntStream.range(from, to).forEach(this::orient));
+        int[] curve = HilbertOrder.of(xy, corners);
         int[] renumbered = new int[xy.length / 2];
         Arrays.fill(renumbered, -1);
         DoubleList used = new DoubleList();
-        int[] sorted = new int[3 * order.length];
-        for (int side = 0; side < sorted.length; side++) {
-            int node = corners[3 * order[side / 3] + side % 3];
+        int[] listed = rows(corners, curve);
+        for (int side = 0; side < listed.length; side++) {
+            int node = listed[side];
             if (renumbered[node] < 0) {
                 renumbered[node] = used.size() / 2;
                 used.add(xy[2 * node]);
                 used.add(xy[2 * node + 1]);
             }
-            sorted[side] = renumbered[node];
+            listed[side] = renumbered[node];
         }
         double[] points = used.toArray();
+        Sides all = new Sides(listed, points.length / 2);
+        int[] kept = withoutRepeats(all, listed, curve);
+        int[] order = Arrays.stream(kept).map(t -> curve[t]).toArray();
+        int[] sorted = kept.length == curve.length ? listed : rows(listed, kept);
+        Sides sides = kept.length == curve.length ? all : new Sides(sorted, points.length / 2);
         long[] numbers = Arrays.stream(order).mapToLong(raw.numbers::get).toArray();
-        Sides sides = new Sides(sorted, points.length / 2);
         Map<Integer, Mark> marks = boundary(sides, sorted, numbers);
         addEdges(sides, renumbered, marks);
 
@@ -68,7 +74,20 @@ final class MeshBuilder {
         return new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.copyOf(warnings)));
     }
 
+    private static int[] rows(int[] corners, int[] triangles) {
+        int[] chosen = new int[3 * triangles.length];
+        Parallel.ranges(triangles.length, PIECE, (from, to) -> {
+            for (int t = from; t < to; t++) {
+                System.arraycopy(corners, 3 * triangles[t], chosen, 3 * t, 3);
+            }
+        });
+        return chosen;
+    }
+
     private void requirePlane() {
+        if (IntStream.range(0, raw.z.size()).allMatch(node -> raw.z.get(node) == raw.z.get(0))) {
+            return;
+        }
         DoubleSummaryStatistics z =
                 Arrays.stream(corners).mapToDouble(raw.z::get).summaryStatistics();
         double rounding = 1e-9 * Measures.extent(Measures.bounds(xy)) + 1e-14 * Math.abs(z.getMax());
@@ -108,14 +127,13 @@ final class MeshBuilder {
         }
     }
 
-    /** Gmsh 2.2 lists a triangle once for each of its groups. */
-    private int[] withoutRepeats(int[] order) {
-        Sides sides = new Sides(corners, xy.length / 2);
+    /** Gmsh 2.2 lists a triangle once for each of its groups. Triangle t was the file's {@code source[t]}. */
+    private int[] withoutRepeats(Sides sides, int[] listed, int[] source) {
         IntList kept = new IntList();
-        for (int t : order) {
-            int first = sides.find(corners[3 * t], corners[3 * t + 1]) / 3;
-            if (first != t && Arrays.equals(corners, 3 * t, 3 * t + 3, corners, 3 * first, 3 * first + 3)) {
-                raw.regions.set(first, Group.union(raw.regions.get(first), raw.regions.get(t)));
+        for (int t = 0; t < source.length; t++) {
+            int first = sides.find(listed[3 * t], listed[3 * t + 1]) / 3;
+            if (first != t && Arrays.equals(listed, 3 * t, 3 * t + 3, listed, 3 * first, 3 * first + 3)) {
+                raw.regions.set(source[first], Group.union(raw.regions.get(source[first]), raw.regions.get(source[t])));
             } else {
                 kept.add(t);
             }

@@ -149,6 +149,16 @@ final class Tokens {
         if (binary) {
             return sizeBytes == 8 ? buffer.getLong(take(8, expected)) : buffer.getInt(take(4, expected));
         }
+        // Most of a file is short runs of digits, which need no string.
+        long value = 0;
+        int end = hasMore() ? position : bytes.length;
+        for (; end < bytes.length && end < position + 18 && bytes[end] >= '0' && bytes[end] <= '9'; end++) {
+            value = 10 * value + bytes[end] - '0';
+        }
+        if (end < bytes.length && isBlank(end)) {
+            position = end;
+            return value;
+        }
         String word = word(expected);
         try {
             return Long.parseLong(word);

@@ -74,7 +74,7 @@ public final class ErrorIntegrals {
             cell = solution.cell(rule);
             displacement = solution.displacement().on(cell);
             multiplier = solution.multiplier().on(cell);
-            exact = new ExactFields(solution, rule);
+            exact = new ExactFields(solution, cell);
         }
 
         void integrate(int t) {
@@ -85,7 +85,7 @@ public final class ErrorIntegrals {
                 double w = cell.weight(q);
                 Shape truth = exact.u(q);
                 force += w * square(exact.lambda(q, truth) - multiplier.value(q));
-                Shape u = displacement.at(q);
+                Shape u = displacement.firstOrder(q);
                 difference.set(truth.value() - u.value(), truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
                 gradient += w * difference.dot(difference);
                 energy += w * cell.diffusion(q, difference, difference);

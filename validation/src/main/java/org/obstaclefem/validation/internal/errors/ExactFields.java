@@ -22,16 +22,16 @@ public final class ExactFields {
     private double width;
 
     /** In a time step, the solution's own cell would hold the discrete time derivative, so this has another. */
-    public ExactFields(Solution solution, Quadrature rule) {
+    public ExactFields(Solution solution, Cell own) {
         Problem problem = solution.problem();
         exact = of(problem);
         cell = problem.time().isEmpty()
-                ? solution.cell(rule)
+                ? own
                 : new Cell(
                         problem.whole().atTime(problem.time().getAsDouble()),
                         solution.mesh(),
                         solution.geometryOrder(),
-                        rule);
+                        own.rule());
         dx = Partial.first(exact, ScalarFunction.Axis.X);
         dy = Partial.first(exact, ScalarFunction.Axis.Y);
         dxx = Partial.second(exact, ScalarFunction.Axis.X);
@@ -55,7 +55,9 @@ public final class ExactFields {
     }
 
     public void moveTo(int triangle) {
-        cell.moveTo(triangle);
+        if (cell.triangle() != triangle) {
+            cell.moveTo(triangle);
+        }
         width = cell.width();
     }
 

@@ -3,7 +3,6 @@ package org.obstaclefem.adaptivity.internal.contour;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.DoubleList;
@@ -22,6 +21,10 @@ final class Balancing {
     private final List<int[]> lines;
     private final int[] first;
     private final double[] excess;
+    private final DoubleList points = new DoubleList();
+
+    /** For each vertex its nearest crossing, and its distance in edges. */
+    private final int[] owner, ring;
 
     Balancing(Mesh mesh, double[] level, Moments moments, Inside inside, BitSet held) {
         this.mesh = mesh;
@@ -29,60 +32,62 @@ final class Balancing {
         this.moments = moments;
         lines = Marching.lines(mesh, level);
         first = new int[lines.size() + 1];
-        int[] owner = new int[mesh.vertexCount()];
-        int[] ring = new int[mesh.vertexCount()];
+        owner = new int[mesh.vertexCount()];
+        ring = new int[mesh.vertexCount()];
         Arrays.fill(ring, RINGS.length);
-        DoubleList points = new DoubleList();
         for (int line = 0; line < lines.size(); line++) {
             first[line + 1] = first[line] + lines.get(line).length;
-            for (int side : lines.get(line)) {
-                points.addAll(crossing(side), 0, 2);
-            }
         }
-        IntBinaryOperator nearer =
-                (v, other) -> ring[v] == RINGS.length || distance(v, points, other) < distance(v, points, owner[v])
-                        ? other
-                        : owner[v];
-        for (int line = 0; line < lines.size(); line++) {
-            for (int i = 0; i < lines.get(line).length; i++) {
-                for (int v : new int[] {mesh.start(lines.get(line)[i]), mesh.end(lines.get(line)[i])}) {
-                    owner[v] = nearer.applyAsInt(v, first[line] + i);
-                    ring[v] = 0;
-                }
-            }
+        int[] crossed = lines.stream().flatMapToInt(Arrays::stream).toArray();
+        for (int point = 0; point < crossed.length; point++) {
+            points.addAll(crossing(crossed[point]), 0, 2);
+            offer(mesh.start(crossed[point]), point, 0);
+            offer(mesh.end(crossed[point]), point, 0);
         }
         for (int r = 1; r < RINGS.length && !lines.isEmpty(); r++) {
-            for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
-                int v = mesh.end(side);
-                if (ring[mesh.start(side)] == r - 1 && ring[v] >= r) {
-                    owner[v] = nearer.applyAsInt(v, owner[mesh.start(side)]);
-                    ring[v] = r;
-                }
-            }
+            findRing(r);
         }
-        excess = new double[first[lines.size()]];
-        for (int v = 0; v < ring.length; v++) {
-            if (ring[v] < RINGS.length && !held.get(v) && !moments.isDegenerate(v)) {
-                excess[owner[v]] += RINGS[ring[v]] * (moments.force()[v] - inside.wanted()[v]);
-            }
+        excess = gather(inside, held, crossed.length);
+        for (int point = 0; point < crossed.length; point++) {
+            double wanted = inside.onLine().getOrDefault(crossed[point] / 3, 0.0);
+            excess[point] = wanted > 0 && isRegular(crossed[point]) ? excess[point] / wanted : 0;
         }
-        for (int line = 0; line < lines.size(); line++) {
-            for (int i = 0; i < lines.get(line).length; i++) {
-                int side = lines.get(line)[i];
-                double wanted = inside.onLine().getOrDefault(side / 3, 0.0);
-                boolean regular =
-                        wanted > 0 && isRegular(level[mesh.start(side)] > 0 ? mesh.start(side) : mesh.end(side));
-                excess[first[line] + i] = regular ? excess[first[line] + i] / wanted : 0;
+    }
+
+    private void findRing(int r) {
+        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
+            if (ring[mesh.start(side)] == r - 1 && ring[mesh.end(side)] >= r) {
+                offer(mesh.end(side), owner[mesh.start(side)], r);
             }
         }
     }
 
-    private boolean isRegular(int v) {
+    private void offer(int v, int point, int r) {
+        if (ring[v] == RINGS.length || squaredDistance(v, point) < squaredDistance(v, owner[v])) {
+            owner[v] = point;
+        }
+        ring[v] = r;
+    }
+
+    private double[] gather(Inside inside, BitSet held, int count) {
+        double[] sums = new double[count];
+        for (int v = 0; v < ring.length; v++) {
+            if (ring[v] < RINGS.length && !held.get(v) && !moments.isDegenerate(v)) {
+                sums[owner[v]] += RINGS[ring[v]] * (moments.force()[v] - inside.wanted()[v]);
+            }
+        }
+        return sums;
+    }
+
+    /** At the end of a crossed side that is in contact. */
+    private boolean isRegular(int side) {
+        int v = level[mesh.start(side)] > 0 ? mesh.start(side) : mesh.end(side);
         return moments.wanted()[v] > 0 && !moments.isDegenerate(v);
     }
 
-    private double distance(int v, DoubleList points, int point) {
-        return Math.hypot(mesh.x(v) - points.get(2 * point), mesh.y(v) - points.get(2 * point + 1));
+    private double squaredDistance(int v, int point) {
+        double dx = mesh.x(v) - points.get(2 * point), dy = mesh.y(v) - points.get(2 * point + 1);
+        return dx * dx + dy * dy;
     }
 
     private double[] crossing(int side) {
@@ -110,7 +115,7 @@ final class Balancing {
                         mesh.x(mesh.start(s)) - mesh.x(mesh.end(s)), mesh.y(mesh.start(s)) - mesh.y(mesh.end(s))))
                 .toArray();
         boolean regular =
-                Arrays.stream(sides).allMatch(s -> isRegular(level[mesh.start(s)] > 0 ? mesh.start(s) : mesh.end(s)));
+                Arrays.stream(sides).allMatch(this::isRegular);
         double[] own = Arrays.copyOfRange(excess, first[line], first[line + 1]);
         return new ContactSet.Piece(sign, new AlongLine(rough, sizes).shifted(own), sizes, regular);
     }

@@ -1,5 +1,10 @@
 package org.obstaclefem.validation.internal.errors;
 
+import org.obstaclefem.core.data.Medium;
+import java.util.function.IntFunction;
+import java.util.function.Function;
+import org.obstaclefem.core.data.Bounds;
+import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,9 @@ public final class ErrorIntegrals {
     /** On more than this, the plain rule's errors at the kinks cancel to under 1% of the total. */
     private static final int MANY = 10_000;
 
+    /** The triangles that are searched for kinks together. */
+    private static final int RUN = 16;
+
     private final double[] local;
     private final double[] gradients;
     private final double[] sums;
@@ -37,18 +45,30 @@ public final class ErrorIntegrals {
                                         solution.displacement().degree(),
                                         solution.multiplier().degree())
                         + 4);
-        List<Quadrature> rules = List.of(
-                Quadrature.ofDegree(degree),
-                Quadrature.ofDegree(Math.min(10, degree - 2))
-                        .subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3));
+        boolean many = solution.mesh().triangleCount() >= MANY;
+        Quadrature plain = Quadrature.ofDegree(degree);
+        // On small triangles a smooth error is all leading term.
+        Quadrature ifSmooth = many ? Quadrature.ofDegree(degree - 2) : plain;
+        Quadrature ifKinked = many
+                ? plain
+                : Quadrature.ofDegree(Math.min(10, degree - 2)).subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
+        IntFunction<Medium> media = solution.problem().media(solution.mesh());
         double[] squares = new double[solution.mesh().triangleCount()];
         double[] ofU = new double[squares.length];
         sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
-            List<Worker> workers =
-                    rules.stream().map(rule -> new Worker(solution, rule, sum)).toList();
-            boolean anyKink = squares.length < MANY && mayKink(known, solution.mesh(), from, to);
+            Worker smooth = new Worker(solution, ifSmooth, sum);
+            Worker kinked = new Worker(solution, ifKinked, sum);
+            Worker unknown = many ? kinked : smooth;
+            Worker ofRun = unknown;
             for (int t = from; t < to; t++) {
-                Worker worker = workers.get(anyKink && mayKink(known, solution.mesh(), t, t + 1) ? 1 : 0);
+                if ((t - from) % RUN == 0) {
+                    ofRun = isSmooth(known, media, solution.mesh(), t, Math.min(to, t + RUN))
+                            .map(yes -> yes ? smooth : kinked)
+                            .orElse(unknown);
+                }
+                Worker worker = !many && ofRun.equals(kinked) && isSmooth(known, media, solution.mesh(), t, t + 1).orElse(true)
+                        ? smooth
+                        : ofRun;
                 worker.integrate(t);
                 ofU[t] = worker.ofGradient;
                 squares[t] = worker.ofGradient + worker.ofForce;
@@ -101,11 +121,11 @@ public final class ErrorIntegrals {
         }
     }
 
-    private static boolean mayKink(ScalarFunction exact, Mesh mesh, int from, int to) {
+    /** Empty if the exact solution cannot tell. The load counts too, since λ jumps with it. */
+    private static Optional<Boolean> isSmooth(ScalarFunction exact, IntFunction<Medium> media, Mesh mesh, int from, int to) {
         double[] box = mesh.bounds(from, to);
-        return exact.bounds(box[0], box[1], box[2], box[3])
-                .filter(bounds -> !bounds.smooth())
-                .isPresent();
+        Function<ScalarFunction, Optional<Boolean>> smooth = f -> f.bounds(box[0], box[1], box[2], box[3]).map(Bounds::smooth);
+        return smooth.apply(exact).map(yes -> yes && smooth.apply(media.apply(from).load()).orElse(true));
     }
 
     /** Under their keys in the results. */

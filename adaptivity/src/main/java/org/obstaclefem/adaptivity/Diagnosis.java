@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.adaptivity.internal.hidden.Penetration;
+import org.obstaclefem.adaptivity.internal.hidden.Pulses;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
@@ -33,7 +34,7 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                 .sorted(Comparator.comparingDouble(Feature::height).reversed())
                 .toList();
         double depth = features.stream()
-                .filter(f -> f.kind() != Feature.Kind.OTHER)
+                .filter(f -> f.kind() == Feature.Kind.OBSTACLE || f.kind() == Feature.Kind.LINE)
                 .mapToDouble(Feature::height)
                 .reduce(seen.depth(), Math::max);
         Map<String, String> warnings = new LinkedHashMap<>();
@@ -49,14 +50,19 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                                         + Messages.point(f.x(), f.y())
                                         + ", where it cannot hold the membrane; on a boundary, give it there as lower or upper under [boundary.NAME], and otherwise give it a width"));
         boolean onLine = !warnings.isEmpty();
+        double ofLayers = Math.sqrt(features.stream()
+                .filter(f -> f.kind() == Feature.Kind.COEFFICIENT)
+                .mapToDouble(f -> f.height() * f.height())
+                .sum());
         for (Feature f : features) {
+            double height = f.kind() == Feature.Kind.COEFFICIENT ? ofLayers : f.height();
             if (f.kind() != Feature.Kind.LINE
-                    && f.height() > limit
+                    && height > limit
                     && !(f.kind() == Feature.Kind.OBSTACLE && f.height() < 2 * seen.depth() && !onLine)) {
                 warnings.putIfAbsent(
                         f.source(),
                         "the mesh misses a feature of " + f.source() + " near " + Messages.point(f.x(), f.y())
-                                + ", which would move u by about " + Messages.number(f.height(), 2)
+                                + ", which would move u by about " + Messages.number(height, 2)
                                 + "; adapt the mesh, or refine it there");
             }
         }
@@ -68,6 +74,12 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                             + Messages.number(seen.greatest() - seen.least(), 2)
                             + "; refine the mesh, or use a smaller alpha");
         }
+        Pulses.of(solution, limit)
+                .ifPresent(pulse -> warnings.putIfAbsent(
+                        pulse.source(),
+                        "the time steps do not resolve a feature of " + pulse.source() + " near t = "
+                                + Messages.number(pulse.time(), 4) + ", which would move u by about "
+                                + Messages.number(pulse.height(), 2) + "; take more steps"));
         return new Diagnosis(depth, List.copyOf(warnings.values()));
     }
 

@@ -30,6 +30,11 @@ public interface ScalarFunction {
         return isConstant() ? Optional.of(new Bounds(at(left, top), at(left, top), true)) : Optional.empty();
     }
 
+    /** The same at one point over a span of time, by which a pulse between two time steps is found. */
+    default Optional<Bounds> boundsInTime(double x, double y, double from, double to) {
+        return Optional.empty();
+    }
+
     /** Whether {@link #atTime} changes it; see {@link TimeFunction}. */
     default boolean dependsOnTime() {
         return false;

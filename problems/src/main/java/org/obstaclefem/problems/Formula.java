@@ -78,7 +78,12 @@ public final class Formula implements ScalarFunction {
 
     @Override
     public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
-        return Optional.of(program.intervals.over(left, bottom, right, top, time));
+        return Optional.of(program.intervals.over(left, bottom, right, top, time, time));
+    }
+
+    @Override
+    public Optional<Bounds> boundsInTime(double x, double y, double from, double to) {
+        return Optional.of(program.intervals.over(x, y, x, y, frozen ? time : from, frozen ? time : to));
     }
 
     @Override

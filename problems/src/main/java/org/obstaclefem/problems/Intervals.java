@@ -44,7 +44,7 @@ final class Intervals {
         return nodes.size() - 1;
     }
 
-    Bounds over(double left, double bottom, double right, double top, double time) {
+    Bounds over(double left, double bottom, double right, double top, double earliest, double latest) {
         Bounds[] known = new Bounds[nodes.size()];
         for (int i = 0; i < known.length; i++) {
             Expression node = nodes.get(i);
@@ -54,7 +54,7 @@ final class Intervals {
                         case CONSTANT -> new Bounds(node.value, node.value, true);
                         case X -> new Bounds(left, right, true);
                         case Y -> new Bounds(bottom, top, true);
-                        case T -> new Bounds(time, time, true);
+                        case T -> new Bounds(earliest, latest, true);
                         case FIELD -> UNKNOWN;
                         case IF -> choose(known[at[0]], known[at[1]], known[at[2]]);
                         case DATA ->

@@ -43,6 +43,10 @@ class FaultsTest {
         [equation];load = 'if(abs(y - 0.4 - 0.1*x) < 1e-4, 1e4, 0)' | load | near (
         [boundary];value = 'exp(-(x - 0.31)^2/1e-7)' | boundary value | near (0.3
         [boundary.top];flux = 'exp(-(x - 0.31)^2/1e-7)*1e3' | boundary flux | near (0.3
+        [obstacle];lower = '0.2 - 1e5*((x - 0.31)^2 + (y - 0.77)^2)' | lower obstacle | near (0.3
+        [obstacle];upper = 'min(5, 1e9*((x - 0.31)^4 + (y - 0.77)^4) - 0.2)' | upper obstacle | near (0.3
+        [boundary.top];lower = '0.2 - 1e6*(x - 0.32)^2' | boundary's lower obstacle | near (0.3
+        [boundary];value = 'x';[equation];coefficient = 'if(abs(x - 0.31) < 1e-4, 1e-3, 1)' | coefficient | near (0.3
         [boundary];value = 'x';[equation];coefficient = 'if(abs(x - 0.31) < 1e-4, 1e-6, 1)' | coefficient | near (0.3
         """)
     void aFeatureBetweenThePointsDrawsAWarningAndCountsInTheEstimate(String tables, String datum, String place) {
@@ -75,6 +79,52 @@ class FaultsTest {
         assertThat(run.warnings()).isEmpty();
         assertThat(run.last().estimateOf("unresolved"))
                 .isLessThan(1e-3 * run.last().estimateOf("total"));
+    }
+
+    /** The force F on a disk of radius a balances 4 k π a², and u(a) = F/2π ln(R/a) with the square's R = 0.53935. */
+    @ParameterizedTest
+    @ValueSource(strings = {"residual", "guaranteed"})
+    void adaptivityFindsTheTipOfASmoothNeedle(String estimator) {
+        ProblemFile needle = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [7, 5]\n[obstacle]\nlower = '0.1 - 1e5*((x - 0.5)^2 + (y - 0.5)^2)'");
+        double squared = 1e-7;
+        for (int i = 0; i < 20; i++) {
+            squared = 0.1 / (1e5 * (1 + Math.log(0.53935 * 0.53935 / squared)));
+        }
+        assertThat(Runs.run(
+                                needle,
+                                new Plan("stabilized-p2-p0")
+                                        .estimators(estimator)
+                                        .adaptive(4000))
+                        .last()
+                        .contactForce())
+                .isCloseTo(4e5 * Math.PI * squared, withinPercentage(0.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        [equation];load = 'if(abs(t - 0.437) < 0.001, 500, 0)' | load | near t = 0.43
+        [equation];load = 'if(abs(t - 0.9) < 0.001, 500, 0)' | load | near t = 0.9
+        [obstacle];lower = 'exp(-(t - 0.437)^2/1e-6) - 0.5 - r' | lower obstacle | near t = 0.43
+        [boundary];value = 'sin(20*pi*t)' | boundary value | near t = 0.
+        [boundary.top];flux = '100*exp(-(t - 0.25)^2/1e-5)' | boundary flux | near t = 0.2
+        [equation];load = 'if(t > 0.437, 5, 0) + sin(2*pi*t)' | |
+        [boundary];value = 'if(t > 0.5, 1, 0)' | |
+        [equation];load = 1;[obstacle];lower = 'exp(-(t - 0.437)^2/1e-6) - 5' | |
+        """)
+    void aPulseBetweenTheTimeStepsDrawsAWarning(String tables, String datum, String time) {
+        Run run = solve(
+                Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n[time]\nend = 1\nsteps = 10\ninitial = 0\n"
+                        + tables.replace(';', '\n')),
+                "stabilized-p2-p0");
+        if (datum == null) {
+            assertThat(run.warnings()).isEmpty();
+        } else {
+            assertThat(run.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("do not resolve a feature of the " + datum, time);
+        }
     }
 
     @Test

@@ -61,6 +61,11 @@ public final class Datum implements ScalarFunction {
     }
 
     @Override
+    public Optional<Bounds> boundsInTime(double x, double y, double from, double to) {
+        return function.boundsInTime(x, y, from, to);
+    }
+
+    @Override
     public boolean isConstant() {
         return constant;
     }

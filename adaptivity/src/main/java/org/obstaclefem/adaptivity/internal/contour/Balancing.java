@@ -114,8 +114,7 @@ final class Balancing {
                 .mapToDouble(s -> Math.hypot(
                         mesh.x(mesh.start(s)) - mesh.x(mesh.end(s)), mesh.y(mesh.start(s)) - mesh.y(mesh.end(s))))
                 .toArray();
-        boolean regular =
-                Arrays.stream(sides).allMatch(this::isRegular);
+        boolean regular = Arrays.stream(sides).allMatch(this::isRegular);
         double[] own = Arrays.copyOfRange(excess, first[line], first[line + 1]);
         return new ContactSet.Piece(sign, new AlongLine(rough, sizes).shifted(own), sizes, regular);
     }

@@ -12,6 +12,8 @@ public record Feature(Kind kind, String source, int triangle, double x, double y
         OBSTACLE,
         /** The same, but only along a line or at a point. */
         LINE,
+        /** A part of a thin layer, which acts only together with the other parts. */
+        COEFFICIENT,
         OTHER
     }
 }

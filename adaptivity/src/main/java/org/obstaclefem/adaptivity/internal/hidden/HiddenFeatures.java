@@ -3,6 +3,7 @@ package org.obstaclefem.adaptivity.internal.hidden;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.space.FieldLookup;
@@ -37,6 +39,12 @@ public final class HiddenFeatures {
     private final Cell cell;
     private final Field.Sampler sampler;
     private final FieldLookup u;
+    private final Cell nodes;
+    private final Field.Sampler atNodes;
+
+    /** The lower and the upper obstacles of the run. */
+    private final List<Set<ScalarFunction>> obstacles = List.of(new HashSet<>(), new HashSet<>());
+
     private final List<Feature> found = new ArrayList<>();
 
     private HiddenFeatures(Solution solution, Quadrature rule, IntToDoubleFunction known) {
@@ -47,6 +55,8 @@ public final class HiddenFeatures {
         cell = solution.cell(rule);
         sampler = solution.displacement().on(cell);
         u = new FieldLookup(solution, solution.displacement());
+        nodes = solution.cell(Quadrature.nodes(2));
+        atNodes = solution.displacement().on(nodes);
     }
 
     /** Those whose energy may exceed what is known of their triangle's squared error, given over its κ. */
@@ -98,6 +108,10 @@ public final class HiddenFeatures {
                 present.add(media.apply(t));
             }
         }
+        present.forEach(medium -> {
+            medium.lower().ifPresent(obstacles.get(0)::add);
+            medium.upper().ifPresent(obstacles.get(1)::add);
+        });
         descend(
                 from,
                 to,
@@ -117,10 +131,12 @@ public final class HiddenFeatures {
         double[] box = suspects.isEmpty() ? new double[4] : mesh.bounds(from, to);
         List<ScalarFunction> rough = new ArrayList<>();
         for (ScalarFunction f : suspects) {
-            if (f.bounds(box[0], box[1], box[2], box[3])
-                    .filter(b -> !b.smooth())
-                    .isPresent()) {
+            Bounds bounds = f.bounds(box[0], box[1], box[2], box[3]).orElse(null);
+            if (bounds != null && !bounds.smooth()) {
                 rough.add(f);
+            } else if (bounds != null && bounds.low() < bounds.high()) {
+                tips(f, 1, bounds.high(), from, to);
+                tips(f, -1, bounds.low(), from, to);
             }
         }
         if (rough.isEmpty()) {
@@ -134,6 +150,32 @@ public final class HiddenFeatures {
         for (int start = from; start < to; start += length) {
             descend(start, Math.min(to, start + length), rough);
         }
+    }
+
+    /** Where f is the obstacle with this sign, on a run on which it is smooth and reaches at most to an extreme. */
+    private void tips(ScalarFunction f, int sign, double extreme, int from, int to) {
+        if (!obstacles.get(sign > 0 ? 0 : 1).contains(f)
+                || solution.displacement()
+                        .range(from, to)
+                        .filter(range -> sign > 0 ? extreme <= range.low() : extreme >= range.high())
+                        .isPresent()) {
+            return;
+        }
+        IntToDoubleFunction passed = q -> sign * (nodes.value(f, q) - atNodes.value(q));
+        for (int t = from; t < to; t++) {
+            nodes.moveTo(t);
+            double least = Search.TIP * threshold(t);
+            if (nodes.medium().obstacle(sign).filter(f::equals).isPresent() && Quadratics.greatest(3, passed) > least) {
+                cell.moveTo(t);
+                Search.Found miss = searchObstacle(f, sign, t, -1);
+                add(Feature.Kind.OBSTACLE, f, miss.x(), miss.y(), miss.peak() > least ? miss.peak() : 0, 1);
+            }
+        }
+    }
+
+    private Search.Found searchObstacle(ScalarFunction g, int sign, int t, int side) {
+        return search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y))
+                .forPeakOrTip(side, threshold(t));
     }
 
     private void inTriangle(int t, List<ScalarFunction> rough) {
@@ -221,8 +263,7 @@ public final class HiddenFeatures {
                         .isPresent()) {
             return;
         }
-        Search.Found miss = search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y))
-                .forPeak(side, threshold(t));
+        Search.Found miss = searchObstacle(g, sign, t, side);
         add(Feature.Kind.OBSTACLE, g, miss.x(), miss.y(), miss.peak(), 1);
         if (miss.onLine() > 4 * miss.peak()) {
             // Along a line the triangles double with each refinement, and the error stays.
@@ -248,7 +289,9 @@ public final class HiddenFeatures {
                         f,
                         (low, high, x, y) -> Math.max(high - seen.getMax(), seen.getMin() - low) - spread)
                 .forMean(side, threshold(at.triangle()) / height);
-        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), height * miss.mean(), 1);
+        // However strong a reaction is, it can only take u to zero.
+        double most = cell.medium().reaction().filter(f::equals).isPresent() ? factor : Double.POSITIVE_INFINITY;
+        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), Math.min(most, height * miss.mean()), 1);
     }
 
     /** A thin layer of another κ can change the whole triangle's energy, but not more. */
@@ -264,7 +307,7 @@ public final class HiddenFeatures {
                                 Math.max(high / seen.getMax(), low > 0 ? seen.getMin() / low : 1e12)
                                         - 2 * spread * spread))
                 .forMean(-1, known.applyAsDouble(cell.triangle()) / whole);
-        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), Math.sqrt(whole * Math.min(1, miss.mean())), 1);
+        add(Feature.Kind.COEFFICIENT, f, miss.x(), miss.y(), Math.sqrt(whole * Math.min(1, miss.mean())), 1);
     }
 
     private static DoubleSummaryStatistics sampled(ScalarFunction f, Cell at) {

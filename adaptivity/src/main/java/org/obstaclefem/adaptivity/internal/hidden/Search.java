@@ -27,6 +27,9 @@ final class Search {
 
     private static final int DEEPEST = 56;
 
+    /** Every method passes a smooth obstacle by about its own error, so a tip must stand out from that by this factor. */
+    static final double TIP = 4;
+
     /** How far a value, or the worst of a range of values, goes beyond what is expected at a place. */
     @FunctionalInterface
     interface Excess {
@@ -49,6 +52,7 @@ final class Search {
     private final ScalarFunction function;
     private final Excess excess;
     private final double[] slivers = new double[3];
+    private boolean findsTips;
     private double peak, peakX, peakY, onLine, lineX, lineY;
 
     Search(Mesh mesh, int order, int triangle, ScalarFunction function, Excess excess) {
@@ -63,6 +67,12 @@ final class Search {
 
     /** For the greatest excess, where that may be above a threshold. */
     Found forPeak(int side, double threshold) {
+        return run(side, threshold, true);
+    }
+
+    /** The same for an obstacle, which can have a sharp tip even where it is smooth. */
+    Found forPeakOrTip(int side, double threshold) {
+        findsTips = true;
         return run(side, threshold, true);
     }
 
@@ -85,7 +95,9 @@ final class Search {
                         ? piece.possible > Math.max(threshold, 1.2 * peak) && level <= DEEPEST
                         : piece.possible * piece.share > Math.max(threshold, mean) / (4 * WIDE)
                                 && level <= DEEPEST_WITH_WIDTH;
-                if (sampled && worth) {
+                if (worth
+                        && (sampled
+                                || (findsTips && piece.possible > TIP * threshold && level <= DEEPEST_WITH_WIDTH))) {
                     promising.add(piece);
                 } else {
                     mean += piece.share * piece.found;
@@ -176,7 +188,19 @@ final class Search {
         double possible = outside && level > 0
                 ? 0
                 : count == 2 && level < 3 ? Double.POSITIVE_INFINITY : excess.of(bounds.low(), bounds.high(), x, y);
+        if (findsTips && bounds.smooth() && possible > 0 && Double.isFinite(possible)) {
+            possible = Math.min(possible, Quadratics.greatest(count, node -> excessAtNode(corners, node)));
+        }
         return new Piece(corners, share, possible, found, bounds.smooth());
+    }
+
+    /** At a corner, or after those at the midpoint of a side. */
+    private double excessAtNode(double[] corners, int node) {
+        int count = corners.length / 2;
+        int a = node % count, b = (a + node / count) % count;
+        map.evaluate((corners[2 * a] + corners[2 * b]) / 2, (corners[2 * a + 1] + corners[2 * b + 1]) / 2);
+        double value = function.at(map.x(), map.y());
+        return excess.of(value, value, map.x(), map.y());
     }
 
     private boolean isInSliver(double s, double t) {

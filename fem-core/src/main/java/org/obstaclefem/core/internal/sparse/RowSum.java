@@ -1,6 +1,7 @@
 package org.obstaclefem.core.internal.sparse;
 
 import java.util.Arrays;
+
 /** Collects one sparse row at a time; entries for the same column add up. */
 public final class RowSum {
     private static final int SLOTS = 1024;

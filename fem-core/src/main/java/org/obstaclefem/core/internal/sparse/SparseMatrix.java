@@ -74,10 +74,11 @@ public final class SparseMatrix {
 
     public SparseMatrix times(SparseMatrix other) {
         return new RowBuilder(other.width, (row, sum) -> {
-            for (int k = start[row]; k < start[row + 1]; k++) {
-                sum.addRow(values[k], other, columns[k]);
-            }
-        }).build(rows);
+                    for (int k = start[row]; k < start[row + 1]; k++) {
+                        sum.addRow(values[k], other, columns[k]);
+                    }
+                })
+                .build(rows);
     }
 
     /** This square matrix plus a multiple of another, with the diagonal first. */

@@ -1,8 +1,8 @@
 package org.obstaclefem.mesh.internal.building;
 
-import org.obstaclefem.support.Parallel;
 import java.util.Arrays;
 import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.support.Parallel;
 
 /** Sorts triangles along a Hilbert curve, so that caches and threads work on compact patches. */
 final class HilbertOrder {
@@ -25,7 +25,8 @@ final class HilbertOrder {
         long[] keys = new long[corners.length / 3];
         Parallel.ranges(keys.length, PIECE, (from, to) -> {
             for (int t = from; t < to; t++) {
-                long index = index((int) ((centres[2 * t] - box[0]) * scale), (int) ((centres[2 * t + 1] - box[1]) * scale));
+                long index =
+                        index((int) ((centres[2 * t] - box[0]) * scale), (int) ((centres[2 * t + 1] - box[1]) * scale));
                 keys[t] = (index << 32) | t;
             }
         });

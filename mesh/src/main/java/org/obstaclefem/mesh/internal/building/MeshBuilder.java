@@ -1,13 +1,12 @@
 package org.obstaclefem.mesh.internal.building;
 
-import org.obstaclefem.support.Parallel;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.internal.topology.Arc;
@@ -22,6 +21,7 @@ import org.obstaclefem.mesh.internal.topology.Topology;
 import org.obstaclefem.support.DoubleList;
 import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Messages;
+import org.obstaclefem.support.Parallel;
 
 /** Turns listed elements into a mesh: orients, sorts and checks them, and drops what is unused or repeated. */
 final class MeshBuilder {
@@ -41,7 +41,10 @@ final class MeshBuilder {
 
     Topology build() {
         requirePlane();
-        Parallel.ranges(corners.length / 3, PIECE, (from, to) -> IntStream.range(from, to).forEach(this::orient));
+        Parallel.ranges(
+                corners.length / 3,
+                PIECE,
+                (from, to) -> IntStream.range(from, to).forEach(this::orient));
         int[] curve = HilbertOrder.of(xy, corners);
         int[] renumbered = new int[xy.length / 2];
         Arrays.fill(renumbered, -1);

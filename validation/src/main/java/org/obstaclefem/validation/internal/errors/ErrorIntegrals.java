@@ -1,13 +1,10 @@
 package org.obstaclefem.validation.internal.errors;
 
-import org.obstaclefem.core.data.Medium;
-import java.util.function.IntFunction;
-import java.util.function.Function;
-import org.obstaclefem.core.data.Bounds;
-import java.util.Optional;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -15,6 +12,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
@@ -51,7 +50,8 @@ public final class ErrorIntegrals {
         Quadrature ifSmooth = many ? Quadrature.ofDegree(degree - 2) : plain;
         Quadrature ifKinked = many
                 ? plain
-                : Quadrature.ofDegree(Math.min(10, degree - 2)).subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
+                : Quadrature.ofDegree(Math.min(10, degree - 2))
+                        .subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
         IntFunction<Medium> media = solution.problem().media(solution.mesh());
         double[] squares = new double[solution.mesh().triangleCount()];
         double[] ofU = new double[squares.length];
@@ -66,7 +66,10 @@ public final class ErrorIntegrals {
                             .map(yes -> yes ? smooth : kinked)
                             .orElse(unknown);
                 }
-                Worker worker = !many && ofRun.equals(kinked) && isSmooth(known, media, solution.mesh(), t, t + 1).orElse(true)
+                Worker worker = !many
+                                && ofRun.equals(kinked)
+                                && isSmooth(known, media, solution.mesh(), t, t + 1)
+                                        .orElse(true)
                         ? smooth
                         : ofRun;
                 worker.integrate(t);
@@ -122,10 +125,13 @@ public final class ErrorIntegrals {
     }
 
     /** Empty if the exact solution cannot tell. The load counts too, since λ jumps with it. */
-    private static Optional<Boolean> isSmooth(ScalarFunction exact, IntFunction<Medium> media, Mesh mesh, int from, int to) {
+    private static Optional<Boolean> isSmooth(
+            ScalarFunction exact, IntFunction<Medium> media, Mesh mesh, int from, int to) {
         double[] box = mesh.bounds(from, to);
-        Function<ScalarFunction, Optional<Boolean>> smooth = f -> f.bounds(box[0], box[1], box[2], box[3]).map(Bounds::smooth);
-        return smooth.apply(exact).map(yes -> yes && smooth.apply(media.apply(from).load()).orElse(true));
+        Function<ScalarFunction, Optional<Boolean>> smooth =
+                f -> f.bounds(box[0], box[1], box[2], box[3]).map(Bounds::smooth);
+        return smooth.apply(exact)
+                .map(yes -> yes && smooth.apply(media.apply(from).load()).orElse(true));
     }
 
     /** Under their keys in the results. */

@@ -46,10 +46,10 @@ public final class Pulses {
         times = end.problem().whole().timeline().orElseThrow();
     }
 
-    /** The greatest that is above a height, in the whole run of which this is a step. */
+    /** The greatest that is above a height, in the whole run that this solution ends; empty for any other. */
     public static Optional<Pulse> of(Solution solution, double least) {
         Problem whole = solution.problem().whole();
-        if (whole.timeline().isEmpty()) {
+        if (whole.timeline().filter(times -> solution.problem().time().orElse(0) == times.end()).isEmpty()) {
             return Optional.empty();
         }
         int triangles = solution.mesh().triangleCount();

@@ -1,5 +1,6 @@
 package org.obstaclefem.adaptivity.internal.fitting;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,6 +34,11 @@ public final class Fitting {
 
     /** Of an edge's length: the furthest that one step moves it, and the furthest off that a curve counts as found. */
     private static final double STRIDE = 0.2, FOUND = 0.02;
+
+    /** Of an edge's length: how far off a new curve may be at first, and how far when moving it takes over. */
+    private static final double FURTHEST = 6, NEAR = 0.1;
+
+    private static final int MOST_CUTS = 5;
 
     /** A misfit whose effect is below this share of the estimate is not worth a solve of its own. */
     private static final double HARMLESS = 0.003;
@@ -115,26 +121,50 @@ public final class Fitting {
         return curves.isEmpty() ? solution : solution.withContact(new KnownCurves(solution.contact(), curves));
     }
 
-    /** A cut is taken back if its first step is longer than its edges: the traced piece was not yet right. */
+    /**
+     * Triangles fold if their edge is moved far, so the first mesh is cut afresh after each long step. A cut is taken back
+     * if those do not shrink.
+     */
     private Solution withNewCuts(Solution first, List<ContactSet.Piece> pieces) {
         int known = fitted.size();
         Mesh mesh = first.mesh();
         for (ContactSet.Piece piece : pieces) {
             mesh = cut(mesh, piece, pieces, first.geometryOrder());
         }
-        if (fitted.size() == known) {
-            return first;
-        }
-        Solution solution = again(mesh, first);
         List<Fitted> added = fitted.subList(known, fitted.size());
-        if (added.stream()
-                .allMatch(f -> step(solution, f, pieces)
-                        .filter(step -> step.relative() < 1)
-                        .isPresent())) {
-            return solution;
+        Solution solution = first;
+        double last = Double.POSITIVE_INFINITY;
+        String reason = "its place is too uncertain for this mesh";
+        for (int cuts = 0; !added.isEmpty() && cuts < MOST_CUTS; cuts++) {
+            solution = again(mesh, solution);
+            double relative = 0, size = 0;
+            for (Fitted f : added) {
+                ShapeStep step = step(solution, f, pieces).orElse(null);
+                f.step = step;
+                relative = Math.max(relative, step == null ? Double.POSITIVE_INFINITY : step.relative());
+                size = Math.max(size, step == null ? 0 : step.size());
+            }
+            if (relative < NEAR) {
+                return solution;
+            }
+            if (relative > FURTHEST || size > last) {
+                break;
+            }
+            last = size;
+            try {
+                mesh = first.mesh();
+                for (Fitted f : added) {
+                    f.curve = Objects.requireNonNull(f.step).from(f.curve, 1);
+                    mesh = mesh.following(f.curve);
+                }
+            } catch (InputException e) {
+                reason = String.valueOf(e.getMessage());
+                break;
+            }
         }
-        added.forEach(
-                f -> leave(f.curve.polyline(1), "its place is too uncertain, since the force at the rim is small"));
+        for (Fitted f : added) {
+            leave(f.curve.polyline(1), reason);
+        }
         added.clear();
         return first;
     }

@@ -3,11 +3,27 @@ package org.obstaclefem.core;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.obstaclefem.core.data.ResolvingRules;
+import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.support.Parallel;
 
 /** Integrates a function of a solution's fields. */
-record Integral(Solution solution, Quantity.Integrand integrand) {
+final class Integral {
+    private final Solution solution;
+    private final Quantity.Integrand integrand;
+    private final double time;
+    private final ResolvingRules resolving;
+
+    Integral(Solution solution, Quantity.Integrand integrand) {
+        this.solution = solution;
+        this.integrand = integrand;
+        time = solution.problem().time().orElse(0);
+        ScalarFunction outline = integrand.outline().atTime(time);
+        resolving = new ResolvingRules(solution.mesh(), solution.geometryOrder(), t -> outline);
+    }
+
     double overTriangles(IntPredicate chosen) {
         int degree = solution.displacement().degree();
         // An eliminated multiplier balances the load only at the method's own points.
@@ -19,7 +35,7 @@ record Integral(Solution solution, Quantity.Integrand integrand) {
             Field.Sampler lambda = solution.multiplier().on(cell);
             double sum = 0;
             for (int t = from; t < to; t++) {
-                sum += chosen.test(t) ? on(cell, t, u, lambda) : 0;
+                sum += chosen.test(t) ? on(cell, t, u, lambda) + missed(cell, solution.multiplier()) : 0;
             }
             return sum;
         });
@@ -36,7 +52,7 @@ record Integral(Solution solution, Quantity.Integrand integrand) {
                     .orElseGet(() -> Quadrature.onSide(side % 3, 2 * degree + 4)));
             Field force = contact.isPresent() ? solution.boundaryMultiplier() : solution.multiplier();
             // An inner edge comes with both its sides.
-            sum += on(cell, side / 3, solution.displacement().on(cell), force.on(cell))
+            sum += (on(cell, side / 3, solution.displacement().on(cell), force.on(cell)) + missed(cell, force))
                     / (solution.mesh().isBoundary(side) ? 1 : 2);
         }
         return sum;
@@ -44,11 +60,40 @@ record Integral(Solution solution, Quantity.Integrand integrand) {
 
     private double on(Cell cell, int triangle, Field.Sampler u, Field.Sampler lambda) {
         cell.moveTo(triangle);
-        double time = solution.problem().time().orElse(0);
         double sum = 0;
         for (int q = 0; q < cell.size(); q++) {
             double force = lambda.value(q);
             sum += cell.weight(q) * integrand.at(cell.x(q), cell.y(q), time, u.at(q), force);
+        }
+        return sum;
+    }
+
+    /** What the cell's points miss of a jump or a narrow feature of the integrand. */
+    private double missed(Cell cell, Field force) {
+        return resolving
+                .on(cell.triangle(), cell.rule())
+                .map(rule -> atAnyPoints(cell, rule, force) - atAnyPoints(cell, cell.rule(), force))
+                .orElse(0.0);
+    }
+
+    /** A sampler would keep a table for each new rule. A force on a side is known only at the cell's points, so their mean stands in. */
+    private double atAnyPoints(Cell cell, Quadrature rule, Field force) {
+        FieldLookup u = new FieldLookup(solution, solution.displacement());
+        FieldLookup lambda = new FieldLookup(solution, solution.multiplier());
+        Field.Sampler own = force.on(cell);
+        double mean = IntStream.range(0, cell.size())
+                .mapToDouble(q -> cell.rule().weight(q) * own.value(q))
+                .sum();
+        // Nor is a pointwise multiplier a polynomial.
+        boolean polynomial =
+                rule.side() < 0 && force.degree() < solution.displacement().degree();
+        Cell points = solution.cell(rule);
+        points.moveTo(cell.triangle());
+        double sum = 0;
+        for (int q = 0; q < points.size(); q++) {
+            double x = points.x(q), y = points.y(q);
+            double pressure = polynomial ? lambda.in(cell.triangle(), x, y).value() : mean;
+            sum += points.weight(q) * integrand.at(x, y, time, u.in(cell.triangle(), x, y), pressure);
         }
         return sum;
     }

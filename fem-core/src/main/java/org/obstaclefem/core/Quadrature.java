@@ -69,6 +69,29 @@ public final class Quadrature {
         return new Quadrature(placed.toArray(), shares.toArray(), -1);
     }
 
+    /** This rule on each piece of a partition, given by s and t of three corners each, or of two for a rule on a side. */
+    public Quadrature onPieces(double... corners) {
+        int each = side < 0 ? 6 : 4;
+        double[] placed = new double[2 * size() * (corners.length / each)];
+        double[] shares = new double[placed.length / 2];
+        for (int i = 0; i < shares.length; i++) {
+            int at = each * (i / size()), q = i % size();
+            double s = corners[at], t = corners[at + 1];
+            double ds = corners[at + 2] - s, dt = corners[at + 3] - t;
+            double es = corners[at + each - 2] - s, et = corners[at + each - 1] - t;
+            double first = side < 0 ? s(q) : along(q), second = side < 0 ? t(q) : 0;
+            placed[2 * i] = s + first * ds + second * es;
+            placed[2 * i + 1] = t + first * dt + second * et;
+            shares[i] = weight(q) * (side < 0 ? Math.abs(ds * et - es * dt) : Math.max(Math.abs(ds), Math.abs(dt)));
+        }
+        return new Quadrature(placed, shares, side);
+    }
+
+    /** For a rule on a side, how far along it a point is. */
+    public double along(int point) {
+        return side == 0 ? s(point) : side == 1 ? t(point) : 1 - t(point);
+    }
+
     /** The points s0, t0, s1, t1, ... with equal weights, for evaluating rather than integrating. */
     public static Quadrature at(double... points) {
         double[] weights = new double[points.length / 2];

@@ -18,6 +18,11 @@ public interface Quantity {
     interface Integrand {
         /** The time is 0 if the problem has none. */
         double at(double x, double y, double time, Shape u, double lambda);
+
+        /** A function of the place whose bounds show the integrand's jumps and narrow features, so that they are resolved. */
+        default ScalarFunction outline() {
+            return ScalarFunction.constant(0);
+        }
     }
 
     /** The integral over the domain. */

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Quantity;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Shape;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.problems.grid.DataGrid;
 import org.obstaclefem.problems.internal.Compiled;
@@ -84,13 +86,25 @@ final class Parameters {
         FIELDS.forEach(name -> names.putIfAbsent(name, expressions.field(FIELDS.indexOf(name))));
         names.putIfAbsent("λ", expressions.field(FIELDS.indexOf("lambda")));
         Compiled compiled = FormulaCompiler.compile(expressions, expression(entry, names), source(entry));
-        return (x, y, t, u, lambda) -> {
-            double value = compiled.at(x, y, t, new double[] {u.value(), u.dx(), u.dy(), lambda});
-            if (!Double.isFinite(value)) {
-                throw new InputException("the integrand (" + source(entry) + ") is " + value + " at "
-                        + Messages.point(x, y) + "; expected a finite number");
+        // Any values do for the fields, as long as they cancel nothing.
+        names.replaceAll((name, value) ->
+                value.operation == Operation.FIELD ? expressions.constant(1 + 0.137 * (1 + value.value)) : value);
+        Formula outline = new Formula(expressions, expression(entry, names), source(entry));
+        return new Quantity.Integrand() {
+            @Override
+            public double at(double x, double y, double t, Shape u, double lambda) {
+                double value = compiled.at(x, y, t, new double[] {u.value(), u.dx(), u.dy(), lambda});
+                if (!Double.isFinite(value)) {
+                    throw new InputException("the integrand (" + source(entry) + ") is " + value + " at "
+                            + Messages.point(x, y) + "; expected a finite number");
+                }
+                return value;
             }
-            return value;
+
+            @Override
+            public ScalarFunction outline() {
+                return outline;
+            }
         };
     }
 

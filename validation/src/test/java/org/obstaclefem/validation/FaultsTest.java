@@ -127,6 +127,21 @@ class FaultsTest {
         }
     }
 
+    /** The solution is 1 + x. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        'u*exp(-((x - 0.3)^2 + (y - 0.2)^2)/1e-4)/(pi*1e-4)' | 1.3
+        'ux*if((x - 0.3)^2 + (y - 0.2)^2 < 1e-4, 1e4/pi, 0)' | 1
+        'u*if(x + y < 0.9, 1, 0)' | 0.5265
+        { integrand = 'u*if(abs(x - 0.31) < 0.001, 500, 0)', over = 'top' } | 1.31
+        """)
+    void aNarrowOrJumpingIntegrandIsResolved(String quantity, double value) {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n[boundary]\nvalue = '1 + x'\n[quantities]\nq = "
+                        + quantity);
+        assertThat(solve(file, "stabilized-p2-p0").last().quantityOf("q")).isCloseTo(value, within(1e-4));
+    }
+
     @Test
     void anObstacleOnALineIsNamed() {
         Run run = Runs.adaptive("stabilized-p2-p0", Runs.fault("edge-obstacle"), 1000);

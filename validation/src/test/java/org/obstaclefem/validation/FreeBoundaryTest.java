@@ -97,6 +97,21 @@ class FreeBoundaryTest {
                                 .errorOf("h1"));
     }
 
+    /** Its contact set is a rounded square, whose corners the first trace cuts off. */
+    @Test
+    void aMembraneOverAFlatSquareIsFitted() {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [8, 8]\n[equation]\nload = -3\n[obstacle]\nlower = -0.3");
+        Run fitted =
+                Runs.run(file, new Plan("stabilized-p4-p2").adaptive(12_000).fit(true));
+        assertThat(fitted.warnings()).isEmpty();
+        assertThat(10 * fitted.last().estimateOf("total"))
+                .isLessThan(
+                        Runs.adaptive("stabilized-p4-p2", file, fitted.last().dofs())
+                                .last()
+                                .estimateOf("total"));
+    }
+
     @ParameterizedTest
     @CsvSource({"dam, ends on the boundary", "bearing, ends on the boundary", "lshape, degenerate"})
     void aPieceThatCannotBeFittedIsLeftAloneAndSaysWhy(String problem, String reason) {

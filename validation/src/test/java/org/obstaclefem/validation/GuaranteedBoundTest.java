@@ -236,4 +236,47 @@ class GuaranteedBoundTest {
         assertThatThrownBy(() -> Estimator.guaranteed().estimate(torn))
                 .hasMessageContaining("boundary values that jump");
     }
+
+    /** On (−1, 1) × (0, 1), free at the top and the bottom unless it says otherwise. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        load = 'if(x < 0.01, -4, 0)' | 4.04*(x - 1) + if(x < 0.01, 2*(x - 0.01)^2, 0) | left | -10.826661333333
+        load = '-6*max(0, -0.2 - x)' | 1.92*(x - 1) + max(0, -0.2 - x)^3 | left | -2.998272
+        coefficient = 'if(x < 0.1, 1, 1.1)' | if(x < 0.1, x - 0.1, (x - 0.1)/1.1) | | 0.959090909091
+        coefficient = 'if(abs(x - 0.437) < 0.001, 1e-4, 1)' | x + 9999*max(0, min(0.002, x - 0.436)) | | 10.999
+        """)
+    void dataMayJumpInsideTriangles(String equation, String u, String free, double energy) {
+        ProblemFile file = Runs.file(
+                "[parameters]\nw = '" + u + "'\n[mesh]\nrectangle = [-1, 0, 1, 1]\ncells = [8, 4]\n[equation]\n"
+                        + equation + "\n[boundary]\nflux = 0\n[boundary.right]\nvalue = 'w'\n[exact]\nu = 'w'\n"
+                        + (free == null ? "[boundary.left]\nvalue = 'w'" : ""));
+        assertHolds(
+                Runs.run(
+                        file,
+                        new Plan("stabilized-p3-p1").estimators("guaranteed").adaptive(6000)),
+                energy);
+    }
+
+    @Test
+    void aLoadMayJumpAlongACurve() {
+        ProblemFile file = Runs.file(
+                "[mesh]\nsize = 0.3\noutline = { circle = [0, 0, 1] }\n[equation]\nload = 'if(r < 0.3, 4, 0)'\n"
+                        + "[exact]\nu = 'if(r < 0.3, 0.09 - r^2 - 0.18*ln(0.3), -0.18*ln(r))'");
+        assertHolds(
+                Runs.run(
+                        file,
+                        new Plan("stabilized-p3-p1").estimators("guaranteed").adaptive(13_000)),
+                -Math.PI * (0.0081 - 0.0324 * Math.log(0.3)));
+    }
+
+    private static void assertHolds(Run run, double energy) {
+        assertThat(run.steps())
+                .allSatisfy(step -> assertThat(step.estimateOf("total")).isGreaterThan(step.errorOf("energyNorm")));
+        assertThat(run.steps())
+                .filteredOn(step -> step.energyBounds() != null)
+                .isNotEmpty()
+                .allSatisfy(step -> assertThat(energy)
+                        .isBetween(
+                                step.energyBounds().get(0), step.energyBounds().get(1)));
+    }
 }

@@ -187,7 +187,7 @@ final class Admissible {
             }
             Medium medium = cell.medium();
             return isRough(medium.load(), t)
-                    || isRough(medium.coefficient().get(0), t)
+                    || medium.coefficient().stream().anyMatch(kappa -> isRough(kappa, t))
                     || (medium.reaction().isPresent()
                             && isRough(medium.reaction().get(), t))
                     || ((near || wholly)

@@ -54,6 +54,7 @@ public final class GuaranteedEstimator implements Estimator {
                 squares[t] = Arrays.stream(parts, 0, PARTS.size()).sum() + parts[LocalParts.COMPLEMENTARITY];
             }
         });
+        sums[LocalParts.ENERGY] += in.defects().energy();
         Map<String, Double> parts = new LinkedHashMap<>();
         IntStream.range(0, PARTS.size()).forEach(k -> parts.put(PARTS.get(k), Math.sqrt(sums[k])));
         double oscillation = Math.sqrt(sums[LocalParts.OSCILLATION]) + ROUNDING * Math.sqrt(sums[LocalParts.NORM]);
@@ -65,14 +66,15 @@ public final class GuaranteedEstimator implements Estimator {
         double unresolved = addUnresolved(solution, in.rules(), squares, bound);
         parts.put("unresolved", unresolved);
         scale(squares, bound + unresolved);
-        double rounding = ROUNDING * (Math.abs(sums[LocalParts.ENERGY]) + sums[LocalParts.NORM]);
+        double margin = ROUNDING * (Math.abs(sums[LocalParts.ENERGY]) + sums[LocalParts.NORM])
+                + in.defects().doubt();
         Estimate estimate = new Estimate(squares, parts);
         // The energy of v is not known either, while the quadrature misses part of the data.
         return unresolved > 0
                 ? estimate
                 : estimate.withEnergyBounds(
-                        sums[LocalParts.ENERGY] - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - rounding,
-                        sums[LocalParts.ENERGY] + rounding);
+                        sums[LocalParts.ENERGY] - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin,
+                        sums[LocalParts.ENERGY] + margin);
     }
 
     /** Makes the indicators add up to the total. */
@@ -94,9 +96,9 @@ public final class GuaranteedEstimator implements Estimator {
         double sum = 0;
         for (Feature feature : HiddenFeatures.of(solution, rules.fine(), t -> known[t])) {
             // An obstacle without width does not change the solution.
-            if (feature.kind() != Feature.Kind.LINE && feature.energy() > noticeable[feature.triangle()]) {
-                squares[feature.triangle()] += NARROWNESS * feature.energy();
-                sum += NARROWNESS * feature.energy();
+            if (feature.kind() != Feature.Kind.LINE && feature.mostEnergy() > noticeable[feature.triangle()]) {
+                squares[feature.triangle()] += NARROWNESS * feature.mostEnergy();
+                sum += NARROWNESS * feature.mostEnergy();
             }
         }
         return Math.sqrt(sum);

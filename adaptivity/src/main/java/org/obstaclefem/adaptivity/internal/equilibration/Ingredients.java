@@ -23,6 +23,7 @@ record Ingredients(
         Rules rules,
         Pressure pressure,
         Admissible admissible,
+        Defects defects,
         int[] parts,
         double[] shifts,
         double[] scales) {
@@ -37,7 +38,16 @@ record Ingredients(
         int count = Arrays.stream(parts).max().orElse(0) + 1;
         double[] scales = new double[count];
         Arrays.fill(scales, 1);
-        return new Ingredients(solution, conditions, rules, pressure, admissible, parts, new double[count], scales)
+        return new Ingredients(
+                        solution,
+                        conditions,
+                        rules,
+                        pressure,
+                        admissible,
+                        new Defects(solution, conditions, rules),
+                        parts,
+                        new double[count],
+                        scales)
                 .balanced();
     }
 
@@ -102,7 +112,7 @@ record Ingredients(
                         "the estimator 'guaranteed' finds no contact force that carries the load of a part without boundary values");
             }
         }
-        return new Ingredients(solution, conditions, rules, pressure, admissible, parts, newShifts, newScales);
+        return new Ingredients(solution, conditions, rules, pressure, admissible, defects, parts, newShifts, newScales);
     }
 
     int part(int triangle) {

@@ -1,9 +1,11 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.data.Jumps;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.SmallLu;
@@ -12,6 +14,9 @@ import org.obstaclefem.support.SmallLu;
 final class LocalParts {
     /** The places of the squares of the four parts, of E(v), and of the squared norm of κ^½∇u_h. */
     static final int MIDPOINT = 0, FLUX = 1, COMPLEMENTARITY = 2, OSCILLATION = 3, ENERGY = 4, NORM = 5, COUNT = 6;
+
+    /** Where κ jumps inside a triangle, the rule may give either side this much too little weight. */
+    private static final double MISCOUNTED = 1.5;
 
     private final Ingredients in;
     private final TriangleFlux flux;
@@ -98,6 +103,23 @@ final class LocalParts {
             }
         }
         parts[OSCILLATION] = oscillation * oscillation / softest * (cell.isStraight() ? 1 : distortion(t));
+        if (!cell.isUniform() && in.admissible().kinked.get(t) && coefficientJumps(cell)) {
+            parts[MIDPOINT] *= MISCOUNTED;
+            parts[FLUX] *= MISCOUNTED;
+        }
+    }
+
+    private static boolean coefficientJumps(Cell cell) {
+        return cell.medium().coefficient().stream()
+                .anyMatch(kappa -> !kappa.isConstant()
+                        && Jumps.find(
+                                                kappa,
+                                                cell,
+                                                IntStream.range(0, cell.size())
+                                                        .mapToDouble(q -> cell.value(kappa, q))
+                                                        .toArray())
+                                        .length
+                                > 0);
     }
 
     private double squared(Cell cell, int q, double dx, double dy) {

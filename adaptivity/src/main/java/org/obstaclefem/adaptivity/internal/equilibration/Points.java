@@ -63,7 +63,10 @@ final class Points {
                 gap[q] = sign == 0 ? 0 : admissible[which].gap(sign);
             }
             mu[q] = scale * in.pressure().at(t, tables[which], q);
-            source[q] = cell.load(q) + mu[q] - (reacts ? cell.reaction(q) * (v[q].value() + shift) : 0);
+            source[q] = cell.load(q)
+                    + in.defects().inTriangle(t)
+                    + mu[q]
+                    - (reacts ? cell.reaction(q) * (v[q].value() + shift) : 0);
         }
         return cell;
     }

@@ -1,6 +1,5 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,7 +9,6 @@ import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
-import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
  * The flux t − ρ (v + shift) that a boundary side asks for, at Gauss points on each of its equal stretches, one more
@@ -34,41 +32,36 @@ record SideFlux(double[] along, double[] weights, double[] speeds, double[] valu
                 .map(condition -> of(in, side, condition));
     }
 
-    private static SideFlux of(Ingredients in, int side, BoundaryCondition condition) {
-        int stretches = in.rules().degree() + 1;
-        int corner = side % 3;
-        Quadrature gauss = Quadrature.onSide(0, 2 * stretches + 7);
-        double[] along = IntStream.range(0, stretches * gauss.size())
-                .mapToDouble(i -> (Math.floorDiv(i, gauss.size()) + gauss.s(i % gauss.size())) / stretches)
-                .toArray();
-        Cell cell = in.solution()
-                .cell(RULES.computeIfAbsent(
-                        3 * stretches + corner,
-                        key -> Quadrature.at(Arrays.stream(along)
+    static Quadrature rule(int degree, int corner) {
+        int stretches = degree + 1;
+        return RULES.computeIfAbsent(
+                3 * stretches + corner,
+                key -> Quadrature.onSide(corner, 2 * stretches + 7)
+                        .onPieces(IntStream.range(0, 2 * stretches)
+                                .mapToDouble(end -> Math.floorDiv(end + 1, 2) / (double) stretches)
                                 .flatMap(w -> corner == 0
                                         ? DoubleStream.of(w, 0)
                                         : corner == 1 ? DoubleStream.of(1 - w, w) : DoubleStream.of(0, 1 - w))
-                                .toArray())));
+                                .toArray()));
+    }
+
+    private static SideFlux of(Ingredients in, int side, BoundaryCondition condition) {
+        Cell cell = in.solution().cell(rule(in.rules().degree(), side % 3));
         cell.moveTo(side / 3);
         Admissible.On v = in.admissible().new On(cell, true);
-        TriangleMap map = new TriangleMap(in.mesh(), in.solution().geometryOrder());
-        map.moveTo(side / 3);
-        double[] weights = new double[along.length],
+        double[] along = new double[cell.size()],
+                weights = new double[along.length],
                 speeds = new double[along.length],
                 values = new double[along.length];
         double transfer = 0, energy = 0;
         for (int q = 0; q < along.length; q++) {
-            map.evaluate(cell.rule().s(q), cell.rule().t(q));
-            speeds[q] = corner == 0
-                    ? Math.hypot(map.xs(), map.ys())
-                    : corner == 1
-                            ? Math.hypot(map.xt() - map.xs(), map.yt() - map.ys())
-                            : Math.hypot(map.xt(), map.yt());
-            weights[q] = speeds[q] * gauss.weight(q % gauss.size()) / stretches;
+            along[q] = cell.rule().along(q);
+            weights[q] = cell.weight(q);
+            speeds[q] = weights[q] / cell.rule().weight(q);
             double rho = condition.transferAt(cell.x(q), cell.y(q));
             double given = cell.value(condition.data(), q);
             double height = v.at(q, new Shape()).value();
-            values[q] = given - rho * (height + in.shifts()[in.part(side / 3)]);
+            values[q] = given + in.defects().onSide(side) - rho * (height + in.shifts()[in.part(side / 3)]);
             transfer += weights[q] * rho;
             energy += weights[q] * (rho * height / 2 - given) * height;
         }

@@ -4,9 +4,11 @@ package org.obstaclefem.adaptivity.internal.hidden;
  * A part of a datum that a solution has not taken in.
  *
  * @param energy about the squared error in the energy norm that it causes
+ * @param mostEnergy the same for a bound, which cannot count on the solution's giving way
  * @param height about the error in u that it causes
  */
-public record Feature(Kind kind, String source, int triangle, double x, double y, double energy, double height) {
+public record Feature(
+        Kind kind, String source, int triangle, double x, double y, double energy, double mostEnergy, double height) {
     public enum Kind {
         /** u_h passes an obstacle by the height. */
         OBSTACLE,

@@ -307,7 +307,14 @@ public final class HiddenFeatures {
                                 Math.max(high / seen.getMax(), low > 0 ? seen.getMin() / low : 1e12)
                                         - 2 * spread * spread))
                 .forMean(-1, known.applyAsDouble(cell.triangle()) / whole);
-        add(Feature.Kind.COEFFICIENT, f, miss.x(), miss.y(), Math.sqrt(whole * Math.min(1, miss.mean())), 1);
+        add(
+                Feature.Kind.COEFFICIENT,
+                f,
+                miss.x(),
+                miss.y(),
+                Math.sqrt(whole * Math.min(1, miss.mean())),
+                1,
+                Math.max(1, miss.mean()));
     }
 
     private static DoubleSummaryStatistics sampled(ScalarFunction f, Cell at) {
@@ -315,6 +322,12 @@ public final class HiddenFeatures {
     }
 
     private void add(Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share) {
+        add(kind, f, x, y, height, share, 1);
+    }
+
+    private void add(
+            Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share, double atWorst) {
+        double energy = share * cell.meanCoefficient() * height * height;
         if (height > 0 && Double.isFinite(height)) {
             found.add(new Feature(
                     kind,
@@ -322,7 +335,8 @@ public final class HiddenFeatures {
                     cell.triangle(),
                     x,
                     y,
-                    share * cell.meanCoefficient() * height * height,
+                    energy,
+                    atWorst * energy,
                     height));
         }
     }

@@ -49,7 +49,9 @@ public final class Pulses {
     /** The greatest that is above a height, in the whole run that this solution ends; empty for any other. */
     public static Optional<Pulse> of(Solution solution, double least) {
         Problem whole = solution.problem().whole();
-        if (whole.timeline().filter(times -> solution.problem().time().orElse(0) == times.end()).isEmpty()) {
+        if (whole.timeline()
+                .filter(times -> solution.problem().time().orElse(0) == times.end())
+                .isEmpty()) {
             return Optional.empty();
         }
         int triangles = solution.mesh().triangleCount();

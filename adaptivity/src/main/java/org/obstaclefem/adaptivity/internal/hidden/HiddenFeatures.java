@@ -32,6 +32,9 @@ public final class HiddenFeatures {
     /** The runs of triangles on which smooth data are ruled out at once shrink by this factor. */
     private static final int FAN = 8;
 
+    /** On so few triangles, sampling a smooth obstacle costs less than bounding it on their parts. */
+    private static final int SHORT = 32;
+
     private final Solution solution;
     private final Mesh mesh;
     private final IntToDoubleFunction known;
@@ -128,15 +131,24 @@ public final class HiddenFeatures {
     }
 
     private void descend(int from, int to, List<ScalarFunction> suspects) {
-        double[] box = suspects.isEmpty() ? new double[4] : mesh.bounds(from, to);
+        if (suspects.isEmpty()) {
+            return;
+        }
+        double[] box = mesh.bounds(from, to);
+        Optional<Bounds> range = solution.displacement().range(from, to);
         List<ScalarFunction> rough = new ArrayList<>();
         for (ScalarFunction f : suspects) {
             Bounds bounds = f.bounds(box[0], box[1], box[2], box[3]).orElse(null);
-            if (bounds != null && !bounds.smooth()) {
+            int sign = obstacles.get(0).contains(f) ? 1 : obstacles.get(1).contains(f) ? -1 : 0;
+            if (bounds == null
+                    || range.filter(own -> isClear(own, sign, bounds)).isPresent()) {
+                continue;
+            }
+            boolean mayHaveTips = sign != 0 && bounds.low() < bounds.high();
+            if (!bounds.smooth() || (mayHaveTips && range.isPresent() && to - from > SHORT)) {
                 rough.add(f);
-            } else if (bounds != null && bounds.low() < bounds.high()) {
-                tips(f, 1, bounds.high(), from, to);
-                tips(f, -1, bounds.low(), from, to);
+            } else if (mayHaveTips) {
+                tips(f, sign, from, to);
             }
         }
         if (rough.isEmpty()) {
@@ -152,15 +164,12 @@ public final class HiddenFeatures {
         }
     }
 
-    /** Where f is the obstacle with this sign, on a run on which it is smooth and reaches at most to an extreme. */
-    private void tips(ScalarFunction f, int sign, double extreme, int from, int to) {
-        if (!obstacles.get(sign > 0 ? 0 : 1).contains(f)
-                || solution.displacement()
-                        .range(from, to)
-                        .filter(range -> sign > 0 ? extreme <= range.low() : extreme >= range.high())
-                        .isPresent()) {
-            return;
-        }
+    private static boolean isClear(Bounds displacement, int sign, Bounds obstacle) {
+        return sign > 0 ? obstacle.high() <= displacement.low() : sign < 0 && obstacle.low() >= displacement.high();
+    }
+
+    /** Where f is the obstacle with this sign, on a run on which it is smooth. */
+    private void tips(ScalarFunction f, int sign, int from, int to) {
         IntToDoubleFunction passed = q -> sign * (nodes.value(f, q) - atNodes.value(q));
         for (int t = from; t < to; t++) {
             nodes.moveTo(t);

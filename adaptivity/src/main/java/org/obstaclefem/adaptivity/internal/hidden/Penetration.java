@@ -26,6 +26,9 @@ public record Penetration(double least, double greatest, double depth, double x,
     /** The pattern stays this far inside, since an obstacle may jump on a side, or be singular at a corner. */
     private static final double INSIDE = 1e-9;
 
+    /** A run that is not clear of the obstacles is tried again in parts of this length. */
+    private static final int PART = 64;
+
     public static Penetration of(Solution solution) {
         Mesh mesh = solution.mesh();
         int degree = solution.displacement().degree();
@@ -55,8 +58,10 @@ public record Penetration(double least, double greatest, double depth, double x,
         if (solution.problem().terms().contains(Term.REGIONAL_DATA)) {
             return Optional.empty();
         }
-        double[] box = solution.mesh().bounds(from, to);
-        Function<ScalarFunction, Optional<Bounds>> bounds = g -> g.bounds(box[0], box[1], box[2], box[3]);
+        Function<ScalarFunction, Optional<Bounds>> bounds = g -> {
+            double[] box = solution.mesh().bounds(from, to);
+            return g.bounds(box[0], box[1], box[2], box[3]);
+        };
         return solution.displacement()
                 .range(from, to)
                 .filter(u -> solution.problem()
@@ -80,6 +85,15 @@ public record Penetration(double least, double greatest, double depth, double x,
         Penetration found = NONE;
         double least = found.least, greatest = found.greatest;
         for (int t = from; t < to; t++) {
+            Penetration clear = (t - from) % PART == 0
+                    ? far(solution, t, Math.min(to, t + PART)).orElse(null)
+                    : null;
+            if (clear != null) {
+                least = Math.min(least, clear.least);
+                greatest = Math.max(greatest, clear.greatest);
+                t += PART - 1;
+                continue;
+            }
             cell.moveTo(t);
             for (int q = 0; q < cell.size(); q++) {
                 double value = u.value(q);

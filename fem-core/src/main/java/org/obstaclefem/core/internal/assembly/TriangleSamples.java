@@ -14,6 +14,9 @@ import org.obstaclefem.core.element.Basis;
 
 /** The load and the obstacles at a cell's points: exact, or interpolated if the method asks. */
 final class TriangleSamples {
+    /** A run on which an obstacle may jump is surveyed again in parts of this length. */
+    private static final int PART = 64;
+
     private final Cell cell;
     private final double offset;
     private final boolean averaged;
@@ -24,6 +27,9 @@ final class TriangleSamples {
     private int loaded = -1;
     private int bounded = -1;
     private @Nullable Medium smooth;
+
+    /** Where the surveyed part ends, and where its run does. */
+    private int partEnd, runEnd;
 
     /** The media for which the arrays hold values that are the same on every triangle. */
     private @Nullable Medium constantLoad, absentObstacles;
@@ -45,6 +51,13 @@ final class TriangleSamples {
 
     /** Spares the search for jumps on a run of triangles, if the obstacles of the cell's medium are smooth there. */
     void survey(int from, int to) {
+        runEnd = to;
+        surveyPart(from, to);
+        partEnd = smooth == null ? from : to;
+    }
+
+    private void surveyPart(int from, int to) {
+        partEnd = to;
         Medium medium = cell.medium();
         smooth = Stream.of(medium.lower(), medium.upper())
                         .flatMap(Optional::stream)
@@ -90,6 +103,9 @@ final class TriangleSamples {
             return;
         }
         bounded = cell.triangle();
+        if (averaged && bounded >= partEnd && bounded < runEnd) {
+            surveyPart(bounded, Math.min(runEnd, bounded + PART));
+        }
         Medium medium = cell.medium();
         if (medium != absentObstacles) {
             absentObstacles = medium;

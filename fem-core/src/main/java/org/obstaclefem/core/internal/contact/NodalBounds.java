@@ -30,6 +30,7 @@ record NodalBounds(
         double[] areas,
         Map<Integer, Double> lengths) {
     private static final Quadrature CORNERS_AND_CENTROID = Quadrature.at(0, 0, 1, 0, 0, 1, 1.0 / 3, 1.0 / 3);
+    private static final int SHORT_RUN = 32;
 
     static NodalBounds of(Setting setting) {
         Mesh mesh = setting.mesh();
@@ -67,16 +68,27 @@ record NodalBounds(
             if (g == null) {
                 continue;
             }
-            boolean plain =
-                    !setting.problem().terms().contains(Term.REGIONAL_DATA) && Jumps.isSmooth(g, mesh, from, to);
+            addRun(setting, cell, g, sign, from, to);
+        }
+    }
+
+    /** Jumps are sought only on the short runs where the obstacle may have one. */
+    private void addRun(Setting setting, Cell cell, ScalarFunction g, int sign, int from, int to) {
+        Mesh mesh = setting.mesh();
+        boolean regional = setting.problem().terms().contains(Term.REGIONAL_DATA);
+        if (!regional && Jumps.isSmooth(g, mesh, from, to)) {
             double[] known = sign > 0 ? lower : upper;
-            for (int side = 3 * from; plain && side < 3 * to; side++) {
+            for (int side = 3 * from; side < 3 * to; side++) {
                 int v = mesh.start(side);
                 if (Double.isInfinite(known[v])) {
                     tighten(v, sign, g.at(mesh.x(v), mesh.y(v)) - setting.offset());
                 }
             }
-            for (int t = from; !plain && t < to; t++) {
+        } else if (!regional && to - from > SHORT_RUN) {
+            addRun(setting, cell, g, sign, from, (from + to) >>> 1);
+            addRun(setting, cell, g, sign, (from + to) >>> 1, to);
+        } else {
+            for (int t = from; t < to; t++) {
                 cell.moveTo(t);
                 addCorners(cell, sign, setting.offset());
             }

@@ -94,6 +94,9 @@ def shuffled_mesh(scratch: Path) -> Path:
 
 def cases(scratch: Path) -> None:
     inclusions, stretched, drift = (str(PROBLEMS / f"{name}.toml") for name in ("inclusions", "stretched", "drift"))
+    # A velocity that is merely zero would still be solved as a nonsymmetric problem.
+    still = scratch / "still.toml"
+    still.write_text(re.sub(r"(?m)^velocity.*\n", "", Path(drift).read_text()))
     p1 = "solve --method stabilized-p1-p0 --no-errors"
     commands = {
         "a shuffled Gmsh mesh, P1": obstacle(p1, "ball", "--mesh", str(shuffled_mesh(scratch))),
@@ -104,7 +107,7 @@ def cases(scratch: Path) -> None:
         "the same, direct solver": obstacle(p1, inclusions, "--refine", "5", "--linear-solver", "cholesky"),
         "cells stretched 100 : 1, no coarser mesh": obstacle(p1, stretched),
         "with advection": obstacle(p1, drift, "--refine", "6"),
-        "the same without": obstacle(p1, drift, "--refine", "6", "--set", "speed=0"),
+        "the same without": obstacle(p1, str(still), "--refine", "6"),
         "`american-put`, 30 time steps": obstacle("solve american-put --no-errors"),
         "`adapt ball --fit`, P6–P4": obstacle("adapt ball --fit --method stabilized-p6-p4 --max-dofs 20000"),
     }

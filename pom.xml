@@ -228,8 +228,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Less inlining, as in the launcher: the tests spend much of their time compiling. -->
-            <argLine>-Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</argLine>
+            <!-- Less inlining and later optimizing, as in the launcher: the tests spend much of their time compiling. -->
+            <argLine>-Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 -XX:-DontCompileHugeMethods -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=400000</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -48,16 +48,16 @@ public final class ErrorIntegrals {
         Quadrature plain = Quadrature.ofDegree(degree);
         // On small triangles a smooth error is all leading term.
         Quadrature ifSmooth = many ? Quadrature.ofDegree(degree - 2) : plain;
-        Quadrature ifKinked = many
-                ? plain
-                : Quadrature.ofDegree(Math.min(10, degree - 2))
-                        .subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
+        Quadrature subdivided = Quadrature.ofDegree(Math.min(10, degree - 2))
+                .subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
+        Quadrature ifKinked = many ? plain : subdivided;
         IntFunction<Medium> media = solution.problem().media(solution.mesh());
         double[] squares = new double[solution.mesh().triangleCount()];
         double[] ofU = new double[squares.length];
         sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
             Worker smooth = new Worker(solution, ifSmooth, sum);
             Worker kinked = new Worker(solution, ifKinked, sum);
+            Worker divided = many ? new Worker(solution, subdivided, sum) : kinked;
             Worker unknown = many ? kinked : smooth;
             Worker ofRun = unknown;
             for (int t = from; t < to; t++) {
@@ -73,6 +73,11 @@ public final class ErrorIntegrals {
                         ? smooth
                         : ofRun;
                 worker.integrate(t);
+                if (worker.forceIsCut && !worker.equals(divided)) {
+                    worker = divided;
+                    worker.integrate(t);
+                }
+                worker.addToSums();
                 ofU[t] = worker.ofGradient;
                 squares[t] = worker.ofGradient + worker.ofForce;
             }
@@ -82,9 +87,14 @@ public final class ErrorIntegrals {
         maxVertex = maxVertex(solution);
     }
 
-    /** Adds the squares of one triangle after another to the sums, and keeps the last one's, weighted by κ. */
+    /** Integrates one triangle after another, and keeps the last one's squares, weighted by κ. */
     private static final class Worker {
         double ofGradient, ofForce;
+
+        /** Whether λ_h is zero on a part only, as Nitsche's can be. Such kinks repeat alike, and do not cancel. */
+        boolean forceIsCut;
+
+        private double gradient, value, force, energy;
 
         private final Cell cell;
         private final Field.Sampler displacement, multiplier;
@@ -103,17 +113,24 @@ public final class ErrorIntegrals {
         void integrate(int t) {
             cell.moveTo(t);
             exact.moveTo(t);
-            double gradient = 0, value = 0, force = 0, energy = 0;
+            gradient = value = force = energy = 0;
+            int zeros = 0;
             for (int q = 0; q < cell.size(); q++) {
                 double w = cell.weight(q);
                 Shape truth = exact.u(q);
-                force += w * square(exact.lambda(q, truth) - multiplier.value(q));
+                double lambda = multiplier.value(q);
+                zeros += lambda == 0 ? 1 : 0;
+                force += w * square(exact.lambda(q, truth) - lambda);
                 Shape u = displacement.firstOrder(q);
                 difference.set(truth.value() - u.value(), truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
                 gradient += w * difference.dot(difference);
                 energy += w * cell.diffusion(q, difference, difference);
                 value += w * square(difference.value());
             }
+            forceIsCut = zeros > 0 && zeros < cell.size();
+        }
+
+        void addToSums() {
             sums[0] += gradient;
             sums[1] += value;
             sums[2] += square(cell.h()) * force;

@@ -23,7 +23,7 @@ import org.obstaclefem.mesh.Mesh;
 public record ReferenceSolution(Solution solution, String method, Map<String, Double> estimatedError) {
     private static final double LEAST_DOFS = 30_000, MOST_DOFS = 400_000;
 
-    /** The free boundary limits the reference's rate too, so its degree alone is not enough. */
+    /** A free boundary that cannot be fitted limits the reference's rate too, so its degree alone is not enough. */
     private static final double SURPLUS = 8;
 
     /** Each mesh of a problem with time costs a whole run. */
@@ -39,6 +39,8 @@ public record ReferenceSolution(Solution solution, String method, Map<String, Do
                         Element.lagrange(k), MultiplierSpace.bernstein(k - 2), new StabilizedKernel(Alpha.auto())))
                 .options(SolveOptions.defaults().withWarnings(warning -> {}))
                 .maxDofs((int) wanted)
+                // λ jumps at the free boundary, and only a mesh that follows the jump gets its error right.
+                .fit(problem.timeline().isEmpty())
                 .onStep(step -> {
                     recent.add(step.solution());
                     while (recent.stream()

@@ -19,5 +19,9 @@
       <groupId>org.tinfour</groupId>
       <artifactId>TinfourCore</artifactId>
     </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
   </dependencies>
 </project>

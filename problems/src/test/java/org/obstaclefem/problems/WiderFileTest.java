@@ -38,6 +38,7 @@ class WiderFileTest {
     @ValueSource(
             strings = {
                 "ncols 2/nrows 2/xllcenter 0/yllcenter 0/cellsize 1/3.5 4.5/1.5 2.5",
+                "ncols 2/nrows 2/xllcenter 0/yllcenter 0/cellsize 1/3.5000000000000000000001 +4.5/1.5E+00 .25e1",
                 "\uFEFFNCOLS\t2/NROWS 2/XLLCORNER -0,5/YLLCORNER -0,5/DX 1/DY 1/NODATA_value -9999/3,5 4,5 1,5/25e-1/",
                 "x,y,z/1,1,4.5/0,0,1.5/1,0,2.5/0,1,3.5//",
                 "sep=;/\"y (m)\";\"x (m)\";\"depth, m\"/0;0;1,5/0;1;2,5/1;0;3,5/1;1;4,5/;;",
@@ -58,6 +59,7 @@ class WiderFileTest {
         ncols 2/nrows 2/xllcenter 0/yllcenter 0/cellsize 1/3 -9999/1 2 | at (1, 1), which is missing
         x,y,z/0,0,1/1,0,2/0,1,3/1,1, | at (1, 1), which is missing
         ncols 2/nrows 2/xllcenter 0/yllcenter 0/cellsize 1/3 4/1 | fewer values
+        ncols 2/nrows 2/xllcenter 0/yllcenter 0/cellsize 1/3 4/1 2f | expected a finite number
         ncols 2/nrows 2/xllcenter 0/yllcenter 0/3 4/1 2 | lacks cellsize
         0,0,1/1,0,2/0,1,3,5/1,1,4 | :3: the line has more than 3 fields
         0,0,1/1,0,2/0,1,abc/1,1,4 | :3: found 'abc'

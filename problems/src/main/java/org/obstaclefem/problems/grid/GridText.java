@@ -1,19 +1,16 @@
 package org.obstaclefem.problems.grid;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.support.InputFiles;
 import org.obstaclefem.support.Messages;
 
 /** Reads words and numbers straight from a file's bytes: a large grid has too many for a string each. */
 final class GridText {
-    private static final double[] POWERS = IntStream.rangeClosed(0, 22)
-            .mapToDouble(n -> Double.parseDouble("1e" + n))
-            .toArray();
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Set<String> MISSING =
             Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-1.#ind", "1.#qnan");
@@ -122,41 +119,31 @@ final class GridText {
 
     /** The word as a number, with a decimal point or comma; NaN for the usual marks of a missing one. */
     double number() {
-        int i = start < end && bytes[start] == '-' ? start + 1 : start;
-        long digits = 0;
-        int count = 0;
-        int point = -1;
-        for (; i < end && count < 16; i++) {
-            if (bytes[i] >= '0' && bytes[i] <= '9') {
-                digits = 10 * digits + bytes[i] - '0';
-                count++;
-            } else if ((bytes[i] == '.' || bytes[i] == ',') && point < 0) {
-                point = count;
-            } else {
-                break;
-            }
-        }
-        // Up to 15 digits and their power of ten are exact, so one division rounds as the parser does.
-        if (i == end && count > 0 && count < 16) {
-            return (bytes[start] == '-' ? -digits : digits) / POWERS[point < 0 ? 0 : count - point];
-        }
-        return slowNumber();
-    }
-
-    private double slowNumber() {
-        String text = plainText();
-        if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+        // Java's syntax would also take a closing letter, as in 3f or NaN.
+        boolean numeric = start < end && (bytes[end - 1] == '.' || (bytes[end - 1] >= '0' && bytes[end - 1] <= '9'));
+        if (!numeric && MISSING.contains(plainText().toLowerCase(Locale.ROOT))) {
             return Double.NaN;
         }
         try {
-            double value = Double.parseDouble(text);
-            if (Double.isFinite(value) && !Character.isLetter(text.charAt(text.length() - 1))) {
+            double value = isPlain()
+                    ? JavaDoubleParser.parseDouble(bytes, start, end - start)
+                    : JavaDoubleParser.parseDouble(plainText());
+            if (Double.isFinite(value) && (numeric || bytes[end - 1] == ',')) {
                 return value;
             }
         } catch (NumberFormatException e) {
             throw notANumber();
         }
         throw notANumber();
+    }
+
+    private boolean isPlain() {
+        for (int i = start; i < end; i++) {
+            if (bytes[i] == ',' || bytes[i] < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private InputException notANumber() {

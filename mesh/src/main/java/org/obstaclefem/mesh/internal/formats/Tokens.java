@@ -1,5 +1,6 @@
 package org.obstaclefem.mesh.internal.formats;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -80,6 +81,11 @@ final class Tokens {
     }
 
     String word(String expected) {
+        return textFrom(skipWord(expected));
+    }
+
+    /** Returns where the word began. */
+    private int skipWord(String expected) {
         if (!hasMore()) {
             throw cutOff(expected);
         }
@@ -87,6 +93,10 @@ final class Tokens {
         while (position < bytes.length && !isBlank(position) && bytes[position] != '#') {
             position++;
         }
+        return start;
+    }
+
+    private String textFrom(int start) {
         return new String(bytes, start, position - start, StandardCharsets.ISO_8859_1);
     }
 
@@ -187,11 +197,17 @@ final class Tokens {
         if (binary) {
             return buffer.getDouble(take(8, expected));
         }
-        String word = word(expected);
+        int start = skipWord(expected);
         try {
-            // Fortran programs write 1.5D+00.
-            return Double.parseDouble(word.replace('D', 'E'));
+            for (int i = start; i < position; i++) {
+                // Fortran programs write 1.5D+00.
+                if (bytes[i] == 'D') {
+                    return JavaDoubleParser.parseDouble(textFrom(start).replace('D', 'E'));
+                }
+            }
+            return JavaDoubleParser.parseDouble(bytes, start, position - start);
         } catch (NumberFormatException e) {
+            String word = textFrom(start);
             throw unexpected(word, expected + (word.contains(",") ? " with a decimal point, not a comma" : ""));
         }
     }

@@ -62,6 +62,7 @@ public final class Schedule {
     }
 
     private void run(int[] group, Parallel.Range body) {
-        Parallel.each(group.length, i -> body.run(group[i] * piece, Math.min(size, (group[i] + 1) * piece)));
+        Parallel.each(
+                group.length, body.getClass(), i -> body.run(group[i] * piece, Math.min(size, (group[i] + 1) * piece)));
     }
 }

@@ -265,10 +265,11 @@ public final class Mesh implements Triangles {
      * A copy with edges along a smooth, closed curve inside it, whose parameter runs from 0 to 2π. The triangles near the
      * curve are moved and cut; names, regions and other curves are kept.
      *
+     * @param kept further sides that must stay as they are
      * @throws InputException with the reason, if the mesh cannot follow the curve
      */
-    public Mesh following(Trace curve) {
-        return new Mesh(Cutter.along(topology, curve));
+    public Mesh following(Trace curve, IntPredicate kept) {
+        return new Mesh(Cutter.along(topology, curve, kept));
     }
 
     /** The sides that follow a curve which was given to {@link #following}, two for each edge. */

@@ -68,7 +68,7 @@ class CurvesTest {
         };
         Mesh mesh =
                 new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of(new Curve.Circle(-0.6, 0, 0.2))).mesh(0.08);
-        Mesh cut = mesh.following(curve);
+        Mesh cut = mesh.following(curve, side -> false);
         assertThat(cut.boundaries()).isEqualTo(mesh.boundaries());
         assertThat(cut.minAngle()).isGreaterThan(10);
         assertThat(area(cut, t -> true)).isCloseTo(Math.PI, withinPercentage(1e-4));

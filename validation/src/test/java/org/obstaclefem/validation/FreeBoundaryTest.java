@@ -125,6 +125,24 @@ class FreeBoundaryTest {
                         .estimateOf("total"));
     }
 
+    /** The first jump lies beside the free boundary, and the others cross it. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        if(x < 0.5, 1, 10) | -6 | 0.5
+        if(x < 0, 1, 4) | -6 | 1
+        1 | if(y > 0.25, -8, -4) | 1
+        """)
+    void edgesAlongWhichTheDataJumpStayWhereTheyAre(String coefficient, String load, double share) {
+        ProblemFile file = Runs.file("[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [8, 8]\n[equation]\ncoefficient = '"
+                + coefficient + "'\nload = '" + load + "'\n[obstacle]\nlower = '-0.1 - 0.8*r^2'");
+        Run fitted = Runs.run(file, new Plan("stabilized-p4-p2").adaptive(6000).fit(true));
+        assertThat(fitted.last().estimateOf("total"))
+                .isLessThanOrEqualTo(share
+                        * Runs.adaptive("stabilized-p4-p2", file, fitted.last().dofs())
+                                .last()
+                                .estimateOf("total"));
+    }
+
     @Test
     void theGuaranteedBoundHoldsOnAFittedMesh() {
         Run run = Runs.run(

@@ -129,7 +129,7 @@ public final class Fitting {
         int known = fitted.size();
         Mesh mesh = first.mesh();
         for (ContactSet.Piece piece : pieces) {
-            mesh = cut(mesh, piece, pieces, first.geometryOrder());
+            mesh = cut(mesh, piece, pieces, first);
         }
         List<Fitted> added = fitted.subList(known, fitted.size());
         Solution solution = first;
@@ -155,7 +155,7 @@ public final class Fitting {
                 mesh = first.mesh();
                 for (Fitted f : added) {
                     f.curve = Objects.requireNonNull(f.step).from(f.curve, 1);
-                    mesh = mesh.following(f.curve);
+                    mesh = mesh.following(f.curve, new Creases(first.problem(), mesh));
                 }
             } catch (InputException e) {
                 reason = String.valueOf(e.getMessage());
@@ -250,13 +250,13 @@ public final class Fitting {
     }
 
     /** The mesh cut along a piece if that is new and can be done. */
-    private Mesh cut(Mesh mesh, ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
+    private Mesh cut(Mesh mesh, ContactSet.Piece piece, List<ContactSet.Piece> all, Solution solution) {
         if (fitted.stream().anyMatch(f -> follows(piece, new Nearness(List.of(f.curve.polyline(1)))))) {
             return mesh;
         }
         try {
-            SmoothCurve curve = curve(piece, all, order);
-            Mesh cut = mesh.following(curve);
+            SmoothCurve curve = curve(piece, all, solution.geometryOrder());
+            Mesh cut = mesh.following(curve, new Creases(solution.problem(), mesh));
             fitted.add(new Fitted(piece.sign(), curve));
             return cut;
         } catch (InputException e) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +43,9 @@ public final class Cutter {
     private final DoubleList xy = new DoubleList();
     private final BitSet pinned = new BitSet();
 
+    /** The sides between regions, and those that the caller wants kept. */
+    private final BitSet borders = new BitSet();
+
     /** For each old vertex near the curve its distance, which is 0 once on it; NaN for the others. */
     private final double[] distances;
 
@@ -52,7 +56,7 @@ public final class Cutter {
     private final List<int[]> triangles = new ArrayList<>();
     private final IntList parents = new IntList();
 
-    private Cutter(Topology mesh, Trace curve) {
+    private Cutter(Topology mesh, Trace curve, IntPredicate kept) {
         this.mesh = mesh;
         this.curve = curve;
         foot = new Foot(curve);
@@ -63,15 +67,16 @@ public final class Cutter {
                 .forEach(mark -> IntStream.of(mesh.start(mark.side()), mesh.end(mark.side()))
                         .forEach(pinned::set));
         for (int side = 0; side < mesh.corners.length; side++) {
-            if (isBorder(side)) {
-                pinned.set(mesh.start(side));
+            if (mesh.twin(side) > side && (isBorder(side) || kept.test(side))) {
+                IntStream.of(side, mesh.twin(side)).forEach(borders::set);
+                IntStream.of(mesh.start(side), mesh.end(side)).forEach(pinned::set);
             }
         }
     }
 
     /** Refuses, with the reason, a curve that the mesh cannot follow. */
-    public static Topology along(Topology mesh, Trace curve) {
-        Cutter cutter = new Cutter(mesh, curve);
+    public static Topology along(Topology mesh, Trace curve, IntPredicate kept) {
+        Cutter cutter = new Cutter(mesh, curve, kept);
         cutter.snap();
         IntStream.range(0, mesh.triangleCount()).forEach(cutter::split);
         cutter.smooth();
@@ -79,7 +84,7 @@ public final class Cutter {
     }
 
     private boolean isBorder(int side) {
-        return mesh.twin(side) >= 0 && mesh.regions.setOf(side / 3) != mesh.regions.setOf(mesh.twin(side) / 3);
+        return mesh.regions.setOf(side / 3) != mesh.regions.setOf(mesh.twin(side) / 3);
     }
 
     private void snap() {
@@ -174,12 +179,13 @@ public final class Cutter {
 
     private int crossing(int side) {
         int a = mesh.start(side), b = mesh.end(side);
-        if (isBorder(side)
+        if (borders.get(side)
                 || (pinned.get(a)
                         && pinned.get(b)
                         && mesh.marks.all().stream().anyMatch(mark -> mark.side() == side))) {
-            throw new InputException("it crosses a boundary, a named edge or the border of a region at "
-                    + Messages.point(mesh.x(a), mesh.y(a)));
+            throw new InputException(
+                    "it crosses a boundary, a named edge, the border of a region or a break in the data at "
+                            + Messages.point(mesh.x(a), mesh.y(a)));
         }
         return splits.computeIfAbsent(Math.min(side, mesh.twin(side)), key -> {
             double w = distances[a] / (distances[a] - distances[b]);

@@ -85,8 +85,11 @@ public final class Tables {
             List<Table.Item> row = new ArrayList<>(List.of(Table.Item.text("limit")));
             for (Measure q : quantities) {
                 double limit = limits.getOrDefault(q.heading(), Double.NaN);
+                double change = limit - q.of(run.last());
+                // Where nothing could be extrapolated, a zero would claim that the last value is exact.
                 row.addAll(List.of(
-                        Table.Item.number("%.10g", limit), Table.Item.number("%.1e", limit - q.of(run.last()))));
+                        Table.Item.number("%.10g", limit),
+                        Table.Item.number("%.1e", change == 0 ? Double.NaN : change)));
             }
             rows.add(row);
         }

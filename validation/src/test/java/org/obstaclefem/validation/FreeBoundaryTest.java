@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,14 +77,22 @@ class FreeBoundaryTest {
         assertThat(run.warnings()).isEmpty();
     }
 
+    @Test
+    void twoPiecesAreFittedUnderAnUpperObstacleAndAVaryingKappa() {
+        assertFitted("r^4 - 0.405*(x^2 - y^2) + 0.011", "4*x*r^2 - 0.81*x", "4*y*r^2 + 0.81*y", "16*r^2", 2);
+    }
+
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        r^4 - 0.405*(x^2 - y^2) + 0.011 | 4*x*r^2 - 0.81*x | 4*y*r^2 + 0.81*y | 16*r^2 | 2
         r^4 - 0.405*(x^2 - y^2) - 0.019 | 4*x*r^2 - 0.81*x | 4*y*r^2 + 0.81*y | 16*r^2 | 1
         (r^2 - 0.09)*(r^2 - 0.49) | 4*x*r^2 - 1.16*x | 4*y*r^2 - 1.16*y | 16*r^2 - 2.32 | 2
         """)
-    void twoPiecesAWaistAndARingAreFittedUnderAnUpperObstacleAndAVaryingKappa(
-            String level, String dx, String dy, String laplacian, int pieces) {
+    void soAreAWaistAndARing(String level, String dx, String dy, String laplacian, int pieces) {
+        assertFitted(level, dx, dy, laplacian, pieces);
+    }
+
+    private static void assertFitted(String level, String dx, String dy, String laplacian, int pieces) {
         ProblemFile file = Runs.file("[parameters]\np = '" + level + "'\npx = '" + dx + "'\npy = '" + dy
                 + "'\nq = 'max(p, 0)'\nk = '2 + 0.5*x'\n[mesh]\nrectangle = [-1, -1, 1, 1]\ncells = [8, 8]\n[equation]\ncoefficient = 'k'\nload = 'k*(2*(px^2 + py^2) + 2*q*("
                 + laplacian + ")) + q*px'\n[obstacle]\nupper = 0\n[boundary]\nvalue = '-q^2'\n[exact]\nu = '-q^2'");

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -157,15 +158,19 @@ class GuaranteedBoundTest {
                 .isBetween(1.0, 100.0);
     }
 
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
+    @ParameterizedTest
+    @CsvSource({"disk, stabilized-p1-p0, 1.5", "disk, mixed-p2, 1.7", "quartic, stabilized-p2-p0, 2"})
+    void itIsSharpInFurtherCases(String problem, String method, double most) {
+        itIsSharpAndAdaptsAsWellAsTheResidual(problem, method, most);
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "disk, stabilized-p1-p0, 1.5",
         "disk, stabilized-p2-p0, 1.7",
-        "disk, mixed-p2, 1.7",
         "disk, stabilized-p3-p1, 2",
         "disk, nitsche-p2, 2",
-        "lshape, stabilized-p2-p0, 2",
-        "quartic, stabilized-p2-p0, 2"
+        "lshape, stabilized-p2-p0, 2"
     })
     void itIsSharpAndAdaptsAsWellAsTheResidual(String problem, String method, double most) {
         Run run = Runs.run(

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
@@ -24,6 +25,9 @@ import org.obstaclefem.support.Messages;
 public record Diagnosis(double maxPenetration, List<String> warnings) {
     /** An error of this share of the solution's range draws a warning. */
     private static final double LARGE = 0.1;
+
+    /** A force moves u at a distance by about this share of what it does on the spot. */
+    private static final double REACH = 1 / (2 * Math.PI);
 
     public static Diagnosis of(Solution solution) {
         Penetration seen = Penetration.of(solution);
@@ -54,8 +58,13 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                 .filter(f -> f.kind() == Feature.Kind.COEFFICIENT)
                 .mapToDouble(f -> f.height() * f.height())
                 .sum());
+        Map<String, Double> ofForces = features.stream()
+                .filter(f -> f.kind() == Feature.Kind.FORCE)
+                .collect(Collectors.groupingBy(Feature::source, Collectors.summingDouble(f -> REACH * f.height())));
         for (Feature f : features) {
-            double height = f.kind() == Feature.Kind.COEFFICIENT ? ofLayers : f.height();
+            double height = f.kind() == Feature.Kind.COEFFICIENT
+                    ? ofLayers
+                    : Math.max(f.height(), ofForces.getOrDefault(f.source(), 0.0));
             if (f.kind() != Feature.Kind.LINE
                     && height > limit
                     && !(f.kind() == Feature.Kind.OBSTACLE && f.height() < 2 * seen.depth() && !onLine)) {

@@ -60,6 +60,46 @@ class FaultsTest {
         assertThat(run.last().estimateOf("unresolved")).isGreaterThan(0.1);
     }
 
+    /** The strip carries as much as the rest, so ∫u is near 1/12 + 1/8. No one triangle's share would be worth a word. */
+    @ParameterizedTest
+    @CsvSource({"8, 0.513, 0.002", "96, 0.50015, 0.00005"})
+    void aLineLoadDrawsAWarningWhetherThePointsHitItOrMissIt(int cells, double place, double width) {
+        Run run = solve(
+                Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [" + cells + ", " + cells
+                        + "]\n[equation]\nload = '1 + if(abs(x - " + place + ") < " + width + ", 0.5/" + width
+                        + ", 0)'\n[boundary.top]\nflux = 0\n[boundary.bottom]\nflux = 0"),
+                "nitsche-p1");
+
+        assertThat(Math.abs(run.last().integralU() - 1.0 / 12 - 1.0 / 8)).isGreaterThan(0.1);
+        assertThat(run.warnings()).singleElement().asString().contains("misses a feature of the load", "near (0.5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"if(x + 0.3*y < 0.53, 1, -1)", "if(r < 0.7, 1, 0)", "abs(x - 0.37) + sqrt(abs(y - 0.3))"})
+    void anOrdinaryJumpOrKinkInTheLoadDrawsNoWarning(String load) {
+        ProblemFile file =
+                Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [6, 6]\n[equation]\nload = '" + load + "'");
+
+        assertThat(Runs.uniform("stabilized-p2-p0", file, 3).warnings()).isEmpty();
+    }
+
+    /** The whole load of 1 must leave through the patch, which lies between the coarse mesh's midpoints. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        [boundary.bottom];transfer = 'patch' | 10*(abs(x - 0.5) < 1/16) | { integrand = 'patch*u', over = 'bottom' }
+        reaction = 'patch' | 1e3*(max(abs(x - 0.5), abs(y - 0.5)) < 1/32) | 'patch*u'
+        """)
+    void aSmallPatchOfTransferOrReactionHoldsTheMembrane(String table, String patch, String outflow) {
+        ProblemFile file = Runs.file("[parameters]\npatch = '" + patch
+                + "'\n[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n[obstacle]\nupper = 10\n[boundary]\nflux = 0"
+                + "\n[quantities]\nq = " + outflow + "\n[equation]\nload = 1\n" + table.replace(';', '\n'));
+
+        StepResult step = Runs.uniform("stabilized-p2-p0", file, 4).last();
+
+        assertThat(step.contactForce()).isZero();
+        assertThat(step.quantityOf("q")).isCloseTo(1, within(1e-3));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

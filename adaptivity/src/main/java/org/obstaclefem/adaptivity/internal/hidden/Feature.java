@@ -16,6 +16,8 @@ public record Feature(
         LINE,
         /** A part of a thin layer, which acts only together with the other parts. */
         COEFFICIENT,
+        /** A force that is felt across the domain, so that it adds to the others of its datum. */
+        FORCE,
         OTHER
     }
 }

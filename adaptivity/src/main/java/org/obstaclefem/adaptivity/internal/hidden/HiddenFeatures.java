@@ -2,7 +2,6 @@ package org.obstaclefem.adaptivity.internal.hidden;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -290,32 +289,31 @@ public final class HiddenFeatures {
 
     /** A force F that is missed at one place moves u by about F/κ. */
     private void force(ScalarFunction f, double factor, Cell at, int side) {
-        DoubleSummaryStatistics seen = sampled(f, at);
-        double spread = seen.getMax() - seen.getMin();
         double height = factor * at.measure() / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
-        Search.Found miss = search(
-                        at.triangle(),
-                        f,
-                        (low, high, x, y) -> Math.max(high - seen.getMax(), seen.getMin() - low) - spread)
-                .forMean(side, threshold(at.triangle()) / height);
+        Search.Found miss = samples(f, at).misjudged(side, threshold(at.triangle()) / height);
         // However strong a reaction is, it can only take u to zero.
         double most = cell.medium().reaction().filter(f::equals).isPresent() ? factor : Double.POSITIVE_INFINITY;
-        add(Feature.Kind.OTHER, f, miss.x(), miss.y(), Math.min(most, height * miss.mean()), 1);
+        add(
+                miss.mean() > 0 && isFeltFarAway() ? Feature.Kind.FORCE : Feature.Kind.OTHER,
+                f,
+                miss.x(),
+                miss.y(),
+                Math.min(most, height * miss.mean()),
+                1);
+    }
+
+    /** Contact, reaction and advection each shield the rest of the domain from a force on this triangle. */
+    private boolean isFeltFarAway() {
+        Field.Sampler lambda = solution.multiplier().on(cell);
+        return cell.medium().velocity().isEmpty()
+                && IntStream.range(0, cell.size()).allMatch(q -> cell.reaction(q) == 0 && lambda.value(q) == 0);
     }
 
     /** A thin layer of another κ can change the whole triangle's energy, but not more. */
     private void coefficient(ScalarFunction f, double slope, double kappa) {
-        DoubleSummaryStatistics seen = sampled(f, cell);
-        double spread = seen.getMax() / seen.getMin();
-        double whole = cell.measure() * slope * slope * seen.getMin() / kappa;
-        Search.Found miss = search(
-                        cell.triangle(),
-                        f,
-                        (low, high, x, y) -> Math.min(
-                                1e12,
-                                Math.max(high / seen.getMax(), low > 0 ? seen.getMin() / low : 1e12)
-                                        - 2 * spread * spread))
-                .forMean(-1, known.applyAsDouble(cell.triangle()) / whole);
+        Samples seen = samples(f, cell);
+        double whole = cell.measure() * slope * slope * seen.least() / kappa;
+        Search.Found miss = seen.missedRatio(known.applyAsDouble(cell.triangle()) / whole);
         add(
                 Feature.Kind.COEFFICIENT,
                 f,
@@ -326,8 +324,8 @@ public final class HiddenFeatures {
                 Math.max(1, miss.mean()));
     }
 
-    private static DoubleSummaryStatistics sampled(ScalarFunction f, Cell at) {
-        return IntStream.range(0, at.size()).mapToDouble(q -> at.value(f, q)).summaryStatistics();
+    private Samples samples(ScalarFunction f, Cell at) {
+        return new Samples(f, at, excess -> search(at.triangle(), f, excess));
     }
 
     private void add(Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share) {

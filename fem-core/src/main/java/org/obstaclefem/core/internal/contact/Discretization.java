@@ -2,6 +2,7 @@ package org.obstaclefem.core.internal.contact;
 
 import java.util.Optional;
 import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
@@ -20,6 +21,9 @@ public interface Discretization {
     Constraints constraints();
 
     int multiplierDofs();
+
+    /** The rule at whose points the data were sampled. */
+    Quadrature rule();
 
     /** The solution that these unknowns and multipliers stand for. It keeps both arrays. */
     Solution solution(double[] u, double[] lambda, Solution.Effort effort);

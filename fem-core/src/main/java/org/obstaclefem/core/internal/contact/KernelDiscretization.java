@@ -105,6 +105,11 @@ final class KernelDiscretization implements Discretization {
     }
 
     @Override
+    public Quadrature rule() {
+        return rule;
+    }
+
+    @Override
     public int multiplierDofs() {
         return store.size();
     }

@@ -34,6 +34,11 @@ final class NodalDiscretization implements Discretization {
     }
 
     @Override
+    public Quadrature rule() {
+        return rule;
+    }
+
+    @Override
     public int multiplierDofs() {
         return equations.space().size();
     }

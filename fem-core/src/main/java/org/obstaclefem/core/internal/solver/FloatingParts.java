@@ -1,62 +1,59 @@
 package org.obstaclefem.core.internal.solver;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Messages;
 
-/** The connected parts of a mesh that no boundary value holds. An obstacle alone must carry their load. */
+/** The connected parts of a mesh that no boundary value, transfer or reaction holds. Obstacles must carry their load. */
 final class FloatingParts {
     /** A part's triangles and unknowns, and its total load. */
     record Part(int[] triangles, int[] unknowns, double load) {}
 
     private FloatingParts() {}
 
-    static List<Part> of(Equations equations) {
-        Problem problem = equations.setting().problem();
-        Mesh coarsest = equations.space().mesh();
+    static List<Part> of(Equations equations, Quadrature rule) {
+        Setting setting = equations.setting();
+        Mesh coarsest = setting.mesh();
         while (coarsest.ancestry().isPresent()) {
             coarsest = coarsest.ancestry().get().parent();
         }
         // Refinement changes neither connections nor conditions, so the usual answer comes cheaply.
-        if (problem.time().isPresent() || triangles(problem, coarsest).isEmpty()) {
+        if (setting.problem().time().isPresent()
+                || withoutValues(setting.problem(), coarsest).isEmpty()) {
             return List.of();
         }
-        return triangles(problem, equations.space().mesh()).stream()
-                .map(part -> balanced(equations, part.toArray()))
+        return withoutValues(setting.problem(), setting.mesh()).stream()
+                .map(IntList::toArray)
+                .filter(part -> !hasReaction(setting, rule, part) && !hasTransfer(setting, rule, part))
+                .map(part -> balanced(equations, part))
                 .toList();
     }
 
-    /** A boundary value holds a part, and so does a transfer or a reaction. */
-    private static Collection<IntList> triangles(Problem problem, Mesh mesh) {
+    private static Collection<IntList> withoutValues(Problem problem, Mesh mesh) {
         int held = mesh.vertexCount();
         int[] link = IntStream.rangeClosed(0, held).toArray();
-        double[] p = new double[2];
         problem.conditions(mesh).forEach((side, condition) -> {
-            mesh.pointOnSide(side, 0.5, p);
-            if (!condition.isFlux() || condition.transferAt(p[0], p[1]) > 0) {
+            if (!condition.isFlux()) {
                 link[root(link, mesh.start(side))] = held;
             }
         });
-        Cell cell = new Cell(problem, mesh, 1, Quadrature.ofDegree(2));
-        for (int t = 0; problem.terms().contains(Term.REACTION) && t < mesh.triangleCount(); t++) {
-            cell.moveTo(t);
-            if (cell.reaction(0) + cell.reaction(1) + cell.reaction(2) > 0) {
-                link[root(link, mesh.vertex(t, 0))] = held;
-            }
-        }
         for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
             int a = root(link, mesh.start(side));
             int b = root(link, mesh.end(side));
@@ -70,6 +67,31 @@ final class FloatingParts {
             }
         }
         return parts.values();
+    }
+
+    /** Only the points of the assembly count, since they decide whether the matrix is singular. */
+    private static boolean hasReaction(Setting setting, Quadrature rule, int[] triangles) {
+        Cell cell = setting.cell(rule);
+        return setting.problem().terms().contains(Term.REACTION)
+                && Arrays.stream(triangles).anyMatch(t -> {
+                    cell.moveTo(t);
+                    return IntStream.range(0, cell.size()).anyMatch(q -> cell.reaction(q) > 0);
+                });
+    }
+
+    private static boolean hasTransfer(Setting setting, Quadrature rule, int[] triangles) {
+        Cell interior = setting.cell(rule);
+        return setting.conditions().entrySet().stream().anyMatch(entry -> {
+            int side = entry.getKey();
+            BoundaryCondition condition = entry.getValue();
+            if (condition.transfer().isEmpty() || Arrays.binarySearch(triangles, side / 3) < 0) {
+                return false;
+            }
+            Cell cell =
+                    interior.with(condition.rule(side, setting.space().basis().degree()));
+            cell.moveTo(side / 3);
+            return IntStream.range(0, cell.size()).anyMatch(q -> condition.transferAt(cell.x(q), cell.y(q)) > 0);
+        });
     }
 
     private static int root(int[] link, int vertex) {
@@ -96,7 +118,9 @@ final class FloatingParts {
     }
 
     /** For a part whose load no obstacle carries. */
-    static InputException refusal(Mesh mesh, Part part) {
+    static InputException refusal(Setting setting, Part part) {
+        Mesh mesh = setting.mesh();
+        Set<Term> terms = setting.problem().terms();
         int vertex = mesh.vertex(part.triangles[0], 0);
         String where = part.triangles.length == mesh.triangleCount()
                 ? "the problem"
@@ -106,6 +130,9 @@ final class FloatingParts {
                 + (part.load == 0
                         ? "zero, which leaves its height undetermined"
                         : Messages.number(part.load) + ", and there is no " + (part.load > 0 ? "upper" : "lower")
-                                + " obstacle to carry that"));
+                                + " obstacle to carry that")
+                + (terms.contains(Term.REACTION) || terms.contains(Term.ROBIN)
+                        ? "; reaction and transfer are zero at every point that this mesh samples, so if one acts on a small spot, refine the mesh there"
+                        : ""));
     }
 }

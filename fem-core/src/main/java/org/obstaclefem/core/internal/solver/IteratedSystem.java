@@ -68,7 +68,7 @@ final class IteratedSystem implements ContactSystem {
         Supplier<List<Transfer>> transfers = LinearSystem.isDirect(choice, u.length)
                 ? List::of
                 : Parallel.start(equations.setting().layout()::transfers);
-        floating = FloatingParts.of(equations);
+        floating = FloatingParts.of(equations, discretization.rule());
         rule = new StoppingRule(equations, start, constraints.isSequence());
         matrix = equations.stiffness();
         newton = new NewtonMatrix(matrix);
@@ -256,7 +256,7 @@ final class IteratedSystem implements ContactSystem {
             double lift =
                     part.load() == 0 ? Double.NaN : constraints.lift(u, part.triangles(), part.unknowns(), part.load());
             if (!Double.isFinite(lift)) {
-                throw FloatingParts.refusal(equations.space().mesh(), part);
+                throw FloatingParts.refusal(equations.setting(), part);
             }
             Arrays.stream(part.unknowns()).forEach(i -> u[i] += lift);
             constraints.moved(Math.abs(lift));

@@ -1,0 +1,71 @@
+package org.obstaclefem.adaptivity.internal.hidden;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.ScalarFunction;
+
+/** What the points of a rule see of a datum on a triangle or a side, and how far that is from the truth. */
+final class Samples {
+    /** An ordinary jump is weighed wrongly too, but seldom by more than this factor. */
+    private static final double OVERWEIGHT = 2;
+
+    private final Cell cell;
+    private final Function<Search.Excess, Search> search;
+    private final double[] values;
+    private final double least, greatest;
+
+    Samples(ScalarFunction f, Cell cell, Function<Search.Excess, Search> search) {
+        this.cell = cell;
+        this.search = search;
+        values = IntStream.range(0, cell.size())
+                .mapToDouble(q -> cell.value(f, q))
+                .toArray();
+        least = Arrays.stream(values).min().orElseThrow();
+        greatest = Arrays.stream(values).max().orElseThrow();
+    }
+
+    double least() {
+        return least;
+    }
+
+    /** The error in the datum's mean from a feature between the points, or from a narrow one right under a point. */
+    Search.Found misjudged(int side, double threshold) {
+        double spread = greatest - least;
+        Search.Found worst = search.apply((low, high, x, y) -> Math.max(high - greatest, least - low) - spread)
+                .forMean(side, threshold);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Search.Found over = overweighted(sign, side, Math.max(threshold, worst.mean()));
+            worst = over.mean() > worst.mean() ? over : worst;
+        }
+        return worst;
+    }
+
+    /** Of what stands out upwards, for the sign 1, or downwards. */
+    private Search.Found overweighted(int sign, int side, double threshold) {
+        double base = sign > 0 ? least : greatest;
+        double seen = 0;
+        int top = 0;
+        for (int q = 0; q < values.length; q++) {
+            seen += cell.weight(q) * sign * (values[q] - base) / cell.measure();
+            top = sign * values[q] > sign * values[top] ? q : top;
+        }
+        double error = seen <= threshold
+                ? 0
+                : seen
+                        - OVERWEIGHT
+                                * search.apply((low, high, x, y) -> sign > 0 ? high - base : base - low)
+                                        .forMean(side, seen / 4)
+                                        .mean();
+        return new Search.Found(0, cell.x(top), cell.y(top), error, 0, 0, 0);
+    }
+
+    /** The mean factor by which a positive datum goes well beyond its samples. */
+    Search.Found missedRatio(double threshold) {
+        double spread = greatest / least;
+        return search.apply((low, high, x, y) ->
+                        Math.min(1e12, Math.max(high / greatest, low > 0 ? least / low : 1e12) - 2 * spread * spread))
+                .forMean(-1, threshold);
+    }
+}

@@ -30,7 +30,7 @@ public final class Factorization {
     public Factorization(SparseMatrix a, boolean symmetric) {
         this.a = a;
         this.symmetric = symmetric;
-        fronts = new Fronts(a);
+        fronts = Fronts.of(a);
         mirror = symmetric ? new int[0] : a.mirror();
         upper = new double[fronts.count()][];
         lower = new double[fronts.count()][];

@@ -8,6 +8,9 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_pinv;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_post;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_symperm;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.sparse.SparseMatrix;
@@ -28,6 +31,10 @@ final class Fronts {
     /** So few rows fill in little in any order, and are not worth the time that Java takes to compile the ordering. */
     private static final int UNORDERED = 500;
 
+    /** By the identity of the array of columns, for as long as that is in use. */
+    @SuppressWarnings("ArrayAsKeyOfSetOrMap")
+    private static final Map<int[], Fronts> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
     /** The row of each pivot, and its inverse. */
     final int[] order, position;
 
@@ -44,7 +51,15 @@ final class Fronts {
 
     final int[] subtreeRoots;
 
-    Fronts(SparseMatrix a) {
+    /** The steps of a problem with time share one pattern, and so its analysis. */
+    static Fronts of(SparseMatrix a) {
+        Fronts known = KNOWN.get(a.columns);
+        Fronts fronts = known == null ? new Fronts(a) : known;
+        KNOWN.put(a.columns, fronts);
+        return fronts;
+    }
+
+    private Fronts(SparseMatrix a) {
         int n = a.rows;
         if (a.start[n] > Integer.MAX_VALUE / 3) {
             throw tooLarge();

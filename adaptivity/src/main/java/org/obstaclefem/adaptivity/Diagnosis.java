@@ -21,8 +21,9 @@ import org.obstaclefem.support.Messages;
  * formulas do.
  *
  * @param maxPenetration the furthest that u_h passes an obstacle
+ * @param range the greatest value of u_h less the least, against which both are judged
  */
-public record Diagnosis(double maxPenetration, List<String> warnings) {
+public record Diagnosis(double maxPenetration, double range, List<String> warnings) {
     /** An error of this share of the solution's range draws a warning. */
     private static final double LARGE = 0.1;
 
@@ -30,9 +31,14 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
     private static final double REACH = 1 / (2 * Math.PI);
 
     public static Diagnosis of(Solution solution) {
+        return of(solution, 0);
+    }
+
+    /** For a time step, which is judged against the widest range of the run so far. */
+    public static Diagnosis of(Solution solution, double earlierRange) {
         Penetration seen = Penetration.of(solution);
-        double limit = LARGE * (seen.greatest() - seen.least())
-                + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()));
+        double range = Math.max(earlierRange, seen.greatest() - seen.least());
+        double limit = LARGE * range + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()));
         double worthFinding = Math.min(limit, Math.max(limit / 100, seen.depth()));
         List<Feature> features = HiddenFeatures.of(solution, t -> worthFinding * worthFinding).stream()
                 .sorted(Comparator.comparingDouble(Feature::height).reversed())
@@ -80,7 +86,7 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                     "",
                     "the solution passes an obstacle by " + Messages.number(seen.depth(), 2) + " near "
                             + Messages.point(seen.x(), seen.y()) + ", while its whole range is "
-                            + Messages.number(seen.greatest() - seen.least(), 2)
+                            + Messages.number(range, 2)
                             + "; refine the mesh, or use a smaller alpha");
         }
         Pulses.of(solution, limit)
@@ -89,7 +95,7 @@ public record Diagnosis(double maxPenetration, List<String> warnings) {
                         "the time steps do not resolve a feature of " + pulse.source() + " near t = "
                                 + Messages.number(pulse.time(), 4) + ", which would move u by about "
                                 + Messages.number(pulse.height(), 2) + "; take more steps"));
-        return new Diagnosis(depth, List.copyOf(warnings.values()));
+        return new Diagnosis(depth, range, List.copyOf(warnings.values()));
     }
 
     /** A jump along an edge looks like a line from the low side, so all sides are tried. */

@@ -8,10 +8,15 @@ import org.obstaclefem.core.data.Datum;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
-/** The values of u at t = 0, straight from their function. */
-record InitialValue(ScalarFunction function, int degree) implements Field {
+/** The values of u at t = 0. */
+final class InitialValue {
     /** Of the range of the initial value. */
     private static final double ROUNDING = 1e-9;
+
+    /** Likewise. Kinks and smaller jumps cost little when they are only sampled. */
+    private static final double SLIGHT = 0.02;
+
+    private InitialValue() {}
 
     /** Refuses one that lies beyond an obstacle. */
     static Field of(Problem problem, Mesh mesh, int degree) {
@@ -37,7 +42,7 @@ record InitialValue(ScalarFunction function, int degree) implements Field {
             mesh.pointOnSide(side, 0.5, p);
             requireBetween(initial, condition::obstacle, p[0], p[1], tolerance);
         });
-        return new InitialValue(initial, degree);
+        return new Projected(initial, degree, SLIGHT * (range.getMax() - range.getMin()), start, mesh);
     }
 
     private static void requireBetween(
@@ -54,11 +59,5 @@ record InitialValue(ScalarFunction function, int degree) implements Field {
                         + Messages.number(g.at(x, y)) + "; it must start between the obstacles");
             }
         }
-    }
-
-    @Override
-    public Sampler on(Cell cell) {
-        Shape out = new Shape();
-        return q -> out.set(cell.value(function, q), 0, 0, 0);
     }
 }

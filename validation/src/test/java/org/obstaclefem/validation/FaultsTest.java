@@ -182,6 +182,32 @@ class FaultsTest {
         assertThat(solve(file, "stabilized-p2-p0").last().quantityOf("q")).isCloseTo(value, within(1e-4));
     }
 
+    /** The exact ∫u is 5.5, since the load is c (5 + x). */
+    @Test
+    void aReactionThatRoundingHidesDrawsAWarning() {
+        String text =
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [16, 16]\n[boundary]\nflux = 0\n[equation]\nreaction = 'c'\nload = 'c*(5 + x)'\n[parameters]\nc = ";
+        Run weak = solve(Runs.file(text + "1e-7"), "stabilized-p2-p0");
+        Run lost = solve(Runs.file(text + "3e-11"), "stabilized-p2-p0");
+
+        assertThat(weak.last().integralU()).isCloseTo(5.5, within(1e-4));
+        assertThat(weak.warnings()).isEmpty();
+        assertThat(lost.warnings()).singleElement().asString().contains("rounding hides it");
+    }
+
+    /**
+     * The total load is −1/2, but the flow weighs it by exp(−10 x). Contact ends at the a for which the weighted load
+     * beyond it vanishes, and λ = −1 up to there.
+     */
+    @Test
+    void underAFlowTheLoadUpstreamDecidesWhichObstacleCarriesTheMembrane() {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [16, 4]\n[boundary]\nflux = 0\n[equation]\nvelocity = [10, 0]\nload = 'if(x < 0.25, 1, -1)'\n[obstacle]\nlower = 0\nupper = 1");
+        double a = -Math.log(2 * Math.exp(-2.5) - Math.exp(-10)) / 10;
+
+        assertThat(Runs.uniform("nitsche-p2", file, 3).last().contactForce()).isCloseTo(-a, within(1e-3));
+    }
+
     @Test
     void anObstacleOnALineIsNamed() {
         Run run = Runs.adaptive("stabilized-p2-p0", Runs.fault("edge-obstacle"), 1000);

@@ -96,6 +96,38 @@ class TimeTest {
         Runs.assertConverges(run, 0.9, 2.2, method.endsWith("p2") ? 0.06 : 0.9);
     }
 
+    /** No flux and no contact, so the mass of 1 stays. */
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p4"})
+    void anInitialValueThatJumpsInsideTrianglesKeepsItsMass(String method) {
+        ProblemFile file = insulated("initial = 'if(abs(x - 0.45) < 0.1 && abs(y - 0.5) < 0.1, 25, 0)'");
+
+        assertThat(Runs.uniform(method, file, 1).last().integralU()).isCloseTo(1, within(1e-3));
+    }
+
+    @Test
+    void aSpotThatActsOnlyMidwayAndAThinStripOfCapacityDrawWarnings() {
+        ProblemFile spot = insulated(
+                "initial = 0\n[equation]\nload = 'if((x - 0.513)^2 + (y - 0.31)^2 < 1e-5, 1e4*max(0, 1 - (10*t - 5)^2), 0)'");
+        ProblemFile strip =
+                insulated("initial = 0\n[equation]\nload = 1\ncapacity = '1 + if(abs(x - 0.503) < 0.001, 500, 0)'");
+
+        assertThat(Runs.uniform("stabilized-p2-p0", spot, 1).warnings())
+                .singleElement()
+                .asString()
+                .contains("misses a feature of the load at t = 0.5", "near (0.51");
+        assertThat(Runs.uniform("stabilized-p2-p0", strip, 1).warnings())
+                .singleElement()
+                .asString()
+                .contains("misses a feature of the capacity", "near (0.50");
+    }
+
+    private static ProblemFile insulated(String rest) {
+        return Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [8, 8]\n[obstacle]\nlower = -100\n[boundary]\nflux = 0\n[time]\nend = 1\nsteps = 10\n"
+                        + rest);
+    }
+
     @Test
     void adaptivityRefinesWhereTheFrontHasBeenAndAFailedStepKeepsTheHistory() {
         Run adapted = new Study(

@@ -21,6 +21,7 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** Takes one row of a study through its meshes. */
 final class Runner {
@@ -40,6 +41,7 @@ final class Runner {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<StepResult.Moment> history = new ArrayList<>();
     private List<String> lastDiagnosis = List.of();
+    private double range;
     private @Nullable Solution lastTimeStep;
     private Run.@Nullable Reference reference;
 
@@ -154,8 +156,17 @@ final class Runner {
     private void addTimeStep(int n, Solution solution, Gauge gauge) {
         if (n == 1) {
             history.clear();
-            // The initial value is only seen here.
-            lastDiagnosis = Diagnosis.of(solution).warnings();
+            range = 0;
+            lastDiagnosis = List.of();
+        }
+        // What one step misses stays in all later ones.
+        if (lastDiagnosis.isEmpty()) {
+            Diagnosis diagnosis = Diagnosis.of(solution, range);
+            range = diagnosis.range();
+            String when = "at t = " + Messages.number(solution.problem().time().orElseThrow(), 4) + ", ";
+            lastDiagnosis = diagnosis.warnings().stream()
+                    .map(warning -> warning.contains(" t = ") ? warning : when + warning)
+                    .toList();
         }
         history.add(gauge.moment(solution));
         lastTimeStep = solution;
@@ -170,7 +181,7 @@ final class Runner {
     }
 
     private void add(Gauge gauge, Solution solution, Optional<AdaptiveLoop.Step> estimated) {
-        Diagnosis diagnosis = Diagnosis.of(solution);
+        Diagnosis diagnosis = Diagnosis.of(solution, range);
         lastDiagnosis = lastTimeStep == null || !diagnosis.warnings().isEmpty() ? diagnosis.warnings() : lastDiagnosis;
         lastTimeStep = null;
         Snapshot snapshot = gauge.snapshot(solution, estimated.map(AdaptiveLoop.Step::estimate));

@@ -88,6 +88,7 @@ public final class HiddenFeatures {
                         medium.coefficient().stream(),
                         medium.velocity().stream(),
                         medium.reaction().stream(),
+                        Stream.of(medium.capacity()),
                         medium.lower().stream(),
                         medium.upper().stream(),
                         initial().stream())
@@ -203,13 +204,7 @@ public final class HiddenFeatures {
                     obstacle(f, sign, t, -1, slope);
                 }
             }
-            double force = f.equals(medium.load())
-                    ? 1
-                    : medium.reaction().filter(f::equals).isPresent()
-                            ? size
-                            : medium.velocity().contains(f)
-                                    ? slope
-                                    : initial().filter(f::equals).isPresent() ? cell.reaction(0) : 0;
+            double force = factorOf(f, size, slope);
             if (force > 0) {
                 force(f, force, cell, -1);
             }
@@ -217,6 +212,33 @@ public final class HiddenFeatures {
                 coefficient(f, slope, kappa);
             }
         }
+    }
+
+    /** What a datum is multiplied by to give a force, where u has this size and slope. */
+    private double factorOf(ScalarFunction f, double size, double slope) {
+        Medium medium = cell.medium();
+        if (f.equals(medium.capacity()) && solution.problem().time().isPresent()) {
+            return IntStream.range(0, cell.size())
+                    .mapToDouble(this::speed)
+                    .max()
+                    .orElseThrow();
+        }
+        return f.equals(medium.load())
+                ? 1
+                : medium.reaction().filter(f::equals).isPresent()
+                        ? size
+                        : medium.velocity().contains(f)
+                                ? slope
+                                : initial().filter(f::equals).isPresent() ? cell.reaction(0) : 0;
+    }
+
+    /** |∂u/∂t|, from what the time step has added to the reaction and the load. */
+    private double speed(int q) {
+        Medium medium = cell.medium();
+        double reaction =
+                cell.reaction(q) - medium.reaction().map(c -> cell.value(c, q)).orElse(0.0);
+        return Math.abs(reaction * sampler.value(q) - cell.load(q) + cell.value(medium.load(), q))
+                / cell.value(medium.capacity(), q);
     }
 
     private void onSide(int side, BoundaryCondition condition) {

@@ -12,6 +12,9 @@ import org.obstaclefem.support.Parallel;
 
 /** A u = f before contact, with the flux boundaries. */
 public record Equations(Setting setting, SparseMatrix stiffness, double[] load, boolean symmetric, Findings findings) {
+    /** A row's sum below this share of its diagonal entry is taken for rounding. */
+    public static final double ZERO_SUM = 2e-14;
+
     /** Takes each triangle's blocks as they are integrated. There is one for each patch. */
     public interface Receiver {
         void accept(int triangle, LocalBlocks blocks);

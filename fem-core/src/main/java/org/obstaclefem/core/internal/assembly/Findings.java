@@ -12,11 +12,15 @@ public final class Findings {
     /** A part this much stiffer than the rest moves as a rigid body. */
     private static final double STIFF = 300;
 
+    /** Of all that holds u at its level. */
+    private static final double NOTICEABLE = 1e-3;
+
     private double leastCoefficient = Double.MAX_VALUE;
     private double greatestCoefficient;
     private double smallestLimit = Double.POSITIVE_INFINITY;
     private double unstableAlpha;
     private double peclet;
+    private double reaction, drownedReaction;
     private boolean indefiniteA;
     private boolean singularC;
 
@@ -34,6 +38,11 @@ public final class Findings {
         peclet = Math.max(peclet, number);
     }
 
+    void sawReaction(double integral, boolean drowned) {
+        reaction += integral;
+        drownedReaction += drowned ? integral : 0;
+    }
+
     void sawBlocks(boolean definiteA, boolean definiteC) {
         indefiniteA |= !definiteA;
         singularC |= !definiteC;
@@ -44,6 +53,8 @@ public final class Findings {
         greatestCoefficient = Math.max(greatestCoefficient, other.greatestCoefficient);
         smallestLimit = Math.min(smallestLimit, other.smallestLimit);
         unstableAlpha = Math.max(unstableAlpha, other.unstableAlpha);
+        reaction += other.reaction;
+        drownedReaction += other.drownedReaction;
         sawPecletWithoutUpwinding(other.peclet);
         sawBlocks(!other.indefiniteA, !other.singularC);
     }
@@ -83,6 +94,14 @@ public final class Findings {
                 ? Optional.empty()
                 : Optional.of(
                         "advection dominates on some triangles, and this method has no upwinding, so its solution may oscillate; refine, or use a stabilized or Nitsche method");
+    }
+
+    /** Present if rounding may shift u noticeably. A boundary that holds u does so about as firmly as the least κ. */
+    public Optional<String> lostReaction(boolean heldByBoundary) {
+        return drownedReaction <= NOTICEABLE * (reaction + (heldByBoundary ? leastCoefficient : 0))
+                ? Optional.empty()
+                : Optional.of(
+                        "on this mesh the reaction, or the capacity over the time step, is so small beside the coefficient that rounding hides it, so the level of u may be far off; lower the coefficient where it is huge, or use a coarser mesh");
     }
 
     public SolveException indefinite() {

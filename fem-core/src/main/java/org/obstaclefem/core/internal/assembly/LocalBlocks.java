@@ -92,6 +92,7 @@ public final class LocalBlocks {
         if (fresh) {
             integrateMatrices();
         }
+        findings.sawReaction(matrices.reaction, matrices.drowned);
         if (fresh || loadRead != 0) {
             integrateLoad();
         }
@@ -132,6 +133,7 @@ public final class LocalBlocks {
                 out.a[j * n + i] = out.a[i * n + j];
             }
         }
+        weighReaction(out);
         int read = point.takeRead();
         matricesRead |= read & ~PointData.UPWIND;
         findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 ? point.peclet() : 0);
@@ -140,6 +142,18 @@ public final class LocalBlocks {
         if (alpha > 0) {
             findings.sawAlpha(alpha, triangle.inverseConstant());
         }
+    }
+
+    private void weighReaction(LocalMatrices out) {
+        double trace = 0;
+        for (int i = 0; i < n; i++) {
+            trace += out.a[i * n + i];
+        }
+        out.reaction = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            out.reaction += cell.weight(q) * cell.reaction(q);
+        }
+        out.drowned = out.reaction < 2 * Equations.ZERO_SUM * trace;
     }
 
     private void addDisplacement(LocalMatrices out, int q, double w) {

@@ -32,6 +32,11 @@ public final class LocalMatrices {
     /** The kernel's parameter. */
     double s;
 
+    /** ∫c, and whether that is lost in the rounding of A. */
+    double reaction;
+
+    boolean drowned;
+
     private final int inner;
     private final double[] factor;
 

@@ -16,6 +16,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.direct.Factorization;
+import org.obstaclefem.core.internal.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.IntList;
@@ -25,6 +27,9 @@ import org.obstaclefem.support.Messages;
 final class FloatingParts {
     /** A part's triangles and unknowns, and its total load. */
     record Part(int[] triangles, int[] unknowns, double load) {}
+
+    /** Of the diagonal: well above rounding, and well below the second eigenvalue. */
+    private static final double SPRING = 1e-11;
 
     private FloatingParts() {}
 
@@ -111,10 +116,23 @@ final class FloatingParts {
                 used.set(space.unknown(t, i));
             }
         }
-        double total = used.stream().mapToDouble(i -> equations.load()[i]).sum();
+        double[] load =
+                equations.setting().problem().terms().contains(Term.ADVECTION) ? carried(equations) : equations.load();
+        double total = used.stream().mapToDouble(i -> load[i]).sum();
         double rounding = 1e-11
                 * used.stream().mapToDouble(i -> Math.abs(equations.load()[i])).sum();
         return new Part(triangles, used.stream().toArray(), Math.abs(total) <= rounding ? 0 : total);
+    }
+
+    /** With advection the load upstream counts for more. Very soft springs at the unknowns show what is to be carried. */
+    private static double[] carried(Equations equations) {
+        SparseMatrix a = equations.stiffness();
+        SparseMatrix sprung = a.withValues(a.values.clone());
+        IntStream.range(0, a.rows).forEach(i -> sprung.add(i, i, SPRING * Math.abs(a.diagonal(i))));
+        double[] forces = new double[a.rows];
+        new Factorization(sprung, false).solve(equations.load(), forces);
+        Arrays.setAll(forces, i -> SPRING * Math.abs(a.diagonal(i)) * forces[i]);
+        return forces;
     }
 
     /** For a part whose load no obstacle carries. */
@@ -126,9 +144,10 @@ final class FloatingParts {
                 ? "the problem"
                 : "the part of the mesh at " + Messages.point(mesh.x(vertex), mesh.y(vertex));
         return new InputException(where
-                + " has only flux boundaries, so its total load must press it onto an obstacle; but load and flux add up to "
+                + " has only flux boundaries, so its total load must press it onto an obstacle; but load and flux"
+                + (terms.contains(Term.ADVECTION) ? ", weighted by the flow," : "") + " add up to "
                 + (part.load == 0
-                        ? "zero, which leaves its height undetermined"
+                        ? "zero, which can leave its height undetermined"
                         : Messages.number(part.load) + ", and there is no " + (part.load > 0 ? "upper" : "lower")
                                 + " obstacle to carry that")
                 + (terms.contains(Term.REACTION) || terms.contains(Term.ROBIN)

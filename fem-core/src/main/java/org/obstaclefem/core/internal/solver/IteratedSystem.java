@@ -91,6 +91,10 @@ final class IteratedSystem implements ContactSystem {
     Counts solve() {
         try {
             equations.findings().oscillation().ifPresent(options::warn);
+            equations
+                    .findings()
+                    .lostReaction(equations.setting().isHeldByBoundary())
+                    .ifPresent(options::warn);
             equations.findings().instability().ifPresent(warning -> {
                 requireDefinite();
                 options.warn(warning);

@@ -17,8 +17,6 @@ final class StoppingRule {
     /** Up to this many unknowns a tight solve costs too little to matter. */
     private static final int SMALL = 20_000;
 
-    /** Of a row's diagonal entry. */
-    private static final double ZERO_SUM = 2e-14;
     /** Of the size of the terms that cancel in the residual. */
     private static final double ROUNDING = 1e-16;
 
@@ -83,7 +81,7 @@ final class StoppingRule {
                     before += a.values[k] * (origin[a.columns[k]] - start);
                 }
                 // A row that ignores constants must do so exactly, or a stiff part would feel its own height.
-                sum = Math.abs(sum) < ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
+                sum = Math.abs(sum) < Equations.ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
                 au += sum * own;
                 residual[row] = load[row] - au;
                 total += own * au;

@@ -11,6 +11,7 @@ import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.adaptivity.internal.hidden.Penetration;
 import org.obstaclefem.adaptivity.internal.hidden.Pulses;
 import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.support.Messages;
@@ -38,7 +39,9 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
     public static Diagnosis of(Solution solution, double earlierRange) {
         Penetration seen = Penetration.of(solution);
         double range = Math.max(earlierRange, seen.greatest() - seen.least());
-        double limit = LARGE * range + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()));
+        double limit = LARGE * range
+                + 1e-12 * Math.max(Math.abs(seen.least()), Math.abs(seen.greatest()))
+                + 1e-12 * sag(solution);
         double worthFinding = Math.min(limit, Math.max(limit / 100, seen.depth()));
         List<Feature> features = HiddenFeatures.of(solution, t -> worthFinding * worthFinding).stream()
                 .sorted(Comparator.comparingDouble(Feature::height).reversed())
@@ -96,6 +99,19 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
                                 + Messages.number(pulse.time(), 4) + ", which would move u by about "
                                 + Messages.number(pulse.height(), 2) + "; take more steps"));
         return new Diagnosis(depth, range, List.copyOf(warnings.values()));
+    }
+
+    /** How far the contact force could move u, from a few triangles. It sets the size of rounding where u is all zero. */
+    private static double sag(Solution solution) {
+        Cell cell = solution.cell(solution.rule());
+        Field.Sampler lambda = solution.multiplier().on(cell);
+        int triangles = solution.mesh().triangleCount();
+        double sag = 0;
+        for (int t = 0; t < triangles; t += 1 + triangles / 64) {
+            cell.moveTo(t);
+            sag = Math.max(sag, Math.abs(lambda.value(0)) * cell.h() * cell.h() / cell.meanCoefficient());
+        }
+        return sag;
     }
 
     /** A jump along an edge looks like a line from the low side, so all sides are tried. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.internal.fields.Projected;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,6 +50,7 @@ class FaultsTest {
         [obstacle];lower = '0.2 - 1e5*((x - 0.31)^2 + (y - 0.77)^2)' | lower obstacle | near (0.3
         [obstacle];upper = 'min(5, 1e9*((x - 0.31)^4 + (y - 0.77)^4) - 0.2)' | upper obstacle | near (0.3
         [boundary.top];lower = '0.2 - 1e6*(x - 0.32)^2' | boundary's lower obstacle | near (0.3
+        [equation];load = -1e3;[obstacle];lower = 'if(max(abs(x - 0.503), abs(y - 0.503)) < 0.02, -1, 0)' | lower obstacle | near (0.
         [boundary];value = 'x';[equation];coefficient = 'if(abs(x - 0.31) < 1e-4, 1e-3, 1)' | coefficient | near (0.3
         [boundary];value = 'x';[equation];coefficient = 'if(abs(x - 0.31) < 1e-4, 1e-6, 1)' | coefficient | near (0.3
         """)
@@ -206,6 +211,33 @@ class FaultsTest {
         double a = -Math.log(2 * Math.exp(-2.5) - Math.exp(-10)) / 10;
 
         assertThat(Runs.uniform("nitsche-p2", file, 3).last().contactForce()).isCloseTo(-a, within(1e-3));
+    }
+
+    /** One grid point stands out, and only the last sixth of its height reaches the membrane. */
+    @Test
+    void theTipOfASpikeInGriddedDataIsFound(@TempDir Path folder) throws IOException {
+        Path grid = Files.writeString(
+                folder.resolve("spike.asc"),
+                "ncols 201\nnrows 201\nxllcenter 0\nyllcenter 0\ncellsize 0.005\n" + "0 ".repeat(71 * 201 + 103) + "1.2"
+                        + " 0".repeat(130 * 201 - 104));
+        ProblemFile file = Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [8, 8]\n[data.bed]\nfile = '" + grid
+                + "'\n[obstacle]\nlower = 'bed(x, y) - 1'");
+
+        Run run = solve(file, "stabilized-p2-p0");
+
+        assertThat(run.warnings()).singleElement().asString().contains("misses a feature", "near (0.51");
+        assertThat(run.last().maxPenetration()).isBetween(0.15, 0.2);
+    }
+
+    @Test
+    void roundingIsNoPenetrationWhereTheWholeMembraneRests() {
+        Run run = solve(
+                Runs.file(
+                        "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [8, 8]\n[equation]\nload = -1\n[obstacle]\nlower = 0"),
+                "stabilized-p2-p0");
+
+        assertThat(run.last().contactForce()).isCloseTo(1, within(1e-12));
+        assertThat(run.warnings()).isEmpty();
     }
 
     @Test

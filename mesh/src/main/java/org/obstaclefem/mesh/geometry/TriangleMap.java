@@ -125,8 +125,8 @@ public final class TriangleMap {
     public boolean invert(double px, double py, double[] reference) {
         double s = 1.0 / 3;
         double t = 1.0 / 3;
-        double change = 0;
-        for (int step = 0; step < (isCurved() ? 12 : 1); step++) {
+        double change = 1;
+        for (int step = 0; step < (isCurved() ? 12 : 1) && change > 1e-11; step++) {
             evaluate(s, t);
             double ds = (yt * (px - x) - xt * (py - y)) / determinant();
             double dt = (xs * (py - y) - ys * (px - x)) / determinant();

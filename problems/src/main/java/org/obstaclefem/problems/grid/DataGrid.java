@@ -19,6 +19,9 @@ public final class DataGrid implements ScalarFunction {
     /** Of the grid's size: how far outside rounding may put a point. */
     private static final double ROUNDING = 1e-7;
 
+    /** A kink at a grid line can hide a peak, unless it is slight beside the variation or the box is tiny beside a cell. */
+    private static final double SLIGHT = 0.1, TINY = 1.0 / 16;
+
     private final String name;
     private final String checksum;
     private final GridValues samples;
@@ -118,7 +121,53 @@ public final class DataGrid implements ScalarFunction {
         int fromX = interval(samples.x(), left), toX = interval(samples.x(), right) + 1;
         int fromY = interval(samples.y(), bottom), toY = interval(samples.y(), top) + 1;
         double[] range = extremes.over(fromX, fromY, toX, toY);
-        return Optional.of(new Bounds(range[0], range[1], toX - fromX <= 2 && toY - fromY <= 2));
+        boolean small = toX - fromX <= 2 && toY - fromY <= 2;
+        Bounds wide = new Bounds(range[0], range[1], small);
+        return Optional.of(
+                small && range[0] < range[1]
+                        ? exactBounds(Stops.of(samples.x(), left, right), Stops.of(samples.y(), bottom, top))
+                                .orElse(wide)
+                        : wide);
+    }
+
+    /** The ends of a stretch over at most two cells, and between them the line that it crosses, if any. */
+    private record Stops(double[] at, double share, boolean tiny) {
+        static Stops of(double[] axis, double from, double to) {
+            int i = interval(axis, from);
+            double line = Math.max(from, Math.min(to, axis[i + 1]));
+            return new Stops(
+                    new double[] {from, line, to},
+                    to > from ? (line - from) / (to - from) : 0,
+                    to - from <= TINY * (axis[i + 1] - axis[i]));
+        }
+
+        double kink(double first, double middle, double last) {
+            return tiny ? 0 : Math.abs(middle - first - share * (last - first));
+        }
+    }
+
+    /** The extremes lie at the stops. Empty beside a missing value. */
+    private Optional<Bounds> exactBounds(Stops xs, Stops ys) {
+        double[] v = new double[9];
+        double low = Double.POSITIVE_INFINITY, high = -low, kink = 0;
+        for (int i = 0; i < v.length; i++) {
+            v[i] = unchecked(xs.at[i % 3], ys.at[i / 3]);
+            low = Math.min(low, v[i]);
+            high = Math.max(high, v[i]);
+        }
+        for (int i = 0; i < 3; i++) {
+            kink = Math.max(
+                    kink, Math.max(xs.kink(v[3 * i], v[3 * i + 1], v[3 * i + 2]), ys.kink(v[i], v[i + 3], v[i + 6])));
+        }
+        return Double.isNaN(low) ? Optional.empty() : Optional.of(new Bounds(low, high, kink <= SLIGHT * (high - low)));
+    }
+
+    private double unchecked(double x, double y) {
+        int i = interval(samples.x(), x), j = interval(samples.y(), y), width = samples.x().length;
+        double s = weight(samples.x(), i, x, 1, false), t = weight(samples.y(), j, y, 1, false);
+        double[] v = samples.values();
+        int at = j * width + i;
+        return (1 - t) * ((1 - s) * v[at] + s * v[at + 1]) + t * ((1 - s) * v[at + width] + s * v[at + width + 1]);
     }
 
     @Override

@@ -61,6 +61,15 @@ final class Samples {
         return new Search.Found(0, cell.x(top), cell.y(top), error, 0, 0, 0);
     }
 
+    /** The mean depth, counted up to a limit, to which an obstacle with this sign recedes well beyond its samples. */
+    Search.Found missedDip(int sign, double limit, double threshold) {
+        double spread = greatest - least;
+        return search.apply((low, high, x, y) -> Double.isFinite(spread)
+                        ? Math.min(limit, (sign > 0 ? least - low : high - greatest) - spread)
+                        : 0)
+                .forMean(-1, threshold);
+    }
+
     /** The mean factor by which a positive datum goes well beyond its samples. */
     Search.Found missedRatio(double threshold) {
         double spread = greatest / least;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
@@ -52,6 +53,7 @@ final class Search {
     private final ScalarFunction function;
     private final Excess excess;
     private final double[] slivers = new double[3];
+    private DoublePredicate harmless = value -> false;
     private boolean findsTips;
     private double peak, peakX, peakY, onLine, lineX, lineY;
 
@@ -63,6 +65,12 @@ final class Search {
         // Between a curve and the side that stands for it lie the data of the other side.
         double sliver = order == 1 ? 1.5 * BoxTree.bulge(mesh, triangle) * map.diameter() / map.determinant() : 1e-3;
         Arrays.setAll(slivers, side -> mesh.isCurved(3 * triangle + side) ? sliver : -1);
+    }
+
+    /** Spares working out the excess of values that have none anywhere. */
+    Search skipping(DoublePredicate values) {
+        harmless = values;
+        return this;
     }
 
     /** For the greatest excess, where that may be above a threshold. */
@@ -210,7 +218,7 @@ final class Search {
     private double excessAt(double x, double y) {
         try {
             double value = function.at(x, y);
-            return Math.max(0, excess.of(value, value, x, y));
+            return harmless.test(value) ? 0 : Math.max(0, excess.of(value, value, x, y));
         } catch (InputException e) {
             // Data may be singular at a point that no method needs.
             return 0;

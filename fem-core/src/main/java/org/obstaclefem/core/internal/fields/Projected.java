@@ -1,9 +1,15 @@
-package org.obstaclefem.core;
+package org.obstaclefem.core.internal.fields;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.ResolvingRules;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
@@ -13,7 +19,7 @@ import org.obstaclefem.support.SmallLu;
  * The values of a function, but those of its L² projection on each triangle in which it jumps or has a narrow feature.
  * A method's rule then integrates it rightly there too.
  */
-final class Projected implements Field {
+public final class Projected implements Field {
     /** Each takes about a millisecond, and on more the errors of sampling cancel. */
     private static final int MOST_TRIANGLES = 4000;
 
@@ -25,7 +31,7 @@ final class Projected implements Field {
     private final double[][] coefficients;
 
     /** Where the function varies by no more than {@code slight} on a triangle, it is sampled. */
-    Projected(ScalarFunction function, int degree, double slight, Problem problem, Mesh mesh) {
+    public Projected(ScalarFunction function, int degree, double slight, Problem problem, Mesh mesh) {
         this.function = function;
         this.degree = degree;
         coefficients = new double[mesh.triangleCount()][];

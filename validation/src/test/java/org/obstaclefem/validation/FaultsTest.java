@@ -213,6 +213,18 @@ class FaultsTest {
         assertThat(Runs.uniform("nitsche-p2", file, 3).last().contactForce()).isCloseTo(-a, within(1e-3));
     }
 
+    /** Over the hollow u solves Poisson's equation on a square, where ∫u = 0.035144 f a⁴. */
+    @ParameterizedTest
+    @ValueSource(strings = {"stabilized-p2-p0", "mixed-p2", "nitsche-p2"})
+    void adaptingToAToleranceFindsAHollowUnderTheContact(String method) {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [8, 8]\n[equation]\nload = -100\n[obstacle]\nlower = 'if(max(abs(x - 0.503), abs(y - 0.503)) < 0.02, -inf, 0)'");
+
+        Run run = Runs.run(file, new Plan(method).adaptive(8000).tolerance(0.01));
+
+        assertThat(run.last().integralU()).isCloseTo(-3.5144 * Math.pow(0.04, 4), withinPercentage(10));
+    }
+
     /** One grid point stands out, and only the last sixth of its height reaches the membrane. */
     @Test
     void theTipOfASpikeInGriddedDataIsFound(@TempDir Path folder) throws IOException {

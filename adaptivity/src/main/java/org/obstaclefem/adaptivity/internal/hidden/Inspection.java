@@ -88,7 +88,7 @@ final class Inspection {
             for (int sign = -1; sign <= 1; sign += 2) {
                 if (medium.obstacle(sign).filter(f::equals).isPresent()) {
                     obstacle(f, sign, t, -1, slope);
-                    hollow(f, sign);
+                    hollow(f, sign, cell, lambda);
                 }
             }
             double force = factorOf(f, size, slope);
@@ -141,8 +141,13 @@ final class Inspection {
                     .transfer()
                     .filter(f -> !f.isConstant())
                     .ifPresent(f -> force(f, Math.abs(sampler.value(0)), own, side % 3));
-            condition.lower().ifPresent(g -> obstacle(g, 1, t, side % 3, 0));
-            condition.upper().ifPresent(g -> obstacle(g, -1, t, side % 3, 0));
+            IntStream.of(1, -1)
+                    .forEach(sign -> condition.obstacle(sign).ifPresent(g -> {
+                        obstacle(g, sign, t, side % 3, 0);
+                        if (!g.isConstant()) {
+                            hollow(g, sign, own, solution.boundaryMultiplier().on(own));
+                        }
+                    }));
         } else if (!condition.data().isConstant()) {
             Search.Found miss = search(
                             t,
@@ -191,14 +196,16 @@ final class Inspection {
     }
 
     /** Over a hollow in the obstacle the contact force is missing, and u sinks in, but no deeper than its bottom. */
-    private void hollow(ScalarFunction g, int sign) {
+    private void hollow(ScalarFunction g, int sign, Cell at, Field.Sampler force) {
         double pressure = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            pressure += cell.weight(q) * sign * lambda.value(q);
+        for (int q = 0; q < at.size(); q++) {
+            pressure += at.weight(q) * sign * force.value(q);
         }
         double most = pressure / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
         if (most > threshold(cell.triangle())) {
-            Search.Found miss = samples(g, cell).missedDip(sign, most, threshold(cell.triangle()));
+            Search.Found miss = samples(g, at)
+                    .levelled(sign, q -> sign * force.value(q) > 0)
+                    .missedDip(sign, most, threshold(cell.triangle()));
             double free = miss.mean() > 0 ? most * miss.mean() / miss.peak() : 0;
             double height = Math.min(free, miss.peak());
             add(Feature.Kind.OTHER, g, miss.x(), miss.y(), height, free / height);

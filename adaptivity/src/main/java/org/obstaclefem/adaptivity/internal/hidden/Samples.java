@@ -2,26 +2,38 @@ package org.obstaclefem.adaptivity.internal.hidden;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.data.Jumps;
 
 /** What the points of a rule see of a datum on a triangle or a side, and how far that is from the truth. */
 final class Samples {
     /** An ordinary jump is weighed wrongly too, but seldom by more than this factor. */
     private static final double OVERWEIGHT = 2;
 
+    private final ScalarFunction f;
     private final Cell cell;
     private final Function<Search.Excess, Search> search;
     private final double[] values;
     private final double least, greatest;
 
     Samples(ScalarFunction f, Cell cell, Function<Search.Excess, Search> search) {
+        this(
+                f,
+                cell,
+                search,
+                IntStream.range(0, cell.size())
+                        .mapToDouble(q -> cell.value(f, q))
+                        .toArray());
+    }
+
+    private Samples(ScalarFunction f, Cell cell, Function<Search.Excess, Search> search, double[] values) {
+        this.f = f;
+        this.values = values;
         this.cell = cell;
         this.search = search;
-        values = IntStream.range(0, cell.size())
-                .mapToDouble(q -> cell.value(f, q))
-                .toArray();
         least = Arrays.stream(values).min().orElseThrow();
         greatest = Arrays.stream(values).max().orElseThrow();
     }
@@ -61,13 +73,22 @@ final class Samples {
         return new Search.Found(0, cell.x(top), cell.y(top), error, 0, 0, 0);
     }
 
+    /** An obstacle as a method takes it that continues one side of a jump across the triangle, and presses there too. */
+    Samples levelled(int sign, IntPredicate pressed) {
+        double[] level = values.clone();
+        Jumps.level(f, cell, level, sign);
+        return IntStream.range(0, level.length).allMatch(q -> level[q] == values[q] || pressed.test(q))
+                ? new Samples(f, cell, search, level)
+                : this;
+    }
+
     /** The mean depth, counted up to a limit, to which an obstacle with this sign recedes well beyond its samples. */
     Search.Found missedDip(int sign, double limit, double threshold) {
         double spread = greatest - least;
         return search.apply((low, high, x, y) -> Double.isFinite(spread)
                         ? Math.min(limit, (sign > 0 ? least - low : high - greatest) - spread)
                         : 0)
-                .forMean(-1, threshold);
+                .forMean(cell.rule().side(), threshold);
     }
 
     /** The mean factor by which a positive datum goes well beyond its samples. */

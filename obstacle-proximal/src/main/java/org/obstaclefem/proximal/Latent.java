@@ -9,6 +9,7 @@ import java.util.List;
  */
 final class Latent {
     private static final int MOST_STEPS = 400;
+    private static final double ABSURD = 1e6;
 
     /**
      * A point of the rule, with the multipliers' functions there.
@@ -47,17 +48,17 @@ final class Latent {
         return oldPsi[p] - alpha * points[p].sign * Dense.dot(points[p].xi, 0, force);
     }
 
-    /** 1 or −1 for the obstacle that the first multiplier presses on, if its force outweighs the gap; else 0. */
-    int contact() {
+    /** Whether the first multiplier presses on the obstacle with this sign, by a force that outweighs the gap. */
+    boolean presses(int sign) {
         for (int p = 0; p < points.length && points[p].xi[0] != 0; p++) {
             double force = Dense.dot(points[p].xi, 0, lambda);
             double gap =
                     points[p].sign * force > 0 ? points[p].gap(oldPsi[p]) : points[p].room - points[p].gap(oldPsi[p]);
-            if (gap * points[p].weight < block.c[0] * Math.abs(force) / points.length) {
-                return force > 0 ? 1 : -1;
+            if (sign * force > 0 && gap * points[p].weight < block.c[0] * Math.abs(force) / points.length) {
+                return true;
             }
         }
-        return 0;
+        return false;
     }
 
     /** Finds λ for this u, by Newton's method on a convex function. */
@@ -67,6 +68,12 @@ final class Latent {
             height[k] = -block.g[k];
             for (int i = 0; i < block.unknowns.length; i++) {
                 height[k] += block.b[k * block.unknowns.length + i] * u[block.unknowns[i]];
+            }
+        }
+        // After a gap has opened, the last λ overshoots by far, and Newton's method descends an exponential slowly.
+        for (int p = 0; p < points.length; p++) {
+            if (points[p].gap(psi(p, lambda, alpha)) > ABSURD * points[p].unit) {
+                Arrays.fill(lambda, 0);
             }
         }
         double[] defect = defect(height, lambda, alpha);

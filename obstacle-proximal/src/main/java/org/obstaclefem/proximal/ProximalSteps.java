@@ -82,17 +82,19 @@ final class ProximalSteps {
             change = before.add(-1, u).norm(Vector.Norm.Infinity);
         }
         DenseVector lambda = new DenseVector(multipliers);
-        byte[] contact = new byte[problem.space().mesh().triangleCount()];
+        int triangles = problem.space().mesh().triangleCount();
+        BitSet onLower = new BitSet(), onUpper = new BitSet();
         for (Latent latent : latents) {
             int[] rows = latent.block.rows();
             for (int k = 0; k < rows.length; k++) {
                 lambda.set(rows[k], latent.lambda[k]);
             }
-            contact[latent.block.triangle()] =
-                    (byte) (rows[0] < contact.length * Lattice.size(degree) ? latent.contact() : 0);
+            boolean inside = rows[0] < triangles * Lattice.size(degree);
+            onLower.set(latent.block.triangle(), inside && latent.presses(1));
+            onUpper.set(latent.block.triangle(), inside && latent.presses(-1));
         }
         Solution solution = problem.solution(u, lambda, inner);
-        return solution.withMultiplier(new Pressing(solution.multiplier(), contact))
+        return solution.withMultiplier(new Pressing(solution.multiplier(), onLower, onUpper))
                 .withCounter(Solution.LINEAR_ITERATIONS, linear.iterations())
                 .withCounter("outerSteps", outer)
                 .withCounter("innerSteps", inner);
@@ -161,7 +163,7 @@ final class ProximalSteps {
     }
 
     /** λ where it presses: the steps leave a trace of it everywhere, of either sign. */
-    private record Pressing(Field lambda, byte[] contact) implements Field {
+    private record Pressing(Field lambda, BitSet onLower, BitSet onUpper) implements Field {
         @Override
         public int degree() {
             return lambda.degree();
@@ -173,7 +175,7 @@ final class ProximalSteps {
             Shape out = new Shape();
             return q -> {
                 double value = sampler.value(q);
-                return out.set(contact[cell.triangle()] * value > 0 ? value : 0, 0, 0, 0);
+                return out.set((value > 0 ? onLower : onUpper).get(cell.triangle()) ? value : 0, 0, 0, 0);
             };
         }
     }

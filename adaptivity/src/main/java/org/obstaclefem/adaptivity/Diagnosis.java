@@ -14,6 +14,7 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.support.Messages;
 
 /**
@@ -106,10 +107,14 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
         Cell cell = solution.cell(solution.rule());
         Field.Sampler lambda = solution.multiplier().on(cell);
         int triangles = solution.mesh().triangleCount();
+        int stride = 1 + triangles / 64;
         double sag = 0;
-        for (int t = 0; t < triangles; t += 1 + triangles / 64) {
+        for (int t = 0; t < triangles; t += stride) {
             cell.moveTo(t);
-            sag = Math.max(sag, Math.abs(lambda.value(0)) * cell.h() * cell.h() / cell.meanCoefficient());
+            sag += stride
+                    * cell.measure()
+                    * Math.abs(lambda.value(0))
+                    / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
         }
         return sag;
     }
@@ -119,7 +124,9 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
         Cell cell = solution.cell(Quadrature.ofDegree(1));
         cell.moveTo(feature.triangle());
         double step = 1e-7 * cell.h();
-        double u = solution.at(feature.x(), feature.y()).u();
+        double u = new FieldLookup(solution, solution.displacement())
+                .in(feature.triangle(), feature.x(), feature.y())
+                .value();
         double[] reference = new double[2];
         for (int i = 0; i < 16; i++) {
             double x = feature.x() + step * Math.cos(0.1 + i * Math.PI / 8);

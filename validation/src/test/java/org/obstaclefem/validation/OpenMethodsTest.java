@@ -79,6 +79,28 @@ class OpenMethodsTest {
                 error);
     }
 
+    /** Outside the groove u is zero, so it is no scale for a tolerance. The obstacle carries the whole load. */
+    @ParameterizedTest
+    @CsvSource({"0", "-exp(-(x - 0.503)^2/1e-6)"})
+    void aPairWithoutStabilizationMayRestOnALevelObstacle(String obstacle) {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [32, 32]\n[equation]\nload = -100\n[obstacle]\nlower = '"
+                        + obstacle + "'");
+
+        assertThat(Runs.solve("crouzeix-raviart", file, 0).integrals().contactForce())
+                .isCloseTo(100, withinPercentage(0.5));
+    }
+
+    /** Equal obstacles clamp a square, so both press within the triangles along its rim. */
+    @Test
+    void theProximalForceMayChangeSignWithinATriangle() {
+        ProblemFile file = Runs.file(
+                "[parameters]\nd = 'max(abs(x - 0.5), abs(y - 0.5))'\n[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [8, 8]\n[equation]\nload = 1\n[obstacle]\nlower = 'if(d <= 0.25, 0.1, -inf)'\nupper = 'if(d <= 0.25, 0.1, inf)'");
+
+        assertThat(Runs.solve("proximal-p3", file, 0).integrals().contactForce())
+                .isCloseTo(Runs.solve("mixed-p3", file, 0).integrals().contactForce(), withinPercentage(1e-3));
+    }
+
     @Test
     void theEstimatorCountsTheJumpsOfANonconformingMethod() {
         Run run = Runs.uniform("crouzeix-raviart", ProblemFile.load("quartic"), 3);

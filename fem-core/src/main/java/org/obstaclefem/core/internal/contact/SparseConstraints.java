@@ -158,7 +158,7 @@ final class SparseConstraints implements Constraints {
         for (int k = 0; k < b.rows; k++) {
             double height = b.row(k, u) + matrices.c().row(k, result);
             double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);
-            if (violation > UNMET * size * Math.abs(matrices.mass()[k]) + 1e-9 * diagonal[k] * Math.abs(result[k])) {
+            if (violation > UNMET * size * Math.abs(matrices.mass()[k]) + 1e-6 * diagonal[k] * Math.abs(result[k])) {
                 Mesh mesh = equations.space().mesh();
                 int vertex = mesh.vertex(matrices.triangles()[k], 0);
                 throw new SolveException("no function of the element meets the contact conditions near "

@@ -60,8 +60,18 @@ final class StoppingRule {
             }
             return sum;
         });
-        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * tight);
+        // Where nearly all of u rests on a level obstacle, its own size is no measure of rounding.
+        double load = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            double sum = 0;
+            for (int row = from; row < to; row++) {
+                sum += Math.pow(equations.load()[row], 2)
+                        / Math.abs(equations.stiffness().diagonal(row));
+            }
+            return sum;
+        });
+        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * Math.max(tight, TIGHT * Math.sqrt(load)));
     }
+
     /** Writes f − A u, and takes the tolerance at this iterate from the same pass over A. */
     void residual(double[] residual) {
         SparseMatrix a = equations.stiffness();

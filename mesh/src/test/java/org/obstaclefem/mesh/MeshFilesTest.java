@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -106,6 +107,17 @@ class MeshFilesTest {
         assertThat(mesh.vertexCount()).isEqualTo(6);
         assertThat(mesh.boundarySides()).hasSize(6);
         assertThat(mesh.warnings()).singleElement().asString().contains("slit", "(1, 0)");
+    }
+
+    /** One chord above and two below leave a thin lens between them. */
+    @Test
+    void anUnmergedJoinAlongACurveDrawsAWarningThatKeepsMapCoordinatesApart() {
+        double[] xy = {0, 0, 2, 0, 1, 1, 0, 0, 1, -0.1, 2, 0, 1, -1};
+        Arrays.setAll(xy, i -> xy[i] + (i % 2 == 0 ? 500_000.5 : 5_400_000.25));
+
+        Mesh mesh = Mesh.of(xy, new int[] {0, 1, 2, 3, 6, 4, 4, 6, 5});
+
+        assertThat(mesh.warnings()).singleElement().asString().contains("unmerged join", "(500002.5, 5400000.25)");
     }
 
     @Test

@@ -34,7 +34,12 @@ public final class Messages {
     }
 
     public static String point(double x, double y) {
-        return "(" + number(x) + ", " + number(y) + ")";
+        return "(" + coordinate(x) + ", " + coordinate(y) + ")";
+    }
+
+    /** Map coordinates are large, and a place is still wanted to a hundredth. */
+    private static String coordinate(double value) {
+        return number(value, Math.abs(value) < 1e8 ? Math.max(6, 3 + (int) Math.log10(1 + Math.abs(value))) : 6);
     }
 
     /** The user's text in quotes, shortened and without control characters. */

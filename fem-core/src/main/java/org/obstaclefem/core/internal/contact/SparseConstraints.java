@@ -25,6 +25,9 @@ final class SparseConstraints implements Constraints {
     /** Of the largest displacement: conditions that are still violated by this much cannot be met. */
     private static final double UNMET = 1e-3;
 
+    /** A solution can decay in time until its energy underflows, and no solver sees it any more. */
+    private static final double UNDERFLOW = 1e-140;
+
     private final Equations equations;
     private final ConstraintMatrices matrices;
     private final SparseMatrix b, forces;
@@ -154,7 +157,7 @@ final class SparseConstraints implements Constraints {
     public double[] multipliers(double[] u) {
         double[] result = new double[b.rows];
         Arrays.setAll(result, k -> multiplier(k, b.row(k, u)));
-        double size = Arrays.stream(u).map(Math::abs).max().orElse(0);
+        double size = Arrays.stream(u).map(Math::abs).max().orElse(0) + UNDERFLOW;
         for (int k = 0; k < b.rows; k++) {
             double height = b.row(k, u) + matrices.c().row(k, result);
             double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);

@@ -15,6 +15,9 @@ final class Seams {
     /** Of a triangle's height: a gap or an overlap this thin is taken for the rounding in a file. */
     private static final double TOUCHING = 1e-3;
 
+    /** The tangent of 25°, which covers a circle of eight chords against any finer one. */
+    private static final double NARROW = 0.47;
+
     private static final String REMEDY =
             "; the mesh has a slit there and both its lips are boundary. If the pieces should"
                     + " be one, merge them (in Gmsh: BooleanFragments or Coherence) and mesh again";
@@ -58,7 +61,9 @@ final class Seams {
                     + " BooleanFragments) and mesh again");
         }
         for (int facing = 3 * other; facing < 3 * other + 3; facing++) {
-            if (mesh.marks.isBoundary(facing) && touches(side, facing, slack) && touchingSides++ == 0) {
+            if (mesh.marks.isBoundary(facing)
+                    && (touches(side, facing, slack) || forks(side, facing, slack))
+                    && touchingSides++ == 0) {
                 first = describe(side, facing, slack);
             }
         }
@@ -93,6 +98,15 @@ final class Seams {
         double allowed = slack + BoxTree.bulge(mesh, side / 3) * TOUCHING;
         return Math.abs(near + slope * (Math.max(from, 0) - from)) <= allowed
                 && Math.abs(near + slope * (Math.min(to, length) - from)) <= allowed;
+    }
+
+    /** Whether two sides leave two nodes at one point at a narrow angle, as different chords of one curve do. */
+    private boolean forks(int side, int facing, double slack) {
+        int a = mesh.start(side), b = mesh.end(side);
+        return a != mesh.end(facing)
+                && Measures.squaredLength(mesh.xy, a, mesh.end(facing)) <= slack * slack
+                && Math.abs(Measures.cross(mesh.xy, a, b, mesh.start(facing)))
+                        < NARROW * Measures.dot(mesh.xy, a, b, mesh.start(facing));
     }
 
     private String describe(int side, int facing, double slack) {

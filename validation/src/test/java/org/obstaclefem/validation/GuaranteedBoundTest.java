@@ -158,6 +158,18 @@ class GuaranteedBoundTest {
                 .isBetween(1.0, 100.0);
     }
 
+    /** The exact solution is a roof with its ridge at x = 0.43. */
+    @Test
+    void aStripOfObstacleThatIsThinnerThanTheTrianglesKeepsItFinite() {
+        ProblemFile file = Runs.file(
+                "[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [16, 16]\n[boundary.top]\nflux = 0\n[boundary.bottom]\nflux = 0\n[obstacle]\nlower = 'if(abs(x - 0.425) <= 0.005, x/0.43, -inf)'\n[exact]\nu = 'min(x/0.43, (1 - x)/0.57)'");
+
+        var step = Runs.run(file, new Plan("stabilized-p2-p0").estimators("guaranteed"))
+                .last();
+
+        assertThat(step.estimateOf("total") / step.errorOf("energyNorm")).isBetween(1.0, 50.0);
+    }
+
     @EnabledIfSystemProperty(named = "slow", matches = "true")
     @ParameterizedTest
     @CsvSource({"disk, stabilized-p1-p0, 1.5", "disk, mixed-p2, 1.7", "quartic, stabilized-p2-p0, 2"})

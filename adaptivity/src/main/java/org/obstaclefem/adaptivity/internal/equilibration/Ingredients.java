@@ -30,7 +30,7 @@ record Ingredients(
     static Ingredients of(Solution solution) {
         Map<Integer, BoundaryCondition> conditions = solution.problem().conditions(solution.mesh());
         Rules rules = Rules.of(Math.max(1, solution.displacement().degree()));
-        Roughness roughness = Roughness.of(solution);
+        Roughness roughness = Roughness.of(solution, rules);
         int own = solution.multiplier().degree();
         Pressure pressure = new Pressure(solution, own >= rules.degree() ? rules.degree() - 1 : own, roughness);
         Admissible admissible = new Admissible(solution, conditions, rules, roughness, pressure);

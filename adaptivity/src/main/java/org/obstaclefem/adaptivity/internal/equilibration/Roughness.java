@@ -29,7 +29,7 @@ record Roughness(BitSet cut, BitSet rough) {
     private static final Quadrature SAMPLES = Quadrature.at(
             Arrays.stream(Lattice.points(12)).map(c -> c + 1e-5 * (1.0 / 3 - c)).toArray());
 
-    static Roughness of(Solution solution) {
+    static Roughness of(Solution solution, Rules rules) {
         Mesh mesh = solution.mesh();
         BitSet cut = new BitSet();
         BitSet jumping = new BitSet();
@@ -38,7 +38,7 @@ record Roughness(BitSet cut, BitSet rough) {
             Optional<ScalarFunction> general =
                     sign > 0 ? solution.problem().lower() : solution.problem().upper();
             if (general.isPresent() && (regional || !general.get().isConstant())) {
-                find(solution, sign, cut, jumping);
+                find(solution, rules, sign, cut, jumping);
             }
         }
         cut.stream().forEach(t -> IntStream.range(0, 3).forEach(i -> jumping.set(mesh.vertex(t, i))));
@@ -52,12 +52,13 @@ record Roughness(BitSet cut, BitSet rough) {
     }
 
     /** A vertex is on a jump if its triangles see different values there. */
-    private static void find(Solution solution, int sign, BitSet cut, BitSet jumping) {
+    private static void find(Solution solution, Rules rules, int sign, BitSet cut, BitSet jumping) {
         Mesh mesh = solution.mesh();
         Cell corners = solution.cell(Quadrature.nodes(1));
         Cell inner = solution.cell(Quadrature.at(Arrays.stream(Lattice.points(2))
                 .map(c -> c + 0.03 * (1.0 / 3 - c))
                 .toArray()));
+        Cell fine = solution.cell(rules.fine());
         double[] seen = new double[mesh.vertexCount()];
         Arrays.fill(seen, Double.NaN);
         double[] values = new double[inner.size()];
@@ -67,7 +68,7 @@ record Roughness(BitSet cut, BitSet rough) {
             ScalarFunction g =
                     inner.medium().obstacle(sign).orElse(ScalarFunction.constant(-sign * Double.POSITIVE_INFINITY));
             Arrays.setAll(values, q -> inner.value(g, q));
-            if (Jumps.find(g, inner, values).length > 0) {
+            if (Jumps.find(g, inner, values).length > 0 || hasStrip(g, fine, t)) {
                 cut.set(t);
             }
             for (int i = 0; i < 3; i++) {
@@ -85,6 +86,17 @@ record Roughness(BitSet cut, BitSet rough) {
                 seen[v] = value;
             }
         }
+    }
+
+    /** A strip can pass between a few points, and still hold some of those at which the bound is integrated. */
+    private static boolean hasStrip(ScalarFunction g, Cell fine, int t) {
+        if (Jumps.isSmooth(g, fine.mesh(), t, t + 1)) {
+            return false;
+        }
+        fine.moveTo(t);
+        double[] values = new double[fine.size()];
+        Arrays.setAll(values, q -> fine.value(g, q));
+        return Jumps.find(g, fine, values).length > 0;
     }
 
     /** Raises the function's linear lift until it clears the obstacles on the rough triangles. */

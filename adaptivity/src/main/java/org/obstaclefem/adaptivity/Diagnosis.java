@@ -111,10 +111,7 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
         double sag = 0;
         for (int t = 0; t < triangles; t += stride) {
             cell.moveTo(t);
-            sag += stride
-                    * cell.measure()
-                    * Math.abs(lambda.value(0))
-                    / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
+            sag += stride * cell.measure() * Math.abs(lambda.value(0)) / Feature.stiffness(cell);
         }
         return sag;
     }

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.data;
 
+import java.util.Arrays;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.mesh.Mesh;
@@ -19,6 +20,13 @@ public final class Jumps {
         return function.bounds(box[0], box[1], box[2], box[3])
                 .filter(Bounds::smooth)
                 .isPresent();
+    }
+
+    /** Whether the cell's points lie on both sides of a jump. */
+    public static boolean isAmongPoints(ScalarFunction function, Cell cell) {
+        double[] values = new double[cell.size()];
+        Arrays.setAll(values, q -> cell.value(function, q));
+        return find(function, cell, values).length > 0;
     }
 
     /** The values below and above a jump between the least and the greatest sample; none if there is no jump. */

@@ -2,6 +2,7 @@ package org.obstaclefem.core.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.obstaclefem.core.ScalarFunction;
 
 /**
@@ -18,6 +19,18 @@ public record Medium(
         ScalarFunction capacity,
         Optional<ScalarFunction> lower,
         Optional<ScalarFunction> upper) {
+    /** Every datum of the stationary problem, component by component: all but the capacity. */
+    public Stream<ScalarFunction> stationaryData() {
+        return Stream.of(
+                        Stream.of(load),
+                        coefficient.stream(),
+                        velocity.stream(),
+                        reaction.stream(),
+                        lower.stream(),
+                        upper.stream())
+                .flatMap(functions -> functions);
+    }
+
     /** The lower obstacle for the sign 1, the upper for −1. */
     public Optional<ScalarFunction> obstacle(int sign) {
         return sign > 0 ? lower : upper;

@@ -159,8 +159,9 @@ final class Runner {
             range = 0;
             lastDiagnosis = List.of();
         }
-        // What one step misses stays in all later ones.
-        if (lastDiagnosis.isEmpty()) {
+        // What one step misses stays in all later ones. The last step is diagnosed with its mesh's results.
+        if (lastDiagnosis.isEmpty()
+                && n < solution.problem().whole().timeline().orElseThrow().steps()) {
             Diagnosis diagnosis = Diagnosis.of(solution, range);
             range = diagnosis.range();
             String when = "at t = " + Messages.number(solution.problem().time().orElseThrow(), 4) + ", ";

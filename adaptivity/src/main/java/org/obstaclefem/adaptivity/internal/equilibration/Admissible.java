@@ -203,14 +203,7 @@ final class Admissible {
             double[] box = BoxTree.bound(mesh, t, t + 1);
             return f.bounds(box[0], box[1], box[2], box[3])
                     .map(bounds -> !bounds.smooth())
-                    .orElseGet(() -> Jumps.find(
-                                            f,
-                                            cell,
-                                            IntStream.range(0, cell.size())
-                                                    .mapToDouble(q -> cell.value(f, q))
-                                                    .toArray())
-                                    .length
-                            > 0);
+                    .orElseGet(() -> Jumps.isAmongPoints(f, cell));
         }
     }
 }

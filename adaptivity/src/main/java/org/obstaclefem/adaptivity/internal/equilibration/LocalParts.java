@@ -1,7 +1,6 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
@@ -111,15 +110,7 @@ final class LocalParts {
 
     private static boolean coefficientJumps(Cell cell) {
         return cell.medium().coefficient().stream()
-                .anyMatch(kappa -> !kappa.isConstant()
-                        && Jumps.find(
-                                                kappa,
-                                                cell,
-                                                IntStream.range(0, cell.size())
-                                                        .mapToDouble(q -> cell.value(kappa, q))
-                                                        .toArray())
-                                        .length
-                                > 0);
+                .anyMatch(kappa -> !kappa.isConstant() && Jumps.isAmongPoints(kappa, cell));
     }
 
     private double squared(Cell cell, int q, double dx, double dy) {

@@ -94,9 +94,7 @@ record Roughness(BitSet cut, BitSet rough) {
             return false;
         }
         fine.moveTo(t);
-        double[] values = new double[fine.size()];
-        Arrays.setAll(values, q -> fine.value(g, q));
-        return Jumps.find(g, fine, values).length > 0;
+        return Jumps.isAmongPoints(g, fine);
     }
 
     /** Raises the function's linear lift until it clears the obstacles on the rough triangles. */

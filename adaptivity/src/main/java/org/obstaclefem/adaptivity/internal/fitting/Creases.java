@@ -1,9 +1,7 @@
 package org.obstaclefem.adaptivity.internal.fitting;
 
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
@@ -34,14 +32,7 @@ final class Creases implements IntPredicate {
         Medium medium = media.apply(side / 3);
         // Data that differ by region need not be defined across its border, which stays anyway.
         return medium.equals(media.apply(mesh.twin(side) / 3))
-                && Stream.of(
-                                List.of(medium.load()),
-                                medium.coefficient(),
-                                medium.velocity(),
-                                medium.reaction().stream().toList(),
-                                medium.lower().stream().toList(),
-                                medium.upper().stream().toList())
-                        .flatMap(List::stream)
+                && medium.stationaryData()
                         .anyMatch(f -> !f.isConstant() && breaks(f, side, FIRST) && breaks(f, side, SECOND));
     }
 

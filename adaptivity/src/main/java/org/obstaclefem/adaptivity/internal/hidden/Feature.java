@@ -1,5 +1,7 @@
 package org.obstaclefem.adaptivity.internal.hidden;
 
+import org.obstaclefem.core.Cell;
+
 /**
  * A part of a datum that a solution has not taken in.
  *
@@ -19,5 +21,10 @@ public record Feature(
         /** A force that is felt across the domain, so that it adds to the others of its datum. */
         FORCE,
         OTHER
+    }
+
+    /** About the force on a triangle that moves u there by 1. */
+    public static double stiffness(Cell cell) {
+        return cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h();
     }
 }

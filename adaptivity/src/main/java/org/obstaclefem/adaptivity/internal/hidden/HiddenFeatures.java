@@ -67,16 +67,8 @@ public final class HiddenFeatures {
     }
 
     private Stream<ScalarFunction> data(Medium medium) {
-        return Stream.of(
-                        Stream.of(medium.load()),
-                        medium.coefficient().stream(),
-                        medium.velocity().stream(),
-                        medium.reaction().stream(),
-                        Stream.of(medium.capacity()),
-                        medium.lower().stream(),
-                        medium.upper().stream(),
-                        inspection.initial().stream())
-                .flatMap(functions -> functions);
+        return Stream.concat(
+                medium.stationaryData(), Stream.concat(Stream.of(medium.capacity()), inspection.initial().stream()));
     }
 
     private void inRun(int from, int to) {

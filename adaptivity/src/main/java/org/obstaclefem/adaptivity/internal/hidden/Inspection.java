@@ -93,7 +93,7 @@ final class Inspection {
             }
             double force = factorOf(f, size, slope);
             if (force > 0) {
-                force(f, force, cell, -1);
+                force(f, force, cell);
             }
             if (slope > 0 && medium.coefficient().indexOf(f) % 3 == 0) {
                 coefficient(f, slope, kappa);
@@ -135,12 +135,9 @@ final class Inspection {
             Cell own = cell.with(condition.rule(side, solution.displacement().degree()));
             own.moveTo(t);
             if (!condition.data().isConstant()) {
-                force(condition.data(), 1, own, side % 3);
+                force(condition.data(), 1, own);
             }
-            condition
-                    .transfer()
-                    .filter(f -> !f.isConstant())
-                    .ifPresent(f -> force(f, Math.abs(sampler.value(0)), own, side % 3));
+            condition.transfer().filter(f -> !f.isConstant()).ifPresent(f -> force(f, Math.abs(sampler.value(0)), own));
             IntStream.of(1, -1)
                     .forEach(sign -> condition.obstacle(sign).ifPresent(g -> {
                         obstacle(g, sign, t, side % 3, 0);
@@ -201,7 +198,7 @@ final class Inspection {
         for (int q = 0; q < at.size(); q++) {
             pressure += at.weight(q) * sign * force.value(q);
         }
-        double most = pressure / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
+        double most = pressure / Feature.stiffness(cell);
         if (most > threshold(cell.triangle())) {
             Search.Found miss = samples(g, at)
                     .levelled(sign, q -> sign * force.value(q) > 0)
@@ -221,9 +218,9 @@ final class Inspection {
     }
 
     /** A force F that is missed at one place moves u by about F/κ. */
-    private void force(ScalarFunction f, double factor, Cell at, int side) {
-        double height = factor * at.measure() / (cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h());
-        Search.Found miss = samples(f, at).misjudged(side, threshold(at.triangle()) / height);
+    private void force(ScalarFunction f, double factor, Cell at) {
+        double height = factor * at.measure() / Feature.stiffness(cell);
+        Search.Found miss = samples(f, at).misjudged(threshold(at.triangle()) / height);
         // However strong a reaction is, it can only take u to zero.
         double most = cell.medium().reaction().filter(f::equals).isPresent() ? factor : Double.POSITIVE_INFINITY;
         add(

@@ -43,19 +43,19 @@ final class Samples {
     }
 
     /** The error in the datum's mean from a feature between the points, or from a narrow one right under a point. */
-    Search.Found misjudged(int side, double threshold) {
+    Search.Found misjudged(double threshold) {
         double spread = greatest - least;
         Search.Found worst = search.apply((low, high, x, y) -> Math.max(high - greatest, least - low) - spread)
-                .forMean(side, threshold);
+                .forMean(cell.rule().side(), threshold);
         for (int sign = -1; sign <= 1; sign += 2) {
-            Search.Found over = overweighted(sign, side, Math.max(threshold, worst.mean()));
+            Search.Found over = overweighted(sign, Math.max(threshold, worst.mean()));
             worst = over.mean() > worst.mean() ? over : worst;
         }
         return worst;
     }
 
     /** Of what stands out upwards, for the sign 1, or downwards. */
-    private Search.Found overweighted(int sign, int side, double threshold) {
+    private Search.Found overweighted(int sign, double threshold) {
         double base = sign > 0 ? least : greatest;
         double seen = 0;
         int top = 0;
@@ -63,13 +63,12 @@ final class Samples {
             seen += cell.weight(q) * sign * (values[q] - base) / cell.measure();
             top = sign * values[q] > sign * values[top] ? q : top;
         }
-        double error = seen <= threshold
-                ? 0
-                : seen
-                        - OVERWEIGHT
-                                * search.apply((low, high, x, y) -> sign > 0 ? high - base : base - low)
-                                        .forMean(side, seen / 4)
-                                        .mean();
+        double error = 0;
+        if (seen > threshold) {
+            Search.Found truth = search.apply((low, high, x, y) -> sign > 0 ? high - base : base - low)
+                    .forMean(cell.rule().side(), seen / 4);
+            error = seen - OVERWEIGHT * truth.mean();
+        }
         return new Search.Found(0, cell.x(top), cell.y(top), error, 0, 0, 0);
     }
 

@@ -8,6 +8,7 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.space.Space;
 
@@ -30,6 +31,7 @@ public final class LocalBlocks {
     private final LocalMatrices single;
     private final boolean pointwise;
     private final boolean constantLoad;
+    private final boolean reacts;
     private final int n, m;
     private final double offset;
     private final double[] table, xi;
@@ -51,6 +53,7 @@ public final class LocalBlocks {
         sides = new SideTerms(setting, cell, formulation.multiplier().isPresent());
         pointwise = formulation.isPointwise();
         constantLoad = problem.hasPiecewiseConstantLoad();
+        reacts = problem.terms().contains(Term.REACTION);
         n = space.basis().size();
         m = formulation.multipliers(cell.rule());
         table = space.basis().table(cell.rule());
@@ -133,7 +136,9 @@ public final class LocalBlocks {
                 out.a[j * n + i] = out.a[i * n + j];
             }
         }
-        weighReaction(out);
+        if (reacts) {
+            weighReaction(out);
+        }
         int read = point.takeRead();
         matricesRead |= read & ~PointData.UPWIND;
         findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 ? point.peclet() : 0);
@@ -149,10 +154,7 @@ public final class LocalBlocks {
         for (int i = 0; i < n; i++) {
             trace += out.a[i * n + i];
         }
-        out.reaction = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            out.reaction += cell.weight(q) * cell.reaction(q);
-        }
+        out.reaction = cell.measure() * TriangleData.reaction(cell);
         out.drowned = out.reaction < 2 * Equations.ZERO_SUM * trace;
     }
 

@@ -77,7 +77,8 @@ public final class TriangleData implements Kernel.Triangle {
         return plain ? 0 : upwinding(cell, degree);
     }
 
-    private static double reaction(Cell cell) {
+    /** The mean of c. */
+    static double reaction(Cell cell) {
         double sum = 0;
         for (int q = 0; q < cell.size(); q++) {
             sum += cell.weight(q) * cell.reaction(q);

@@ -25,6 +25,9 @@ final class SparseConstraints implements Constraints {
     /** Of the largest displacement: conditions that are still violated by this much cannot be met. */
     private static final double UNMET = 1e-3;
 
+    /** Of what a multiplier lets its condition yield, which is the only scale where u is zero. */
+    private static final double ROUNDING = 1e-6;
+
     /** A solution can decay in time until its energy underflows, and no solver sees it any more. */
     private static final double UNDERFLOW = 1e-140;
 
@@ -161,7 +164,8 @@ final class SparseConstraints implements Constraints {
         for (int k = 0; k < b.rows; k++) {
             double height = b.row(k, u) + matrices.c().row(k, result);
             double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);
-            if (violation > UNMET * size * Math.abs(matrices.mass()[k]) + 1e-6 * diagonal[k] * Math.abs(result[k])) {
+            if (violation
+                    > UNMET * size * Math.abs(matrices.mass()[k]) + ROUNDING * diagonal[k] * Math.abs(result[k])) {
                 Mesh mesh = equations.space().mesh();
                 int vertex = mesh.vertex(matrices.triangles()[k], 0);
                 throw new SolveException("no function of the element meets the contact conditions near "

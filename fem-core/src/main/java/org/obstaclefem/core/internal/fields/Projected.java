@@ -12,6 +12,7 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.ResolvingRules;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
 import org.obstaclefem.support.SmallLu;
 
@@ -69,7 +70,7 @@ public final class Projected implements Field {
     private double[] project(int triangle, Cell plain, Cell resolved) {
         plain.moveTo(triangle);
         resolved.moveTo(triangle);
-        int n = (degree + 1) * (degree + 2) / 2;
+        int n = Lattice.size(degree);
         double[] basis = new double[n], mass = new double[n * n], moments = new double[n];
         for (int q = 0; q < plain.size(); q++) {
             evaluate(plain, q, basis);
@@ -89,7 +90,7 @@ public final class Projected implements Field {
         return moments;
     }
 
-    /** The products of the barycentric coordinates, built up one degree at a time. */
+    /** The products of the barycentric coordinates. A Basis would tabulate six derivatives for a rule that is used once. */
     private void evaluate(Cell cell, int q, double[] basis) {
         double s = cell.rule().s(q), t = cell.rule().t(q);
         basis[0] = 1;
@@ -112,7 +113,7 @@ public final class Projected implements Field {
     @Override
     public Sampler on(Cell cell) {
         Shape out = new Shape();
-        double[] basis = new double[(degree + 1) * (degree + 2) / 2];
+        double[] basis = new double[Lattice.size(degree)];
         return q -> {
             double[] own = coefficients[cell.triangle()];
             if (own.length == 0) {

@@ -44,11 +44,14 @@ final class FloatingParts {
                 || withoutValues(setting.problem(), coarsest).isEmpty()) {
             return List.of();
         }
-        return withoutValues(setting.problem(), setting.mesh()).stream()
+        List<int[]> parts = withoutValues(setting.problem(), setting.mesh()).stream()
                 .map(IntList::toArray)
                 .filter(part -> !hasReaction(setting, rule, part) && !hasTransfer(setting, rule, part))
-                .map(part -> balanced(equations, part))
                 .toList();
+        double[] load = !parts.isEmpty() && setting.problem().terms().contains(Term.ADVECTION)
+                ? carried(equations)
+                : equations.load();
+        return parts.stream().map(part -> balanced(equations, load, part)).toList();
     }
 
     private static Collection<IntList> withoutValues(Problem problem, Mesh mesh) {
@@ -108,7 +111,7 @@ final class FloatingParts {
         return at;
     }
 
-    private static Part balanced(Equations equations, int[] triangles) {
+    private static Part balanced(Equations equations, double[] load, int[] triangles) {
         Space space = equations.space();
         BitSet used = new BitSet();
         for (int t : triangles) {
@@ -116,8 +119,6 @@ final class FloatingParts {
                 used.set(space.unknown(t, i));
             }
         }
-        double[] load =
-                equations.setting().problem().terms().contains(Term.ADVECTION) ? carried(equations) : equations.load();
         double total = used.stream().mapToDouble(i -> load[i]).sum();
         double rounding = 1e-11
                 * used.stream().mapToDouble(i -> Math.abs(equations.load()[i])).sum();

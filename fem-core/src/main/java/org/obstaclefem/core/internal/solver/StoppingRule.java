@@ -35,6 +35,9 @@ final class StoppingRule {
     /** The coarser mesh's solution, or the iterate itself where the change from that is not to count. */
     private final double[] origin;
 
+    /** For a sequence. Where nearly all of u rests on a level obstacle, its own size is no measure of rounding. */
+    private final double tightOfLoad;
+
     private double tight;
     private double tolerance;
     private double previousResidual = Double.POSITIVE_INFINITY;
@@ -47,6 +50,7 @@ final class StoppingRule {
         boolean nearby = start.kind() == Start.Kind.NEARBY;
         origin = start.kind() == Start.Kind.COLD || (u.length <= SMALL && !nearby) ? u : u.clone();
         trust = nearby ? NEARBY : 1;
+        tightOfLoad = sequence ? TIGHT * sizeOfLoad(equations) : 0;
     }
 
     /** Whether the iterate has stood still since it was this, in a sequence of solves. */
@@ -60,16 +64,18 @@ final class StoppingRule {
             }
             return sum;
         });
-        // Where nearly all of u rests on a level obstacle, its own size is no measure of rounding.
-        double load = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * Math.max(tight, tightOfLoad));
+    }
+
+    private static double sizeOfLoad(Equations equations) {
+        double[] load = equations.load();
+        return Math.sqrt(Parallel.sum(load.length, Parallel.VECTOR_PIECE, (from, to) -> {
             double sum = 0;
             for (int row = from; row < to; row++) {
-                sum += Math.pow(equations.load()[row], 2)
-                        / Math.abs(equations.stiffness().diagonal(row));
+                sum += load[row] * load[row] / Math.abs(equations.stiffness().diagonal(row));
             }
             return sum;
-        });
-        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * Math.max(tight, TIGHT * Math.sqrt(load)));
+        }));
     }
 
     /** Writes f − A u, and takes the tolerance at this iterate from the same pass over A. */

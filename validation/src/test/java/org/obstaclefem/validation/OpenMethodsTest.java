@@ -91,6 +91,32 @@ class OpenMethodsTest {
                 .isCloseTo(100, withinPercentage(0.5));
     }
 
+    /** The total is the integral of the load, less the little that the boundary carries. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"100, 4; -x^4; 1; 0.2", "100, 4; -30*exp(-30*x); 1; 1", "33, 17; -100; if(x < 0.5, 1, 1e4); 100"})
+    void aPairWithoutStabilizationSettlesWhereForcesDifferWidely(
+            String cells, String load, String coefficient, double total) {
+        ProblemFile file = Runs.file("[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [" + cells + "]\n[equation]\nload = '"
+                + load + "'\ncoefficient = '" + coefficient + "'\n[obstacle]\nlower = 0");
+
+        assertThat(Runs.solve("crouzeix-raviart", file, 0).integrals().contactForce())
+                .isCloseTo(total, withinPercentage(0.2));
+    }
+
+    /** On this grid the means of any u_h cancel in a checkerboard sum, and those of the obstacle do not. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "1e-12"})
+    void conditionsThatNoFunctionMeetsAreRefused(String scale) {
+        ProblemFile file = Runs.file(
+                "[parameters]\ng = '" + scale
+                        + "*x*(1 - x)*y*(1 - y)*exp(3*x*y + x)'\n[mesh]\nrectangle = [0, 0, 1, 1]\ncells = [4, 4]\n[obstacle]\nlower = 'g'\nupper = 'g'");
+
+        assertThatThrownBy(() -> Runs.solve("crouzeix-raviart", file, 0))
+                .hasMessageContaining("no function of the element meets the contact conditions");
+    }
+
     /** Equal obstacles clamp a square, so both press within the triangles along its rim. */
     @Test
     void theProximalForceMayChangeSignWithinATriangle() {

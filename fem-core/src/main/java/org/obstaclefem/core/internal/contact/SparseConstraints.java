@@ -20,13 +20,18 @@ import org.obstaclefem.support.Parallel;
  */
 final class SparseConstraints implements Constraints {
     private static final double FIRST_ALPHA = 1e-2;
-    private static final double LAST_ALPHA = 1e-5;
+
+    /** Most sequences settle at this α. A smaller one magnifies the rounding in λ. */
+    private static final double USUAL_ALPHA = 1e-5;
+
+    /** A checkerboard of forces hardly moves u on a fine mesh, and settles only at a smaller α. */
+    private static final double LAST_ALPHA = 1e-8;
+
+    /** The rounds after which α falls again. */
+    private static final int PATIENCE = 20;
 
     /** Of the largest displacement: conditions that are still violated by this much cannot be met. */
     private static final double UNMET = 1e-3;
-
-    /** Of what a multiplier lets its condition yield, which is the only scale where u is zero. */
-    private static final double ROUNDING = 1e-6;
 
     /** A solution can decay in time until its energy underflows, and no solver sees it any more. */
     private static final double UNDERFLOW = 1e-140;
@@ -39,6 +44,7 @@ final class SparseConstraints implements Constraints {
     private double alpha = FIRST_ALPHA;
     private double softening = 1;
     private boolean renewAll;
+    private int rounds;
 
     /** The stiffness must have room for DᵀB: see {@link #widened}. */
     SparseConstraints(Equations equations, ConstraintMatrices matrices) {
@@ -149,8 +155,9 @@ final class SparseConstraints implements Constraints {
     @Override
     public boolean advance(double[] u) {
         Arrays.setAll(lambda, k -> multiplier(k, b.row(k, u)));
-        renewAll = alpha > 2 * LAST_ALPHA;
-        alpha = Math.max(LAST_ALPHA, alpha / 10);
+        rounds++;
+        renewAll = alpha > 2 * (rounds % PATIENCE == 0 ? LAST_ALPHA : USUAL_ALPHA);
+        alpha /= renewAll ? 10 : 1;
         Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);
         Arrays.setAll(shift, k -> diagonal[k] * lambda[k] - matrices.c().row(k, lambda));
         return renewAll;
@@ -160,12 +167,11 @@ final class SparseConstraints implements Constraints {
     public double[] multipliers(double[] u) {
         double[] result = new double[b.rows];
         Arrays.setAll(result, k -> multiplier(k, b.row(k, u)));
-        double size = Arrays.stream(u).map(Math::abs).max().orElse(0) + UNDERFLOW;
+        double size = largestDisplacement(u);
         for (int k = 0; k < b.rows; k++) {
             double height = b.row(k, u) + matrices.c().row(k, result);
             double violation = Math.max(matrices.lower()[k] - height, height - matrices.upper()[k]);
-            if (violation
-                    > UNMET * size * Math.abs(matrices.mass()[k]) + ROUNDING * diagonal[k] * Math.abs(result[k])) {
+            if (violation > UNMET * size * Math.abs(matrices.mass()[k])) {
                 Mesh mesh = equations.space().mesh();
                 int vertex = mesh.vertex(matrices.triangles()[k], 0);
                 throw new SolveException("no function of the element meets the contact conditions near "
@@ -174,6 +180,16 @@ final class SparseConstraints implements Constraints {
             }
         }
         return result;
+    }
+
+    /** Where u is zero, this is how far the load presses it into the contact of one problem of the sequence. */
+    private double largestDisplacement(double[] u) {
+        double largest = UNDERFLOW;
+        for (int i = 0; i < u.length; i++) {
+            double sag = equations.load()[i] / equations.stiffness().diagonal(i);
+            largest = Math.max(largest, Math.max(Math.abs(u[i]), USUAL_ALPHA * Math.abs(sag)));
+        }
+        return largest;
     }
 
     @Override

@@ -29,6 +29,7 @@ final class Inspection {
     private final Cell nodes;
     private final Field.Sampler atNodes;
     private final List<Feature> found = new ArrayList<>();
+    private double area = Double.NaN;
 
     Inspection(Solution solution, Quadrature rule, IntToDoubleFunction known) {
         this.solution = solution;
@@ -209,12 +210,16 @@ final class Inspection {
         }
     }
 
+    /** It takes a pass over a mesh, and only an obstacle on a line needs it. */
     private double area() {
-        Mesh coarsest = mesh;
-        while (coarsest.ancestry().isPresent()) {
-            coarsest = coarsest.ancestry().get().parent();
+        if (Double.isNaN(area)) {
+            Mesh coarsest = mesh;
+            while (coarsest.ancestry().isPresent()) {
+                coarsest = coarsest.ancestry().get().parent();
+            }
+            area = coarsest.area();
         }
-        return coarsest.area();
+        return area;
     }
 
     /** A force F that is missed at one place moves u by about F/κ. */

@@ -81,8 +81,8 @@ public interface Constraints {
         return false;
     }
 
-    /** Goes on to the next conditions of the sequence, from the solution of these; false if that could be the last. */
-    default boolean advance(double[] u) {
+    /** Goes on to the next conditions, from the solution after so many rounds; false if that could be the last. */
+    default boolean advance(double[] u, int rounds) {
         return false;
     }
 

@@ -44,7 +44,6 @@ final class SparseConstraints implements Constraints {
     private double alpha = FIRST_ALPHA;
     private double softening = 1;
     private boolean renewAll;
-    private int rounds;
 
     /** The stiffness must have room for DᵀB: see {@link #widened}. */
     SparseConstraints(Equations equations, ConstraintMatrices matrices) {
@@ -153,9 +152,8 @@ final class SparseConstraints implements Constraints {
     }
 
     @Override
-    public boolean advance(double[] u) {
+    public boolean advance(double[] u, int rounds) {
         Arrays.setAll(lambda, k -> multiplier(k, b.row(k, u)));
-        rounds++;
         renewAll = alpha > 2 * (rounds % PATIENCE == 0 ? LAST_ALPHA : USUAL_ALPHA);
         alpha /= renewAll ? 10 : 1;
         Arrays.setAll(diagonal, k -> matrices.c().absoluteSum(k) + alpha * unit[k]);

@@ -102,7 +102,7 @@ final class IteratedSystem implements ContactSystem {
             for (boolean more = true; more; ) {
                 double[] before = constraints.isSequence() ? u.clone() : u;
                 solveOnce();
-                more = constraints.isSequence() && (constraints.advance(u) || !rule.hasSettled(before));
+                more = constraints.isSequence() && (constraints.advance(u, rounds) || !rule.hasSettled(before));
                 if (more && rounds == MOST_ROUNDS) {
                     throw new SolveException(
                             "the sequence of solves for a singular C did not settle in " + MOST_ROUNDS + " rounds");

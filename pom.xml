@@ -10,15 +10,22 @@
 
   <modules>
     <module>support</module>
+    <module>algebra</module>
     <module>mesh</module>
+    <module>resolution</module>
     <module>fem-core</module>
     <module>obstacle-mixed</module>
     <module>obstacle-stabilized</module>
     <module>obstacle-nitsche</module>
     <module>obstacle-proximal</module>
-    <module>adaptivity</module>
     <module>problems</module>
+    <module>nonlinear</module>
+    <module>adaptivity</module>
     <module>validation</module>
+    <module>testkit</module>
+    <module>obstacle-dg</module>
+    <module>obstacle-primal</module>
+    <module>solvers</module>
     <module>report</module>
     <module>library</module>
     <module>cli</module>
@@ -34,7 +41,22 @@
     <dependencies>
       <dependency>
         <groupId>org.obstaclefem</groupId>
+        <artifactId>support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>algebra</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
         <artifactId>mesh</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>resolution</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -59,7 +81,7 @@
       </dependency>
       <dependency>
         <groupId>org.obstaclefem</groupId>
-        <artifactId>adaptivity</artifactId>
+        <artifactId>obstacle-proximal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -69,7 +91,37 @@
       </dependency>
       <dependency>
         <groupId>org.obstaclefem</groupId>
+        <artifactId>nonlinear</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>adaptivity</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
         <artifactId>validation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>obstacle-dg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>obstacle-primal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.obstaclefem</groupId>
+        <artifactId>solvers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -79,18 +131,23 @@
       </dependency>
       <dependency>
         <groupId>org.obstaclefem</groupId>
-        <artifactId>support</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.obstaclefem</groupId>
-        <artifactId>obstacle-proximal</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.obstaclefem</groupId>
         <artifactId>library</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.junit.jupiter</groupId>
+        <artifactId>junit-jupiter</artifactId>
+        <version>5.14.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
       </dependency>
       <dependency>
         <groupId>com.googlecode.matrix-toolkits-java</groupId>
@@ -172,13 +229,11 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -20,5 +20,29 @@
       <artifactId>obstacle-stabilized</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>nonlinear</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-mixed</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-nitsche</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-proximal</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

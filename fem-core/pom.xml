@@ -31,5 +31,13 @@
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>algebra</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>resolution</artifactId>
+    </dependency>
   </dependencies>
 </project>

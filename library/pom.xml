@@ -31,5 +31,17 @@
       <groupId>org.obstaclefem</groupId>
       <artifactId>obstacle-proximal</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-dg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-primal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>solvers</artifactId>
+    </dependency>
   </dependencies>
 </project>

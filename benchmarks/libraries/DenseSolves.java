@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.dense;
+package org.obstaclefem.internal.algebra.dense;
 
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseCholesky;

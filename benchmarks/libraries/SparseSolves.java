@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.linear;
+package org.obstaclefem.internal.algebra.linear;
 
 import java.util.List;
 import java.util.Random;
@@ -11,9 +11,9 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import no.uib.cipr.matrix.sparse.DefaultIterationMonitor;
 import no.uib.cipr.matrix.sparse.IterativeSolverNotConvergedException;
 import no.uib.cipr.matrix.sparse.Preconditioner;
-import org.obstaclefem.core.internal.dense.Lapack;
-import org.obstaclefem.core.internal.sparse.RowBuilder;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.dense.Lapack;
+import org.obstaclefem.internal.algebra.sparse.RowBuilder;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
 /** Times an iteration of MTJ's conjugate gradients and of ours, with one multigrid cycle, on a million unknowns. */
 final class SparseSolves {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
-import org.obstaclefem.core.internal.dense.Lapack;
+import org.obstaclefem.internal.algebra.dense.Lapack;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.DoubleList;
 

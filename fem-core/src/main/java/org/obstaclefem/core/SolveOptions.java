@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.internal.solver.NewtonSolver;
+import org.obstaclefem.core.notice.Notice;
 
 /** How to solve, as opposed to what. None of it changes the solution beyond the stopping rule's tolerance. */
 public final class SolveOptions {
@@ -20,14 +21,14 @@ public final class SolveOptions {
     private final ContactSolver solver;
     private final LinearSolver linearSolver;
     private final @Nullable Solution start;
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> notices;
 
     private SolveOptions(
-            ContactSolver solver, LinearSolver linearSolver, @Nullable Solution start, Consumer<String> warnings) {
+            ContactSolver solver, LinearSolver linearSolver, @Nullable Solution start, Consumer<Notice> notices) {
         this.solver = solver;
         this.linearSolver = linearSolver;
         this.start = start;
-        this.warnings = warnings;
+        this.notices = notices;
     }
 
     /** Newton's method, the automatic linear solver, and warnings sent to the platform's logger. */
@@ -36,15 +37,15 @@ public final class SolveOptions {
                 new NewtonSolver(),
                 LinearSolver.AUTO,
                 null,
-                warning -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, warning));
+                notice -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, notice.message()));
     }
 
     public SolveOptions withSolver(ContactSolver other) {
-        return new SolveOptions(other, linearSolver, start, warnings);
+        return new SolveOptions(other, linearSolver, start, notices);
     }
 
     public SolveOptions withLinearSolver(LinearSolver other) {
-        return new SolveOptions(solver, other, start, warnings);
+        return new SolveOptions(solver, other, start, notices);
     }
 
     /**
@@ -52,14 +53,20 @@ public final class SolveOptions {
      * too, and so will any if the mesh has no parent.
      */
     public SolveOptions startingFrom(Solution coarser) {
-        return new SolveOptions(solver, linearSolver, coarser, warnings);
+        return new SolveOptions(solver, linearSolver, coarser, notices);
     }
 
-    SolveOptions withoutStart() {
-        return new SolveOptions(solver, linearSolver, null, warnings);
+    /** Forgets the start. */
+    public SolveOptions withoutStart() {
+        return new SolveOptions(solver, linearSolver, null, notices);
     }
 
+    /** Sends the text of each notice to this listener. */
     public SolveOptions withWarnings(Consumer<String> listener) {
+        return withNotices(notice -> listener.accept(notice.message()));
+    }
+
+    public SolveOptions withNotices(Consumer<Notice> listener) {
         return new SolveOptions(solver, linearSolver, start, listener);
     }
 
@@ -75,8 +82,13 @@ public final class SolveOptions {
         return Optional.ofNullable(start);
     }
 
-    /** Tells the listener. */
+    /** Tells the listener, in a notice of the kind {@code OTHER}. */
     public void warn(String warning) {
-        warnings.accept(warning);
+        report(Notice.of(Notice.Kind.OTHER, warning));
+    }
+
+    /** Tells the listener. */
+    public void report(Notice notice) {
+        notices.accept(notice);
     }
 }

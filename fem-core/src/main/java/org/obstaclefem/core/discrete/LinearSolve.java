@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Layout;
-import org.obstaclefem.core.internal.direct.Pivoting;
-import org.obstaclefem.core.internal.linear.Hierarchy;
-import org.obstaclefem.core.internal.linear.LinearSystem;
-import org.obstaclefem.core.internal.sparse.NotPositiveDefiniteException;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.direct.Pivoting;
+import org.obstaclefem.internal.algebra.linear.Hierarchy;
+import org.obstaclefem.internal.algebra.linear.LinearSystem;
+import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 
 /**

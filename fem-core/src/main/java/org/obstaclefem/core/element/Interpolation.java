@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.internal.dense.Lapack;
+import org.obstaclefem.internal.algebra.dense.Lapack;
 import org.obstaclefem.mesh.geometry.Lattice;
 
 /**

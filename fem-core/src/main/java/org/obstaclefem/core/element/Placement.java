@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
-import org.obstaclefem.core.internal.dense.Lapack;
+import org.obstaclefem.internal.algebra.dense.Lapack;
 import org.obstaclefem.mesh.geometry.Lattice;
 
 /** Where an element's unknowns sit, and whether its functions allow neighbours to share them. */

@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.form.EdgeForm;
-import org.obstaclefem.core.internal.sparse.BlockAdder;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.BlockAdder;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.Parallel;
 

@@ -2,9 +2,9 @@ package org.obstaclefem.core.internal.assembly;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.core.internal.linear.Hierarchy;
-import org.obstaclefem.core.internal.linear.Transfer;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.linear.Hierarchy;
+import org.obstaclefem.internal.algebra.linear.Transfer;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 

@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal.assembly;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;

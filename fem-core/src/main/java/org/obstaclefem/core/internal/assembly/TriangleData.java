@@ -12,7 +12,7 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.core.internal.dense.Lapack;
+import org.obstaclefem.internal.algebra.dense.Lapack;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 

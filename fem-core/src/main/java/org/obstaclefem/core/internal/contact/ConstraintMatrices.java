@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.stream.IntStream;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
 /**
  * The conditions lower ≤ B u + C λ ≤ upper as sparse matrices, with the force Dᵀλ.

@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.function.IntUnaryOperator;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
 /** The contact conditions of a discretization, with their current active set. */
 public interface Constraints {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.IntList;
 

@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal.contact;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**

@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.contact.Constraints;
-import org.obstaclefem.core.internal.linear.Hierarchy;
-import org.obstaclefem.core.internal.linear.LinearSystem;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.linear.Hierarchy;
+import org.obstaclefem.internal.algebra.linear.LinearSystem;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.IntList;
 
 /**

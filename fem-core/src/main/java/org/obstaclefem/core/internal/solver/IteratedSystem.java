@@ -15,10 +15,10 @@ import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.contact.Constraints;
 import org.obstaclefem.core.internal.contact.Discretization;
-import org.obstaclefem.core.internal.linear.LinearSystem;
-import org.obstaclefem.core.internal.linear.Transfer;
-import org.obstaclefem.core.internal.sparse.NotPositiveDefiniteException;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.linear.LinearSystem;
+import org.obstaclefem.internal.algebra.linear.Transfer;
+import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /** A discretization under a contact solver: the iterate, Newton's matrix, and the count of steps. */

@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.Arrays;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**

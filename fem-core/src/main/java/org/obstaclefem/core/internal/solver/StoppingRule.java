@@ -3,7 +3,7 @@ package org.obstaclefem.core.internal.solver;
 import java.util.Arrays;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.core.internal.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /** Decides when the algebraic error is small enough. The manual's page on methods states the rule. */

@@ -1,2 +1,0 @@
-/** Small eigenvalue problems, on LAPACK. */
-package org.obstaclefem.core.internal.dense;

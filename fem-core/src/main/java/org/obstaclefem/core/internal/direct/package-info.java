@@ -1,2 +1,0 @@
-/** Sparse factorizations. */
-package org.obstaclefem.core.internal.direct;

@@ -1,2 +1,0 @@
-/** Multigrid, Krylov methods, and the choice between them and a factorization. */
-package org.obstaclefem.core.internal.linear;

@@ -1,2 +1,0 @@
-/** Sparse matrices and ways to build them. */
-package org.obstaclefem.core.internal.sparse;

@@ -1,0 +1,2 @@
+/** Small eigenvalue problems, on LAPACK. */
+package org.obstaclefem.internal.algebra.dense;

@@ -1,0 +1,2 @@
+/** Sparse factorizations. */
+package org.obstaclefem.internal.algebra.direct;

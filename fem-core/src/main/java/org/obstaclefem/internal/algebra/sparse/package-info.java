@@ -1,0 +1,2 @@
+/** Sparse matrices and ways to build them. */
+package org.obstaclefem.internal.algebra.sparse;

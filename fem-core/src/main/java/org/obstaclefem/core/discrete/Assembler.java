@@ -18,9 +18,9 @@ import org.obstaclefem.core.form.Form;
 import org.obstaclefem.core.internal.assembly.EdgeIntegrals;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
-import org.obstaclefem.core.space.Space;
 
 /** Integrates forms over a space, for a method that is no kernel. Row i of a matrix belongs to test function i. */
 public final class Assembler {

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Layout;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.direct.Pivoting;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
 import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.core.space.Space;
 
 /**
  * Solves linear systems on a space, by multigrid or a factorization as the options say. It finds out whether a matrix

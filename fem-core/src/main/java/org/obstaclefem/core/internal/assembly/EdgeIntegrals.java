@@ -9,9 +9,9 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.form.EdgeForm;
 import org.obstaclefem.core.form.TwoSided;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
-import org.obstaclefem.core.space.Space;
 
 /** Integrates a form on edges, over a space that keeps all its functions. */
 public final class EdgeIntegrals {

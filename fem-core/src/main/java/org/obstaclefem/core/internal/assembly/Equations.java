@@ -5,9 +5,9 @@ import java.util.function.IntFunction;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.form.EdgeForm;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.BlockAdder;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.Parallel;
 
 /** A u = f before contact, with the flux boundaries. */

@@ -2,11 +2,11 @@ package org.obstaclefem.core.internal.assembly;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.Transfer;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.core.space.Patches;
-import org.obstaclefem.core.space.Space;
 
 /** A space with all that depends on it alone, which the steps of a problem with time share. */
 public final class Layout implements Hierarchy {

@@ -3,9 +3,9 @@ package org.obstaclefem.core.internal.assembly;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.mesh.Mesh;
 
 /** The pattern of a space's matrices. Each pair of unknowns is entered by exactly one triangle, so none is sought. */

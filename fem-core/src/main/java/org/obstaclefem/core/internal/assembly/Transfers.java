@@ -7,11 +7,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.element.Interpolation;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.linear.MidpointTransfer;
 import org.obstaclefem.internal.algebra.linear.Transfer;
 import org.obstaclefem.internal.algebra.sparse.RowBuilder;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
 

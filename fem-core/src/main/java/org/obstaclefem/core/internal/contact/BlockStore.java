@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.obstaclefem.InputException;
-import org.obstaclefem.internal.algebra.sparse.Triplets;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.sparse.Triplets;
 import org.obstaclefem.support.Parallel;
 
 /**

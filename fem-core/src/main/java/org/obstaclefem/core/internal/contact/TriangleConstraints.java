@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.internal.algebra.sparse.BlockAdder;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.sparse.BlockAdder;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /** Contact through multipliers that each triangle owns, with a positive definite C. */

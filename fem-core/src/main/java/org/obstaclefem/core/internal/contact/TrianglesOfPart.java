@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.IntList;
 
 /** The contact conditions of the triangles that have a free unknown in a part. */

@@ -4,9 +4,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Role;
 
 /**
- * What holds on an edge: u equals the data, or κ ∂u/∂n + ρ u does, with n the outward normal. On a flux boundary u may
+ * What holds on an edge: u equals the data, or (κ∇u − F)·n + ρ u does, with n the outward normal. On a flux boundary u may
  * have obstacles of its own.
  *
  * @param transfer ρ
@@ -72,10 +73,10 @@ public record BoundaryCondition(
     BoundaryCondition checked() {
         return new BoundaryCondition(
                 isFlux,
-                new Datum(isFlux ? "the boundary flux" : "the boundary value", Datum.Range.FINITE, data),
-                transfer.map(f -> new Datum("the transfer", Datum.Range.NOT_NEGATIVE, f)),
-                lower.map(f -> new Datum("the boundary's lower obstacle", Datum.Range.LOWER, f)),
-                upper.map(f -> new Datum("the boundary's upper obstacle", Datum.Range.UPPER, f)));
+                new Datum(isFlux ? Role.BOUNDARY_FLUX : Role.BOUNDARY_VALUE, data),
+                transfer.map(f -> new Datum(Role.TRANSFER, f)),
+                lower.map(f -> new Datum(Role.BOUNDARY_LOWER, f)),
+                upper.map(f -> new Datum(Role.BOUNDARY_UPPER, f)));
     }
 
     BoundaryCondition atTime(double t) {

@@ -13,35 +13,18 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Datum;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Role;
 import org.obstaclefem.mesh.Mesh;
 
 /** The data of the equation and the obstacles: for the whole domain, and for regions that have their own. */
 final class Media {
-    enum Key {
-        LOAD("load", Datum.Range.FINITE),
-        COEFFICIENT("coefficient", Datum.Range.POSITIVE),
-        VELOCITY("velocity", Datum.Range.FINITE),
-        REACTION("reaction", Datum.Range.NOT_NEGATIVE),
-        CAPACITY("capacity", Datum.Range.POSITIVE),
-        LOWER("lower obstacle", Datum.Range.LOWER),
-        UPPER("upper obstacle", Datum.Range.UPPER);
-
-        private final String noun;
-        private final Datum.Range range;
-
-        Key(String noun, Datum.Range range) {
-            this.noun = noun;
-            this.range = range;
-        }
-    }
-
     /** A datum's components; without a region it holds wherever none has its own. */
-    private record Given(@Nullable String region, Key key, List<ScalarFunction> components) {}
+    private record Given(@Nullable String region, Role role, List<ScalarFunction> components) {}
 
     static final Media PLAIN = new Media(List.of())
-            .with(null, Key.LOAD, ScalarFunction.constant(0))
-            .with(null, Key.COEFFICIENT, ScalarFunction.constant(1))
-            .with(null, Key.CAPACITY, ScalarFunction.constant(1));
+            .with(null, Role.LOAD, ScalarFunction.constant(0))
+            .with(null, Role.COEFFICIENT, ScalarFunction.constant(1))
+            .with(null, Role.CAPACITY, ScalarFunction.constant(1));
 
     private final List<Given> given;
     private final List<String> regions;
@@ -56,17 +39,18 @@ final class Media {
                 .toList();
     }
 
-    Media with(@Nullable String region, Key key, ScalarFunction... components) {
-        String role = "the " + key.noun + (region == null ? "" : " of '" + region + "'");
-        Datum.Range range = components.length > 1 ? Datum.Range.FINITE : key.range;
+    Media with(@Nullable String region, Role role, ScalarFunction... components) {
+        String name = "the " + role.noun() + (region == null ? "" : " of '" + region + "'");
+        Datum.Range range = components.length > 1 ? Datum.Range.FINITE : role.range();
         Given added = new Given(
                 region,
-                key,
+                role,
                 Arrays.stream(components)
-                        .<ScalarFunction>map(f -> new Datum(role, range, f))
+                        .<ScalarFunction>map(f -> new Datum(role, name, range, f))
                         .toList());
         return new Media(Stream.concat(
-                        given.stream().filter(g -> g.key != key || !Objects.equals(g.region, region)), Stream.of(added))
+                        given.stream().filter(g -> g.role != role || !Objects.equals(g.region, region)),
+                        Stream.of(added))
                 .toList());
     }
 
@@ -74,18 +58,23 @@ final class Media {
         return new Media(given.stream()
                 .map(g -> new Given(
                         g.region,
-                        g.key,
+                        g.role,
                         g.components.stream().map(f -> f.atTime(t)).toList()))
                 .toList());
     }
 
     /** The components of a datum, once for each place where it is given. */
-    Stream<List<ScalarFunction>> all(Key key) {
-        return given.stream().filter(g -> g.key == key).map(Given::components);
+    Stream<List<ScalarFunction>> all(Role role) {
+        return given.stream().filter(g -> g.role == role).map(Given::components);
     }
 
-    boolean isRegional(Key key) {
-        return given.stream().anyMatch(g -> g.key == key && g.region != null);
+    /** Every component of every datum. */
+    Stream<ScalarFunction> functions() {
+        return given.stream().flatMap(g -> g.components.stream());
+    }
+
+    boolean isRegional(Role role) {
+        return given.stream().anyMatch(g -> g.role == role && g.region != null);
     }
 
     Medium standard() {
@@ -124,25 +113,26 @@ final class Media {
     private Medium of(List<String> names) {
         return combined.computeIfAbsent(
                 names,
-                key -> new Medium(
-                        find(names, Key.LOAD).get(0),
-                        find(names, Key.COEFFICIENT),
-                        find(names, Key.VELOCITY),
-                        find(names, Key.REACTION).stream().findAny(),
-                        find(names, Key.CAPACITY).get(0),
-                        find(names, Key.LOWER).stream().findAny(),
-                        find(names, Key.UPPER).stream().findAny()));
+                unused -> new Medium(
+                        find(names, Role.LOAD).get(0),
+                        find(names, Role.COEFFICIENT),
+                        find(names, Role.VELOCITY),
+                        find(names, Role.REACTION).stream().findAny(),
+                        find(names, Role.CAPACITY).get(0),
+                        find(names, Role.LOWER).stream().findAny(),
+                        find(names, Role.UPPER).stream().findAny(),
+                        find(names, Role.FLOW)));
     }
 
-    private List<ScalarFunction> find(List<String> names, Key key) {
+    private List<ScalarFunction> find(List<String> names, Role role) {
         List<Given> own = given.stream()
-                .filter(g -> g.key == key && g.region != null && names.contains(g.region))
+                .filter(g -> g.role == role && g.region != null && names.contains(g.region))
                 .toList();
         if (own.size() > 1) {
-            throw new InputException("has two " + key.noun.replaceFirst("y$", "ie") + "s, from the regions '"
+            throw new InputException("has two " + role.noun().replaceFirst("y$", "ie") + "s, from the regions '"
                     + own.get(0).region + "' and '" + own.get(1).region + "'; keep one");
         }
-        return Stream.concat(own.stream(), given.stream().filter(g -> g.key == key && g.region == null))
+        return Stream.concat(own.stream(), given.stream().filter(g -> g.role == role && g.region == null))
                 .findFirst()
                 .map(Given::components)
                 .orElse(List.of());

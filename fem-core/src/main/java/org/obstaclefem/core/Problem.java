@@ -1,6 +1,5 @@
 package org.obstaclefem.core;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -11,12 +10,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Law;
+import org.obstaclefem.core.data.Linearization;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Role;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
@@ -24,12 +25,12 @@ import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
 /**
- * The data of m ∂u/∂t − ∇·(κ∇u) + b·∇u + c u − λ = f with lower ≤ u ≤ upper, independent of any mesh. A method reads
+ * The data of m ∂u/∂t − ∇·(κ∇u − F) + b·∇u + c u − λ = f with lower ≤ u ≤ upper, independent of any mesh. A method reads
  * them through a {@link Cell}, which knows what holds on each triangle.
  */
 public final class Problem {
     /** One implicit step: ∂u/∂t is replaced by shift · u − history. */
-    record Step(double time, double shift, Field history, Problem whole) {}
+    record Step(double time, double shift, Field history) {}
 
     private final Media media;
     private final @Nullable ScalarFunction exact;
@@ -39,10 +40,14 @@ public final class Problem {
     private final @Nullable Timeline timeline;
     private final @Nullable ScalarFunction exactContact;
     private final @Nullable Step step;
+    private final @Nullable Linearization linearization;
+    private final Problem whole;
     private final Set<Term> terms;
 
-    private Problem(Builder builder, @Nullable Step step) {
-        this.step = step;
+    private Problem(Builder builder) {
+        step = builder.step;
+        linearization = builder.linearization;
+        whole = builder.whole == null ? this : builder.whole;
         media = builder.media;
         exact = builder.exact;
         exactContact = builder.exactContact;
@@ -67,17 +72,13 @@ public final class Problem {
     public Optional<ScalarFunction> lower() {
         return media.standard()
                 .lower()
-                .or(() -> media.all(Media.Key.LOWER)
-                        .findAny()
-                        .map(g -> ScalarFunction.constant(Double.NEGATIVE_INFINITY)));
+                .or(() -> media.all(Role.LOWER).findAny().map(g -> ScalarFunction.constant(Double.NEGATIVE_INFINITY)));
     }
 
     public Optional<ScalarFunction> upper() {
         return media.standard()
                 .upper()
-                .or(() -> media.all(Media.Key.UPPER)
-                        .findAny()
-                        .map(g -> ScalarFunction.constant(Double.POSITIVE_INFINITY)));
+                .or(() -> media.all(Role.UPPER).findAny().map(g -> ScalarFunction.constant(Double.POSITIVE_INFINITY)));
     }
 
     /** The exact displacement, if known. */
@@ -107,12 +108,12 @@ public final class Problem {
 
     /** Whether κ is constant on each triangle. */
     public boolean hasPiecewiseConstantCoefficient() {
-        return isConstant(Media.Key.COEFFICIENT);
+        return isConstant(Role.COEFFICIENT);
     }
 
     /** Whether f is constant on each triangle. */
     public boolean hasPiecewiseConstantLoad() {
-        return step == null && isConstant(Media.Key.LOAD);
+        return step == null && isConstant(Role.LOAD);
     }
 
     /** The order to which a method of this degree maps curved triangles. */
@@ -147,24 +148,69 @@ public final class Problem {
         for (int side : mesh.boundarySides()) {
             bySide.putIfAbsent(side, elsewhere);
         }
+        if (linearization != null) {
+            Linearization linear = linearization;
+            bySide.replaceAll((side, given) -> given.data().law().isPresent() ? linear.onSide(side, given) : given);
+        }
         return Collections.unmodifiableMap(bySide);
+    }
+
+    /** The same problem with other times. */
+    public Problem withTimeline(Timeline times) {
+        return copy().time(times).build();
     }
 
     /** The same problem with another number of time steps. */
     public Problem withTimeSteps(int steps) {
         Timeline old = timeline().orElseThrow();
-        return copy().time(new Timeline(old.end(), steps, old.grading(), old.initial()))
-                .build();
+        return withTimeline(new Timeline(old.end(), steps, old.grading(), old.initial()));
     }
 
     /** The stationary problem with the data of time t, and without ∂u/∂t. */
     public Problem atTime(double t) {
-        return new Problem(frozen(t), null);
+        return new Problem(frozen(t));
     }
 
     /** The stationary problem of one implicit time step, in which ∂u/∂t is replaced by shift · u − history. */
     public Problem timeStep(double t, double shift, Field history) {
-        return new Problem(frozen(t), new Step(t, shift, history, this));
+        Builder builder = frozen(t);
+        builder.step = new Step(t, shift, history);
+        builder.whole = this;
+        return new Problem(builder);
+    }
+
+    /** Whether a datum is a {@link Law}. */
+    public boolean isNonlinear() {
+        return terms.contains(Term.NONLINEAR_COEFFICIENT) || terms.contains(Term.NONLINEAR_LOAD);
+    }
+
+    /** The linear problem of one step of Newton's method. */
+    public Problem linearized(Linearization laws) {
+        Builder builder = copy();
+        builder.step = step;
+        builder.linearization = laws;
+        builder.whole = whole;
+        return new Problem(builder);
+    }
+
+    /** Present in a step of Newton's method, and so in the problem of a nonlinear solution. */
+    public Optional<Linearization> linearization() {
+        return Optional.ofNullable(linearization);
+    }
+
+    /** Whether it holds a field, as the steps of time and of Newton's method do, and can be solved only on that mesh. */
+    public boolean isBoundToMesh() {
+        return step != null || linearization != null;
+    }
+
+    /** Refuses a problem that a method cannot solve without an outer loop. */
+    public void requireLinearAndStationary() {
+        if (timeline != null) {
+            throw new InputException("the problem has time, so a method must be wrapped in TimeStepping to solve it");
+        }
+        if (isNonlinear() && linearization == null) {
+            throw new InputException("the problem is nonlinear, so a method must be wrapped in Newton to solve it");
+        }
     }
 
     /** The time of a time step. */
@@ -172,9 +218,9 @@ public final class Problem {
         return step == null ? OptionalDouble.empty() : OptionalDouble.of(step.time);
     }
 
-    /** For a time step, the problem that it is a step of; otherwise this one. */
+    /** For a step of time or of Newton's method, the problem as it was stated; otherwise this one. */
     public Problem whole() {
-        return step == null ? this : step.whole;
+        return whole;
     }
 
     @Nullable
@@ -187,36 +233,57 @@ public final class Problem {
                 + Messages.point(mesh.x(mesh.end(side)), mesh.y(mesh.end(side)));
     }
 
-    private boolean isConstant(Media.Key key) {
-        return media.all(key).flatMap(List::stream).allMatch(ScalarFunction::isConstant);
+    private boolean isConstant(Role role) {
+        return media.all(role).flatMap(List::stream).allMatch(ScalarFunction::isConstant);
     }
 
     private Stream<BoundaryCondition> allConditions() {
         return Stream.concat(conditions.values().stream(), Stream.of(elsewhere));
     }
 
+    private Stream<ScalarFunction> functions() {
+        return Stream.concat(media.functions(), allConditions().flatMap(BoundaryCondition::functions));
+    }
+
     private Set<Term> findTerms() {
-        Predicate<ScalarFunction> acts = f -> !f.isConstant() || f.at(0, 0) != 0;
-        Map<Term, Boolean> present = Map.of(
-                Term.TENSOR, media.all(Media.Key.COEFFICIENT).anyMatch(entries -> entries.size() > 1),
-                Term.ADVECTION,
-                        media.all(Media.Key.VELOCITY).flatMap(List::stream).anyMatch(acts),
-                Term.REACTION,
-                        step != null
-                                || timeline != null
-                                || media.all(Media.Key.REACTION)
-                                        .flatMap(List::stream)
-                                        .anyMatch(acts),
-                Term.ROBIN,
-                        allConditions().anyMatch(c -> c.transfer().filter(acts).isPresent()),
-                Term.REGIONAL_DATA,
-                        Stream.of(Media.Key.LOAD, Media.Key.LOWER, Media.Key.UPPER)
-                                .anyMatch(media::isRegional),
-                Term.BOUNDARY_OBSTACLE, allConditions().anyMatch(BoundaryCondition::hasObstacle),
-                Term.TIME, step != null || timeline != null);
-        Set<Term> found = EnumSet.allOf(Term.class);
-        found.removeIf(term -> !present.getOrDefault(term, false));
+        Set<Term> found = EnumSet.noneOf(Term.class);
+        functions().forEach(datum -> found.addAll(termsOf(datum)));
+        if (media.all(Role.COEFFICIENT).anyMatch(entries -> entries.size() > 1)) {
+            found.add(Term.TENSOR);
+        }
+        if (Stream.of(Role.LOAD, Role.LOWER, Role.UPPER).anyMatch(media::isRegional)) {
+            found.add(Term.REGIONAL_DATA);
+        }
+        if (step != null || timeline != null) {
+            found.addAll(List.of(Term.TIME, Term.REACTION));
+        }
         return found;
+    }
+
+    /** A law brings the terms of its linearization with it. */
+    private static List<Term> termsOf(ScalarFunction datum) {
+        if (datum.law().isPresent()) {
+            return switch (Role.of(datum)) {
+                case LOAD -> List.of(Term.NONLINEAR_LOAD, Term.REACTION);
+                case BOUNDARY_FLUX -> List.of(Term.NONLINEAR_LOAD, Term.ROBIN);
+                default ->
+                    datum.law().get().dependsOn(Law.Variable.U)
+                            ? List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW, Term.ADVECTION)
+                            : List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW);
+            };
+        }
+        return switch (Role.of(datum)) {
+            case VELOCITY -> unlessZero(datum, Term.ADVECTION);
+            case FLOW -> unlessZero(datum, Term.FLOW);
+            case REACTION -> unlessZero(datum, Term.REACTION);
+            case TRANSFER -> unlessZero(datum, Term.ROBIN);
+            case BOUNDARY_LOWER, BOUNDARY_UPPER -> List.of(Term.BOUNDARY_OBSTACLE);
+            default -> List.of();
+        };
+    }
+
+    private static List<Term> unlessZero(ScalarFunction datum, Term term) {
+        return datum.isConstant() && datum.at(0, 0) == 0 ? List.of() : List.of(term);
     }
 
     private Builder copy() {
@@ -252,79 +319,92 @@ public final class Problem {
         private final Map<String, BoundaryCondition> conditions = new LinkedHashMap<>();
         private boolean curved = true;
         private @Nullable Timeline timeline;
+        private @Nullable Step step;
+        private @Nullable Linearization linearization;
+        private @Nullable Problem whole;
 
         private Builder() {}
 
+        /** f, which may be a {@link Law} in u. */
         public Builder load(ScalarFunction f) {
-            return set(null, Media.Key.LOAD, f);
+            return set(null, Role.LOAD, f);
         }
 
         public Builder load(String region, ScalarFunction f) {
-            return set(region, Media.Key.LOAD, f);
+            return set(region, Role.LOAD, f);
         }
 
-        /** κ, positive and smooth on each triangle. */
+        /** κ, positive and smooth on each triangle, or a {@link Law}. */
         public Builder coefficient(ScalarFunction kappa) {
-            return set(null, Media.Key.COEFFICIENT, kappa);
+            return set(null, Role.COEFFICIENT, kappa);
         }
 
         public Builder coefficient(String region, ScalarFunction kappa) {
-            return set(region, Media.Key.COEFFICIENT, kappa);
+            return set(region, Role.COEFFICIENT, kappa);
         }
 
-        /** κ as a tensor, row by row: symmetric, and positive definite inside the domain. */
+        /** κ as a tensor, row by row: symmetric, and without a negative eigenvalue. */
         public Builder coefficient(ScalarFunction xx, ScalarFunction xy, ScalarFunction yx, ScalarFunction yy) {
-            return set(null, Media.Key.COEFFICIENT, xx, xy, yx, yy);
+            return set(null, Role.COEFFICIENT, xx, xy, yx, yy);
         }
 
         public Builder coefficient(
                 String region, ScalarFunction xx, ScalarFunction xy, ScalarFunction yx, ScalarFunction yy) {
-            return set(region, Media.Key.COEFFICIENT, xx, xy, yx, yy);
+            return set(region, Role.COEFFICIENT, xx, xy, yx, yy);
         }
 
         /** b. */
         public Builder velocity(ScalarFunction x, ScalarFunction y) {
-            return set(null, Media.Key.VELOCITY, x, y);
+            return set(null, Role.VELOCITY, x, y);
         }
 
         public Builder velocity(String region, ScalarFunction x, ScalarFunction y) {
-            return set(region, Media.Key.VELOCITY, x, y);
+            return set(region, Role.VELOCITY, x, y);
         }
 
-        /** c, which is not negative. */
+        /** F, a load in divergence form. It may jump along the edges of the mesh. */
+        public Builder flow(ScalarFunction x, ScalarFunction y) {
+            return set(null, Role.FLOW, x, y);
+        }
+
+        public Builder flow(String region, ScalarFunction x, ScalarFunction y) {
+            return set(region, Role.FLOW, x, y);
+        }
+
+        /** c. */
         public Builder reaction(ScalarFunction c) {
-            return set(null, Media.Key.REACTION, c);
+            return set(null, Role.REACTION, c);
         }
 
         public Builder reaction(String region, ScalarFunction c) {
-            return set(region, Media.Key.REACTION, c);
+            return set(region, Role.REACTION, c);
         }
 
         /** m, which is positive; 1 by default. */
         public Builder capacity(ScalarFunction m) {
-            return set(null, Media.Key.CAPACITY, m);
+            return set(null, Role.CAPACITY, m);
         }
 
         public Builder capacity(String region, ScalarFunction m) {
-            return set(region, Media.Key.CAPACITY, m);
+            return set(region, Role.CAPACITY, m);
         }
 
         /** Where it is −∞, there is none. */
         public Builder lower(ScalarFunction obstacle) {
-            return set(null, Media.Key.LOWER, obstacle);
+            return set(null, Role.LOWER, obstacle);
         }
 
         public Builder lower(String region, ScalarFunction obstacle) {
-            return set(region, Media.Key.LOWER, obstacle);
+            return set(region, Role.LOWER, obstacle);
         }
 
         /** Where it is ∞, there is none. */
         public Builder upper(ScalarFunction obstacle) {
-            return set(null, Media.Key.UPPER, obstacle);
+            return set(null, Role.UPPER, obstacle);
         }
 
         public Builder upper(String region, ScalarFunction obstacle) {
-            return set(region, Media.Key.UPPER, obstacle);
+            return set(region, Role.UPPER, obstacle);
         }
 
         /** The condition on every boundary edge that has none by name. */
@@ -347,13 +427,13 @@ public final class Problem {
 
         /** The exact displacement, against which errors are measured. */
         public Builder exact(ScalarFunction u) {
-            exact = new Datum("the exact solution", Datum.Range.FINITE, u);
+            exact = new Datum(Role.EXACT, u);
             return this;
         }
 
         /** A function that is negative exactly on the true contact set, against which the free boundary is measured. */
         public Builder exactContact(ScalarFunction level) {
-            exactContact = new Datum("the exact contact set", Datum.Range.FINITE, level);
+            exactContact = new Datum(Role.EXACT_CONTACT, level);
             return this;
         }
 
@@ -364,14 +444,8 @@ public final class Problem {
         }
 
         public Problem build() {
-            Problem problem = new Problem(this, null);
-            Stream.of(
-                            Arrays.stream(Media.Key.values())
-                                    .flatMap(media::all)
-                                    .flatMap(List::stream),
-                            problem.allConditions().flatMap(BoundaryCondition::functions),
-                            Stream.ofNullable(exact))
-                    .flatMap(functions -> functions)
+            Problem problem = new Problem(this);
+            Stream.concat(problem.functions(), Stream.ofNullable(exact))
                     .filter(f -> timeline == null && f.dependsOnTime())
                     .findFirst()
                     .ifPresent(f -> {
@@ -381,8 +455,8 @@ public final class Problem {
             return problem;
         }
 
-        private Builder set(@Nullable String region, Media.Key key, ScalarFunction... components) {
-            media = media.with(region, key, components);
+        private Builder set(@Nullable String region, Role role, ScalarFunction... components) {
+            media = media.with(region, role, components);
             return this;
         }
     }

@@ -2,6 +2,7 @@ package org.obstaclefem.core;
 
 import java.util.Optional;
 import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.data.Law;
 import org.obstaclefem.core.data.TimeFunction;
 
 /** A function of the plane, such as a load or an obstacle. It is called from several threads at once. */
@@ -43,6 +44,11 @@ public interface ScalarFunction {
     /** The function of the plane that it is at time t. */
     default ScalarFunction atTime(double t) {
         return this;
+    }
+
+    /** Present if the datum depends on the solution. {@link #at} then gives only its value for u = 0. */
+    default Optional<Law> law() {
+        return Optional.empty();
     }
 
     /** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */

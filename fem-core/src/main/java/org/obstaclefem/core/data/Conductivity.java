@@ -7,6 +7,9 @@ import org.obstaclefem.support.Messages;
 
 /** The coefficient κ at one point at a time, as a tensor with its divergence. For one thread. */
 public final class Conductivity {
+    /** Entries that should agree, and an eigenvalue that should be 0, may be off by this share of the trace. */
+    private static final double ROUNDING = 1e-12;
+
     private final ScalarFunction[] entries;
     private final Partial[] slopes;
     private final boolean constant;
@@ -82,13 +85,14 @@ public final class Conductivity {
     }
 
     private void check(double yx, double x, double y) {
-        boolean symmetric = Math.abs(xy - yx) <= 1e-12 * (Math.abs(xx) + Math.abs(yy));
-        if (!symmetric || !(xx > 0 && xx * yy > xy * xy)) {
+        double trace = xx + yy;
+        boolean symmetric = Math.abs(xy - yx) <= ROUNDING * (Math.abs(xx) + Math.abs(yy));
+        if (!symmetric || !(trace > 0 && xx * yy - xy * xy >= -ROUNDING * trace * trace)) {
             throw new InputException(entries[symmetric ? 0 : 1].source() + " is [[" + Messages.number(xx) + ", "
                     + Messages.number(xy) + "], [" + Messages.number(yx) + ", " + Messages.number(yy) + "]] at "
                     + Messages.point(x, y) + ", which is "
                     + (symmetric
-                            ? "indefinite or singular; expected a positive definite tensor"
+                            ? "indefinite or zero; expected a tensor with a positive eigenvalue and no negative one"
                             : "not symmetric; expected equal entries off the diagonal"));
         }
     }

@@ -26,28 +26,63 @@ public final class Datum implements ScalarFunction {
         }
     }
 
-    private final String role;
+    private final Role role;
+    private final String name;
     private final Range range;
     private final ScalarFunction function;
     private final boolean constant;
     private final double value;
 
+    public Datum(Role role, ScalarFunction function) {
+        this(role, "the " + role.noun(), role.range(), function);
+    }
+
+    /** A function that is none of the problem's own data. The words for its role are used in messages. */
     public Datum(String role, Range range, ScalarFunction function) {
+        this(Role.OTHER, role, range, function);
+    }
+
+    /** With its own name for messages, and its own range, as an entry of a region's tensor has. */
+    public Datum(Role role, String name, Range range, ScalarFunction function) {
         this.role = role;
+        this.name = name;
         this.range = range;
         this.function = function;
         constant = function.isConstant();
         value = constant ? function.at(0, 0) : 0;
+        function.law().ifPresent(this::requireAllowed);
+    }
+
+    private void requireAllowed(Law law) {
+        boolean scalarCoefficient = role == Role.COEFFICIENT && range == Range.POSITIVE;
+        boolean source = role == Role.LOAD || role == Role.BOUNDARY_FLUX;
+        if (!scalarCoefficient && !(source && !law.dependsOn(Law.Variable.SLOPE))) {
+            throw new InputException(source() + " depends on " + (law.dependsOn(Law.Variable.SLOPE) ? "the slope" : "u")
+                    + "; only a scalar coefficient may use u and slope, and a load or a boundary flux u");
+        }
+    }
+
+    public Role role() {
+        return role;
     }
 
     @Override
     public double at(double x, double y) {
         double result = constant ? value : function.at(x, y);
-        if (!(result >= range.least && result <= range.greatest)) {
-            throw new InputException(source() + " is " + Messages.number(result) + " at " + Messages.point(x, y)
-                    + "; expected " + range.words);
+        if (result >= range.least && result <= range.greatest) {
+            return result;
         }
-        return result;
+        if (law().isPresent()) {
+            // A law need not make sense for u = 0. Newton's method checks it on the values that u takes.
+            return role == Role.COEFFICIENT ? 1 : 0;
+        }
+        throw new InputException(source() + " is " + Messages.number(result) + " at " + Messages.point(x, y)
+                + "; expected " + range.words);
+    }
+
+    @Override
+    public Optional<Law> law() {
+        return function.law();
     }
 
     @Override
@@ -77,11 +112,13 @@ public final class Datum implements ScalarFunction {
 
     @Override
     public ScalarFunction atTime(double t) {
-        return dependsOnTime() ? new Datum(role + " at t = " + Messages.number(t), range, function.atTime(t)) : this;
+        return dependsOnTime()
+                ? new Datum(role, name + " at t = " + Messages.number(t), range, function.atTime(t))
+                : this;
     }
 
     @Override
     public String source() {
-        return function.source().isEmpty() ? role : role + " (" + function.source() + ")";
+        return function.source().isEmpty() ? name : name + " (" + function.source() + ")";
     }
 }

@@ -10,6 +10,7 @@ import org.obstaclefem.core.ScalarFunction;
  *
  * @param coefficient κ, or the four entries of the tensor, row by row
  * @param velocity its two components, or none
+ * @param flow the two components of F, or none
  */
 public record Medium(
         ScalarFunction load,
@@ -18,13 +19,37 @@ public record Medium(
         Optional<ScalarFunction> reaction,
         ScalarFunction capacity,
         Optional<ScalarFunction> lower,
-        Optional<ScalarFunction> upper) {
+        Optional<ScalarFunction> upper,
+        List<ScalarFunction> flow) {
+    /** Without a flow. */
+    public Medium(
+            ScalarFunction load,
+            List<ScalarFunction> coefficient,
+            List<ScalarFunction> velocity,
+            Optional<ScalarFunction> reaction,
+            ScalarFunction capacity,
+            Optional<ScalarFunction> lower,
+            Optional<ScalarFunction> upper) {
+        this(load, coefficient, velocity, reaction, capacity, lower, upper, List.of());
+    }
+
+    /** Whether κ is a {@link Law}. */
+    public boolean hasNonlinearCoefficient() {
+        return coefficient.get(0).law().isPresent();
+    }
+
+    /** Whether f is a {@link Law}. */
+    public boolean hasNonlinearLoad() {
+        return load.law().isPresent();
+    }
+
     /** Every datum of the stationary problem, component by component: all but the capacity. */
     public Stream<ScalarFunction> stationaryData() {
         return Stream.of(
                         Stream.of(load),
                         coefficient.stream(),
                         velocity.stream(),
+                        flow.stream(),
                         reaction.stream(),
                         lower.stream(),
                         upper.stream())

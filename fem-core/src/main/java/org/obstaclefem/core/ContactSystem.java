@@ -1,7 +1,10 @@
 package org.obstaclefem.core;
 
+import java.util.BitSet;
+import java.util.List;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Vector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
 
 /**
  * A discrete contact problem as a solver sees it: a convex, piecewise quadratic function J to minimize, and a current
@@ -49,20 +52,58 @@ public interface ContactSystem {
 
     /** The matrices, for a solver that computes its own iterates. Each call assembles them anew. */
     default DiscreteProblem matrices() {
-        throw new UnsupportedOperationException("this system has no matrices");
+        throw withoutMatrices();
     }
 
     /** A copy of the iterate, in the unknowns of {@link #matrices}. */
     default DenseVector iterate() {
-        throw new UnsupportedOperationException("this system has no matrices");
+        throw withoutMatrices();
+    }
+
+    /**
+     * The hierarchy of spaces, from the finest on: entry k interpolates from level k + 1 to level k, and level 0 has
+     * the unknowns of {@link #matrices}. It leads to degree 1, down the mesh's history, and by aggregation to about a
+     * hundred unknowns.
+     */
+    default List<CompRowMatrix> prolongations() {
+        throw withoutMatrices();
+    }
+
+    /** This matrix on level 0, and then its Galerkin product Pᵀ A P on each coarser level of {@link #prolongations}. */
+    default List<CompRowMatrix> galerkin(CompRowMatrix a) {
+        throw withoutMatrices();
+    }
+
+    /**
+     * Solves A x = b by the linear solver that the user chose, with x = 0 in the held unknowns.
+     *
+     * @param accuracy the relative error in the energy norm
+     */
+    default DenseVector solve(CompRowMatrix a, Vector b, BitSet held, double accuracy) {
+        throw withoutMatrices();
     }
 
     /**
      * Makes this the iterate, which counts as a step, and tells whether it meets the stopping rule. That test costs a
-     * linear solve.
+     * linear solve. Where C is singular it costs several, since the system must find λ for itself.
      */
     default boolean offer(Vector candidate) {
-        throw new UnsupportedOperationException("this system has no matrices");
+        throw withoutMatrices();
+    }
+
+    /** The same with the multipliers, which spare the system its search where u does not determine them. */
+    default boolean offer(Vector candidate, Vector multipliers) {
+        return offer(candidate);
+    }
+
+    /** Adds to a count of the solver's own, such as its sweeps, which the solution reports among its counters. */
+    default void count(String name, int amount) {}
+
+    /** Allows so many steps in the place of the usual 200 + 2√N on N unknowns. */
+    default void limitSteps(int limit) {}
+
+    private static UnsupportedOperationException withoutMatrices() {
+        return new UnsupportedOperationException("this system has no matrices");
     }
 
     /** A direction from the iterate. It is valid until it is taken or the next one is asked for. */

@@ -1,20 +1,27 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Vector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.ContactSystem;
 import org.obstaclefem.core.DiscreteProblem;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.discrete.LinearSolve;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.contact.Constraints;
 import org.obstaclefem.core.internal.contact.Discretization;
+import org.obstaclefem.internal.algebra.linear.Coarsening;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
 import org.obstaclefem.internal.algebra.linear.Transfer;
 import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
@@ -26,7 +33,7 @@ final class IteratedSystem implements ContactSystem {
     private static final int MOST_ROUNDS = 500;
 
     /** The nonlinear steps, the linear iterations, and the solves in a sequence. */
-    record Counts(int steps, int linearIterations, int rounds) {}
+    record Counts(int steps, int linearIterations, int rounds, Map<String, Integer> own) {}
 
     private enum Kind {
         UPDATE,
@@ -46,6 +53,10 @@ final class IteratedSystem implements ContactSystem {
     private final boolean[] fixed, pinned, stale;
     private final double[] u, residual, step;
     private final boolean cold;
+    private final Map<String, Integer> counters = new LinkedHashMap<>();
+    private @Nullable LinearSolve own;
+    private @Nullable Coarsening coarsening;
+    private int limit;
     private int rounds;
     private int asked;
     private int steps;
@@ -59,6 +70,7 @@ final class IteratedSystem implements ContactSystem {
         equations = discretization.equations();
         constraints = discretization.constraints();
         u = start.u();
+        limit = 200 + 2 * (int) Math.sqrt(u.length);
         cold = start.kind() == Start.Kind.COLD;
         // Multigrid cannot follow the stiff contact at the end of a sequence.
         SolveOptions.LinearSolver choice =
@@ -111,7 +123,7 @@ final class IteratedSystem implements ContactSystem {
         } catch (NotPositiveDefiniteException e) {
             throw equations.findings().indefinite();
         }
-        return new Counts(steps, linear.iterations(), rounds);
+        return new Counts(steps, linear.iterations() + (own == null ? 0 : own.iterations()), rounds, counters);
     }
 
     private void solveOnce() {
@@ -200,6 +212,45 @@ final class IteratedSystem implements ContactSystem {
     }
 
     @Override
+    public List<CompRowMatrix> prolongations() {
+        return coarsening().transfers().stream()
+                .map(p -> p.interpolation().toMtj())
+                .toList();
+    }
+
+    @Override
+    public List<CompRowMatrix> galerkin(CompRowMatrix a) {
+        return coarsening().galerkin(SparseMatrix.of(a)).stream()
+                .map(SparseMatrix::toMtj)
+                .toList();
+    }
+
+    private Coarsening coarsening() {
+        if (coarsening == null) {
+            coarsening = Coarsening.of(matrix, equations.setting().layout().transfers(), 100);
+        }
+        return coarsening;
+    }
+
+    @Override
+    public DenseVector solve(CompRowMatrix a, Vector b, BitSet held, double accuracy) {
+        if (own == null) {
+            own = new LinearSolve(equations.space(), options);
+        }
+        return own.solve(a, b, held, new DenseVector(b.size()), accuracy);
+    }
+
+    @Override
+    public void count(String name, int amount) {
+        counters.merge(name, amount, Integer::sum);
+    }
+
+    @Override
+    public void limitSteps(int most) {
+        limit = most;
+    }
+
+    @Override
     public Step activeSetStep(double softening, double accuracy) {
         return step(Kind.UPDATE, softening, accuracy);
     }
@@ -215,7 +266,6 @@ final class IteratedSystem implements ContactSystem {
     }
 
     private Step step(Kind kind, double softening, double accuracy) {
-        int limit = 200 + 2 * (int) Math.sqrt(u.length);
         if (++asked > limit) {
             throw new SolveException("the solver did not converge in " + limit + " steps");
         }

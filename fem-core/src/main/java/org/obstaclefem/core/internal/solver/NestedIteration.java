@@ -50,6 +50,9 @@ public final class NestedIteration {
         Solution solution = discretization
                 .solution(start.u(), lambda, effort)
                 .withCounter(Solution.LINEAR_ITERATIONS, counts.linearIterations());
+        for (var counter : counts.own().entrySet()) {
+            solution = solution.withCounter(counter.getKey(), counter.getValue());
+        }
         return counts.rounds() > 1 ? solution.withCounter("outerSteps", counts.rounds()) : solution;
     }
 

@@ -1,5 +1,6 @@
 package org.obstaclefem.internal.algebra.linear;
 
+import org.obstaclefem.internal.algebra.sparse.RowBuilder;
 import org.obstaclefem.internal.algebra.sparse.RowSum;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
@@ -29,6 +30,15 @@ public final class MidpointTransfer implements Transfer {
     @Override
     public int width() {
         return start.length - 1;
+    }
+
+    @Override
+    public SparseMatrix interpolation() {
+        return new RowBuilder(width(), (row, sum) -> {
+                    sum.add(ends[2 * row], 0.5);
+                    sum.add(ends[2 * row + 1], 0.5);
+                })
+                .build(ends.length / 2);
     }
 
     @Override

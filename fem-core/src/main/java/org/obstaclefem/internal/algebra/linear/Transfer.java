@@ -8,6 +8,9 @@ public interface Transfer {
     /** The size of the coarser space. */
     int width();
 
+    /** P as a matrix. */
+    SparseMatrix interpolation();
+
     /** Writes Pᵀ r in a range of coarse rows. */
     void restrict(double[] r, double[] coarse, int from, int to);
 

@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.adaptivity.internal.hidden.Penetration;
@@ -14,6 +16,7 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.support.Messages;
 
@@ -25,12 +28,55 @@ import org.obstaclefem.support.Messages;
  * @param maxPenetration the furthest that u_h passes an obstacle
  * @param range the greatest value of u_h less the least, against which both are judged
  */
-public record Diagnosis(double maxPenetration, double range, List<String> warnings) {
+public record Diagnosis(double maxPenetration, double range, List<String> warnings, List<Notice> notices) {
     /** An error of this share of the solution's range draws a warning. */
     private static final double LARGE = 0.1;
 
     /** A force moves u at a distance by about this share of what it does on the spot. */
     private static final double REACH = 1 / (2 * Math.PI);
+
+    public Diagnosis(double maxPenetration, double range, List<String> warnings) {
+        this(
+                maxPenetration,
+                range,
+                warnings,
+                warnings.stream()
+                        .map(text -> Notice.of(Notice.Kind.OTHER, text))
+                        .toList());
+    }
+
+    private static Diagnosis of(double maxPenetration, double range, List<Notice> notices) {
+        return new Diagnosis(
+                maxPenetration, range, notices.stream().map(Notice::message).toList(), notices);
+    }
+
+    /**
+     * The diagnosis of a run in time after one more step. The penetration is that step's. Of each kind and datum the
+     * largest notice so far is kept, if it is still large beside the range of the whole run.
+     */
+    public Diagnosis then(Solution step) {
+        Diagnosis next = of(step, range);
+        Stream<Notice> earlier =
+                notices.stream().filter(notice -> notice.size().orElse(next.range) > LARGE * next.range);
+        return of(
+                next.maxPenetration,
+                next.range,
+                Notice.largest(Stream.concat(earlier, next.notices.stream()).toList()));
+    }
+
+    private static Notice timed(Solution solution, Notice notice) {
+        if (notice.time().isPresent() || solution.problem().time().isEmpty()) {
+            return notice;
+        }
+        double t = solution.problem().time().getAsDouble();
+        return new Notice(
+                notice.kind(),
+                "at t = " + Messages.number(t, 4) + ", " + notice.message(),
+                notice.subject(),
+                notice.place(),
+                OptionalDouble.of(t),
+                notice.size());
+    }
 
     public static Diagnosis of(Solution solution) {
         return of(solution, 0);
@@ -51,18 +97,22 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
                 .filter(f -> f.kind() == Feature.Kind.OBSTACLE || f.kind() == Feature.Kind.LINE)
                 .mapToDouble(Feature::height)
                 .reduce(seen.depth(), Math::max);
-        Map<String, String> warnings = new LinkedHashMap<>();
+        Map<String, Notice> warnings = new LinkedHashMap<>();
         features.stream()
                 .filter(f -> f.kind() == Feature.Kind.LINE && f.height() > limit)
                 .limit(50)
                 .filter(f -> hasNoWidth(solution, f))
                 .findFirst()
-                .ifPresent(
-                        f -> warnings.put(
-                                f.source(),
-                                f.source() + " is raised only along a line or at a point, at "
-                                        + Messages.point(f.x(), f.y())
-                                        + ", where it cannot hold the membrane; on a boundary, give it there as lower or upper under [boundary.NAME], and otherwise give it a width"));
+                .ifPresent(f -> warnings.put(
+                        f.source(),
+                        Notice.of(
+                                        Notice.Kind.OBSTACLE_WITHOUT_WIDTH,
+                                        f.source() + " is raised only along a line or at a point, at "
+                                                + Messages.point(f.x(), f.y())
+                                                + ", where it cannot hold the membrane; on a boundary, give it there as lower or upper under [boundary.NAME], and otherwise give it a width")
+                                .about(f.source())
+                                .at(f.x(), f.y())
+                                .withSize(f.height())));
         boolean onLine = !warnings.isEmpty();
         double ofLayers = Math.sqrt(features.stream()
                 .filter(f -> f.kind() == Feature.Kind.COEFFICIENT)
@@ -80,26 +130,46 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
                     && !(f.kind() == Feature.Kind.OBSTACLE && f.height() < 2 * seen.depth() && !onLine)) {
                 warnings.putIfAbsent(
                         f.source(),
-                        "the mesh misses a feature of " + f.source() + " near " + Messages.point(f.x(), f.y())
-                                + ", which would move u by about " + Messages.number(height, 2)
-                                + "; adapt the mesh, or refine it there");
+                        Notice.of(
+                                        Notice.Kind.MISSED_FEATURE,
+                                        "the mesh misses a feature of " + f.source() + " near "
+                                                + Messages.point(f.x(), f.y())
+                                                + ", which would move u by about " + Messages.number(height, 2)
+                                                + "; adapt the mesh, or refine it there")
+                                .about(f.source())
+                                .at(f.x(), f.y())
+                                .withSize(height));
             }
         }
         if (seen.depth() > limit && !onLine) {
             warnings.put(
                     "",
-                    "the solution passes an obstacle by " + Messages.number(seen.depth(), 2) + " near "
-                            + Messages.point(seen.x(), seen.y()) + ", while its whole range is "
-                            + Messages.number(range, 2)
-                            + "; refine the mesh, or use a smaller alpha");
+                    Notice.of(
+                                    Notice.Kind.PENETRATION,
+                                    "the solution passes an obstacle by " + Messages.number(seen.depth(), 2) + " near "
+                                            + Messages.point(seen.x(), seen.y()) + ", while its whole range is "
+                                            + Messages.number(range, 2)
+                                            + "; refine the mesh, or use a smaller alpha")
+                            .at(seen.x(), seen.y())
+                            .withSize(seen.depth()));
         }
         Pulses.of(solution, limit)
                 .ifPresent(pulse -> warnings.putIfAbsent(
                         pulse.source(),
-                        "the time steps do not resolve a feature of " + pulse.source() + " near t = "
-                                + Messages.number(pulse.time(), 4) + ", which would move u by about "
-                                + Messages.number(pulse.height(), 2) + "; take more steps"));
-        return new Diagnosis(depth, range, List.copyOf(warnings.values()));
+                        Notice.of(
+                                        Notice.Kind.MISSED_PULSE,
+                                        "the time steps do not resolve a feature of " + pulse.source() + " near t = "
+                                                + Messages.number(pulse.time(), 4) + ", which would move u by about "
+                                                + Messages.number(pulse.height(), 2) + "; take more steps")
+                                .about(pulse.source())
+                                .atTime(pulse.time())
+                                .withSize(pulse.height())));
+        return of(
+                depth,
+                range,
+                warnings.values().stream()
+                        .map(notice -> timed(solution, notice))
+                        .toList());
     }
 
     /** How far the contact force could move u, from a few triangles. It sets the size of rounding where u is all zero. */

@@ -1,15 +1,21 @@
 package org.obstaclefem.core.notice;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
  * A reason to doubt a result. Programs branch on the kind, and the message is for people.
  *
+ * @param subject the datum that it is about, as messages name it; empty if there is none
  * @param size how large the effect is, which ranks notices of one kind; the kind says what it measures
  */
-public record Notice(Kind kind, String message, Optional<Place> place, OptionalDouble time, OptionalDouble size) {
+public record Notice(
+        Kind kind, String message, String subject, Optional<Place> place, OptionalDouble time, OptionalDouble size) {
     /** A point of the domain. */
     public record Place(double x, double y) {}
 
@@ -57,18 +63,37 @@ public record Notice(Kind kind, String message, Optional<Place> place, OptionalD
     }
 
     public static Notice of(Kind kind, String message) {
-        return new Notice(kind, message, Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+        return new Notice(kind, message, "", Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());
     }
 
     public Notice at(double x, double y) {
-        return new Notice(kind, message, Optional.of(new Place(x, y)), time, size);
+        return new Notice(kind, message, subject, Optional.of(new Place(x, y)), time, size);
     }
 
     public Notice atTime(double t) {
-        return new Notice(kind, message, place, OptionalDouble.of(t), size);
+        return new Notice(kind, message, subject, place, OptionalDouble.of(t), size);
     }
 
     public Notice withSize(double value) {
-        return new Notice(kind, message, place, time, OptionalDouble.of(value));
+        return new Notice(kind, message, subject, place, time, OptionalDouble.of(value));
+    }
+
+    public Notice about(String datum) {
+        return new Notice(kind, message, datum, place, time, size);
+    }
+
+    /**
+     * The largest notice of each kind and subject, in the order in which those first came. Notices without a size cannot
+     * be ranked, so only their exact repeats are dropped.
+     */
+    public static List<Notice> largest(Collection<Notice> notices) {
+        Map<Map.Entry<Kind, String>, Notice> kept = new LinkedHashMap<>();
+        for (Notice notice : notices) {
+            kept.merge(
+                    Map.entry(notice.kind, notice.size.isPresent() ? notice.subject : notice.message),
+                    notice,
+                    (first, later) -> later.size.orElse(0) > first.size.orElse(0) ? later : first);
+        }
+        return List.copyOf(kept.values());
     }
 }

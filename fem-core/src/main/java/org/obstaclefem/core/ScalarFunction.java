@@ -1,6 +1,7 @@
 package org.obstaclefem.core;
 
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Law;
 import org.obstaclefem.core.data.TimeFunction;
@@ -15,6 +16,23 @@ public interface ScalarFunction {
     }
 
     double at(double x, double y);
+
+    /** The values at the first {@code count} points. */
+    default void at(double[] x, double[] y, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = at(x[i], y[i]);
+        }
+    }
+
+    /**
+     * Fills {@code out[0]} to {@code out[5]} with the value and the derivatives by x, y, xx, xy and yy at the first
+     * {@code count} points, which is quicker than one by one. They are not checked, and need not be finite.
+     *
+     * @return false if the function does not know its derivatives, and has filled in nothing
+     */
+    default boolean jets(double[] x, double[] y, double[][] out, int count) {
+        return false;
+    }
 
     /** The exact derivative, if known. Formulas know theirs; a lambda's is taken by central differences. */
     default Optional<ScalarFunction> derivative(Axis axis) {
@@ -46,7 +64,7 @@ public interface ScalarFunction {
         return this;
     }
 
-    /** Present if the datum depends on the solution. {@link #at} then gives only its value for u = 0. */
+    /** Present if the datum depends on the solution. {@link #at} then gives only a stand-in, its value for some u and slope. */
     default Optional<Law> law() {
         return Optional.empty();
     }
@@ -54,6 +72,11 @@ public interface ScalarFunction {
     /** Where the function came from, for messages: a file, a line and a formula. Empty if unknown. */
     default String source() {
         return "";
+    }
+
+    /** For callers such as Python, whose proxies cannot inherit default methods. */
+    static ScalarFunction of(DoubleBinaryOperator function) {
+        return function::applyAsDouble;
     }
 
     static ScalarFunction constant(double value) {

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.data;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
@@ -69,12 +70,36 @@ public final class Datum implements ScalarFunction {
     @Override
     public double at(double x, double y) {
         double result = constant ? value : function.at(x, y);
-        if (result >= range.least && result <= range.greatest) {
-            return result;
+        return allows(result) ? result : refuse(result, x, y);
+    }
+
+    @Override
+    public void at(double[] x, double[] y, double[] out, int count) {
+        if (constant) {
+            Arrays.fill(out, 0, count, value);
+        } else {
+            function.at(x, y, out, count);
         }
+        for (int i = 0; i < count; i++) {
+            if (!allows(out[i])) {
+                out[i] = refuse(out[i], x[i], y[i]);
+            }
+        }
+    }
+
+    @Override
+    public boolean jets(double[] x, double[] y, double[][] out, int count) {
+        return law().isEmpty() && function.jets(x, y, out, count);
+    }
+
+    private boolean allows(double result) {
+        return result >= range.least && result <= range.greatest;
+    }
+
+    /** A law's stand-in need not make sense, and is replaced. Newton's method checks the law where u takes it. */
+    private double refuse(double result, double x, double y) {
         if (law().isPresent()) {
-            // A law need not make sense for u = 0. Newton's method checks it on the values that u takes.
-            return role == Role.COEFFICIENT ? 1 : 0;
+            return 1;
         }
         throw new InputException(source() + " is " + Messages.number(result) + " at " + Messages.point(x, y)
                 + "; expected " + range.words);
@@ -87,12 +112,13 @@ public final class Datum implements ScalarFunction {
 
     @Override
     public Optional<ScalarFunction> derivative(Axis axis) {
-        return function.derivative(axis);
+        return law().isPresent() ? Optional.empty() : function.derivative(axis);
     }
 
     @Override
     public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
-        return function.bounds(left, bottom, right, top);
+        Optional<Bounds> bounds = function.bounds(left, bottom, right, top);
+        return law().isPresent() ? bounds.filter(b -> allows(b.low()) && allows(b.high())) : bounds;
     }
 
     @Override

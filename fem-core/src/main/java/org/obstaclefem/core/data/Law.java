@@ -26,6 +26,12 @@ public interface Law {
         SLOPE
     }
 
+    /** A function of the place, u and the slope. Callers such as Python can implement it, as it has no default methods. */
+    @FunctionalInterface
+    interface OfBoth {
+        double at(double x, double y, double u, double slope);
+    }
+
     /** A function of the place and of one more variable. */
     @FunctionalInterface
     interface OfOne {
@@ -45,19 +51,25 @@ public interface Law {
         return Optional.empty();
     }
 
-    /** A coefficient in both u and the slope, as a datum for a problem. */
-    static ScalarFunction of(Law law) {
-        return new LawFunction(t -> law, false);
+    /** As a datum for a problem. */
+    default ScalarFunction datum() {
+        return new LawFunction(t -> this, false);
+    }
+
+    /** A coefficient in both u and the slope. */
+    static ScalarFunction of(OfBoth function) {
+        Law law = function::at;
+        return law.datum();
     }
 
     /** A load, a boundary flux or a coefficient in u. */
     static ScalarFunction ofU(OfOne function) {
-        return of(new LawFunction.InOne(function, Variable.U));
+        return new LawFunction.InOne(function, Variable.U).datum();
     }
 
     /** A coefficient in the slope. */
     static ScalarFunction ofSlope(OfOne function) {
-        return of(new LawFunction.InOne(function, Variable.SLOPE));
+        return new LawFunction.InOne(function, Variable.SLOPE).datum();
     }
 
     /** A law that changes with time, as in {@code Law.inTime(t -> Law.ofU((x, y, u) -> t - u * u))}. */

@@ -31,7 +31,7 @@ final class LawFunction implements ScalarFunction {
 
     @Override
     public double at(double x, double y) {
-        return law.at(x, y, 0, 0);
+        return law.at(x, y, 1, 1);
     }
 
     @Override
@@ -46,6 +46,6 @@ final class LawFunction implements ScalarFunction {
 
     @Override
     public ScalarFunction atTime(double t) {
-        return Law.of(laws.apply(t));
+        return laws.apply(t).datum();
     }
 }

@@ -19,6 +19,11 @@ public interface Quantity {
         /** The time is 0 if the problem has none. */
         double at(double x, double y, double time, Shape u, double lambda);
 
+        /** The same on a boundary, whose outward unit normal is (nx, ny). */
+        default double onBoundary(double x, double y, double time, Shape u, double lambda, double nx, double ny) {
+            return at(x, y, time, u, lambda);
+        }
+
         /** A function of the place whose bounds show the integrand's jumps and narrow features, so that they are resolved. */
         default ScalarFunction outline() {
             return ScalarFunction.constant(0);

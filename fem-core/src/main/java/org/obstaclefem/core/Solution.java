@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.internal.sampling.PointSampler;
+import org.obstaclefem.core.space.Samples;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Locator;
 
@@ -29,8 +31,27 @@ public final class Solution {
      */
     public record Integrals(double integralU, double energy, double contactForce, double contactArea) {}
 
-    /** The two fields at a point. */
-    public record Values(double x, double y, double u, double lambda) {}
+    /**
+     * The two fields at a point, with the derivatives of u_h. Results of earlier releases lack those and the gap.
+     *
+     * @param lambda on a boundary with an obstacle, that obstacle's pressure
+     * @param gap the distance to the nearer obstacle, negative where u_h has passed it; absent where there is none
+     */
+    public record Values(
+            double x,
+            double y,
+            double u,
+            double lambda,
+            @Nullable Double ux,
+            @Nullable Double uy,
+            @Nullable Double uxx,
+            @Nullable Double uxy,
+            @Nullable Double uyy,
+            @Nullable Double gap) {
+        public Values(double x, double y, double u, double lambda) {
+            this(x, y, u, lambda, null, null, null, null, null, null);
+        }
+    }
 
     /** The name of the counter for the linear solver's iterations, over all nonlinear steps. */
     public static final String LINEAR_ITERATIONS = "linearIterations";
@@ -202,12 +223,12 @@ public final class Solution {
      * @throws InputException if the point is outside the mesh
      */
     public Values at(double x, double y) {
-        double[] reference = new double[2];
-        int triangle = locator().find(x, y, reference);
-        Cell cell = cell(Quadrature.at(reference));
-        cell.moveTo(triangle);
-        return new Values(
-                x, y, displacement.on(cell).value(0), multiplier.on(cell).value(0));
+        return new PointSampler(this).values(x, y);
+    }
+
+    /** Evaluates at many points, which may lie outside the mesh. */
+    public Samples sample(double[] x, double[] y) {
+        return new PointSampler(this).at(x, y);
     }
 
     /** Finds the triangle that holds a point. It is made when first asked for. */

@@ -25,11 +25,17 @@ public final class Locator {
      * @throws InputException if the point is outside the mesh
      */
     public int find(double x, double y, double[] reference) {
-        int best = nearest(x, y, reference);
-        if (best < 0 || depth(reference) <= -ROUNDING - sliver(best)) {
+        int triangle = locate(x, y, reference);
+        if (triangle < 0) {
             throw new InputException("the point " + Messages.point(x, y) + " is outside the mesh");
         }
-        return best;
+        return triangle;
+    }
+
+    /** The same, but −1 for a point outside the mesh. */
+    public int locate(double x, double y, double[] reference) {
+        int best = nearest(x, y, reference);
+        return best >= 0 && (depth(reference) > -ROUNDING || depth(reference) > -ROUNDING - sliver(best)) ? best : -1;
     }
 
     /** The same, but a point just outside gets the triangle that it misses by least, and one far outside gets −1. */

@@ -15,6 +15,9 @@ import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.errors.ErrorIntegrals;
 import org.obstaclefem.validation.internal.errors.ReferenceSolution;
+import org.obstaclefem.validation.internal.readings.BoundaryFluxes;
+import org.obstaclefem.validation.internal.readings.ContactForces;
+import org.obstaclefem.validation.internal.readings.Extremes;
 
 /** Measures solutions as a plan asks. */
 record Gauge(Options options, Map<String, Quantity> quantities, Optional<ReferenceSolution> reference) {
@@ -37,6 +40,8 @@ record Gauge(Options options, Map<String, Quantity> quantities, Optional<Referen
             estimator.put("total", estimate.total());
             estimate.parts().forEach(estimator::putIfAbsent);
         });
+        ContactForces forces = ContactForces.of(solution, integrals.contactForce());
+        Extremes extremes = Extremes.of(solution);
         boolean timed = solution.problem().time().isPresent();
         return new StepResult(
                 mesh.triangleCount(),
@@ -65,7 +70,12 @@ record Gauge(Options options, Map<String, Quantity> quantities, Optional<Referen
                 new StepResult.Seconds(effort.assembleSeconds(), effort.solveSeconds(), estimateSeconds),
                 options.probes().isEmpty() ? null : probes(solution),
                 timed ? solution.problem().time().getAsDouble() : null,
-                timed ? List.copyOf(history) : null);
+                timed ? List.copyOf(history) : null,
+                new StepResult.Forces(forces.lower(), forces.upper(), forces.boundary()),
+                List.of(extremes.least(), extremes.greatest()),
+                present(BoundaryFluxes.of(solution)),
+                null,
+                null);
     }
 
     StepResult.Moment moment(Solution solution) {

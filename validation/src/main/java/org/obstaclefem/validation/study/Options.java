@@ -14,7 +14,10 @@ import org.obstaclefem.support.Messages;
 
 /**
  * A plan as results.json keeps it: all that decides a study's numbers, beside the problem and the mesh. The lists of
- * solvers, estimators and markers are present if there are several; the single entries hold the first.
+ * solvers, estimators and markers are present if there are several; the single entries hold the first. The
+ * refiners are present unless the default is the only one.
+ *
+ * @param ownSolvers the methods that take no solver, and so have one run whatever solvers are listed
  */
 public record Options(
         List<String> methods,
@@ -31,8 +34,49 @@ public record Options(
         @Nullable List<String> markers,
         @Nullable List<Sweep> sweeps,
         @Nullable Boolean reference,
-        @Nullable Boolean fit) {
+        @Nullable Boolean fit,
+        @Nullable List<String> refiners,
+        @Nullable List<String> ownSolvers) {
+    static final String DEFAULT_REFINER = "bisection";
+
     private static final int MOST_RUNS = 10_000;
+
+    /** With the default refiner. */
+    public Options(
+            List<String> methods,
+            String solver,
+            String linearSolver,
+            int refine,
+            int levels,
+            @Nullable Adaptive adaptive,
+            String estimator,
+            boolean errors,
+            List<Probe> probes,
+            @Nullable List<String> solvers,
+            @Nullable List<String> estimators,
+            @Nullable List<String> markers,
+            @Nullable List<Sweep> sweeps,
+            @Nullable Boolean reference,
+            @Nullable Boolean fit) {
+        this(
+                methods,
+                solver,
+                linearSolver,
+                refine,
+                levels,
+                adaptive,
+                estimator,
+                errors,
+                probes,
+                solvers,
+                estimators,
+                markers,
+                sweeps,
+                reference,
+                fit,
+                null,
+                null);
+    }
 
     public record Adaptive(int maxDofs, double tolerance, String marker, double theta) {}
 
@@ -54,43 +98,81 @@ public record Options(
 
     /** The table of runs, in order. */
     public List<Variant> variants() {
-        List<String> allSolvers = Objects.requireNonNullElse(solvers, List.of(solver));
         List<String> allEstimators = Objects.requireNonNullElse(estimators, List.of(estimator));
         List<String> allMarkers = Objects.requireNonNullElse(
                 markers, Collections.singletonList(adaptive == null ? null : adaptive.marker));
+        List<String> allRefiners = Objects.requireNonNullElse(refiners, List.of(DEFAULT_REFINER));
         double count = methods.stream()
                         .mapToDouble(m -> allSweeps().stream()
                                 .filter(s -> s.appliesTo(m))
                                 .mapToDouble(s -> s.values.size())
-                                .reduce(1, (a, b) -> a * b))
+                                .reduce(solversOf(m).size(), (a, b) -> a * b))
                         .sum()
-                * allSolvers.size()
                 * allEstimators.size()
-                * allMarkers.size();
+                * allMarkers.size()
+                * allRefiners.size();
         if (count > MOST_RUNS) {
             throw new InputException("the study has " + Messages.number(count) + " runs; expected at most " + MOST_RUNS
                     + " (10,000), so split it");
         }
         List<Variant> variants = new ArrayList<>();
         for (String method : methods) {
-            for (String s : allSolvers) {
+            for (String s : solversOf(method)) {
                 for (String e : allEstimators) {
                     for (String m : allMarkers) {
-                        for (Map<String, Double> values : combinations(method)) {
+                        for (String r : allRefiners) {
                             String label = method
-                                    + (solvers == null ? "" : ", solver=" + s)
-                                    + (estimators == null ? "" : ", estimator=" + e)
-                                    + (markers == null ? "" : ", marker=" + m)
-                                    + values.entrySet().stream()
-                                            .map(v -> ", " + v.getKey() + "=" + Variant.text(v.getValue()))
-                                            .collect(Collectors.joining());
-                            variants.add(new Variant(label, method, s, e, m, values));
+                                    + tag("solver", s, solversOf(method))
+                                    + tag("estimator", e, allEstimators)
+                                    + tag("marker", m, allMarkers)
+                                    + tag("refiner", r, allRefiners);
+                            combinations(method)
+                                    .forEach(values -> variants.add(new Variant(
+                                            label + tags(values),
+                                            method,
+                                            s,
+                                            e,
+                                            m,
+                                            values,
+                                            r.equals(DEFAULT_REFINER) ? null : r)));
                         }
                     }
                 }
             }
         }
         return variants;
+    }
+
+    private List<String> solversOf(String method) {
+        return solvers == null || (ownSolvers != null && ownSolvers.contains(method)) ? List.of(solver) : solvers;
+    }
+
+    /** A label names only what sets a run apart. */
+    private static String tag(String kind, @Nullable String name, List<String> all) {
+        return all.size() > 1 ? ", " + kind + "=" + name : "";
+    }
+
+    private static String tags(Map<String, Double> values) {
+        return values.entrySet().stream()
+                .map(v -> ", " + v.getKey() + "=" + Variant.text(v.getValue()))
+                .collect(Collectors.joining());
+    }
+
+    /** Whether a row that both have gives the same numbers under either, on the same problem. */
+    boolean computesLike(Options other) {
+        return shared().equals(other.shared());
+    }
+
+    private List<Object> shared() {
+        return Arrays.asList(
+                linearSolver,
+                refine,
+                levels,
+                errors,
+                probes,
+                reference,
+                fit,
+                adaptive == null ? null : List.of(adaptive.maxDofs, adaptive.tolerance, adaptive.theta));
     }
 
     public List<Sweep> allSweeps() {
@@ -113,7 +195,8 @@ public record Options(
         return all;
     }
 
-    Options withSweeps(List<Sweep> checked) {
+    /** With what only the catalog can tell: the sweeps' methods, and the methods that take no solver. */
+    Options completed(List<Sweep> checked, List<String> withoutSolver) {
         return new Options(
                 methods,
                 solver,
@@ -129,7 +212,9 @@ public record Options(
                 markers,
                 checked.isEmpty() ? null : checked,
                 reference,
-                fit);
+                fit,
+                refiners,
+                solvers == null || withoutSolver.isEmpty() ? null : withoutSolver);
     }
 
     /** Spelled out, because a record's own text may change between releases of Java. */
@@ -167,6 +252,6 @@ public record Options(
                                 .toList(),
                 reference,
                 fit);
-        return more.stream().allMatch(Objects::isNull) ? plain : plain + more;
+        return (more.stream().allMatch(Objects::isNull) ? plain : plain + more) + Objects.toString(refiners, "");
     }
 }

@@ -22,6 +22,7 @@ public final class Plan {
     private List<String> solvers = List.of("newton");
     private List<String> estimators = List.of("residual");
     private List<String> markers = List.of("dorfler");
+    private List<String> refiners = List.of(Options.DEFAULT_REFINER);
     private final List<Options.Sweep> sweeps = new ArrayList<>();
     private final List<Options.Probe> probes = new ArrayList<>();
     private String linearSolver = "auto";
@@ -51,6 +52,12 @@ public final class Plan {
 
     public Plan markers(String... names) {
         markers = listed("marker", names);
+        return this;
+    }
+
+    /** How the marked triangles are cut. */
+    public Plan refiners(String... names) {
+        refiners = listed("refiner", names);
         return this;
     }
 
@@ -135,8 +142,9 @@ public final class Plan {
     }
 
     Options options() {
-        if (maxDofs == 0 && (fit || tolerance > 0 || markers.size() > 1)) {
-            throw new InputException("a tolerance, markers and fitting need adaptive refinement");
+        boolean bisects = refiners.equals(List.of(Options.DEFAULT_REFINER));
+        if (maxDofs == 0 && (fit || tolerance > 0 || markers.size() > 1 || !bisects)) {
+            throw new InputException("a tolerance, markers, refiners and fitting need adaptive refinement");
         }
         if (reference && !errors) {
             throw new InputException("a reference is for measuring errors, so they cannot be skipped");
@@ -156,7 +164,9 @@ public final class Plan {
                 several(markers),
                 sweeps.isEmpty() ? null : List.copyOf(sweeps),
                 reference ? true : null,
-                fit ? true : null);
+                fit ? true : null,
+                bisects ? null : refiners,
+                null);
     }
 
     private static @Nullable List<String> several(List<String> names) {

@@ -21,13 +21,28 @@ public final class Rates {
         return slope(tail(run), abscissa(run), value);
     }
 
-    /** The steps that show the asymptotic rate: the last three, or all within a factor 20 of the last's unknowns. */
+    /**
+     * The steps that show the asymptotic rate: the last three, or all within a factor 20 of the last's unknowns. Where
+     * two or more follow the free boundary, only those count.
+     */
     public static List<StepResult> tail(Run run) {
-        List<StepResult> steps = run.steps();
+        List<StepResult> alike = sinceFit(run.steps());
+        List<StepResult> steps = alike.size() >= 2 ? alike : run.steps();
         long close = steps.stream()
                 .filter(step -> 20L * step.dofs() >= run.last().dofs())
                 .count();
         return steps.subList((int) Math.max(0, steps.size() - Math.max(3, close)), steps.size());
+    }
+
+    /** The last steps that are all fitted, or all not. */
+    static List<StepResult> sinceFit(List<StepResult> steps) {
+        int first = steps.size();
+        while (first > 0
+                && steps.get(first - 1).followsFreeBoundary()
+                        == steps.get(steps.size() - 1).followsFreeBoundary()) {
+            first--;
+        }
+        return steps.subList(first, steps.size());
     }
 
     /** The least-squares slope of log y against log x; NaN unless there are two points, all positive. */

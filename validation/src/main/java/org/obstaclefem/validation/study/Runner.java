@@ -2,11 +2,9 @@ package org.obstaclefem.validation.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
@@ -20,6 +18,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
@@ -38,7 +37,7 @@ final class Runner {
     private final Parts parts;
     private final Study.Listener listener;
     private final List<StepResult> steps = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, Notice> notices = new LinkedHashMap<>();
     private final List<StepResult.Moment> history = new ArrayList<>();
     private List<String> lastDiagnosis = List.of();
     private double range;
@@ -66,7 +65,7 @@ final class Runner {
                     subject.problem(),
                     subject.mesh().refine(options.refine()),
                     Integer.MAX_VALUE,
-                    parts.options.withWarnings(this::warn),
+                    parts.options.withNotices(this::report),
                     (n, solution) -> addTimeStep(n, solution, gauge),
                     (solution, step) -> add(gauge, solution, step));
         } catch (SolveException | InputException e) {
@@ -148,8 +147,12 @@ final class Runner {
     }
 
     private void warn(String warning) {
-        if (warnings.add(warning)) {
-            listener.onWarning(variant, warning);
+        report(Notice.of(Notice.Kind.OTHER, warning));
+    }
+
+    private void report(Notice notice) {
+        if (notices.putIfAbsent(notice.message(), notice) == null) {
+            listener.onWarning(variant, notice.message());
         }
     }
 
@@ -208,7 +211,7 @@ final class Runner {
                 setup.id(),
                 status,
                 failure,
-                List.copyOf(warnings),
+                List.copyOf(notices.keySet()),
                 List.copyOf(steps),
                 variant.label(),
                 variant.parameters(),
@@ -216,6 +219,19 @@ final class Runner {
                 variant.estimator(),
                 variant.marker(),
                 limits.isEmpty() ? null : limits,
-                reference);
+                reference,
+                notices.values().stream().map(Run.Note::of).toList(),
+                toleranceReached(),
+                Uncertainties.of(steps),
+                variant.refiner(),
+                parts.method.degree());
+    }
+
+    private @Nullable Boolean toleranceReached() {
+        Options.Adaptive adaptive = options.adaptive();
+        if (adaptive == null || adaptive.tolerance() == 0) {
+            return null;
+        }
+        return !steps.isEmpty() && steps.get(steps.size() - 1).estimateOf("total") <= adaptive.tolerance();
     }
 }

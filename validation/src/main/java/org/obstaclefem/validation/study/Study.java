@@ -65,7 +65,7 @@ public final class Study {
         this.subject = subject;
         Options asked = plan.options();
         asked.methods().forEach(catalog::method);
-        options = Sweeps.checked(asked, catalog, subject);
+        options = asked.completed(Sweeps.checked(asked, catalog, subject), List.of());
         variants = options.variants();
         setup = subject.setup(options);
         warm = !plan.warmsUp || variants.size() == 1;
@@ -125,6 +125,28 @@ public final class Study {
         return Objects.requireNonNull(methods.get(variant.specification()));
     }
 
+    /**
+     * A run of an earlier study as a row of this one, if this one has that row and would compute the same numbers for it.
+     * That lets a study be resumed with more methods or swept values.
+     */
+    public Optional<Run> adopt(Setup earlier, Run run) {
+        boolean alike = options.computesLike(earlier.options())
+                && subject.setup(earlier.options()).id().equals(earlier.id())
+                && run.study().equals(earlier.id())
+                && (options.reference() == null || highestDegree(earlier.options()) == highestDegree(options));
+        return variants.stream()
+                .filter(variant -> alike && Run.key(variant).equals(run.key()))
+                .findFirst()
+                .map(variant -> run.in(setup.id(), variant.label()));
+    }
+
+    private int highestDegree(Options of) {
+        return of.methods().stream()
+                .mapToInt(name -> catalog.method(name).degree())
+                .max()
+                .orElseThrow();
+    }
+
     /** All runs, one after another. */
     public List<Run> run() {
         return variants.stream().map(variant -> run(variant, new Listener() {})).toList();
@@ -181,8 +203,7 @@ public final class Study {
     private ReferenceSolution reference(Variant variant, Subject own, Listener listener) {
         ReferenceSolution reference = references.computeIfAbsent(variant.overrides(), key -> {
             listener.onNote("computing the reference solution");
-            int degree =
-                    methods.values().stream().mapToInt(Method::degree).max().orElseThrow();
+            int degree = highestDegree(options);
             Options.Adaptive adaptive = options.adaptive();
             double dofs = adaptive != null
                     ? adaptive.maxDofs()

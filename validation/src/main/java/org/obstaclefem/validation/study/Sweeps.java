@@ -13,8 +13,8 @@ import org.obstaclefem.support.Messages;
 final class Sweeps {
     private Sweeps() {}
 
-    /** The same options, with each sweep of an option told which methods have it. */
-    static Options checked(Options options, Catalog catalog, Subject subject) {
+    /** The sweeps, each of an option told which methods have it. */
+    static List<Options.Sweep> checked(Options options, Catalog catalog, Subject subject) {
         Set<String> names = new HashSet<>();
         List<Options.Sweep> checked = new ArrayList<>();
         for (Options.Sweep sweep : options.allSweeps()) {
@@ -31,7 +31,7 @@ final class Sweeps {
                 throw e.at("the sweep of " + Messages.quote(sweep.name()));
             }
         }
-        return options.withSweeps(checked);
+        return checked;
     }
 
     private static void requireDistinct(List<Double> values) {

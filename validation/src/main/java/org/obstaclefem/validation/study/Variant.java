@@ -10,6 +10,7 @@ import org.obstaclefem.support.Messages;
  *
  * @param label names what sets it apart in its study
  * @param marker absent under uniform refinement
+ * @param refiner present if it is not the default
  * @param parameters the swept values
  */
 public record Variant(
@@ -18,7 +19,19 @@ public record Variant(
         String solver,
         String estimator,
         @Nullable String marker,
-        Map<String, Double> parameters) {
+        Map<String, Double> parameters,
+        @Nullable String refiner) {
+    /** With the default refiner. */
+    public Variant(
+            String label,
+            String method,
+            String solver,
+            String estimator,
+            @Nullable String marker,
+            Map<String, Double> parameters) {
+        this(label, method, solver, estimator, marker, parameters, null);
+    }
+
     /** A swept value as labels show it. */
     public static String text(double value) {
         return Messages.number(value, 12);

@@ -1,0 +1,135 @@
+package org.obstaclefem.validation.internal.readings;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.mesh.Mesh;
+
+/**
+ * ∫κ ∂u/∂n on the named boundaries. Where a flux is given, its condition tells it. Where a value is given, it is what
+ * the weak equation leaves over when tested with the hat functions of that boundary's vertices, which converges twice as
+ * fast as the gradient of u_h does.
+ */
+public final class BoundaryFluxes {
+    /** The value and the derivatives by s, t, ss, st and tt of each corner's hat function, at the origin. */
+    private static final double[][] HATS = {{1, -1, -1, 0, 0, 0}, {0, 1, 0, 0, 0, 0}, {0, 0, 1, 0, 0, 0}};
+
+    private final Solution solution;
+    private final Mesh mesh;
+    private final Map<Integer, BoundaryCondition> conditions;
+    private final BitSet held = new BitSet();
+
+    /** For each vertex with a value: the flux that no side accounts for, and the length of the sides that share it. */
+    private final Map<Integer, Double> surplus = new HashMap<>(), lengths = new HashMap<>();
+
+    private final Map<Integer, Double> bySide = new HashMap<>();
+    private final Map<Quadrature, Cell> cells = new HashMap<>();
+
+    private BoundaryFluxes(Solution solution) {
+        this.solution = solution;
+        mesh = solution.mesh();
+        conditions = solution.problem().conditions(mesh);
+        conditions.forEach((side, condition) -> {
+            if (!condition.isFlux()) {
+                held.set(mesh.start(side));
+                held.set(mesh.end(side));
+            }
+        });
+        testEquation();
+        conditions.forEach(this::addSide);
+    }
+
+    /** By name. A line inside the domain has a flux only if it has a value, and then it is the sum over both its sides. */
+    public static Map<String, Double> of(Solution solution) {
+        Map<String, Double> fluxes = new LinkedHashMap<>();
+        if (!solution.mesh().boundaries().isEmpty()) {
+            BoundaryFluxes balance = new BoundaryFluxes(solution);
+            for (String name : solution.mesh().boundaries().keySet()) {
+                int[] sides = solution.mesh().sides(name);
+                if (Arrays.stream(sides).allMatch(balance.conditions::containsKey)) {
+                    fluxes.put(
+                            name,
+                            Arrays.stream(sides).mapToDouble(balance::through).sum());
+                }
+            }
+        }
+        return fluxes;
+    }
+
+    private double through(int side) {
+        double flux = bySide.getOrDefault(side, 0.0);
+        BoundaryCondition condition = conditions.get(side);
+        if (condition != null && !condition.isFlux()) {
+            for (int vertex : new int[] {mesh.start(side), mesh.end(side)}) {
+                flux += surplus.getOrDefault(vertex, 0.0) * length(side) / lengths.getOrDefault(vertex, 1.0);
+            }
+        }
+        return flux;
+    }
+
+    private void testEquation() {
+        Cell cell = solution.cell(solution.rule());
+        Field.Sampler u = solution.displacement().on(cell);
+        Field.Sampler lambda = solution.multiplier().on(cell);
+        // A continuous multiplier stands for forces at the nodes, of which a node with a value has none.
+        boolean nodal = solution.multiplier().isContinuous();
+        Shape hat = new Shape();
+        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
+            if (held.get(mesh.start(side))) {
+                cell.moveTo(side / 3);
+                double sum = 0;
+                for (int q = 0; q < cell.size(); q++) {
+                    hat(cell, q, side % 3, hat);
+                    double force = cell.load(q) + (nodal ? 0 : lambda.value(q));
+                    sum += cell.weight(q) * (cell.weak(q, u.firstOrder(q), hat) - force * hat.value());
+                }
+                surplus.merge(mesh.start(side), sum, Double::sum);
+            }
+        }
+    }
+
+    private void addSide(int side, BoundaryCondition condition) {
+        Cell cell = cells.computeIfAbsent(
+                condition.rule(side, solution.displacement().degree()), solution::cell);
+        cell.moveTo(side / 3);
+        Field.Sampler u = solution.displacement().on(cell);
+        Field.Sampler pressure = solution.boundaryMultiplier().on(cell);
+        double total = 0, towardsEnd = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            double flux = condition.isFlux()
+                    ? cell.value(condition.data(), q) - condition.transferAt(cell.x(q), cell.y(q)) * u.value(q)
+                    : cell.flux(q, u.firstOrder(q));
+            flux += condition.hasObstacle() ? pressure.value(q) : 0;
+            total += cell.weight(q) * flux;
+            towardsEnd += cell.weight(q) * flux * cell.rule().along(q);
+        }
+        bySide.put(side, total);
+        surplus.merge(mesh.start(side), towardsEnd - total, Double::sum);
+        surplus.merge(mesh.end(side), -towardsEnd, Double::sum);
+        if (!condition.isFlux()) {
+            lengths.merge(mesh.start(side), length(side), Double::sum);
+            lengths.merge(mesh.end(side), length(side), Double::sum);
+        }
+    }
+
+    private double length(int side) {
+        return Math.hypot(
+                mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)), mesh.y(mesh.end(side)) - mesh.y(mesh.start(side)));
+    }
+
+    private static void hat(Cell cell, int q, int corner, Shape out) {
+        cell.map(q, HATS[corner], 0, out);
+        double value = HATS[corner][0]
+                + HATS[corner][1] * cell.rule().s(q)
+                + HATS[corner][2] * cell.rule().t(q);
+        out.set(value, out.dx(), out.dy(), out.operator());
+    }
+}

@@ -84,6 +84,7 @@ public final class Solution {
             Field displacement,
             Field multiplier,
             Effort effort) {
+        problem.requireLinearAndStationary();
         contact = multiplier;
         boundaryMultiplier = Field.zero();
         counters = Map.of();
@@ -214,7 +215,10 @@ public final class Solution {
         double[] sums = functionals.overTriangles(
                 mesh.triangleCount(), rule, polynomial ? Optional.of(least) : Optional.empty());
         functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
-        return new Integrals(sums[0], problem.hasEnergy() ? sums[1] : Double.NaN, sums[2], sums[3]);
+        double energy = problem.hasEnergy()
+                ? problem.linearization().map(step -> step.energy(this)).orElse(sums[1])
+                : Double.NaN;
+        return new Integrals(sums[0], energy, sums[2], sums[3]);
     }
 
     /**

@@ -82,6 +82,11 @@ public final class SolveOptions {
         return Optional.ofNullable(start);
     }
 
+    /** The listener. */
+    public Consumer<Notice> notices() {
+        return notices;
+    }
+
     /** Tells the listener, in a notice of the kind {@code OTHER}. */
     public void warn(String warning) {
         report(Notice.of(Notice.Kind.OTHER, warning));

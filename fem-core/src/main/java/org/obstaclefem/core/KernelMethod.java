@@ -69,4 +69,9 @@ public final class KernelMethod implements Method {
     public OptionalDouble complementarityDefect(Solution solution) {
         return OptionalDouble.of(Complementarity.defect(formulation, solution));
     }
+
+    @Override
+    public boolean upwinds() {
+        return formulation.upwinds();
+    }
 }

@@ -8,6 +8,14 @@ import org.obstaclefem.mesh.Mesh;
 
 /** A discretization of the obstacle problem. Before implementing this, see whether a {@link Kernel} will do. */
 public interface Method {
+    /** A choice among the {@link SolveOptions} that a method may have no use for. */
+    enum Option {
+        /** The {@link ContactSolver}. */
+        SOLVER,
+        /** The {@link SolveOptions.LinearSolver}. */
+        LINEAR_SOLVER
+    }
+
     /**
      * Solves the problem on the mesh.
      *
@@ -39,5 +47,15 @@ public interface Method {
      */
     default OptionalDouble complementarityDefect(Solution solution) {
         return OptionalDouble.empty();
+    }
+
+    /** The options that make no difference to it, such as the solver to a method that has its own. */
+    default Set<Option> ignoredOptions() {
+        return Set.of();
+    }
+
+    /** Whether it stays free of oscillations where advection dominates. If not, such a problem draws a warning. */
+    default boolean upwinds() {
+        return false;
     }
 }

@@ -45,4 +45,9 @@ public final class NodalMethod implements Method {
     public OptionalDouble complementarityDefect(Solution solution) {
         return OptionalDouble.of(Complementarity.nodalDefect(solution));
     }
+
+    @Override
+    public boolean upwinds() {
+        return formulation.upwinds();
+    }
 }

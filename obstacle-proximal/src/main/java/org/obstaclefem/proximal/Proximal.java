@@ -58,4 +58,9 @@ public final class Proximal implements Method {
     public OptionalDouble complementarityDefect(Solution solution) {
         return multiplierDegree == 0 ? mixed.complementarityDefect(solution) : OptionalDouble.empty();
     }
+
+    @Override
+    public Set<Option> ignoredOptions() {
+        return Set.of(Option.SOLVER);
+    }
 }

@@ -80,4 +80,8 @@ public record Formulation(
         Arrays.setAll(values, i -> table.isPresent() ? table.get()[Basis.JET * i] : i / count == i % count ? 1 : 0);
         return values;
     }
+
+    public boolean upwinds() {
+        return KernelProbe.upwinds(kernel);
+    }
 }

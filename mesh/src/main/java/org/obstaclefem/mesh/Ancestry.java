@@ -1,17 +1,15 @@
 package org.obstaclefem.mesh;
 
-import org.obstaclefem.mesh.internal.refinement.Refinement;
+import org.obstaclefem.mesh.internal.refinement.Lineage;
 
 /** Where the triangles of a refined mesh lie in the mesh that it was refined from. */
 public final class Ancestry {
     private final Mesh parent;
-    private final int[] triangles;
-    private final byte[] placements;
+    private final Lineage lineage;
 
-    Ancestry(Mesh parent, int[] triangles, byte[] placements) {
+    Ancestry(Mesh parent, Lineage lineage) {
         this.parent = parent;
-        this.triangles = triangles;
-        this.placements = placements;
+        this.lineage = lineage;
     }
 
     /** The coarser mesh. */
@@ -21,11 +19,11 @@ public final class Ancestry {
 
     /** The triangle of the coarser mesh that holds a child. */
     public int triangle(int child) {
-        return triangles.length == 0 ? child / 4 : triangles[child];
+        return lineage.parent(child);
     }
 
     /** Where a child's corner lies in its parent: 0 to 2 at that corner, 3 to 5 in the middle of side 0 to 2. */
     public int node(int child, int corner) {
-        return Refinement.node(placements[child], corner);
+        return lineage.node(child, corner);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,11 @@ import org.obstaclefem.mesh.internal.building.RawMesh;
 import org.obstaclefem.mesh.internal.fitting.Cutter;
 import org.obstaclefem.mesh.internal.fitting.Mover;
 import org.obstaclefem.mesh.internal.generation.Grid;
+import org.obstaclefem.mesh.internal.periodic.Joiner;
+import org.obstaclefem.mesh.internal.refinement.Division;
 import org.obstaclefem.mesh.internal.refinement.Refinement;
 import org.obstaclefem.mesh.internal.topology.Arc;
+import org.obstaclefem.mesh.internal.topology.DistinctVertices;
 import org.obstaclefem.mesh.internal.topology.Folds;
 import org.obstaclefem.mesh.internal.topology.Group;
 import org.obstaclefem.mesh.internal.topology.Mark;
@@ -34,6 +38,9 @@ import org.obstaclefem.support.Memory;
  *
  * <p>A <em>side</em> is an edge as one triangle sees it. Side {@code 3 t + i} runs from corner i of triangle t to the
  * next corner, and an interior edge is two sides, each the other's {@link #twin}.
+ *
+ * <p>The <em>seam</em> of a {@linkplain #withPeriodic periodic} mesh consists of interior edges whose two sides lie in
+ * different places. Each place keeps its own vertices and coordinates, and {@link #distinctVertex} tells which are one.
  */
 public final class Mesh implements Triangles {
     private static final int LONG_RUN = 1024;
@@ -43,6 +50,7 @@ public final class Mesh implements Triangles {
     private final double[] xy;
     private final int[] corners;
     private final Marks marks;
+    private final DistinctVertices distinct;
     private final @Nullable Ancestry ancestry;
 
     Mesh(Topology topology) {
@@ -55,6 +63,7 @@ public final class Mesh implements Triangles {
         xy = topology.xy;
         corners = topology.corners;
         marks = topology.marks;
+        distinct = DistinctVertices.of(topology);
     }
 
     /**
@@ -87,6 +96,16 @@ public final class Mesh implements Triangles {
 
     public int vertexCount() {
         return xy.length / 2;
+    }
+
+    /** The number of vertices if those that a seam joins count once. */
+    public int distinctVertexCount() {
+        return distinct.count();
+    }
+
+    /** A vertex's number among the distinct ones, in the same order. Without a seam it is the vertex itself. */
+    public int distinctVertex(int vertex) {
+        return distinct.number(vertex);
     }
 
     @Override
@@ -129,6 +148,16 @@ public final class Mesh implements Triangles {
         return marks.isBoundary(side);
     }
 
+    /** Whether a side has its twin across a periodic seam. Such a side is not on the boundary. */
+    public boolean isSeam(int side) {
+        return marks.isSeam(side);
+    }
+
+    /** Whether the mesh has a seam. */
+    public boolean isPeriodic() {
+        return marks.hasSeams();
+    }
+
     @Override
     public boolean isCurved(int side) {
         return marks.isCurved(side);
@@ -150,7 +179,12 @@ public final class Mesh implements Triangles {
         return topology.boundarySides();
     }
 
-    /** The sides of the boundary with this name or number; a named interior edge gives both its sides. */
+    /** All sides at which the domain ends in the plane: those on the boundary and on seams, in ascending order. */
+    public int[] outlineSides() {
+        return marks.all().stream().filter(Mark::isOutline).mapToInt(Mark::side).toArray();
+    }
+
+    /** The sides of the boundary with this name or number; a named interior edge gives both its sides, a seam only one. */
     public int[] sides(String boundary) {
         return marks.named(boundary).mapToInt(Mark::side).toArray();
     }
@@ -159,7 +193,7 @@ public final class Mesh implements Triangles {
     public Map<String, Integer> boundaries() {
         Map<String, Integer> halves = new TreeMap<>();
         for (Mark mark : marks.all()) {
-            Group.names(mark.groups()).forEach(name -> halves.merge(name, mark.boundary() ? 2 : 1, Integer::sum));
+            Group.names(mark.groups()).forEach(name -> halves.merge(name, mark.isOutline() ? 2 : 1, Integer::sum));
         }
         halves.replaceAll((name, count) -> count / 2);
         return Collections.unmodifiableMap(halves);
@@ -220,18 +254,49 @@ public final class Mesh implements Triangles {
         Memory.require("refining " + times + " times", triangleCount() * Math.pow(4, times), 50);
         Mesh mesh = this;
         for (int i = 0; i < times; i++) {
-            mesh = mesh.child(Refinement.uniform(mesh.topology));
+            mesh = mesh.child(Division.uniform(mesh.topology));
         }
         return mesh;
     }
 
     /** Newest-vertex bisection of the marked triangles, and of as many others as keep the mesh conforming. */
     public Mesh bisect(BitSet marked) {
-        return child(Refinement.bisect(topology, marked));
+        return child(Division.bisection(topology, marked));
     }
 
-    private Mesh child(Refinement.Result result) {
-        return new Mesh(result.topology(), new Ancestry(this, result.parents(), result.placements()));
+    /**
+     * A finer mesh in which each triangle is cut as the caller says. It keeps names, regions, curves and seams, and has
+     * this mesh as its parent.
+     *
+     * <p>The corners of the children are nodes of their parent: 0 to 2 are its corners, and 3 to 5 the middles of its
+     * sides 0 to 2. So {@code {0, 1, 2}} keeps a triangle, and {@code {2, 0, 3, 1, 2, 3}} halves it across side 0. A later
+     * {@link #bisect} cuts each child's first side.
+     *
+     * @param children for a triangle, three nodes for each child, counterclockwise
+     * @throws IllegalArgumentException if the children do not tile their parent, or a side is cut and its twin is not
+     */
+    public Mesh split(IntFunction<int[]> children) {
+        return child(Division.listed(topology, children));
+    }
+
+    private Mesh child(Division division) {
+        Refinement.Result result = Refinement.of(division);
+        return new Mesh(result.topology(), new Ancestry(this, result.lineage()));
+    }
+
+    /**
+     * A copy in which two boundaries are joined into a seam, so that every solution on it is periodic. The translation or
+     * rotation between them is the one that their file declares, or else follows from their shapes. Join before you
+     * refine: the copy has no ancestry, which multigrid would use.
+     *
+     * <pre>{@code
+     * Mesh torus = Mesh.rectangle(0, 0, 1, 1, 8, 8).withPeriodic("left", "right").withPeriodic("bottom", "top");
+     * }</pre>
+     *
+     * @throws InputException with the place, if their vertices do not match
+     */
+    public Mesh withPeriodic(String boundary, String other) {
+        return new Mesh(Joiner.join(topology, boundary, other));
     }
 
     /** A copy in which the boundary edges whose midpoint passes the test also carry this name. */
@@ -250,6 +315,10 @@ public final class Mesh implements Triangles {
         double[] moved = xy.clone();
         List<Mark> curved = marks.named(boundary)
                 .map(m -> {
+                    if (m.isSeam() && m.arc() == null) {
+                        throw new InputException(topology.describeEdge(m.side())
+                                + " is part of a seam; give both boundaries their circles before joining them");
+                    }
                     int a = start(m.side());
                     int b = end(m.side());
                     circle.snap(moved, a);

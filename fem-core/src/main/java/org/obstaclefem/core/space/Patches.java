@@ -4,7 +4,7 @@ import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
 import org.obstaclefem.support.Schedule;
 
-/** Runs of consecutive triangles, scheduled so that two which share a vertex never run at the same time. */
+/** Runs of consecutive triangles, scheduled so that two which share a vertex, also across a seam, never run at the same time. */
 public final class Patches {
     /** The triangles in one piece of parallel work. */
     public static final int SIZE = 2048;
@@ -12,7 +12,7 @@ public final class Patches {
     private final Schedule schedule;
 
     public Patches(Mesh mesh) {
-        schedule = new Schedule(mesh.triangleCount(), SIZE, mesh.vertexCount(), t -> 3 * t, mesh::start);
+        schedule = new Schedule(mesh.triangleCount(), SIZE, mesh.distinctVertexCount(), t -> 3 * t, side -> mesh.distinctVertex(mesh.start(side)));
     }
 
     /** The body may add to anything that belongs to its triangles' vertices and edges. */

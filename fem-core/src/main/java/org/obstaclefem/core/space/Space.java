@@ -10,13 +10,19 @@ import org.obstaclefem.core.element.FiniteElement;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Lattice;
 
-/** The numbering of an element's unknowns on a mesh, in the order in which the triangles meet them. */
+/**
+ * The numbering of an element's unknowns on a mesh, in the order in which the triangles meet them.
+ *
+ * <p>The two sides of a periodic seam share their unknowns, so every function of the space is periodic. Where a period is
+ * a single triangle wide, that triangle has one unknown twice.
+ */
 public final class Space {
     private final Mesh mesh;
     private final FiniteElement element;
     private final Basis basis;
     private final int local;
     private final int size;
+    private final boolean linear;
     private final boolean onVertices;
 
     /** Empty where the unknowns are the vertices, or none is shared. */
@@ -36,11 +42,15 @@ public final class Space {
             throw new InputException("degree " + element.degree() + " on " + mesh.triangleCount()
                     + " triangles gives more matrix entries than a Java array holds; use fewer triangles");
         }
-        onVertices = local == 3 && element.perVertex() == 1;
-        unknowns = new int[onVertices || basis.shared() == 0 ? 0 : local * mesh.triangleCount()];
-        size = onVertices
-                ? mesh.vertexCount()
-                : unknowns.length == 0 ? local * mesh.triangleCount() : number(mesh, element, local, unknowns);
+        linear = local == 3 && element.perVertex() == 1;
+        onVertices = linear && !mesh.isPeriodic();
+        if (linear || basis.shared() == 0) {
+            unknowns = new int[0];
+            size = linear ? mesh.distinctVertexCount() : local * mesh.triangleCount();
+        } else {
+            unknowns = new int[local * mesh.triangleCount()];
+            size = number(mesh, element, local, unknowns);
+        }
     }
 
     /** The space whose interior functions have no unknowns, because each triangle eliminates its own. */
@@ -84,15 +94,22 @@ public final class Space {
         return size + eliminated() * mesh.triangleCount();
     }
 
-    /** Whether unknown i belongs to vertex i, and there are no others. */
+    /** Whether unknown i belongs to vertex i, and there are no others. On a periodic mesh that is never so. */
     public boolean isOnVertices() {
         return onVertices;
     }
 
+    /** Whether unknown i belongs to the {@linkplain Mesh#distinctVertex distinct vertex} i, and there are no others. */
+    public boolean isOnDistinctVertices() {
+        return linear;
+    }
+
     public int unknown(int triangle, int function) {
-        return onVertices
-                ? mesh.vertex(triangle, function)
-                : unknowns.length == 0 ? local * triangle + function : unknowns[local * triangle + function];
+        if (linear) {
+            int vertex = mesh.vertex(triangle, function);
+            return onVertices ? vertex : mesh.distinctVertex(vertex);
+        }
+        return unknowns.length == 0 ? local * triangle + function : unknowns[local * triangle + function];
     }
 
     /** The function with a copy of these coefficients. */
@@ -112,12 +129,12 @@ public final class Space {
     private static int number(Mesh mesh, FiniteElement element, int local, int[] unknowns) {
         int corners = 3 * element.perVertex();
         int perSide = element.perEdge();
-        int[] atVertex = new int[mesh.vertexCount()];
+        int[] atVertex = new int[corners == 0 ? 0 : mesh.distinctVertexCount()];
         Arrays.fill(atVertex, -1);
         int next = 0;
         for (int t = 0, at = 0; t < mesh.triangleCount(); t++) {
             for (int corner = 0; corner < corners; corner++) {
-                int v = mesh.vertex(t, corner);
+                int v = mesh.distinctVertex(mesh.vertex(t, corner));
                 if (atVertex[v] < 0) {
                     atVertex[v] = next++;
                 }

@@ -12,6 +12,7 @@ import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.mesh.internal.topology.Arc;
 import org.obstaclefem.mesh.internal.topology.Group;
 import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.mesh.internal.topology.Motion;
 import org.obstaclefem.mesh.internal.topology.Topology;
 import org.obstaclefem.support.DoubleList;
 import org.obstaclefem.support.IntList;
@@ -35,6 +36,8 @@ public final class RawMesh {
     final List<Long> numbers = new ArrayList<>();
     public final List<List<Group>> regions = new ArrayList<>();
     public final List<Edge> edges = new ArrayList<>();
+
+    public final List<Motion> motions = new ArrayList<>();
 
     final List<String> warnings = new ArrayList<>();
     private final Map<Long, Integer> sparseTags = new HashMap<>();

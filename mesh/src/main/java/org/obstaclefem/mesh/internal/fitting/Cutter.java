@@ -17,6 +17,7 @@ import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.geometry.Foot;
 import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.internal.building.RawMesh;
+import org.obstaclefem.mesh.internal.periodic.Joiner;
 import org.obstaclefem.mesh.internal.topology.Arc;
 import org.obstaclefem.mesh.internal.topology.Folds;
 import org.obstaclefem.mesh.internal.topology.Measures;
@@ -277,7 +278,7 @@ public final class Cutter {
         if (Folds.below(cut, POOR).length > Folds.below(mesh, POOR).length) {
             throw wouldFold(chain.get(0).getKey());
         }
-        return new Topology(cut.xy, cut.corners, cut.marks, cut.regions, Topology.Source.NONE);
+        return Joiner.rejoin(cut, mesh);
     }
 
     private InputException wouldFold(int vertex) {

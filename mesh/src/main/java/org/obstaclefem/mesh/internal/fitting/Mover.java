@@ -46,7 +46,7 @@ public final class Mover {
                 mesh.corners,
                 mesh.marks.with(Stream.concat(dragged, changed.stream())),
                 mesh.regions,
-                Topology.Source.NONE);
+                mesh.source.inherited());
         for (int t = 0; t < mesh.triangleCount(); t++) {
             int a = mesh.vertex(t, 0), b = mesh.vertex(t, 1), c = mesh.vertex(t, 2);
             if (!(Measures.cross(xy, a, b, c) > Measures.cross(mesh.xy, a, b, c) / 2)) {

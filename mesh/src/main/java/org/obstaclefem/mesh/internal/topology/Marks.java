@@ -1,6 +1,7 @@
 package org.obstaclefem.mesh.internal.topology;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ public final class Marks {
     private final List<Mark> marks;
     private final int[] sides;
     private final byte[] flags;
+    private final BitSet seams = new BitSet(0);
 
     public Marks(int triangles, Collection<Mark> unsorted) {
         marks = unsorted.stream().sorted(Comparator.comparingInt(Mark::side)).toList();
@@ -22,6 +24,7 @@ public final class Marks {
         for (Mark mark : marks) {
             int bits = (mark.boundary() ? 1 : 0) | (mark.arc() == null ? 0 : 8);
             flags[mark.side() / 3] |= (byte) (bits << (mark.side() % 3));
+            seams.set(mark.side(), mark.isSeam());
         }
     }
 
@@ -31,6 +34,18 @@ public final class Marks {
 
     public boolean isBoundary(int side) {
         return (flags[side / 3] >> (side % 3) & 1) != 0;
+    }
+
+    public boolean isSeam(int side) {
+        return seams.get(side);
+    }
+
+    public boolean hasSeams() {
+        return !seams.isEmpty();
+    }
+
+    public List<Mark> seams() {
+        return marks.stream().filter(Mark::isSeam).toList();
     }
 
     public boolean isCurved(int side) {

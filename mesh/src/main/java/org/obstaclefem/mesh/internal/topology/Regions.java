@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The groups of each triangle: an index into the distinct sets of groups, left out if there is only one set. */
@@ -34,9 +36,9 @@ public record Regions(List<List<Group>> sets, int @Nullable [] index) {
         return triangle -> member[setOf(triangle)];
     }
 
-    public Regions inherited(int[] parents) {
+    public Regions inherited(int children, IntUnaryOperator parent) {
         return index == null
                 ? this
-                : new Regions(sets, Arrays.stream(parents).map(this::setOf).toArray());
+                : new Regions(sets, IntStream.range(0, children).map(parent).map(this::setOf).toArray());
     }
 }

@@ -11,7 +11,7 @@ import org.obstaclefem.support.Messages;
  * Finds where a mesh meets itself without being joined. Any overlap is bounded by boundary edges, so it is enough to
  * hold the triangles on the boundary against those near them.
  */
-final class Seams {
+final class Slits {
     /** Of a triangle's height: a gap or an overlap this thin is taken for the rounding in a file. */
     private static final double TOUCHING = 1e-3;
 
@@ -26,25 +26,25 @@ final class Seams {
     private int touchingSides;
     private String first = "";
 
-    private Seams(Topology mesh) {
+    private Slits(Topology mesh) {
         this.mesh = mesh;
     }
 
     /** Refuses overlaps. A slit may be meant, so it gives only a warning. */
     static Optional<String> check(Topology mesh) {
-        Seams seams = new Seams(mesh);
+        Slits slits = new Slits(mesh);
         BoxTree tree = new BoxTree(mesh);
         double[] box = new double[4];
         for (int side : mesh.boundarySides()) {
             BoxTree.bound(mesh, side / 3, box);
-            double slack = TOUCHING * seams.height(side / 3);
+            double slack = TOUCHING * slits.height(side / 3);
             tree.forEachNear(box[0] - slack, box[1] - slack, box[2] + slack, box[3] + slack, t -> {
                 if (t != side / 3) {
-                    seams.compare(side, t);
+                    slits.compare(side, t);
                 }
             });
         }
-        return seams.touchingSides == 0 ? Optional.empty() : Optional.of(seams.first + REMEDY);
+        return slits.touchingSides == 0 ? Optional.empty() : Optional.of(slits.first + REMEDY);
     }
 
     private void compare(int side, int other) {
@@ -78,7 +78,7 @@ final class Seams {
                 most = Math.max(
                         most, Measures.cross(mesh.xy, mesh.start(side), mesh.end(side), mesh.vertex(other, corner)));
             }
-            least = Math.min(least, most / length(side));
+            least = Math.min(least, most / mesh.length(side));
         }
         return least;
     }
@@ -87,10 +87,10 @@ final class Seams {
     private boolean touches(int side, int facing, double slack) {
         int a = mesh.start(side);
         int b = mesh.end(side);
-        double length = length(side);
+        double length = mesh.length(side);
         double from = Measures.dot(mesh.xy, a, b, mesh.end(facing)) / length;
         double to = Measures.dot(mesh.xy, a, b, mesh.start(facing)) / length;
-        if (Math.min(to, length) - Math.max(from, 0) < 0.05 * Math.min(length, length(facing))) {
+        if (Math.min(to, length) - Math.max(from, 0) < 0.05 * Math.min(length, mesh.length(facing))) {
             return false;
         }
         double near = Measures.cross(mesh.xy, a, b, mesh.end(facing)) / length;
@@ -120,13 +120,9 @@ final class Seams {
                 + " lies along another with other nodes, as at an unmerged join or a hanging node";
     }
 
-    private double length(int side) {
-        return Math.sqrt(Measures.squaredLength(mesh.xy, mesh.start(side), mesh.end(side)));
-    }
-
     /** Over side 0, which is the longest. */
     private double height(int t) {
-        return Measures.cross(mesh.xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)) / length(3 * t);
+        return Measures.cross(mesh.xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)) / mesh.length(3 * t);
     }
 
     private String point(int vertex) {

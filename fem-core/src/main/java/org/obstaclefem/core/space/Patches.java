@@ -12,7 +12,12 @@ public final class Patches {
     private final Schedule schedule;
 
     public Patches(Mesh mesh) {
-        schedule = new Schedule(mesh.triangleCount(), SIZE, mesh.distinctVertexCount(), t -> 3 * t, side -> mesh.distinctVertex(mesh.start(side)));
+        schedule = new Schedule(
+                mesh.triangleCount(),
+                SIZE,
+                mesh.distinctVertexCount(),
+                t -> 3 * t,
+                side -> mesh.distinctVertex(mesh.start(side)));
     }
 
     /** The body may add to anything that belongs to its triangles' vertices and edges. */

@@ -26,7 +26,7 @@ final class Transfers {
 
     static List<Transfer> of(Space space) {
         List<Transfer> transfers = new ArrayList<>();
-        if (!space.isOnVertices()) {
+        if (!space.isOnDistinctVertices()) {
             transfers.add(Transfer.of(fromLinear(space)));
         }
         Mesh fine = space.mesh();
@@ -35,10 +35,10 @@ final class Transfers {
         while (skipped < MOST_SKIPPED && coarse.ancestry().isPresent()) {
             skipped++;
             coarse = coarse.ancestry().get().parent();
-            if (coarse.vertexCount() <= SHRINK * fine.vertexCount()) {
+            if (coarse.distinctVertexCount() <= SHRINK * fine.distinctVertexCount()) {
                 transfers.add(
                         skipped == 1
-                                ? new MidpointTransfer(coarse.vertexCount(), ends(fine))
+                                ? new MidpointTransfer(coarse.distinctVertexCount(), ends(fine))
                                 : Transfer.of(across(fine, skipped)));
                 fine = coarse;
                 skipped = 0;
@@ -59,11 +59,11 @@ final class Transfers {
         for (int k = 0; k < n * space.mesh().triangleCount(); k++) {
             seenAt[space.unknown(k / n, k % n)] = k;
         }
-        return new RowBuilder(space.mesh().vertexCount(), (row, entries) -> {
+        return new RowBuilder(space.mesh().distinctVertexCount(), (row, entries) -> {
                     for (int corner = 0; corner < 3; corner++) {
                         double weight = weights[3 * (seenAt[row] % n) + corner];
                         if (Math.abs(weight) > 1e-10) {
-                            entries.add(space.mesh().vertex(seenAt[row] / n, corner), weight);
+                            entries.add(unknown(space.mesh(), seenAt[row] / n, corner), weight);
                         }
                     }
                 })
@@ -72,11 +72,11 @@ final class Transfers {
 
     private static SparseMatrix across(Mesh mesh, int refinements) {
         Mesh parent = mesh.ancestry().orElseThrow().parent();
-        int[] start = new int[mesh.vertexCount() + 1];
+        int[] start = new int[mesh.distinctVertexCount() + 1];
         Arrays.setAll(start, vertex -> 2 * vertex);
-        double[] weights = new double[2 * mesh.vertexCount()];
+        double[] weights = new double[2 * mesh.distinctVertexCount()];
         Arrays.fill(weights, 0.5);
-        SparseMatrix last = new SparseMatrix(parent.vertexCount(), start, ends(mesh), weights);
+        SparseMatrix last = new SparseMatrix(parent.distinctVertexCount(), start, ends(mesh), weights);
         return refinements == 1 ? last : last.times(across(parent, refinements - 1));
     }
 
@@ -84,15 +84,22 @@ final class Transfers {
     private static int[] ends(Mesh mesh) {
         Ancestry ancestry = mesh.ancestry().orElseThrow();
         Mesh parent = ancestry.parent();
-        int[] ends = new int[2 * mesh.vertexCount()];
+        int[] ends = new int[2 * mesh.distinctVertexCount()];
         // Refinement numbers the vertices in the order in which the triangles meet them.
-        for (int side = 0, at = 0; at < ends.length; side++) {
-            if (2 * mesh.start(side) == at) {
-                int node = ancestry.node(side / 3, side % 3);
-                ends[at++] = parent.vertex(ancestry.triangle(side / 3), node % 3);
-                ends[at++] = parent.vertex(ancestry.triangle(side / 3), (node + node / 3) % 3);
+        for (int t = 0, at = 0; at < ends.length; t++) {
+            for (int corner = 0; corner < 3; corner++) {
+                if (2 * unknown(mesh, t, corner) == at) {
+                    int node = ancestry.node(t, corner);
+                    ends[at++] = unknown(parent, ancestry.triangle(t), node % 3);
+                    ends[at++] = unknown(parent, ancestry.triangle(t), (node + node / 3) % 3);
+                }
             }
         }
         return ends;
+    }
+
+    /** The unknown of the linear functions at a corner. */
+    private static int unknown(Mesh mesh, int triangle, int corner) {
+        return mesh.distinctVertex(mesh.vertex(triangle, corner));
     }
 }

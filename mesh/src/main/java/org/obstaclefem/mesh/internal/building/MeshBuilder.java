@@ -71,10 +71,15 @@ final class MeshBuilder {
 
         Regions regions = Regions.of(order.length, t -> raw.regions.get(order[t]));
         Marks marked = new Marks(order.length, marks.values());
-        Topology bare =
-                Folds.refuse(new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.of(), List.of())));
+        Topology bare = Folds.refuse(
+                new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.of(), List.of())));
         Slits.check(bare).ifPresent(warnings::add);
-        return new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.copyOf(warnings), List.copyOf(raw.motions)));
+        return new Topology(
+                points,
+                sorted,
+                marked,
+                regions,
+                new Topology.Source(numbers, List.copyOf(warnings), List.copyOf(raw.motions)));
     }
 
     private static int[] rows(int[] corners, int[] triangles) {

@@ -40,8 +40,10 @@ public final class Joiner {
     public static Topology rejoin(Topology rebuilt, Topology old) {
         Map<List<Double>, Mark> byPlace = new HashMap<>();
         rebuilt.marks.all().forEach(mark -> byPlace.put(place(rebuilt, mark.side()), mark));
-        Stream<Mark> seams = old.marks.seams().stream().map(seam -> Objects.requireNonNull(byPlace.get(place(old, seam.side())))
-                .joinedTo(Objects.requireNonNull(byPlace.get(place(old, seam.partner()))).side()));
+        Stream<Mark> seams = old.marks.seams().stream()
+                .map(seam -> Objects.requireNonNull(byPlace.get(place(old, seam.side())))
+                        .joinedTo(Objects.requireNonNull(byPlace.get(place(old, seam.partner())))
+                                .side()));
         return rebuilt.with(seams, old.source.inherited());
     }
 
@@ -145,7 +147,8 @@ public final class Joiner {
     }
 
     private InputException refusal(String reason) {
-        return new InputException("the boundaries " + from.name + " and " + onto.name + " cannot be periodic: " + reason);
+        return new InputException(
+                "the boundaries " + from.name + " and " + onto.name + " cannot be periodic: " + reason);
     }
 
     /** The sides under a name, with their length, their centroid, and their sum as vectors. */

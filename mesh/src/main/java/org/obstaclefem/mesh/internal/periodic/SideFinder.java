@@ -26,7 +26,9 @@ public final class SideFinder {
                 .sorted(Comparator.comparingDouble(side -> key(point(mesh, side, 0.5))))
                 .mapToInt(side -> side)
                 .toArray();
-        keys = Arrays.stream(sides).mapToDouble(side -> key(point(mesh, side, 0.5))).toArray();
+        keys = Arrays.stream(sides)
+                .mapToDouble(side -> key(point(mesh, side, 0.5)))
+                .toArray();
     }
 
     /** The side that runs against the image of this one, so that their triangles would be neighbours; or −1. */

@@ -38,7 +38,8 @@ public final class Refinement {
         // Each cut side adds a triangle, and each cut edge a vertex. An edge of the outline has only one side.
         int cutSides = division.children() - coarse.triangleCount();
         int cutOutline = (int) coarse.marks.all().stream()
-                .filter(mark -> mark.isOutline() && division.pattern(mark.side() / 3).cuts(mark.side() % 3))
+                .filter(mark ->
+                        mark.isOutline() && division.pattern(mark.side() / 3).cuts(mark.side() % 3))
                 .count();
         xy = new double[2 * coarse.vertexCount() + cutSides + cutOutline];
         corners = largest.get();

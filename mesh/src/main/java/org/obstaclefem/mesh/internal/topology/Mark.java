@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param partner the side across a periodic seam, or −1
  */
-public record Mark(int side, boolean boundary, List<Group> groups, @Nullable Arc arc, int partner) {
+public record Mark(
+        int side,
+        boolean boundary,
+        List<Group> groups,
+        @Nullable Arc arc,
+        int partner) {
     public Mark(int side, boolean boundary, List<Group> groups, @Nullable Arc arc) {
         this(side, boundary, groups, arc, -1);
     }

@@ -39,6 +39,11 @@ public record Regions(List<List<Group>> sets, int @Nullable [] index) {
     public Regions inherited(int children, IntUnaryOperator parent) {
         return index == null
                 ? this
-                : new Regions(sets, IntStream.range(0, children).map(parent).map(this::setOf).toArray());
+                : new Regions(
+                        sets,
+                        IntStream.range(0, children)
+                                .map(parent)
+                                .map(this::setOf)
+                                .toArray());
     }
 }

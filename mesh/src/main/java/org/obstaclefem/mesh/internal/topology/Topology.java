@@ -32,7 +32,10 @@ public final class Topology implements Triangles {
         }
 
         public Source with(Motion motion) {
-            return new Source(numbers, warnings, Stream.concat(motions.stream(), Stream.of(motion)).toList());
+            return new Source(
+                    numbers,
+                    warnings,
+                    Stream.concat(motions.stream(), Stream.of(motion)).toList());
         }
     }
 
@@ -44,7 +47,8 @@ public final class Topology implements Triangles {
         });
     }
 
-    public Topology(double[] xy, int[] corners, Marks marks, Regions regions, Source source, Supplier<int[]> twinFinder) {
+    public Topology(
+            double[] xy, int[] corners, Marks marks, Regions regions, Source source, Supplier<int[]> twinFinder) {
         this.xy = xy;
         this.corners = corners;
         this.marks = marks;

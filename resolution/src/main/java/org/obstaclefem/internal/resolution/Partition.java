@@ -1,0 +1,125 @@
+package org.obstaclefem.internal.resolution;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+
+/**
+ * Cuts rough triangles and sides into pieces on which a datum is smooth, so that a Gauss rule on each integrates it. The
+ * most doubtful piece is halved until every rough one has a plain {@link Cut}.
+ */
+public final class Partition {
+    /** The triangles from which a datum's mean deviation is taken. */
+    private static final int SAMPLES = 256;
+
+    /**
+     * The pieces of one triangle or side.
+     *
+     * @param corners s and t of each piece's three corners, or two on a side
+     * @param doubt by how much the datum's mean may still be wrong
+     */
+    public record Pieces(double[] corners, double doubt) {}
+
+    private record Open(Piece piece, List<Piece> parts, double doubt) {}
+
+    private final BoundedFunction function;
+    private final Mesh mesh;
+    private final int order;
+    private final Survey survey;
+
+    /** Of an integral over a triangle, and of a mean. */
+    private final double negligible, accuracy;
+
+    private final int cuts;
+
+    /** For triangles that are mapped to this order. */
+    public Partition(BoundedFunction function, Mesh mesh, int order, Survey survey) {
+        this.function = function;
+        this.mesh = mesh;
+        this.order = order;
+        this.survey = survey;
+        double[] variations = survey.rough().mapToDouble(this::variation).toArray();
+        negligible = Tolerances.NEGLIGIBLE
+                * DoubleStream.of(variations).filter(Double::isFinite).max().orElse(0);
+        long rough = DoubleStream.of(variations).filter(v -> v > negligible).count();
+        cuts = (int) (Tolerances.CUTS / Math.sqrt((double) Math.max(1, rough)));
+        accuracy = rough == 0 ? 0 : Tolerances.ACCURACY * meanDeviation();
+    }
+
+    private TriangleMap straight(int triangle) {
+        TriangleMap map = new TriangleMap(mesh, 1);
+        map.moveTo(triangle);
+        return map;
+    }
+
+    private double variation(int triangle) {
+        return survey.range(triangle).orElseThrow().width() * straight(triangle).determinant();
+    }
+
+    private double meanDeviation() {
+        List<double[]> samples = new ArrayList<>();
+        for (int t = 0; t < mesh.triangleCount(); t += 1 + mesh.triangleCount() / SAMPLES) {
+            TriangleMap map = straight(t);
+            map.evaluate(1.0 / 3, 1.0 / 3);
+            samples.add(new double[] {map.determinant(), function.anywhere(map.x(), map.y())});
+        }
+        samples.removeIf(sample -> !Double.isFinite(sample[1]));
+        double area = samples.stream().mapToDouble(sample -> sample[0]).sum();
+        double mean = samples.stream()
+                .mapToDouble(sample -> sample[0] * sample[1] / area)
+                .sum();
+        return samples.stream()
+                .mapToDouble(sample -> sample[0] * Math.abs(sample[1] - mean) / area)
+                .sum();
+    }
+
+    /** Of a triangle, for the side −1, or of its side 0, 1 or 2; empty if the datum is smooth inside it. */
+    public Optional<Pieces> of(int triangle, int side) {
+        if (!survey.isRough(triangle) || variation(triangle) <= negligible) {
+            return Optional.empty();
+        }
+        OnTriangle datum = new OnTriangle(function, mesh, order, triangle);
+        double enough = accuracy + negligible / straight(triangle).determinant();
+        PriorityQueue<Open> open = new PriorityQueue<>(Comparator.comparingDouble(Open::doubt)
+                .thenComparingDouble(entry -> entry.piece.share())
+                .reversed());
+        open.add(open(datum, Piece.whole(side)));
+        for (int cut = 0; cut < cuts && !isSettled(open, enough); cut++) {
+            open.remove().piece.halved().forEach(half -> open.add(open(datum, half)));
+        }
+        double[] corners = open.stream()
+                .flatMap(entry -> entry.parts.stream())
+                .flatMap(part -> part.corners().stream())
+                .flatMapToDouble(corner -> DoubleStream.of(corner.s(), corner.t()))
+                .toArray();
+        return open.size() == 1 && open.element().parts.size() == 1
+                ? Optional.empty()
+                : Optional.of(new Pieces(corners, doubt(open)));
+    }
+
+    private static boolean isSettled(PriorityQueue<Open> open, double enough) {
+        return open.element().doubt <= enough && doubt(open) <= enough;
+    }
+
+    private static double doubt(PriorityQueue<Open> open) {
+        return open.stream().mapToDouble(Open::doubt).sum();
+    }
+
+    /** If bounds call a piece rough and no break is in sight, all of its range is in doubt. */
+    private static Open open(OnTriangle datum, Piece piece) {
+        Enclosure range = datum.on(piece).orElse(null);
+        if (range == null || range.smooth()) {
+            return new Open(piece, List.of(piece), 0);
+        }
+        Cut cut = new Cut(datum, piece, range);
+        double looseness = cut.looseness();
+        boolean plain = cut.isMade() == cut.explainsRange(looseness) && (cut.isMade() || cut.isBesideJump(looseness));
+        double unknown = range.width() * piece.share();
+        return new Open(piece, cut.parts(), plain ? Math.min(unknown, cut.doubt()) : unknown);
+    }
+}

@@ -1,13 +1,10 @@
 package org.obstaclefem.adaptivity;
 
 import java.util.BitSet;
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
+import org.obstaclefem.adaptivity.internal.Marking;
 import org.obstaclefem.adaptivity.internal.fitting.Fitting;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
@@ -16,20 +13,19 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.nonlinear.Newton;
 import org.obstaclefem.support.Messages;
 
 /** Solve, estimate, mark, refine. Set it up with the chained calls, then {@link #solve}. */
 public final class AdaptiveLoop {
-    /** Relative to its coordinates, a triangle this small would be mostly rounding after one more cut. */
-    private static final double SMALLEST = 1e-10;
-
     /** One mesh's outcome, and the time that its estimate took. */
     public record Step(Solution solution, Estimate estimate, double estimateSeconds) {
         /** Runs and times an estimator. */
         public static Step of(Solution solution, Estimator estimator) {
             long begun = System.nanoTime();
-            Estimate estimate = estimator.estimate(solution);
+            Estimate estimate = estimator.estimate(solution).requireFor(solution.mesh());
             return new Step(solution, estimate, (System.nanoTime() - begun) / 1e9);
         }
     }
@@ -38,6 +34,7 @@ public final class AdaptiveLoop {
     private SolveOptions options = SolveOptions.defaults();
     private Estimator estimator = Estimator.residual();
     private Marker marker = Marker.dorfler();
+    private Refiner refiner = Refiner.bisection();
     private double theta = 0.9;
     private int maxDofs = 50_000;
     private double tolerance;
@@ -45,9 +42,9 @@ public final class AdaptiveLoop {
     private TimeStepping.Listener timeListener = (step, solution) -> {};
     private boolean fits;
 
-    /** By default: the residual estimator, Dörfler's marker with θ = 0.9, and 50,000 unknowns. */
+    /** By default: the residual estimator, Dörfler's marker with θ = 0.9, bisection, and 50,000 unknowns. */
     public AdaptiveLoop(Method method) {
-        this.method = method;
+        this.method = new Newton(method);
     }
 
     public AdaptiveLoop options(SolveOptions value) {
@@ -67,6 +64,11 @@ public final class AdaptiveLoop {
         }
         marker = value;
         theta = parameter;
+        return this;
+    }
+
+    public AdaptiveLoop refiner(Refiner value) {
+        refiner = value;
         return this;
     }
 
@@ -108,39 +110,43 @@ public final class AdaptiveLoop {
         if (fits && problem.timeline().isPresent()) {
             throw new InputException("a mesh cannot be fitted to a free boundary that moves in time");
         }
-        Step step = step(problem, mesh, options);
-        // Near the origin coordinates are finer, but a jump in the data would draw refinement on for ever.
-        double smallest = SMALLEST * SMALLEST * mesh.h();
-        boolean warned = false;
+        Marking marking = new Marking(marker, theta, mesh, options.notices());
         Fitting fitting = new Fitting(
                 method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
+        Step step = step(problem, mesh, options);
         while (true) {
             step = fits ? fitted(step, fitting) : step;
-            Solution solution = step.solution();
             listener.accept(step);
+            Solution solution = step.solution();
             if (solution.effort().dofs() >= maxDofs || step.estimate().total() <= tolerance) {
-                fitting.warnings().forEach(options::warn);
+                fitting.warnings().forEach(warning -> options.report(Notice.of(Notice.Kind.FIT, warning)));
+                reportMissedTolerance(step);
                 return solution;
             }
-            Mesh current = solution.mesh();
-            BitSet marked = marker.mark(step.estimate(), theta);
-            IntPredicate divisible = t -> isDivisible(smallest, current, t);
-            OptionalInt tiny = marked.stream().filter(divisible.negate()).findFirst();
-            if (tiny.isPresent()) {
-                if (!warned) {
-                    int vertex = current.vertex(tiny.getAsInt(), 0);
-                    options.warn("refinement has reached the limit of double precision at "
-                            + Messages.point(current.x(vertex), current.y(vertex)) + ", and goes on elsewhere only");
-                }
-                warned = true;
-                marked = markDivisible(step.estimate(), divisible);
-            }
-            if (marked.isEmpty()) {
-                throw new SolveException("the marker chose no triangle, although the estimate is "
-                        + Messages.number(step.estimate().total()));
-            }
+            Mesh finer = refine(solution.mesh(), marking.mark(step.estimate(), solution.mesh()));
+            step = step(problem, fitting.move(finer), options.startingFrom(solution));
+        }
+    }
 
-            step = step(problem, fitting.move(current.bisect(marked)), options.startingFrom(solution));
+    private Mesh refine(Mesh mesh, BitSet marked) {
+        Mesh finer = refiner.refine(mesh, marked);
+        if (finer.triangleCount() <= mesh.triangleCount()) {
+            throw new SolveException(
+                    "the refiner added no triangle, although " + marked.cardinality() + " were marked");
+        }
+        return finer;
+    }
+
+    private void reportMissedTolerance(Step last) {
+        double total = last.estimate().total();
+        if (tolerance > 0 && total > tolerance) {
+            options.report(Notice.of(
+                            Notice.Kind.TOLERANCE_NOT_REACHED,
+                            "the tolerance of " + Messages.number(tolerance) + " was not reached: the estimate is "
+                                    + Messages.number(total, 2) + " with "
+                                    + last.solution().effort().dofs()
+                                    + " unknowns, and the limit is " + maxDofs + "; raise that with --max-dofs")
+                    .withSize(total));
         }
     }
 
@@ -148,8 +154,9 @@ public final class AdaptiveLoop {
     private Step fitted(Step step, Fitting fitting) {
         long begun = System.nanoTime();
         Solution solution = fitting.improve(step.solution(), step.estimate().total());
-        Estimate estimate =
-                solution.mesh().equals(step.solution().mesh()) ? step.estimate() : estimator.estimate(solution);
+        Estimate estimate = solution.mesh().equals(step.solution().mesh())
+                ? step.estimate()
+                : Step.of(solution, estimator).estimate();
         ToDoubleFunction<Solution> solving =
                 s -> s.effort().assembleSeconds() + s.effort().solveSeconds();
         return new Step(
@@ -171,19 +178,5 @@ public final class AdaptiveLoop {
                     timeListener.onStep(n, solution);
                 })
                 .solve(problem, mesh, own));
-    }
-
-    private BitSet markDivisible(Estimate estimate, IntPredicate divisible) {
-        double[] squares = IntStream.range(0, estimate.size())
-                .mapToDouble(t -> divisible.test(t) ? Math.pow(estimate.indicator(t), 2) : 0)
-                .toArray();
-        return marker.mark(new Estimate(squares, Map.of()), theta);
-    }
-
-    private static boolean isDivisible(double smallest, Mesh mesh, int triangle) {
-        double x = mesh.x(mesh.vertex(triangle, 0));
-        double y = mesh.y(mesh.vertex(triangle, 0));
-        double length = Math.abs(mesh.x(mesh.vertex(triangle, 1)) - x) + Math.abs(mesh.y(mesh.vertex(triangle, 1)) - y);
-        return length > SMALLEST * (Math.abs(x) + Math.abs(y)) + smallest;
     }
 }

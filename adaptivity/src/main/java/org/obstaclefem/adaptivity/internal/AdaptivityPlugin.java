@@ -2,9 +2,10 @@ package org.obstaclefem.adaptivity.internal;
 
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.Marker;
+import org.obstaclefem.adaptivity.Refiner;
 import org.obstaclefem.core.plugin.Plugin;
 
-/** Contributes the residual estimator and the markers. */
+/** Contributes the estimators, the markers and the refiners. */
 public final class AdaptivityPlugin extends Plugin {
     public AdaptivityPlugin() {}
 
@@ -27,5 +28,15 @@ public final class AdaptivityPlugin extends Plugin {
                 "every triangle whose indicator is at least theta times the largest",
                 Markers::maximum);
         add(Marker.class, "uniform", "every triangle", (estimate, theta) -> Markers.where(estimate, t -> true));
+        add(
+                Refiner.class,
+                "bisection",
+                "newest-vertex bisection, which halves each marked triangle",
+                Refiner.bisection());
+        add(
+                Refiner.class,
+                "red-green",
+                "quarters each marked triangle, and bisects its neighbours",
+                Refiner.redGreen());
     }
 }

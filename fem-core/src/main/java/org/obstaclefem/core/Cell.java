@@ -1,5 +1,7 @@
 package org.obstaclefem.core;
 
+import org.obstaclefem.core.data.Linearization;
+import org.obstaclefem.core.internal.fields.LowerOrderData;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
@@ -14,8 +16,9 @@ import org.obstaclefem.support.Messages;
  * The points of a rule on one triangle at a time, with the geometry and the equation there. A cell is a cursor for
  * one thread: move it from triangle to triangle, and read it in between.
  *
- * <p>The equation is stated here alone: {@link #weak} is its form, {@link #strong} its operator L, and {@link #load}
- * its right side. In a time step they hold the time derivative.
+ * <p>The equation L u − λ = f − ∇·F is stated here alone. Its weak form has the integrands {@link #weak} and
+ * {@link #source}, and its strong form the sides {@link #strong} and {@link #strongLoad}. In a time step they hold the
+ * time derivative, and in a step of Newton's method they are linearized.
  */
 public final class Cell {
     // For each point: the inverse Jacobian, the operator's factors of v_ss, v_st, v_tt, v_x and v_y, then κ and ∇·κ.
@@ -25,6 +28,9 @@ public final class Cell {
     /** On a side, κ is extrapolated from this far inside, because it may jump at the side itself. */
     private static final double INSIDE = 1e-4;
 
+    /** The directions of the three sides of the reference triangle. */
+    private static final double[] ALONG_S = {1, -1, 0}, ALONG_T = {0, 1, -1};
+
     private final Problem problem;
     private final Mesh mesh;
     private final int order;
@@ -32,13 +38,12 @@ public final class Cell {
     private final TriangleMap map;
     private final IntFunction<Medium> media;
     private final Problem.@Nullable Step step;
-    private final boolean lowerOrderTerms;
+    private final boolean lowerOrderTerms, flows;
     private final double[] x, y, weight, normal, factors;
 
-    /** b and c at each point, filled in when first asked for. */
-    private final double[] transport;
+    /** For each point, if κ is a law in a step of Newton's method; otherwise empty. */
+    private final Linearization.Tangent[] tangents;
 
-    private boolean hasTransport;
     private int triangle = -1;
     private int stride;
     private double h, straightDeterminant, area, meanKappa;
@@ -51,7 +56,10 @@ public final class Cell {
 
     private Medium medium;
     private Conductivity kappa;
+    private LowerOrderData lowerOrder;
+    private boolean nonlinearKappa, nonlinearLoad;
     private Field.@Nullable Sampler history;
+    private Linearization.@Nullable Sampler laws;
 
     /** A cell whose curved triangles are mapped to the given order; order 1 keeps all straight. */
     public Cell(Problem problem, Mesh mesh, int order, Quadrature rule) {
@@ -61,17 +69,33 @@ public final class Cell {
         this.rule = rule;
         map = new TriangleMap(mesh, order);
         media = problem.media(mesh);
-        medium = media.apply(0);
-        kappa = new Conductivity(medium);
         step = problem.step();
         lowerOrderTerms =
                 problem.terms().contains(Term.ADVECTION) || problem.terms().contains(Term.REACTION);
+        flows = problem.terms().contains(Term.FLOW);
         x = new double[rule.size()];
         y = new double[rule.size()];
         weight = new double[rule.size()];
         normal = new double[2 * rule.size()];
         factors = new double[FACTORS * rule.size()];
-        transport = new double[3 * rule.size()];
+        tangents = new Linearization.Tangent[problem.linearization().isPresent() ? rule.size() : 0];
+        enter(media.apply(0));
+    }
+
+    private void enter(Medium next) {
+        medium = next;
+        kappa = new Conductivity(next);
+        lowerOrder = new LowerOrderData(this, next, step == null ? 0 : step.shift());
+        nonlinearKappa = tangents.length > 0 && next.hasNonlinearCoefficient();
+        nonlinearLoad = tangents.length > 0 && next.hasNonlinearLoad();
+        hasUniformKappa = false;
+    }
+
+    private Linearization.Sampler laws() {
+        if (laws == null) {
+            laws = problem.linearization().orElseThrow().on(this);
+        }
+        return laws;
     }
 
     /** A new cell for the same problem and geometry, with other points. */
@@ -82,27 +106,26 @@ public final class Cell {
     @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
     public void moveTo(int next) {
         triangle = next;
-        hasTransport = false;
         map.moveTo(next);
         h = Double.NaN;
         straightDeterminant = map.determinant();
         Medium found = media.apply(next);
         if (found != medium) {
-            medium = found;
-            kappa = new Conductivity(found);
-            hasUniformKappa = false;
+            enter(found);
         }
-        stride = map.isCurved() || !kappa.isConstant() ? FACTORS : 0;
-        hasFactors = stride > 0;
-        if (stride == 0) {
-            placeUniformly();
+        if (map.isCurved()) {
+            placeOnCurved();
         } else {
-            placePointByPoint();
+            placeOnStraight();
+        }
+        stride = !map.isCurved() && (nonlinearKappa ? laws().isUniform() : kappa.isConstant()) ? 0 : FACTORS;
+        hasFactors = stride > 0 || nonlinearKappa || !hasUniformKappa || !(straightDeterminant > 0);
+        if (hasFactors) {
+            sampleKappa();
         }
     }
 
-    /** The common case: one Jacobian and one κ serve all points. */
-    private void placeUniformly() {
+    private void placeOnStraight() {
         area = rule.side() < 0 ? straightDeterminant / 2 : setNormal(0);
         for (int q = 2; rule.side() >= 0 && q < normal.length; q++) {
             normal[q] = normal[q - 2];
@@ -115,40 +138,59 @@ public final class Cell {
             y[q] = y0 + s * ys + t * yt;
             weight[q] = rule.weight(q) * area;
         }
-        if (!hasUniformKappa || !(straightDeterminant > 0)) {
-            kappa.moveTo(x[0], y[0], 0, 0, width());
-            setFactors(0);
-            meanKappa = coefficient(0);
-            hasUniformKappa = true;
-        }
     }
 
-    private void placePointByPoint() {
-        hasUniformKappa = false;
+    private void placeOnCurved() {
         area = 0;
-        double integral = 0;
-        double width = width();
         for (int q = 0; q < x.length; q++) {
             map.evaluate(rule.s(q), rule.t(q));
             x[q] = map.x();
             y[q] = map.y();
             weight[q] = rule.weight(q) * (rule.side() < 0 ? map.determinant() / 2 : setNormal(q));
-            double inward =
-                    Math.min(1 - rule.s(q) - rule.t(q), Math.min(rule.s(q), rule.t(q))) < INSIDE / 10 ? INSIDE : 0;
-            double ds = inward * (1.0 / 3 - rule.s(q));
-            double dt = inward * (1.0 / 3 - rule.t(q));
-            kappa.moveTo(x[q], y[q], map.xs() * ds + map.xt() * dt, map.ys() * ds + map.yt() * dt, width);
-            setFactors(FACTORS * q);
             area += weight[q];
+        }
+    }
+
+    private void sampleKappa() {
+        double integral = 0;
+        for (int q = 0; q < (stride == 0 ? 1 : x.length); q++) {
+            if (map.isCurved()) {
+                map.evaluate(rule.s(q), rule.t(q));
+            }
+            if (nonlinearKappa) {
+                tangents[q] = laws().diffusion(q);
+                setKappa(q, tangents[q].xx(), tangents[q].xy(), tangents[q].yy(), 0, 0);
+            } else {
+                double s = rule.s(q), t = rule.t(q);
+                double inward = Math.min(1 - s - t, Math.min(s, t)) < INSIDE / 10 && stride > 0 ? INSIDE : 0;
+                double ds = inward * (1.0 / 3 - s), dt = inward * (1.0 / 3 - t);
+                kappa.moveTo(x[q], y[q], map.xs() * ds + map.xt() * dt, map.ys() * ds + map.yt() * dt, width());
+                setKappa(q, kappa.xx(), kappa.xy(), kappa.yy(), kappa.divergenceX(), kappa.divergenceY());
+            }
+            setFactors(q);
             integral += weight[q] * coefficient(q);
         }
-        meanKappa = integral / area;
+        hasUniformKappa = stride == 0 && !nonlinearKappa;
+        if (nonlinearKappa) {
+            meanKappa = laws().scale();
+        } else {
+            meanKappa = stride == 0 ? coefficient(0) : integral / area;
+        }
+    }
+
+    private void setKappa(int q, double xx, double xy, double yy, double divergenceX, double divergenceY) {
+        int at = FACTORS * q + KAPPA;
+        factors[at] = xx;
+        factors[at + 1] = xy;
+        factors[at + 2] = yy;
+        factors[at + 3] = divergenceX;
+        factors[at + 4] = divergenceY;
     }
 
     /** Returns the length of the tangent. */
     private double setNormal(int q) {
-        double ds = rule.side() == 0 ? 1 : rule.side() == 1 ? -1 : 0;
-        double dt = rule.side() == 0 ? 0 : rule.side() == 1 ? 1 : -1;
+        double ds = ALONG_S[rule.side()];
+        double dt = ALONG_T[rule.side()];
         double dx = map.xs() * ds + map.xt() * dt;
         double dy = map.ys() * ds + map.yt() * dt;
         double length = Math.sqrt(dx * dx + dy * dy);
@@ -158,22 +200,24 @@ public final class Cell {
     }
 
     /** With G = J⁻¹κJ⁻ᵀ and the map F: ∇·(κ∇v) = G:D²v + (∇·κ − G:D²F)·∇v, D² taken in s and t. */
-    private void setFactors(int at) {
+    private void setFactors(int q) {
         if (!(map.determinant() > 0)) {
             throw new InputException(
-                    "the triangle at " + Messages.point(map.x(), map.y()) + " folds over when mapped to order " + order
+                    "the triangle at " + Messages.point(x[q], y[q]) + " folds over when mapped to order " + order
                             + ": the curve there bends too much for the first mesh; make that finer");
         }
+        int at = FACTORS * q;
+        double xx = factors[at + KAPPA], xy = factors[at + KAPPA + 1], yy = factors[at + KAPPA + 2];
         double inverse = 1 / map.determinant();
         double sx = map.yt() * inverse;
         double sy = -map.xt() * inverse;
         double tx = -map.ys() * inverse;
         double ty = map.xs() * inverse;
-        double alongX = kappa.xx() * sx + kappa.xy() * sy;
-        double alongY = kappa.xy() * sx + kappa.yy() * sy;
+        double alongX = xx * sx + xy * sy;
+        double alongY = xy * sx + yy * sy;
         double ss = alongX * sx + alongY * sy;
         double st = 2 * (alongX * tx + alongY * ty);
-        double tt = kappa.xx() * tx * tx + 2 * kappa.xy() * tx * ty + kappa.yy() * ty * ty;
+        double tt = xx * tx * tx + 2 * xy * tx * ty + yy * ty * ty;
         factors[at] = sx;
         factors[at + 1] = tx;
         factors[at + 2] = sy;
@@ -181,13 +225,8 @@ public final class Cell {
         factors[at + 4] = ss;
         factors[at + 5] = st;
         factors[at + 6] = tt;
-        factors[at + 7] = kappa.divergenceX() - map.bendX(ss, st, tt);
-        factors[at + 8] = kappa.divergenceY() - map.bendY(ss, st, tt);
-        factors[at + KAPPA] = kappa.xx();
-        factors[at + KAPPA + 1] = kappa.xy();
-        factors[at + KAPPA + 2] = kappa.yy();
-        factors[at + KAPPA + 3] = kappa.divergenceX();
-        factors[at + KAPPA + 4] = kappa.divergenceY();
+        factors[at + 7] = factors[at + KAPPA + 3] - map.bendX(ss, st, tt);
+        factors[at + 8] = factors[at + KAPPA + 4] - map.bendY(ss, st, tt);
     }
 
     /**
@@ -236,6 +275,11 @@ public final class Cell {
     /** Whether the triangle is straight and κ is constant on it. */
     public boolean isUniform() {
         return stride == 0;
+    }
+
+    /** Whether κ is here the tangent of a nonlinear law, and so differs from one Newton step to the next. */
+    public boolean hasLinearizedCoefficient() {
+        return nonlinearKappa;
     }
 
     public boolean isStraight() {
@@ -303,47 +347,61 @@ public final class Cell {
 
     /** f. */
     public double load(int q) {
-        double f = medium.load().at(x[q], y[q]);
+        return (nonlinearLoad ? laws().load(q) : value(medium.load(), q)) + historyLoad(q);
+    }
+
+    private double historyLoad(int q) {
         if (step == null) {
-            return f;
+            return 0;
         }
         if (history == null) {
             history = step.history().on(this);
         }
-        return f + value(medium.capacity(), q) * history.value(q);
+        return value(medium.capacity(), q) * history.value(q);
+    }
+
+    /** F_x. */
+    public double flowX(int q) {
+        return flows ? lowerOrder.flow()[3 * q] + (nonlinearKappa ? tangent(q).flowX() : 0) : 0;
+    }
+
+    public double flowY(int q) {
+        return flows ? lowerOrder.flow()[3 * q + 1] + (nonlinearKappa ? tangent(q).flowY() : 0) : 0;
+    }
+
+    /** ∇·F. */
+    public double flowDivergence(int q) {
+        return flows
+                ? lowerOrder.flow()[3 * q + 2] + (nonlinearKappa ? tangent(q).flowDivergence() : 0)
+                : 0;
+    }
+
+    /** F·n at point q of a rule on a side. Boundary conditions and the balance across an edge hold for the flux less this. */
+    public double normalFlow(int q) {
+        return flowX(q) * normal[2 * q] + flowY(q) * normal[2 * q + 1];
+    }
+
+    private Linearization.Tangent tangent(int q) {
+        return tangents[stride == 0 ? 0 : q];
+    }
+
+    /** w·(dx, dy), where a κ that depends on u has added w u to the flux. */
+    private double drift(int q, double dx, double dy) {
+        return nonlinearKappa ? tangent(q).driftX() * dx + tangent(q).driftY() * dy : 0;
     }
 
     /** b_x. */
     public double velocityX(int q) {
-        return lowerOrderTerms ? transport()[3 * q] : 0;
+        return lowerOrderTerms ? lowerOrder.transport()[3 * q] : 0;
     }
 
     public double velocityY(int q) {
-        return lowerOrderTerms ? transport()[3 * q + 1] : 0;
+        return lowerOrderTerms ? lowerOrder.transport()[3 * q + 1] : 0;
     }
 
-    /** c. */
+    /** c, which may be negative. */
     public double reaction(int q) {
-        return lowerOrderTerms ? transport()[3 * q + 2] : 0;
-    }
-
-    private double[] transport() {
-        if (!hasTransport) {
-            sampleTransport();
-        }
-        return transport;
-    }
-
-    private void sampleTransport() {
-        for (int q = 0; q < x.length; q++) {
-            boolean moves = !medium.velocity().isEmpty();
-            transport[3 * q] = moves ? value(medium.velocity().get(0), q) : 0;
-            transport[3 * q + 1] = moves ? value(medium.velocity().get(1), q) : 0;
-            transport[3 * q + 2] =
-                    (medium.reaction().isPresent() ? value(medium.reaction().get(), q) : 0)
-                            + (step == null ? 0 : step.shift() * value(medium.capacity(), q));
-        }
-        hasTransport = true;
+        return lowerOrderTerms ? lowerOrder.transport()[3 * q + 2] + (nonlinearLoad ? laws().reaction(q) : 0) : 0;
     }
 
     /** κ∇u·∇v. */
@@ -355,20 +413,43 @@ public final class Cell {
 
     /** The integrand of a(u, v): κ∇u·∇v + (b·∇u + c u) v. */
     public double weak(int q, Shape u, Shape v) {
-        return diffusion(q, u, v) + lowerOrder(q, u) * v.value();
+        return diffusion(q, u, v) + u.value() * drift(q, v.dx(), v.dy()) + lowerOrder(q, u) * v.value();
+    }
+
+    /** The integrand of the weak form's right side: f v + F·∇v. */
+    public double source(int q, Shape v) {
+        return load(q) * v.value() + flowX(q) * v.dx() + flowY(q) * v.dy();
     }
 
     /** L u = −∇·(κ∇u) + b·∇u + c u. */
     public double strong(int q, Shape u) {
-        return lowerOrder(q, u) - u.operator();
+        return lowerOrder(q, u) - drift(q, u.dx(), u.dy()) - u.operator();
+    }
+
+    /** f − ∇·F, the right side that goes with {@link #strong}. */
+    public double strongLoad(int q) {
+        return load(q) - flowDivergence(q);
+    }
+
+    /**
+     * The force λ = L v − f + ∇·F that holds any function v in balance, from its value and derivatives. Nonlinear laws
+     * are taken at v, and not linearized.
+     */
+    public double force(int q, double v, double dx, double dy, double dxx, double dxy, double dyy) {
+        double diffusion =
+                nonlinearKappa ? laws().divergence(q, v, dx, dy, dxx, dxy, dyy) : operator(q, dx, dy, dxx, dxy, dyy);
+        double load = nonlinearLoad ? laws().load(q, v) : value(medium.load(), q);
+        double[] transport = lowerOrder.transport();
+        return transport[3 * q] * dx
+                + transport[3 * q + 1] * dy
+                + transport[3 * q + 2] * v
+                - diffusion
+                - (load + historyLoad(q))
+                + lowerOrder.flow()[3 * q + 2];
     }
 
     private double lowerOrder(int q, Shape u) {
-        if (!lowerOrderTerms) {
-            return 0;
-        }
-        double[] at = transport();
-        return at[3 * q] * u.dx() + at[3 * q + 1] * u.dy() + at[3 * q + 2] * u.value();
+        return lowerOrderTerms ? velocityX(q) * u.dx() + velocityY(q) * u.dy() + reaction(q) * u.value() : 0;
     }
 
     /** ∇·(κ∇v) at point q for a scalar κ, from the gradient and the Laplacian of v. */
@@ -390,6 +471,7 @@ public final class Cell {
     public double flux(int q, Shape v) {
         int at = stride * q + KAPPA;
         return (factors[at] * v.dx() + factors[at + 1] * v.dy()) * normal[2 * q]
-                + (factors[at + 1] * v.dx() + factors[at + 2] * v.dy()) * normal[2 * q + 1];
+                + (factors[at + 1] * v.dx() + factors[at + 2] * v.dy()) * normal[2 * q + 1]
+                + v.value() * drift(q, normal[2 * q], normal[2 * q + 1]);
     }
 }

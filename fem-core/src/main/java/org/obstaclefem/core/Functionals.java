@@ -36,13 +36,13 @@ record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field m
         Field.Sampler sampler = displacement.on(cell);
         for (int t = from; t < to; t++) {
             cell.moveTo(t);
-            if (!cell.isUniform()) {
+            if (!cell.isUniform() || !cell.medium().flow().isEmpty()) {
                 return t;
             }
             for (int q = 0; q < cell.size(); q++) {
                 Shape u = sampler.firstOrder(q);
                 sum[0] += cell.weight(q) * u.value();
-                sum[1] += cell.weight(q) * (cell.diffusion(q, u, u) / 2 - cell.load(q) * u.value());
+                sum[1] += cell.weight(q) * (cell.diffusion(q, u, u) / 2 - cell.source(q, u));
             }
         }
         return to;
@@ -57,7 +57,7 @@ record Functionals(Function<Quadrature, Cell> cells, Field displacement, Field m
             double u = at.value(), diffusion = cell.diffusion(q, at, at);
             double lambda = force.value(q);
             integral += w * u;
-            energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.load(q) * u);
+            energy += w * ((diffusion + cell.reaction(q) * u * u) / 2 - cell.source(q, at));
             total += w * lambda;
             area += (touching == null ? lambda : touching.value(q)) == 0 ? 0 : w;
         }

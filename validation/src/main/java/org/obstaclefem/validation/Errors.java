@@ -45,7 +45,7 @@ public record Errors(double h1, double l2, double maxVertex, double multiplier) 
 
             @Override
             public Set<Term> terms() {
-                return Term.all();
+                return Term.through(Term.NONLINEAR_COEFFICIENT);
             }
         };
     }

@@ -101,10 +101,10 @@ final class EdgeResiduals {
     private void addInterior(int side, Cell near, Field.Sampler inner, Cell far, Field.Sampler outer) {
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
             Shape there = outer.firstOrder(back);
-            double flux = far.flux(back, there);
+            double flux = far.flux(back, there) - far.normalFlow(back);
             double value = there.value();
             Shape here = inner.firstOrder(q);
-            flux += near.flux(q, here);
+            flux += near.flux(q, here) - near.normalFlow(q);
             fluxes[side] += near.weight(q) * flux * flux;
             if (!continuous) {
                 values[side] += near.weight(q) * (here.value() - value) * (here.value() - value) / near.measure();
@@ -122,7 +122,7 @@ final class EdgeResiduals {
             double given = cell.value(condition.data(), q) + force.value(q);
             Shape u = sampler.at(q);
             double defect = condition.isFlux()
-                    ? cell.flux(q, u) + condition.transferAt(cell.x(q), cell.y(q)) * u.value() - given
+                    ? cell.flux(q, u) - cell.normalFlow(q) + condition.transferAt(cell.x(q), cell.y(q)) * u.value() - given
                     : u.value() - given;
             (condition.isFlux() ? fluxes : values)[side] +=
                     cell.weight(q) * defect * defect / (condition.isFlux() ? 1 : cell.measure());

@@ -42,7 +42,7 @@ public final class ResidualEstimator implements Estimator {
 
     @Override
     public Set<Term> terms() {
-        return Term.all();
+        return Term.through(Term.NONLINEAR_COEFFICIENT);
     }
 
     @Override
@@ -106,7 +106,7 @@ public final class ResidualEstimator implements Estimator {
             displacement = solution.displacement().on(cell);
             multiplier = solution.multiplier().on(cell);
             projection = new Projection(cell, solution.multiplier().degree());
-            constantLoad = solution.problem().hasPiecewiseConstantLoad();
+            constantLoad = solution.problem().hasPiecewiseConstantLoad() && !solution.problem().terms().contains(Term.FLOW);
             loads = new double[cell.size()];
             lambda = new double[cell.size()];
             u = Stream.generate(Shape::new).limit(cell.size()).toArray(Shape[]::new);
@@ -118,12 +118,12 @@ public final class ResidualEstimator implements Estimator {
             double reaction = Double.POSITIVE_INFINITY;
             for (int q = 0; q < cell.size(); q++) {
                 lambda[q] = multiplier.value(q);
-                loads[q] = cell.load(q);
+                loads[q] = cell.strongLoad(q);
                 Shape at = displacement.at(q);
                 u[q].set(at.value(), at.dx(), at.dy(), at.operator());
                 double imbalance = lambda[q] + loads[q] - cell.strong(q, at);
                 residual += cell.weight(q) * imbalance * imbalance;
-                reaction = Math.min(reaction, cell.reaction(q));
+                reaction = Math.min(reaction, cell.reaction(q) > 0 ? cell.reaction(q) : 0);
             }
             contact.integrate(u, lambda);
             for (int side = 3 * t; !conditions.isEmpty() && side < 3 * t + 3; side++) {

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.data.Term;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.BoundaryCondition;
@@ -53,6 +54,7 @@ public final class EdgeIntegrals {
     public double[] load(double offset) {
         double[] load = new double[space.size()];
         Shape level = new Shape().set(offset, 0, 0, 0);
+        boolean flows = setting.problem().terms().contains(Term.FLOW);
         setting.conditions().forEach((side, condition) -> {
             Cell cell = cells[side % 3];
             cell.moveTo(side / 3);
@@ -61,10 +63,59 @@ public final class EdgeIntegrals {
                 for (int i = 0; i < n; i++) {
                     load[space.unknown(side / 3, i)] += cell.weight(q)
                             * (form.load(cell, q, condition, v[i]) - form.boundary(cell, q, condition, level, v[i]));
+                    if (flows) {
+                        load[space.unknown(side / 3, i)] +=
+                                cell.weight(q) * form.boundary(cell, q, condition, carrying(cell, q), v[i]);
+                    }
                 }
             }
         });
+        for (int side = 0; flows && side < 3 * space.mesh().triangleCount(); side++) {
+            if (space.mesh().twin(side) > side && !setting.conditions().containsKey(side)) {
+                addInteriorFlow(side, space.mesh().twin(side), offset, load);
+            }
+        }
         return load;
+    }
+
+    /** The true flux is κ∇u − F, so a form's terms in the flux of u give the right side the same terms in F. */
+    private void addInteriorFlow(int side, int twin, double offset, double[] load) {
+        Cell near = cells[side % 3];
+        Cell far = cells[3 + twin % 3];
+        near.moveTo(side / 3);
+        far.moveTo(twin / 3);
+        int[] both = IntStream.concat(unknowns(side), unknowns(twin)).toArray();
+        Shape level = new Shape().set(offset, 0, 0, 0);
+        for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
+            TwoSided flow = new TwoSided(
+                    carrying(near, q),
+                    carrying(far, back),
+                    near.normalFlow(q) - near.flux(q, level),
+                    far.flux(back, level) - far.normalFlow(back));
+            TwoSided[] v = twoSided(near, q, far, back);
+            for (int i = 0; i < v.length; i++) {
+                load[both[i]] += near.weight(q) * form.interior(near, q, flow, v[i]);
+            }
+        }
+    }
+
+    /** A function with the value 0 whose flux is F·n. */
+    private static Shape carrying(Cell cell, int q) {
+        Shape normal = new Shape().set(0, cell.normalX(q), cell.normalY(q), 0);
+        double across = cell.flux(q, normal);
+        double slope = across > 0 ? cell.normalFlow(q) / across : 0;
+        return normal.set(0, slope * normal.dx(), slope * normal.dy(), 0);
+    }
+
+    private TwoSided[] twoSided(Cell near, int q, Cell far, int back) {
+        Shape[] inner = shapes(near, q);
+        Shape[] outer = shapes(far, back);
+        TwoSided[] v = new TwoSided[2 * n];
+        for (int i = 0; i < n; i++) {
+            v[i] = new TwoSided(inner[i], ZERO, near.flux(q, inner[i]), 0);
+            v[n + i] = new TwoSided(ZERO, outer[i], 0, -far.flux(back, outer[i]));
+        }
+        return v;
     }
 
     private void addBoundary(int side, BoundaryCondition condition, Triplets entries) {
@@ -86,14 +137,8 @@ public final class EdgeIntegrals {
         near.moveTo(side / 3);
         far.moveTo(twin / 3);
         double[] block = new double[4 * n * n];
-        TwoSided[] v = new TwoSided[2 * n];
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            Shape[] inner = shapes(near, q);
-            Shape[] outer = shapes(far, back);
-            for (int i = 0; i < n; i++) {
-                v[i] = new TwoSided(inner[i], ZERO, near.flux(q, inner[i]), 0);
-                v[n + i] = new TwoSided(ZERO, outer[i], 0, -far.flux(back, outer[i]));
-            }
+            TwoSided[] v = twoSided(near, q, far, back);
             for (int k = 0; k < block.length; k++) {
                 block[k] += near.weight(q) * form.interior(near, q, v[k % v.length], v[k / v.length]);
             }

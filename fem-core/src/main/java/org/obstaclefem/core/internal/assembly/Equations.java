@@ -56,7 +56,7 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
             throw findings.indefinite();
         }
         Equations equations =
-                new Equations(setting, stiffness, load, formulation.isSymmetric(setting.problem()), findings);
+                new Equations(setting, stiffness, load, Symmetry.holds(formulation, setting.problem()), findings);
         return formulation.kernel().edges().map(equations::plus).orElse(equations);
     }
 

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.obstaclefem.core.internal.fields.LowerOrderData;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.Cell;
@@ -31,7 +32,7 @@ public final class LocalBlocks {
     private final LocalMatrices single;
     private final boolean pointwise;
     private final boolean constantLoad;
-    private final boolean reacts;
+    private final boolean reacts, flows, linearized;
     private final int n, m;
     private final double offset;
     private final double[] table, xi;
@@ -52,13 +53,16 @@ public final class LocalBlocks {
         triangle = new TriangleData(problem, cell, space.element());
         sides = new SideTerms(setting, cell, formulation.multiplier().isPresent());
         pointwise = formulation.isPointwise();
-        constantLoad = problem.hasPiecewiseConstantLoad();
+        flows = problem.terms().contains(Term.FLOW);
+        linearized = problem.linearization().isPresent();
+        constantLoad = problem.hasPiecewiseConstantLoad() && !flows;
         reacts = problem.terms().contains(Term.REACTION);
         n = space.basis().size();
         m = formulation.multipliers(cell.rule());
         table = space.basis().table(cell.rule());
         xi = formulation.multiplierValues(cell.rule());
-        maker = count -> new LocalMatrices(space, cell.size(), count, pointwise, formulation.isSymmetric(problem));
+        boolean symmetric = Symmetry.holds(formulation, problem);
+        maker = count -> new LocalMatrices(space, cell.size(), count, pointwise, symmetric);
         congruences = new Congruences(() -> maker.apply(m));
         single = maker.apply(m);
         matrices = single;
@@ -84,7 +88,7 @@ public final class LocalBlocks {
     void integrate(int t) {
         cell.moveTo(t);
         boolean onFlux = sides.touch(t);
-        boolean shared = !onFlux && cell.isUniform() && matricesRead == 0 && hasConstantTransport(cell.medium());
+        boolean shared = !onFlux && cell.isUniform() && !linearized && matricesRead == 0 && LowerOrderData.hasConstantTransport(cell.medium());
         LocalMatrices known = shared ? congruences.find(cell) : null;
         fresh = known == null;
         matrices = known != null
@@ -96,7 +100,7 @@ public final class LocalBlocks {
             integrateMatrices();
         }
         findings.sawReaction(matrices.reaction, matrices.drowned);
-        if (fresh || loadRead != 0) {
+        if (fresh || flows || loadRead != 0) {
             integrateLoad();
         }
         System.arraycopy(matrices.f, 0, f, 0, n);
@@ -109,14 +113,6 @@ public final class LocalBlocks {
             findings.sawBlocks(matrices.eliminate(), matrices.hasDefiniteC());
         }
         matrices.reduce(f, lower, upper);
-    }
-
-    private static boolean hasConstantTransport(Medium medium) {
-        return medium.capacity().isConstant()
-                && (medium.reaction().isEmpty() || medium.reaction().get().isConstant())
-                && (medium.velocity().isEmpty()
-                        || (medium.velocity().get(0).isConstant()
-                                && medium.velocity().get(1).isConstant()));
     }
 
     private void integrateMatrices() {
@@ -143,7 +139,7 @@ public final class LocalBlocks {
         matricesRead |= read & ~PointData.UPWIND;
         findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 ? point.peclet() : 0);
         findings.sawCoefficient(cell.meanCoefficient());
-        double alpha = alpha();
+        double alpha = cell.hasLinearizedCoefficient() ? 0 : alpha();
         if (alpha > 0) {
             findings.sawAlpha(alpha, triangle.inverseConstant());
         }
@@ -193,6 +189,11 @@ public final class LocalBlocks {
                 Shape v = out.shapes[q * n + i];
                 out.f[i] +=
                         cell.weight(q) * (kernel.f(point, v) - (offset == 0 ? 0 : offset * kernel.a(point, ONE, v)));
+                if (flows) {
+                    // The kernel has tested f − ∇·F, which leaves out what F does on the sides.
+                    out.f[i] += cell.weight(q)
+                            * (cell.flowX(q) * v.dx() + cell.flowY(q) * v.dy() + cell.flowDivergence(q) * v.value());
+                }
             }
         }
         loadRead |= point.takeRead() & (constantLoad ? PointData.POSITION : PointData.POSITION | PointData.LOAD);
@@ -233,8 +234,9 @@ public final class LocalBlocks {
     /** Only half of a symmetric A is integrated, so a kernel that wrongly claims symmetry would go unnoticed. */
     void requireDeclaredSymmetry() {
         double h = triangle.h();
-        Shape u = new Shape().set(0.3, 0.7 / h, -1.1 / h, 1.3 * triangle.coefficient() / (h * h));
-        Shape v = new Shape().set(-1.7, 1.9 / h, 0.2 / h, 2.3 * triangle.coefficient() / (h * h));
+        double bend = cell.hasLinearizedCoefficient() ? 0 : triangle.coefficient() / (h * h);
+        Shape u = new Shape().set(0.3, 0.7 / h, -1.1 / h, 1.3 * bend);
+        Shape v = new Shape().set(-1.7, 1.9 / h, 0.2 / h, 2.3 * bend);
         if (matrices.symmetric
                 && !(isClose(kernel.a(point, u, v), kernel.a(point, v, u))
                         && isClose(kernel.b(point, 0.7, u), kernel.d(point, 0.7, u)))) {

@@ -1,6 +1,5 @@
 package org.obstaclefem.core.internal.assembly;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,6 +15,8 @@ import org.obstaclefem.core.element.Basis;
  *
  * <pre>
  *   A = −s (Nu, Nv)    B = D = (ξ, v − s Nv)    C = s (ξ,η)    f = −s (t, Nv)    g = (g − s t, ξ)</pre>
+ *
+ * <p>Here t includes the flow F·n. Where κ is linearized, the test function's Nv is left out.
  */
 public final class SideTerms {
     private static final double ALPHA = 0.01;
@@ -26,11 +27,16 @@ public final class SideTerms {
     private final boolean withMultipliers;
     private final Map<Quadrature, Cell> cells = new HashMap<>();
 
+    /** v and Nv of each function at one point. */
+    private final double[] values, fluxes;
+
     SideTerms(Setting setting, Cell interior, boolean withMultipliers) {
         this.setting = setting;
         this.interior = interior;
         this.withMultipliers = withMultipliers;
         basis = setting.space().basis();
+        values = new double[basis.size()];
+        fluxes = new double[basis.size()];
     }
 
     /**
@@ -42,8 +48,11 @@ public final class SideTerms {
         double transfer = 0;
         for (int q = 0; q < side.size(); q++) {
             double across = side.flux(q, new Shape().set(0, side.normalX(q), side.normalY(q), 0));
-            kappa = Math.max(kappa, across * Math.max(1, side.coefficient(q) / interior.meanCoefficient()));
-            transfer = Math.max(transfer, condition.transferAt(side.x(q), side.y(q)));
+            double largest = side.hasLinearizedCoefficient()
+                    ? 2 * interior.meanCoefficient()
+                    : across * Math.max(1, side.coefficient(q) / interior.meanCoefficient());
+            kappa = Math.max(kappa, largest);
+            transfer = Math.max(transfer, Math.abs(condition.transferAt(side.x(q), side.y(q))));
         }
         double height = 2 * interior.measure() / side.measure();
         return 1 / (kappa / Math.min(ALPHA * interior.h(), height / (8 * degree * (degree + 1))) + 8 * transfer);
@@ -79,20 +88,25 @@ public final class SideTerms {
             boolean contact = withMultipliers && condition.hasObstacle();
             double s = contact ? parameter(interior, cell, condition, basis.degree()) : 0;
             for (int q = 0; q < cell.size(); q++) {
-                double flux =
-                        cell.value(condition.data(), q) - condition.transferAt(cell.x(q), cell.y(q)) * setting.offset();
-                double[] tested = addPoint(out, cell, q, condition, s);
+                double w = cell.weight(q), rho = condition.transferAt(cell.x(q), cell.y(q));
+                double given = cell.value(condition.data(), q) - rho * setting.offset();
+                double flux = given + cell.normalFlow(q) - cell.flux(q, new Shape().set(setting.offset(), 0, 0, 0));
+                double tested = cell.hasLinearizedCoefficient() ? 0 : s;
+                sample(cell, q, rho);
                 for (int i = 0; i < out.n; i++) {
-                    f[i] += flux * tested[i];
+                    f[i] += w * (given * values[i] - tested * flux * fluxes[i]);
+                    for (int j = 0; j < out.n; j++) {
+                        out.a[i * out.n + j] += w * (rho * (values[i] * values[j]) - tested * (fluxes[i] * fluxes[j]));
+                    }
                 }
                 if (contact) {
-                    System.arraycopy(tested, 0, out.b, k * out.n, out.n);
-                    System.arraycopy(tested, 0, out.d, k * out.n, out.n);
-                    out.c[out.indexInC(k, k)] = cell.weight(q) * s;
-                    lower[k] = cell.weight(q) * (obstacle(condition, 1, cell, q) - setting.offset() - s * flux);
-                    upper[k] = Math.max(
-                            lower[k],
-                            cell.weight(q) * (obstacle(condition, -1, cell, q) - setting.offset() - s * flux));
+                    for (int i = 0; i < out.n; i++) {
+                        out.b[k * out.n + i] = w * (values[i] - s * fluxes[i]);
+                        out.d[k * out.n + i] = w * (values[i] - tested * fluxes[i]);
+                    }
+                    out.c[out.indexInC(k, k)] = w * s;
+                    lower[k] = w * (obstacle(condition, 1, cell, q) - setting.offset() - s * flux);
+                    upper[k] = Math.max(lower[k], w * (obstacle(condition, -1, cell, q) - setting.offset() - s * flux));
                     k++;
                 }
             }
@@ -104,22 +118,12 @@ public final class SideTerms {
         return condition.obstacle(sign).map(g -> cell.value(g, q)).orElse(-sign * Double.POSITIVE_INFINITY);
     }
 
-    /** Adds to A, and returns the weight times v − s Nv for each function. */
-    private double[] addPoint(LocalMatrices out, Cell cell, int q, BoundaryCondition condition, double s) {
-        double rho = condition.transferAt(cell.x(q), cell.y(q));
+    private void sample(Cell cell, int q, double rho) {
         double[] table = basis.table(cell.rule());
-        double[] values = new double[out.n];
-        double[] fluxes = new double[out.n];
         Shape v = new Shape();
-        for (int i = 0; i < out.n; i++) {
-            values[i] = cell.map(q, table, Basis.JET * (q * out.n + i), v).value();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = cell.map(q, table, Basis.JET * (q * values.length + i), v).value();
             fluxes[i] = cell.flux(q, v) + rho * values[i];
         }
-        for (int i = 0; i < out.a.length; i++) {
-            out.a[i] += cell.weight(q)
-                    * (rho * (values[i / out.n] * values[i % out.n]) - s * (fluxes[i / out.n] * fluxes[i % out.n]));
-        }
-        Arrays.setAll(values, i -> cell.weight(q) * (values[i] - s * fluxes[i]));
-        return values;
     }
 }

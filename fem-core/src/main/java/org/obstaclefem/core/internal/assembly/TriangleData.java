@@ -1,5 +1,6 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
@@ -24,6 +25,9 @@ public final class TriangleData implements Kernel.Triangle {
     /** Below this share of the scale, a reaction cannot be told from rounding in the eigenvalue problem. */
     private static final double FAINT = 1e-8;
 
+    /** A semidefinite tensor gives some functions no energy, so this share of its size is added in all directions. */
+    private static final double FLAT = 1e-11;
+
     private final Cell cell;
     private final double[] table, operator, stiffness, applied;
     private final Shape[] shapes;
@@ -35,10 +39,13 @@ public final class TriangleData implements Kernel.Triangle {
     private double inverseConstant;
 
     private final int degree;
+    private final FiniteElement element;
+    private @Nullable TriangleData laplacian;
 
     public TriangleData(Problem problem, Cell cell, FiniteElement element) {
         Basis basis = Basis.of(element);
         degree = element.degree();
+        this.element = element;
         this.cell = cell;
         table = basis.table(cell.rule());
         shapes = Stream.generate(Shape::new).limit(basis.size()).toArray(Shape[]::new);
@@ -77,11 +84,11 @@ public final class TriangleData implements Kernel.Triangle {
         return plain ? 0 : upwinding(cell, degree);
     }
 
-    /** The mean of c. */
+    /** The mean of |c|. */
     static double reaction(Cell cell) {
         double sum = 0;
         for (int q = 0; q < cell.size(); q++) {
-            sum += cell.weight(q) * cell.reaction(q);
+            sum += cell.weight(q) * Math.abs(cell.reaction(q));
         }
         return sum / cell.measure();
     }
@@ -108,6 +115,9 @@ public final class TriangleData implements Kernel.Triangle {
 
     @Override
     public double inverseConstant() {
+        if (cell.hasLinearizedCoefficient()) {
+            return ofLaplacian();
+        }
         boolean similar = plain && cell.isUniform();
         if (linear && cell.isUniform() && (plain || reaction(cell) == 0)) {
             return Double.POSITIVE_INFINITY;
@@ -117,6 +127,16 @@ public final class TriangleData implements Kernel.Triangle {
             inverseConstant = similar ? byShape(cell.mesh()) : compute();
         }
         return inverseConstant;
+    }
+
+    /** The tangent of a nonlinear κ changes in every step, and s must not follow it. */
+    private double ofLaplacian() {
+        if (laplacian == null) {
+            Problem unit = Problem.builder().build();
+            laplacian = new TriangleData(unit, new Cell(unit, cell.mesh(), 1, cell.rule()), element);
+        }
+        laplacian.cell.moveTo(cell.triangle());
+        return laplacian.inverseConstant();
     }
 
     private double byShape(Mesh mesh) {
@@ -146,6 +166,7 @@ public final class TriangleData implements Kernel.Triangle {
         // Without a reaction the constants have no energy. Leaving out the first function drops them.
         int first = reacts ? 0 : 1;
         int n = shapes.length - first;
+        double floor = plain ? 0 : FLAT * coefficient();
         Arrays.fill(operator, 0);
         Arrays.fill(stiffness, 0);
         for (int q = 0; q < cell.size(); q++) {
@@ -156,7 +177,7 @@ public final class TriangleData implements Kernel.Triangle {
                 applied[i] = c * u.value() - u.operator();
                 for (int j = 0; j <= i; j++) {
                     operator[i * n + j] += w / scale * applied[i] * applied[j];
-                    stiffness[i * n + j] += w * (cell.diffusion(q, u, shapes[j]) + c * u.value() * shapes[j].value());
+                    stiffness[i * n + j] += w * (cell.diffusion(q, u, shapes[j]) + Math.abs(c) * u.value() * shapes[j].value() + floor * u.dot(shapes[j]));
                 }
             }
         }

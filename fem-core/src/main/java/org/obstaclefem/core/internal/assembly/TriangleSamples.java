@@ -73,7 +73,7 @@ final class TriangleSamples {
             constantLoad = steady && cell.medium().load().isConstant() ? cell.medium() : null;
             if (nodes == null) {
                 for (int q = 0; q < load.length; q++) {
-                    load[q] = cell.load(q);
+                    load[q] = cell.strongLoad(q);
                 }
             } else {
                 Cell at = nodes;
@@ -82,6 +82,7 @@ final class TriangleSamples {
                         values,
                         i -> values[i] + (at.load(i) - at.value(at.medium().load(), i)));
                 interpolate(values, load);
+                Arrays.setAll(load, q -> load[q] - cell.flowDivergence(q));
             }
         }
         return load;

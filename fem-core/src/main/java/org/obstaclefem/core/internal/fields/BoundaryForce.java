@@ -36,11 +36,10 @@ public record BoundaryForce(Map<Integer, BoundaryCondition> conditions, Displace
             }
             Shape u = sampler.at(q);
             double offset = displacement.offset();
-            double height = u.value()
-                    - s[0]
-                            * (cell.flux(q, u)
-                                    + condition.transferAt(cell.x(q), cell.y(q)) * (u.value() + offset)
-                                    - cell.value(condition.data(), q));
+            double level = u.value();
+            u.set(level + offset, u.dx(), u.dy(), 0);
+            double flux = cell.flux(q, u) - cell.normalFlow(q) + condition.transferAt(cell.x(q), cell.y(q)) * u.value();
+            double height = level - s[0] * (flux - cell.value(condition.data(), q));
             return out.set(
                     (Math.max(0, SideTerms.obstacle(condition, 1, cell, q) - offset - height)
                                     + Math.min(0, SideTerms.obstacle(condition, -1, cell, q) - offset - height))

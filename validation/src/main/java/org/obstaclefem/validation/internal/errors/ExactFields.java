@@ -27,7 +27,7 @@ public final class ExactFields {
         cell = problem.time().isEmpty()
                 ? own
                 : new Cell(
-                        problem.whole().atTime(problem.time().getAsDouble()),
+                        stationary(problem),
                         solution.mesh(),
                         solution.geometryOrder(),
                         own.rule());
@@ -39,6 +39,11 @@ public final class ExactFields {
         rate = problem.time().isEmpty()
                 ? ScalarFunction.constant(0)
                 : rate(of(problem.whole()), problem.time().getAsDouble());
+    }
+
+    private static Problem stationary(Problem step) {
+        Problem frozen = step.whole().atTime(step.time().orElseThrow());
+        return step.linearization().map(frozen::linearized).orElse(frozen);
     }
 
     static ScalarFunction of(Problem problem) {
@@ -66,18 +71,13 @@ public final class ExactFields {
         double y = cell.y(q);
         double ux = dx.at(x, y, width);
         double uy = dy.at(x, y, width);
-        return u.set(
-                exact.at(x, y),
-                ux,
-                uy,
-                cell.operator(
-                        q, ux, uy, dxx.at(x, y, width), dxy == null ? 0 : dxy.at(x, y, width), dyy.at(x, y, width)));
+        return u.set(exact.at(x, y), ux, uy, 0);
     }
 
     /** From what {@link #u} gave for this point. */
     public double lambda(int q, Shape at) {
-        return cell.strong(q, at)
-                - cell.load(q)
+        double x = cell.x(q), y = cell.y(q);
+        return cell.force(q, at.value(), at.dx(), at.dy(), dxx.at(x, y, width), dxy == null ? 0 : dxy.at(x, y, width), dyy.at(x, y, width))
                 + (rate.isConstant() ? 0 : cell.value(cell.medium().capacity(), q) * cell.value(rate, q));
     }
 }

@@ -1,13 +1,13 @@
 package org.obstaclefem.core;
 
-import org.obstaclefem.core.data.Linearization;
-import org.obstaclefem.core.internal.fields.LowerOrderData;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Conductivity;
+import org.obstaclefem.core.data.Linearization;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.internal.fields.LowerOrderData;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.Messages;
@@ -366,7 +366,9 @@ public final class Cell {
     }
 
     public double flowY(int q) {
-        return flows ? lowerOrder.flow()[3 * q + 1] + (nonlinearKappa ? tangent(q).flowY() : 0) : 0;
+        return flows
+                ? lowerOrder.flow()[3 * q + 1] + (nonlinearKappa ? tangent(q).flowY() : 0)
+                : 0;
     }
 
     /** ∇·F. */

@@ -53,7 +53,7 @@ final class Integral {
             Field force = contact.isPresent() ? solution.boundaryMultiplier() : solution.multiplier();
             // An inner edge comes with both its sides.
             sum += (on(cell, side / 3, solution.displacement().on(cell), force.on(cell)) + missed(cell, force))
-                    / (solution.mesh().isBoundary(side) ? 1 : 2);
+                    / (solution.mesh().isBoundary(side) || solution.mesh().isSeam(side) ? 1 : 2);
         }
         return sum;
     }
@@ -63,9 +63,15 @@ final class Integral {
         double sum = 0;
         for (int q = 0; q < cell.size(); q++) {
             double force = lambda.value(q);
-            sum += cell.weight(q) * integrand.at(cell.x(q), cell.y(q), time, u.at(q), force);
+            sum += cell.weight(q) * at(cell, q, u.at(q), force);
         }
         return sum;
+    }
+
+    private double at(Cell cell, int q, Shape u, double lambda) {
+        return cell.rule().side() < 0
+                ? integrand.at(cell.x(q), cell.y(q), time, u, lambda)
+                : integrand.onBoundary(cell.x(q), cell.y(q), time, u, lambda, cell.normalX(q), cell.normalY(q));
     }
 
     /** What the cell's points miss of a jump or a narrow feature of the integrand. */
@@ -93,7 +99,7 @@ final class Integral {
         for (int q = 0; q < points.size(); q++) {
             double x = points.x(q), y = points.y(q);
             double pressure = polynomial ? lambda.in(cell.triangle(), x, y).value() : mean;
-            sum += points.weight(q) * integrand.at(x, y, time, u.in(cell.triangle(), x, y), pressure);
+            sum += points.weight(q) * at(points, q, u.in(cell.triangle(), x, y), pressure);
         }
         return sum;
     }

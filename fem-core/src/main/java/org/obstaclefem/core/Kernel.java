@@ -74,6 +74,11 @@ public interface Kernel {
         return false;
     }
 
+    /** Whether the kernel has an upwinding of its own, on edges for example. One that reads {@link Point#upwind} need not say so. */
+    default boolean upwinds() {
+        return false;
+    }
+
     /** Whether the exact solution satisfies these equations. A penalty's does not. */
     default boolean isConsistent() {
         return true;
@@ -100,7 +105,7 @@ public interface Kernel {
             return 0;
         }
 
-        /** The size of the operator: κ/h² + |b|/h + c, with means over the triangle. */
+        /** The size of the operator: κ/h² + |b|/h + c, with the means of κ, |b| and |c| over the triangle. */
         default double scale() {
             return coefficient() / (h() * h());
         }
@@ -115,7 +120,7 @@ public interface Kernel {
         /** κ; of a tensor, half its trace. */
         double coefficient();
 
-        /** f. */
+        /** f, less the divergence of a given flow. Assembly adds what the flow does on the sides. */
         double load();
 
         /** What {@link Kernel#s} gave for this triangle. */
@@ -131,7 +136,7 @@ public interface Kernel {
             return -u.operator();
         }
 
-        /** S v = −∇·(κ∇v) + c v. */
+        /** S v = −∇·(κ∇v) + c v. In a step of Newton's method for κ it is c v alone, as if θ were 0. */
         default double symmetricPart(Shape v) {
             return -v.operator();
         }

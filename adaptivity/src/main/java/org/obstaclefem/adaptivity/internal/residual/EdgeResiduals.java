@@ -122,7 +122,10 @@ final class EdgeResiduals {
             double given = cell.value(condition.data(), q) + force.value(q);
             Shape u = sampler.at(q);
             double defect = condition.isFlux()
-                    ? cell.flux(q, u) - cell.normalFlow(q) + condition.transferAt(cell.x(q), cell.y(q)) * u.value() - given
+                    ? cell.flux(q, u)
+                            - cell.normalFlow(q)
+                            + condition.transferAt(cell.x(q), cell.y(q)) * u.value()
+                            - given
                     : u.value() - given;
             (condition.isFlux() ? fluxes : values)[side] +=
                     cell.weight(q) * defect * defect / (condition.isFlux() ? 1 : cell.measure());

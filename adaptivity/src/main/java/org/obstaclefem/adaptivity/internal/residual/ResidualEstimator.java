@@ -106,7 +106,8 @@ public final class ResidualEstimator implements Estimator {
             displacement = solution.displacement().on(cell);
             multiplier = solution.multiplier().on(cell);
             projection = new Projection(cell, solution.multiplier().degree());
-            constantLoad = solution.problem().hasPiecewiseConstantLoad() && !solution.problem().terms().contains(Term.FLOW);
+            constantLoad = solution.problem().hasPiecewiseConstantLoad()
+                    && !solution.problem().terms().contains(Term.FLOW);
             loads = new double[cell.size()];
             lambda = new double[cell.size()];
             u = Stream.generate(Shape::new).limit(cell.size()).toArray(Shape[]::new);

@@ -1,12 +1,12 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.data.Term;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.form.EdgeForm;
 import org.obstaclefem.core.form.TwoSided;

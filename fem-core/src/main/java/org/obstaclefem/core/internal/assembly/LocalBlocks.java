@@ -1,6 +1,5 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.internal.fields.LowerOrderData;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.Cell;
@@ -8,9 +7,9 @@ import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.internal.fields.LowerOrderData;
 import org.obstaclefem.core.space.Space;
 
 /** Integrates a kernel on one triangle after another, and eliminates the interior functions. For one thread. */
@@ -88,7 +87,11 @@ public final class LocalBlocks {
     void integrate(int t) {
         cell.moveTo(t);
         boolean onFlux = sides.touch(t);
-        boolean shared = !onFlux && cell.isUniform() && !linearized && matricesRead == 0 && LowerOrderData.hasConstantTransport(cell.medium());
+        boolean shared = !onFlux
+                && cell.isUniform()
+                && !linearized
+                && matricesRead == 0
+                && LowerOrderData.hasConstantTransport(cell.medium());
         LocalMatrices known = shared ? congruences.find(cell) : null;
         fresh = known == null;
         matrices = known != null
@@ -137,7 +140,7 @@ public final class LocalBlocks {
         }
         int read = point.takeRead();
         matricesRead |= read & ~PointData.UPWIND;
-        findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 ? point.peclet() : 0);
+        findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 && !kernel.upwinds() ? point.peclet() : 0);
         findings.sawCoefficient(cell.meanCoefficient());
         double alpha = cell.hasLinearizedCoefficient() ? 0 : alpha();
         if (alpha > 0) {

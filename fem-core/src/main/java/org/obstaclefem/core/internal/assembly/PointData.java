@@ -25,7 +25,11 @@ public final class PointData implements Kernel.Point {
     /** The obstacles are handed out less the offset. */
     public PointData(Formulation formulation, Problem problem, Cell cell, double offset) {
         this.cell = cell;
-        samples = new TriangleSamples(formulation, cell, offset, !problem.isBoundToMesh() && !problem.terms().contains(Term.FLOW));
+        samples = new TriangleSamples(
+                formulation,
+                cell,
+                offset,
+                !problem.isBoundToMesh() && !problem.terms().contains(Term.FLOW));
         degree = formulation.element().degree();
         advects = problem.terms().contains(Term.ADVECTION);
         plain = !advects
@@ -103,7 +107,9 @@ public final class PointData implements Kernel.Point {
 
     @Override
     public double symmetricPart(Shape v) {
-        return plain ? -v.operator() : cell.reaction(q) * v.value() - (cell.hasLinearizedCoefficient() ? 0 : v.operator());
+        return plain
+                ? -v.operator()
+                : cell.reaction(q) * v.value() - (cell.hasLinearizedCoefficient() ? 0 : v.operator());
     }
 
     @Override

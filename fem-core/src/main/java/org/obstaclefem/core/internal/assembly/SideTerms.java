@@ -122,7 +122,8 @@ public final class SideTerms {
         double[] table = basis.table(cell.rule());
         Shape v = new Shape();
         for (int i = 0; i < values.length; i++) {
-            values[i] = cell.map(q, table, Basis.JET * (q * values.length + i), v).value();
+            values[i] =
+                    cell.map(q, table, Basis.JET * (q * values.length + i), v).value();
             fluxes[i] = cell.flux(q, v) + rho * values[i];
         }
     }

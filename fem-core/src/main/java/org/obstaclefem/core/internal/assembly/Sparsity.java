@@ -25,7 +25,26 @@ final class Sparsity {
         for (int row = 0; row < space.size(); row++) {
             columns[--next[row]] = row;
         }
-        return new SparseMatrix(space.size(), next, columns, new double[0]);
+        SparseMatrix pattern = new SparseMatrix(space.size(), next, columns, new double[0]);
+        return space.mesh().isPeriodic() ? withoutRepeats(pattern) : pattern;
+    }
+
+    /** Across a seam two edges may join the same unknowns, so there each triangle enters all its pairs. */
+    private static SparseMatrix withoutRepeats(SparseMatrix pattern) {
+        int[] start = new int[pattern.rows + 1];
+        int[] lastRow = new int[pattern.rows];
+        Arrays.fill(lastRow, -1);
+        int kept = 0;
+        for (int row = 0; row < pattern.rows; row++) {
+            for (int k = pattern.start[row]; k < pattern.start[row + 1]; k++) {
+                if (lastRow[pattern.columns[k]] != row) {
+                    lastRow[pattern.columns[k]] = row;
+                    pattern.columns[kept++] = pattern.columns[k];
+                }
+            }
+            start[row + 1] = kept;
+        }
+        return new SparseMatrix(pattern.rows, start, Arrays.copyOf(pattern.columns, kept), new double[0]);
     }
 
     /** For each set of sides that the neighbours enter, and each function, the others that it is paired with here. */
@@ -48,7 +67,7 @@ final class Sparsity {
         int boundary = (mesh.isBoundary(3 * t) ? 1 : 0)
                 | (mesh.isBoundary(3 * t + 1) ? 2 : 0)
                 | (mesh.isBoundary(3 * t + 2) ? 4 : 0);
-        return falling & ~boundary;
+        return mesh.isPeriodic() ? 0 : falling & ~boundary;
     }
 
     private static void count(Space space, int[][] partners, int from, int to, int[] next) {

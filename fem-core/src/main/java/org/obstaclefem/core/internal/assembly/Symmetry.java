@@ -18,7 +18,8 @@ final class Symmetry {
         if (!problem.terms().contains(Term.NONLINEAR_COEFFICIENT)) {
             return formulation.isSymmetric(problem);
         }
-        boolean onSides = formulation.multiplier().isPresent() && problem.terms().contains(Term.BOUNDARY_OBSTACLE);
+        boolean onSides =
+                formulation.multiplier().isPresent() && problem.terms().contains(Term.BOUNDARY_OBSTACLE);
         boolean inside = Basis.of(formulation.element()).degree() > 1 && testsResidual(formulation.kernel());
         return formulation.isSymmetric(problem) && !onSides && !inside;
     }

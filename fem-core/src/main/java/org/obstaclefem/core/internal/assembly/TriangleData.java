@@ -1,10 +1,10 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
@@ -177,7 +177,10 @@ public final class TriangleData implements Kernel.Triangle {
                 applied[i] = c * u.value() - u.operator();
                 for (int j = 0; j <= i; j++) {
                     operator[i * n + j] += w / scale * applied[i] * applied[j];
-                    stiffness[i * n + j] += w * (cell.diffusion(q, u, shapes[j]) + Math.abs(c) * u.value() * shapes[j].value() + floor * u.dot(shapes[j]));
+                    stiffness[i * n + j] += w
+                            * (cell.diffusion(q, u, shapes[j])
+                                    + Math.abs(c) * u.value() * shapes[j].value()
+                                    + floor * u.dot(shapes[j]));
                 }
             }
         }

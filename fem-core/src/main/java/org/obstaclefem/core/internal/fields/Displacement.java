@@ -7,17 +7,23 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 
 /**
  * A computed field plus the offset that was taken out of the data.
  *
+ * @param unknowns those of the shifted field; the array is shared, so only read it
  * @param contact for each triangle 1 or −1 if it lies wholly on that obstacle; empty if that is not known
  * @param layout kept only where a next time step will use it
  */
-public record Displacement(Field shifted, double offset, byte[] contact, Optional<Layout> layout) implements Field {
+public record Displacement(
+        Space space, double[] unknowns, Field shifted, double offset, byte[] contact, Optional<Layout> layout)
+        implements Field {
     public static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
         return new Displacement(
+                setting.space(),
+                u,
                 setting.space().field(u, interior),
                 setting.offset(),
                 contact,
@@ -30,14 +36,16 @@ public record Displacement(Field shifted, double offset, byte[] contact, Optiona
         byte[] seen = new byte[mesh.vertexCount()];
         for (int t = 0; t < contact.length; t++) {
             for (int i = 0; i < 3; i++) {
-                seen[mesh.vertex(t, i)] |= (byte) (1 << (contact[t] + 1));
+                seen[mesh.distinctVertex(mesh.vertex(t, i))] |= (byte) (1 << (contact[t] + 1));
             }
         }
         byte[] deep = new byte[mesh.triangleCount()];
         for (int t = 0; t < contact.length; t++) {
-            if (contact[t] != 0
-                    && Integer.bitCount(seen[mesh.vertex(t, 0)] | seen[mesh.vertex(t, 1)] | seen[mesh.vertex(t, 2)])
-                            == 1) {
+            int around = 0;
+            for (int i = 0; i < 3; i++) {
+                around |= seen[mesh.distinctVertex(mesh.vertex(t, i))];
+            }
+            if (Integer.bitCount(around) == 1) {
                 deep[t] = contact[t];
             }
         }

@@ -26,11 +26,7 @@ public final class ExactFields {
         exact = of(problem);
         cell = problem.time().isEmpty()
                 ? own
-                : new Cell(
-                        stationary(problem),
-                        solution.mesh(),
-                        solution.geometryOrder(),
-                        own.rule());
+                : new Cell(stationary(problem), solution.mesh(), solution.geometryOrder(), own.rule());
         dx = Partial.first(exact, ScalarFunction.Axis.X);
         dy = Partial.first(exact, ScalarFunction.Axis.Y);
         dxx = Partial.second(exact, ScalarFunction.Axis.X);
@@ -77,7 +73,14 @@ public final class ExactFields {
     /** From what {@link #u} gave for this point. */
     public double lambda(int q, Shape at) {
         double x = cell.x(q), y = cell.y(q);
-        return cell.force(q, at.value(), at.dx(), at.dy(), dxx.at(x, y, width), dxy == null ? 0 : dxy.at(x, y, width), dyy.at(x, y, width))
+        return cell.force(
+                        q,
+                        at.value(),
+                        at.dx(),
+                        at.dy(),
+                        dxx.at(x, y, width),
+                        dxy == null ? 0 : dxy.at(x, y, width),
+                        dyy.at(x, y, width))
                 + (rate.isConstant() ? 0 : cell.value(cell.medium().capacity(), q) * cell.value(rate, q));
     }
 }

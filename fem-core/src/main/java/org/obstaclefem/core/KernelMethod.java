@@ -1,12 +1,12 @@
 package org.obstaclefem.core;
 
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.FiniteElement;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.contact.Complementarity;
+import org.obstaclefem.core.internal.contact.NodalBounds;
 import org.obstaclefem.core.internal.solver.MatrixProblem;
 import org.obstaclefem.core.internal.solver.NestedIteration;
 import org.obstaclefem.mesh.Mesh;
@@ -14,8 +14,12 @@ import org.obstaclefem.mesh.Mesh;
 /**
  * The method that an element, a multiplier space and a kernel define. Assembly, boundary conditions, the elimination
  * of interior functions, nested iteration, the solvers and threads come with it.
+ *
+ * <pre>
+ *   new KernelMethod(Element.lagrange(2), MultiplierSpace.bernstein(0), new StabilizedKernel(Alpha.auto()))</pre>
  */
 public final class KernelMethod implements Method {
+    private final MultiplierSpace multiplier;
     private final Formulation formulation;
 
     public KernelMethod(Element element, MultiplierSpace multiplier, Kernel kernel) {
@@ -24,17 +28,17 @@ public final class KernelMethod implements Method {
 
     /** With any element. */
     public KernelMethod(FiniteElement element, MultiplierSpace multiplier, Kernel kernel) {
-        this(new Formulation(element, Optional.of(multiplier), kernel, false));
+        this(element, multiplier, kernel, false);
     }
 
-    private KernelMethod(Formulation formulation) {
-        this.formulation = formulation;
+    private KernelMethod(FiniteElement element, MultiplierSpace multiplier, Kernel kernel, boolean interpolatesData) {
+        this.multiplier = multiplier;
+        formulation = Formulation.of(element, multiplier, kernel, interpolatesData);
     }
 
     /** The same method with the load and the obstacles replaced by their Lagrange interpolants. */
     public KernelMethod withInterpolatedData() {
-        return new KernelMethod(
-                new Formulation(formulation.element(), formulation.multiplier(), formulation.kernel(), true));
+        return new KernelMethod(formulation.element(), multiplier, formulation.kernel(), true);
     }
 
     /**
@@ -67,7 +71,10 @@ public final class KernelMethod implements Method {
 
     @Override
     public OptionalDouble complementarityDefect(Solution solution) {
-        return OptionalDouble.of(Complementarity.defect(formulation, solution));
+        return OptionalDouble.of(
+                formulation.multiplier().isPresent()
+                        ? Complementarity.defect(formulation, solution)
+                        : NodalBounds.defect(formulation, solution));
     }
 
     @Override

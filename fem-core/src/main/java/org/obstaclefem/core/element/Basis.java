@@ -26,6 +26,9 @@ public final class Basis {
 
     private Basis(FiniteElement element) {
         placement = new Placement(element);
+        if (!(element instanceof MultiplierElement)) {
+            placement.requireFit();
+        }
         for (Polynomial p : placement.functions) {
             Polynomial s = p.derivative(true);
             Polynomial t = p.derivative(false);
@@ -65,12 +68,18 @@ public final class Basis {
         return placement.sidesOf(function);
     }
 
+    /** Whether a function sits on this side or at one of its ends. */
+    public boolean sitsOn(int function, int side) {
+        return (sidesOf(function) >> side & 1) != 0;
+    }
+
     public boolean isContinuous() {
         return placement.continuous;
     }
 
     public synchronized Interpolation interpolation() {
         if (interpolation == null) {
+            placement.requireFit();
             interpolation = new Interpolation(placement, degree);
         }
         return interpolation;

@@ -9,26 +9,31 @@ import org.obstaclefem.mesh.geometry.Lattice;
 
 /** The basis polynomials of the standard elements. */
 final class Families {
-    private static final Map<List<Integer>, FiniteElement> KNOWN = new ConcurrentHashMap<>();
+    private record Name(String family, int degree, int bubbleDegree) {}
+
+    private static final Map<Name, FiniteElement> KNOWN = new ConcurrentHashMap<>();
 
     private Families() {}
 
     static FiniteElement discontinuous(int degree) {
         return KNOWN.computeIfAbsent(
-                List.of(degree),
-                key -> new ListedElement(
-                        degree,
-                        0,
-                        0,
-                        Arrays.stream(Lattice.nodes(degree))
-                                .map(Families::bernstein)
-                                .toList()));
+                new Name("discontinuous", degree, -1), key -> new ListedElement(degree, 0, 0, bernsteinBasis(degree)));
+    }
+
+    static FiniteElement bernstein(int degree) {
+        return KNOWN.computeIfAbsent(
+                new Name("bernstein", degree, -1),
+                key -> new ListedElement(degree, 1, degree - 1, bernsteinBasis(degree)));
     }
 
     static FiniteElement lagrange(int degree, int bubbleDegree) {
         return KNOWN.computeIfAbsent(
-                List.of(degree, bubbleDegree),
+                new Name("lagrange", degree, bubbleDegree),
                 key -> new ListedElement(degree, 1, degree - 1, enriched(degree, bubbleDegree)));
+    }
+
+    private static List<Polynomial> bernsteinBasis(int degree) {
+        return Arrays.stream(Lattice.nodes(degree)).map(Families::bernstein).toList();
     }
 
     /** The bubbles vanish at all nodes. */

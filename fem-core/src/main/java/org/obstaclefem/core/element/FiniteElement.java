@@ -1,6 +1,7 @@
 package org.obstaclefem.core.element;
 
 import java.util.List;
+import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.geometry.Lattice;
 
 /**
@@ -25,6 +26,11 @@ public interface FiniteElement {
      */
     List<Polynomial> functions();
 
+    /** The same functions for a multiplier, which neighbours share even if they do not vanish at each other's points. */
+    default FiniteElement asMultiplier() {
+        return new MultiplierElement(degree(), perVertex(), perEdge(), List.copyOf(functions()));
+    }
+
     static FiniteElement of(int degree, int perVertex, int perEdge, Polynomial... functions) {
         return new ListedElement(degree, perVertex, perEdge, List.of(functions));
     }
@@ -32,6 +38,14 @@ public interface FiniteElement {
     /** All polynomials of a degree, with nothing shared, in the Bernstein basis. */
     static FiniteElement discontinuous(int degree) {
         return Families.discontinuous(degree);
+    }
+
+    /** The continuous polynomials of a degree in the Bernstein basis: a function lies between its coefficients. */
+    static FiniteElement bernstein(int degree) {
+        if (degree < 1) {
+            throw new InputException("a continuous element has degree 1 or more; found " + degree);
+        }
+        return Families.bernstein(degree);
     }
 
     /** The Lagrange functions in the order of {@link Lattice}, and the cubic bubble times P_m; none for m = −1. */

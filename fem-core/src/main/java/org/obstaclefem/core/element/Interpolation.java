@@ -14,6 +14,9 @@ import org.obstaclefem.mesh.geometry.Lattice;
  * neighbours agree on them; the interior ones fit the rest by least squares.
  */
 public final class Interpolation {
+    /** A weight this close to 0 or 1 is made exact, so that a nodal element takes the values themselves. */
+    private static final double ROUNDING = 1e-11;
+
     private final Quadrature nodes;
     private final int[][] used;
     private final double[][] weights;
@@ -39,7 +42,11 @@ public final class Interpolation {
         double[][] right = new double[size][count];
         for (int i = 0; i < size; i++) {
             for (int q = 0; q < count; q++) {
-                right[i][q] = i < shared ? (q == i ? 1 : 0) : q < shared ? 0 : values[q][i];
+                if (q == i && i < shared) {
+                    right[i][q] = 1;
+                } else if (q >= shared && i >= shared) {
+                    right[i][q] = values[q][i];
+                }
                 for (int j = 0; j < size; j++) {
                     left[i][j] += right[i][q] * values[q][j];
                 }
@@ -52,10 +59,10 @@ public final class Interpolation {
         for (int i = 0; i < size; i++) {
             double[] row = dense[i];
             used[i] = IntStream.range(0, i < shared ? shared : count)
-                    .filter(q -> Math.abs(row[q]) > 1e-11)
+                    .filter(q -> Math.abs(row[q]) > ROUNDING)
                     .toArray();
             weights[i] = Arrays.stream(used[i])
-                    .mapToDouble(q -> Math.abs(row[q] - 1) < 1e-11 ? 1 : row[q])
+                    .mapToDouble(q -> Math.abs(row[q] - 1) < ROUNDING ? 1 : row[q])
                     .toArray();
         }
     }

@@ -2,14 +2,20 @@ package org.obstaclefem.core.element;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.internal.algebra.dense.Lapack;
 import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.support.Messages;
 
 /** Where an element's unknowns sit, and whether its functions allow neighbours to share them. */
 final class Placement {
+    /** Two values of basis functions, whose size is about 1, are equal within this. */
     private static final double ROUNDING = 1e-9;
+    /** Functions that agree at more points of a side than their degree agree everywhere on it. */
+    private static final int SAMPLES = 16;
 
     final List<Polynomial> functions;
     final int shared;
@@ -19,6 +25,8 @@ final class Placement {
 
     /** How far along a side its unknowns sit. */
     private final double[] along;
+
+    private final Optional<String> misfit;
 
     Placement(FiniteElement element) {
         functions = List.copyOf(element.functions());
@@ -39,11 +47,21 @@ final class Placement {
                 : IntStream.rangeClosed(1, perEdge)
                         .mapToDouble(i -> i / (perEdge + 1.0))
                         .toArray();
-        if (!Arrays.stream(along).allMatch(this::matchesAt) || (perVertex == 1 && !(matchesAt(0) && matchesAt(1)))) {
-            throw new InputException(
-                    "the element's functions do not fit the places of its unknowns: at the points of a side, those that sit elsewhere must vanish, and its own must look the same on every side and from either end. Side i runs from corner i to the next");
-        }
-        continuous = IntStream.rangeClosed(0, 16).allMatch(i -> matchesAt(i / 16.0));
+        misfit = DoubleStream.concat(
+                        Arrays.stream(along), perVertex == 1 ? DoubleStream.of(0, 1) : DoubleStream.empty())
+                .mapToObj(this::misfitAt)
+                .flatMap(Optional::stream)
+                .findFirst();
+        continuous = IntStream.rangeClosed(0, SAMPLES)
+                .allMatch(i -> misfitAt((double) i / SAMPLES).isEmpty());
+    }
+
+    /** Refuses functions that neighbours would not agree on at the points of their common unknowns. */
+    void requireFit() {
+        misfit.ifPresent(fault -> {
+            throw new InputException("the element's functions do not fit the places of its unknowns: " + fault
+                    + ". Functions count from 0. Side i runs from corner i to the next");
+        });
     }
 
     int sidesOf(int function) {
@@ -59,30 +77,42 @@ final class Placement {
         return onEdges < 0 ? onSide(function, 0) : onSide(onEdges / perEdge, along[onEdges % perEdge]);
     }
 
-    /** Whether two triangles agree at this point of their common edge, whichever sides of theirs it is. */
-    private boolean matchesAt(double w) {
+    /** The first function on which two triangles would disagree at this point of their common edge, in words. */
+    private Optional<String> misfitAt(double w) {
+        double[] there = onSide(0, 1 - w);
         for (int side = 0; side < 3; side++) {
             double[] here = onSide(side, w);
-            double[] there = onSide(0, 1 - w);
             for (int i = 0; i < functions.size(); i++) {
-                double expected = (sidesOf(i) >> side & 1) == 0
-                        ? 0
-                        : functions.get(twin(i, side)).at(there[0], there[1]);
-                if (!(Math.abs(functions.get(i).at(here[0], here[1]) - expected) <= ROUNDING)) {
-                    return false;
+                boolean onSide = (sidesOf(i) >> side & 1) != 0;
+                double expected = onSide ? functions.get(twin(i, side)).at(there[0], there[1]) : 0;
+                double found = functions.get(i).at(here[0], here[1]);
+                if (!(Math.abs(found - expected) <= ROUNDING)) {
+                    String reason = onSide
+                            ? "as function " + twin(i, side) + " is on side 0, seen from its other end"
+                            : "since it does not sit on that side";
+                    return Optional.of("function " + i + " is " + Messages.number(found, 3) + " at "
+                            + Messages.point(here[0], here[1]) + " on side " + side + "; expected "
+                            + Messages.number(expected, 3) + ", " + reason);
                 }
             }
         }
-        return true;
+        return Optional.empty();
     }
 
     /** The neighbour's function for the same unknown, if the edge is its side 0. */
     private int twin(int function, int side) {
         int onEdges = function - 3 * perVertex;
-        return onEdges < 0 ? (function == side ? 1 : 0) : 3 * perVertex + perEdge - 1 - onEdges % perEdge;
+        if (onEdges < 0) {
+            return function == side ? 1 : 0;
+        }
+        return 3 * perVertex + perEdge - 1 - onEdges % perEdge;
     }
 
     private static double[] onSide(int side, double w) {
-        return side == 0 ? new double[] {w, 0} : side == 1 ? new double[] {1 - w, w} : new double[] {0, 1 - w};
+        return switch (side) {
+            case 0 -> new double[] {w, 0};
+            case 1 -> new double[] {1 - w, w};
+            default -> new double[] {0, 1 - w};
+        };
     }
 }

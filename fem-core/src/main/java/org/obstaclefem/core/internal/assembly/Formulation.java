@@ -1,6 +1,8 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.obstaclefem.core.Kernel;
@@ -15,18 +17,50 @@ import org.obstaclefem.core.element.FiniteElement;
  * All that defines a method on triangles.
  *
  * @param multiplier absent if the obstacles bound the unknowns themselves
+ * @param bounded which unknowns they then bound
  */
 public record Formulation(
-        FiniteElement element, Optional<MultiplierSpace> multiplier, Kernel kernel, boolean interpolatesData) {
+        FiniteElement element,
+        Optional<MultiplierSpace> multiplier,
+        Kernel kernel,
+        boolean interpolatesData,
+        BoundedFunctions bounded) {
+    /** Without a multiplier, the obstacles bound every unknown. */
+    public Formulation(
+            FiniteElement element, Optional<MultiplierSpace> multiplier, Kernel kernel, boolean interpolatesData) {
+        this(
+                element,
+                multiplier,
+                kernel,
+                interpolatesData,
+                multiplier.isPresent() ? BoundedFunctions.NONE : BoundedFunctions.of(element, i -> true));
+    }
+
+    /** Plain contact conditions with a biorthogonal multiplier have a diagonal B, so they become bounds on the unknowns. */
+    public static Formulation of(
+            FiniteElement element, MultiplierSpace multiplier, Kernel kernel, boolean interpolatesData) {
+        Formulation general = new Formulation(element, Optional.of(multiplier), kernel, interpolatesData);
+        return general.multiplierElement()
+                .filter(dual -> !interpolatesData && general.sharesMultipliers())
+                .flatMap(dual -> BoundedFunctions.ofDual(element, dual))
+                .filter(bounded -> KernelProbe.hasPlainContact(kernel))
+                .map(bounded -> new Formulation(element, Optional.empty(), kernel, false, bounded))
+                .orElse(general);
+    }
+
     public boolean isPointwise() {
         return multiplier.orElse(null) instanceof MultiplierSpace.Pointwise;
     }
 
     /** The multiplier's element, unless it is pointwise or absent. */
     public Optional<FiniteElement> multiplierElement() {
-        return multiplier.map(space -> space instanceof MultiplierSpace.Bernstein b
-                ? FiniteElement.discontinuous(b.degree())
-                : space instanceof MultiplierSpace.OfElement e ? e.element() : null);
+        MultiplierSpace space = multiplier.orElse(null);
+        if (space instanceof MultiplierSpace.Bernstein bernstein) {
+            return Optional.of(FiniteElement.discontinuous(bernstein.degree()));
+        }
+        return space instanceof MultiplierSpace.OfElement given
+                ? Optional.of(given.element().asMultiplier())
+                : Optional.empty();
     }
 
     public boolean sharesMultipliers() {
@@ -46,9 +80,15 @@ public record Formulation(
     }
 
     public Set<Term> terms() {
-        return kernel.coversWholeEquation()
-                ? Term.all()
-                : Set.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE);
+        Set<Term> terms = EnumSet.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE);
+        if (kernel.coversWholeEquation()) {
+            terms.addAll(Term.all());
+        }
+        if (multiplier.isEmpty() && element.perVertex() + element.perEdge() == 0) {
+            // No coefficient sits on a side, for a boundary's obstacle to bound.
+            terms.remove(Term.BOUNDARY_OBSTACLE);
+        }
+        return Collections.unmodifiableSet(terms);
     }
 
     /** Exact for every block when the data, κ included, have degree two. */
@@ -60,7 +100,8 @@ public record Formulation(
         boolean plain = problem.hasPiecewiseConstantCoefficient()
                 && !problem.terms().contains(Term.ADVECTION)
                 && !problem.terms().contains(Term.REACTION);
-        int stiffness = plain ? 2 * d - 2 : multiplier.isEmpty() ? 2 * d + 1 : 2 * d;
+        int varying = multiplier.isEmpty() ? 2 * d + 1 : 2 * d;
+        int stiffness = plain ? 2 * d - 2 : varying;
         int load = problem.hasPiecewiseConstantLoad() && !isPointwise() ? d : d + 2;
         return Quadrature.ofDegree(Math.max(Math.max(stiffness, load), q + Math.max(2, Math.max(d, q))));
     }
@@ -76,8 +117,11 @@ public record Formulation(
     public double[] multiplierValues(Quadrature rule) {
         int count = multipliers(rule);
         double[] values = new double[rule.size() * count];
-        Optional<double[]> table = multiplierElement().map(e -> Basis.of(e).table(rule));
-        Arrays.setAll(values, i -> table.isPresent() ? table.get()[Basis.JET * i] : i / count == i % count ? 1 : 0);
+        multiplierElement()
+                .map(e -> Basis.of(e).table(rule))
+                .ifPresentOrElse(
+                        table -> Arrays.setAll(values, i -> table[Basis.JET * i]),
+                        () -> Arrays.setAll(values, i -> i / count == i % count ? 1 : 0));
         return values;
     }
 

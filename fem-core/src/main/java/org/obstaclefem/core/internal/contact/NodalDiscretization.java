@@ -1,7 +1,5 @@
 package org.obstaclefem.core.internal.contact;
 
-import java.util.Arrays;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
@@ -9,7 +7,7 @@ import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.fields.Displacement;
 
-/** Linear elements whose vertex values lie between the obstacles. λ is a vertex's force over its hat's integral. */
+/** An element whose coefficients the obstacles bound. Its multipliers are the forces on them. */
 final class NodalDiscretization implements Discretization {
     private final Quadrature rule;
     private final Equations equations;
@@ -19,7 +17,7 @@ final class NodalDiscretization implements Discretization {
     NodalDiscretization(Formulation formulation, Setting setting) {
         rule = formulation.rule(setting.problem());
         equations = Equations.assemble(formulation, setting, from -> (t, blocks) -> {});
-        bounds = NodalBounds.of(setting);
+        bounds = new NodalBounds(setting, formulation.bounded());
         constraints = new VertexConstraints(equations, bounds);
     }
 
@@ -46,24 +44,14 @@ final class NodalDiscretization implements Discretization {
     @Override
     public Solution solution(double[] u, double[] forces, Solution.Effort effort) {
         Setting setting = equations.setting();
-        double[] none = new double[0];
-        double[] onBoundary = new double[bounds.lengths().isEmpty() ? 0 : u.length];
-        bounds.lengths().forEach((v, length) -> {
-            if ((forces[v] > 0 ? bounds.lowerOnBoundary() : bounds.upperOnBoundary()).get(v)) {
-                onBoundary[v] = forces[v] / length;
-                forces[v] = 0;
-            }
-        });
-        Arrays.setAll(forces, v -> forces[v] / bounds.areas()[v]);
         return new Solution(
                         setting.problem(),
                         setting.mesh(),
-                        1,
+                        setting.geometryOrder(),
                         rule,
-                        Displacement.of(setting, u, none, new byte[0]),
-                        setting.space().field(forces, none),
+                        Displacement.of(setting, u, new double[0], new byte[0]),
+                        bounds.multiplier(forces),
                         effort)
-                .withBoundaryMultiplier(
-                        onBoundary.length == 0 ? Field.zero() : setting.space().field(onBoundary, none));
+                .withBoundaryMultiplier(bounds.boundaryMultiplier(forces));
     }
 }

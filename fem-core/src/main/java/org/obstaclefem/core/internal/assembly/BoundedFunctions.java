@@ -1,0 +1,84 @@
+package org.obstaclefem.core.internal.assembly;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.obstaclefem.InputException;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.element.Polynomial;
+
+/**
+ * The coefficients that the obstacles of the domain bound, in a method without multipliers.
+ *
+ * @param functions the element's functions whose coefficients are bounded
+ * @param dual the functions whose moments of an obstacle are the bounds; absent if those of its interpolant are
+ */
+public record BoundedFunctions(Set<Integer> functions, Optional<FiniteElement> dual) {
+    /** For a method with multipliers. */
+    static final BoundedFunctions NONE = new BoundedFunctions(Set.of(), Optional.empty());
+
+    /** An integral over the reference triangle, of functions of size 1, is rounding below this. */
+    private static final double ROUNDING = 1e-12;
+
+    /** Refuses a choice on which neighbours would disagree, and a function whose force has no density. */
+    public static BoundedFunctions of(FiniteElement element, IntPredicate chosen) {
+        Basis basis = Basis.of(element);
+        int corners = 3 * element.perVertex();
+        for (int i = 0; i < basis.size(); i++) {
+            if (i < basis.shared() && chosen.test(i) != chosen.test(i < corners ? 0 : corners)) {
+                throw new InputException("the bounds treat function " + i + " unlike the others on "
+                        + (i < corners ? "vertices" : "edges")
+                        + "; expected all of those or none, since triangles share them");
+            }
+            if (chosen.test(i) && mean(element.functions().get(i)) <= ROUNDING) {
+                throw new InputException("function " + i + " of the element has no positive integral, so the force on"
+                        + " its coefficient has no density; leave it unbounded, or take the Bernstein basis");
+            }
+        }
+        Set<Integer> functions =
+                IntStream.range(0, basis.size()).filter(chosen).boxed().collect(Collectors.toUnmodifiableSet());
+        if (functions.isEmpty()) {
+            throw new InputException("the bounds apply to none of the element's functions");
+        }
+        return new BoundedFunctions(functions, Optional.empty());
+    }
+
+    /** The bounds that these multipliers stand for, if they are biorthogonal to the element, so that B is diagonal. */
+    static Optional<BoundedFunctions> ofDual(FiniteElement element, FiniteElement multiplier) {
+        List<Polynomial> own = element.functions();
+        List<Polynomial> dual = multiplier.functions();
+        if (own.size() != dual.size()
+                || element.perVertex() != multiplier.perVertex()
+                || element.perEdge() != multiplier.perEdge()) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < own.size(); i++) {
+            for (int j = 0; j < own.size(); j++) {
+                double product = mean(dual.get(i).times(own.get(j)));
+                boolean fits =
+                        i == j ? product > ROUNDING && mean(own.get(i)) > ROUNDING : Math.abs(product) <= ROUNDING;
+                if (!fits) {
+                    return Optional.empty();
+                }
+            }
+        }
+        return Optional.of(new BoundedFunctions(of(element, i -> true).functions, Optional.of(multiplier)));
+    }
+
+    private static double mean(Polynomial polynomial) {
+        Quadrature rule = Quadrature.ofDegree(polynomial.degree());
+        return IntStream.range(0, rule.size())
+                .mapToDouble(q -> rule.weight(q) * polynomial.at(rule.s(q), rule.t(q)))
+                .sum();
+    }
+
+    /** The functions in their order. */
+    public int[] indices() {
+        return functions.stream().mapToInt(i -> i).sorted().toArray();
+    }
+}

@@ -1,0 +1,152 @@
+package org.obstaclefem.core.internal.nodal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.internal.assembly.BoundedFunctions;
+import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.space.Space;
+
+/**
+ * Turns the forces on bounded coefficients into fields. A force over the integral of its function is a density, and
+ * λ_h is the function with these coefficients. Where that could have the wrong sign, or could not be constant because
+ * some functions are unbounded, λ_h is its mean on each triangle or side.
+ */
+public final class ForceDensities {
+    /** A basis function, whose size is 1, is taken for zero below this. */
+    private static final double ROUNDING = 1e-12;
+
+    private final Setting setting;
+    private final Space space;
+    private final boolean takesMeans;
+    private final Quadrature rule;
+    private final double[] areas;
+    private final Map<Integer, Double> lengths = new HashMap<>();
+
+    public ForceDensities(Setting setting, BoundedFunctions bounded) {
+        this.setting = setting;
+        space = setting.space();
+        Basis basis = space.basis();
+        rule = Quadrature.ofDegree(basis.degree() + 2 * setting.geometryOrder() - 2);
+        double[] samples = basis.table(Quadrature.nodes(4 * basis.degree()));
+        takesMeans = bounded.functions().size() < basis.size()
+                || IntStream.range(0, samples.length / Basis.JET).anyMatch(k -> samples[Basis.JET * k] < -ROUNDING);
+        areas = new double[space.size()];
+        int[] functions = bounded.indices();
+        setting.layout().patches().forEach((from, to) -> {
+            Cell cell = setting.cell(rule);
+            double[] table = basis.table(rule);
+            for (int t = from; t < to; t++) {
+                cell.moveTo(t);
+                for (int i : functions) {
+                    areas[space.unknown(t, i)] += integral(cell, table, i);
+                }
+            }
+        });
+        double typical = space.mesh().area() / space.size();
+        Arrays.setAll(areas, i -> areas[i] == 0 ? typical : areas[i]);
+        setting.conditions().forEach((side, condition) -> {
+            if (condition.hasObstacle()) {
+                addSide(side);
+            }
+        });
+    }
+
+    private void addSide(int side) {
+        Cell cell = setting.cell(Quadrature.onSide(side % 3, 2 * space.basis().degree()));
+        cell.moveTo(side / 3);
+        for (int i = 0; i < space.basis().shared(); i++) {
+            if (space.basis().sitsOn(i, side % 3)) {
+                lengths.merge(
+                        space.unknown(side / 3, i), integral(cell, space.basis().table(cell.rule()), i), Double::sum);
+            }
+        }
+    }
+
+    private double integral(Cell cell, double[] table, int function) {
+        double sum = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            sum += cell.weight(q) * table[Basis.JET * (q * space.local() + function)];
+        }
+        return sum;
+    }
+
+    /** The integral of each bounded function, and a typical one for the others. The array is shared. */
+    public double[] areas() {
+        return areas;
+    }
+
+    /** Whether λ_h is constant on each triangle. */
+    public boolean takesMeans() {
+        return takesMeans;
+    }
+
+    /** λ_h in the domain, from the forces of its obstacles. */
+    public Field inDomain(IntToDoubleFunction forces) {
+        double[] densities = new double[space.size()];
+        Arrays.setAll(densities, i -> forces.applyAsDouble(i) / areas[i]);
+        Field field = space.field(densities, new double[0]);
+        if (!takesMeans) {
+            return field;
+        }
+        double[] means = new double[space.mesh().triangleCount()];
+        setting.layout().patches().forEach((from, to) -> {
+            Cell cell = setting.cell(rule);
+            Field.Sampler sampler = field.on(cell);
+            for (int t = from; t < to; t++) {
+                cell.moveTo(t);
+                means[t] = mean(cell, sampler);
+            }
+        });
+        return new Space(space.mesh(), FiniteElement.discontinuous(0)).field(means, new double[0]);
+    }
+
+    /** The pressure on the boundary, from the forces of its obstacles. */
+    public Field onBoundary(IntToDoubleFunction forces) {
+        if (lengths.isEmpty()) {
+            return Field.zero();
+        }
+        double[] densities = new double[space.size()];
+        lengths.forEach((i, length) -> densities[i] = forces.applyAsDouble(i) / length);
+        Field field = space.field(densities, new double[0]);
+        return takesMeans ? new SideMeans(field) : field;
+    }
+
+    private static double mean(Cell cell, Field.Sampler sampler) {
+        double sum = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            sum += cell.weight(q) * sampler.value(q);
+        }
+        return sum / cell.measure();
+    }
+
+    /** The mean of a field over the side on which a cell's points lie. */
+    private record SideMeans(Field field) implements Field {
+        @Override
+        public int degree() {
+            return 0;
+        }
+
+        @Override
+        public Sampler on(Cell cell) {
+            if (cell.rule().side() < 0) {
+                return Field.zero().on(cell);
+            }
+            Cell side = cell.with(Quadrature.onSide(cell.rule().side(), 2 * field.degree()));
+            Sampler sampler = field.on(side);
+            Shape out = new Shape();
+            return q -> {
+                side.moveTo(cell.triangle());
+                return out.set(mean(side, sampler), 0, 0, 0);
+            };
+        }
+    }
+}

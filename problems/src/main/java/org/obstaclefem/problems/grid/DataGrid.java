@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.obstaclefem.InputException;
@@ -34,12 +35,25 @@ public final class DataGrid implements ScalarFunction {
         extremes = new Extremes(samples.values(), samples.x().length, samples.y().length);
     }
 
-    /** Reads an ESRI ASCII grid, or a CSV of x, y and a value for each point of a grid. */
+    /**
+     * Reads an ESRI ASCII grid, or a table of x, y and a value for points of a grid. The usual stand-ins for a missing
+     * value, −9999, −32768 and ±3.4e38, count as missing, and so does the one that an ESRI header declares.
+     */
     public static DataGrid read(Path file) {
+        return read(file, StandIns.USUAL);
+    }
+
+    /** The same with these numbers in place of the usual stand-ins. If there are none, every finite number is a value. */
+    public static DataGrid read(Path file, List<Double> missing) {
+        return read(file, StandIns.of(missing));
+    }
+
+    private static DataGrid read(Path file, StandIns standIns) {
         byte[] bytes = InputFiles.bytes(file, "data file");
         Supplier<String> checksum = Parallel.start(() -> sha256(bytes));
         GridText tokens = new GridText(file.toString(), bytes);
-        GridValues samples = EsriGrid.recognizes(tokens) ? EsriGrid.read(tokens) : CsvGrid.read(tokens);
+        GridValues samples =
+                EsriGrid.recognizes(tokens) ? EsriGrid.read(tokens, standIns) : CsvGrid.read(tokens, standIns);
         return new DataGrid(file.toString(), checksum.get(), samples);
     }
 
@@ -80,10 +94,17 @@ public final class DataGrid implements ScalarFunction {
                 sum += weight(xs, i, x, corner % 2, byX) * weight(ys, j, y, corner / 2, byY) * value;
             } else if (weight(xs, i, x, corner % 2, false) * weight(ys, j, y, corner / 2, false) > ROUNDING) {
                 throw new InputException("the point " + Messages.point(x, y) + " needs the value of " + name + " at "
-                        + Messages.point(xs[i + corner % 2], ys[j + corner / 2]) + ", which is missing");
+                        + Messages.point(xs[i + corner % 2], ys[j + corner / 2]) + ", which is missing" + remedy());
             }
         }
         return sum;
+    }
+
+    private String remedy() {
+        return samples.standIn().isEmpty()
+                ? ""
+                : "; " + Messages.number(samples.standIn().getAsDouble())
+                        + " in that file is taken for no value. If it is a real one, set missing = \"none\" beside the file's name";
     }
 
     private static boolean isOutside(double[] axis, double at, double margin) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
@@ -23,9 +24,6 @@ final class EsriGrid {
             "dy",
             "nodata_value");
 
-    /** What the format takes for a missing value if the header names none. */
-    private static final double NO_DATA = -9999;
-
     private EsriGrid() {}
 
     static boolean recognizes(GridText tokens) {
@@ -38,7 +36,7 @@ final class EsriGrid {
         return tokens.text().toLowerCase(Locale.ROOT).replace("centre", "center");
     }
 
-    static GridValues read(GridText tokens) {
+    static GridValues read(GridText tokens, StandIns standIns) {
         Map<String, Double> header = header(tokens);
         ToDoubleFunction<List<String>> entry = names -> names.stream()
                 .filter(header::containsKey)
@@ -63,21 +61,25 @@ final class EsriGrid {
                 entry.applyAsDouble(List.of("xllcenter", "xllcorner")) + (header.containsKey("xllcenter") ? 0 : dx / 2);
         double bottom =
                 entry.applyAsDouble(List.of("yllcenter", "yllcorner")) + (header.containsKey("yllcenter") ? 0 : dy / 2);
+        double[] values = values(tokens, (int) columns, (int) rows);
+        OptionalDouble standIn =
+                standIns.with(header.getOrDefault("nodata_value", Double.NaN)).erase(values);
         return new GridValues(
                 IntStream.range(0, (int) columns)
                         .mapToDouble(i -> left + i * dx)
                         .toArray(),
                 IntStream.range(0, (int) rows).mapToDouble(j -> bottom + j * dy).toArray(),
-                values(tokens, (int) columns, (int) rows, header.getOrDefault("nodata_value", NO_DATA)),
+                values,
                 dx / 2,
-                dy / 2);
+                dy / 2,
+                standIn);
     }
 
     private static Map<String, Double> header(GridText tokens) {
         Map<String, Double> header = new HashMap<>();
         for (int before = 0; tokens.nextWord(); before = tokens.position()) {
             String key = key(tokens);
-            if (!key.matches("[a-z_]{2,}") || key.equals("nan") || key.equals("null")) {
+            if (!key.matches("[a-z_]{2,}") || tokens.isMissing()) {
                 tokens.seek(before);
                 break;
             }
@@ -91,17 +93,14 @@ final class EsriGrid {
         return header;
     }
 
-    private static double[] values(GridText tokens, int columns, int rows, double missing) {
+    private static double[] values(GridText tokens, int columns, int rows) {
         double[] values = new double[columns * rows];
-        // A float's least value is written with as many digits as the program likes.
-        double slack = Math.abs(missing) > 1e30 ? 1e-5 * Math.abs(missing) : 0;
         for (int row = rows - 1; row >= 0; row--) {
             for (int column = 0; column < columns; column++) {
                 if (!tokens.nextWord()) {
                     throw tooFew(tokens, columns, rows);
                 }
-                double value = tokens.number();
-                values[row * columns + column] = Math.abs(value - missing) <= slack ? Double.NaN : value;
+                values[row * columns + column] = tokens.number();
             }
         }
         if (tokens.nextWord()) {

@@ -2,8 +2,6 @@ package org.obstaclefem.problems.grid;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.obstaclefem.InputException;
 import org.obstaclefem.support.InputFiles;
@@ -11,9 +9,13 @@ import org.obstaclefem.support.Messages;
 
 /** Reads words and numbers straight from a file's bytes: a large grid has too many for a string each. */
 final class GridText {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final Set<String> MISSING =
-            Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-1.#ind", "1.#qnan");
+    /** With a decimal point or comma. A comma at the end is a separator. */
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+−]?(\\d+\\.|\\d*[.,]?\\d+)([eE][-+−]?\\d+)?|\\d+\\.[eE][-+]?\\d+");
+
+    /** What programs write where they have no finite number. */
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|--|<na>|#?n/?a|null|none|[-+−]?(nan(\\(ind\\))?|inf(inity)?|1\\.#(ind|inf|qnan)0*)");
 
     final String file;
     private final byte[] bytes;
@@ -59,7 +61,7 @@ final class GridText {
         return end > start;
     }
 
-    /** Moves to the next line with content, past blank ones and comments, and returns where it ends; −1 at the end. */
+    /** Moves to the next line with content, past blank ones, and returns where it ends; −1 at the end. */
     int nextLine(char separator) {
         while (at < bytes.length) {
             int last = at;
@@ -67,7 +69,7 @@ final class GridText {
             for (; last < bytes.length && bytes[last] != '\n' && bytes[last] != '\r'; last++) {
                 content = content < 0 && !isBlank(bytes[last]) && bytes[last] != separator ? last : content;
             }
-            if (content >= 0 && bytes[content] != '#') {
+            if (content >= 0) {
                 start = at;
                 end = last;
                 return last;
@@ -75,6 +77,15 @@ final class GridText {
             at = last + 1;
         }
         return -1;
+    }
+
+    /** Whether the line that was just reached starts with #. */
+    boolean isComment() {
+        int first = start;
+        while (first < end && (isBlank(bytes[first]) || bytes[first] == '"')) {
+            first++;
+        }
+        return first < end && bytes[first] == '#';
     }
 
     /** Moves to the next field of a line, without its quotes and blanks; false if there is none. A space stands for any blanks. */
@@ -110,25 +121,26 @@ final class GridText {
     }
 
     boolean isNumber() {
-        return NUMBER.matcher(plainText()).matches();
+        return NUMBER.matcher(text()).matches();
     }
 
-    private String plainText() {
-        return text().replace(',', '.').replace('−', '-');
+    boolean isMissing() {
+        return MISSING.matcher(text()).matches();
     }
 
     /** The word as a number, with a decimal point or comma; NaN for the usual marks of a missing one. */
     double number() {
-        // Java's syntax would also take a closing letter, as in 3f or NaN.
-        boolean numeric = start < end && (bytes[end - 1] == '.' || (bytes[end - 1] >= '0' && bytes[end - 1] <= '9'));
-        if (!numeric && MISSING.contains(plainText().toLowerCase(Locale.ROOT))) {
+        // Java's syntax would also take a closing letter, as in 3f.
+        boolean numeric = start < end && "0123456789.,".indexOf(bytes[end - 1]) >= 0;
+        boolean plain = isPlain();
+        if (!(numeric && plain) && isMissing()) {
             return Double.NaN;
         }
         try {
-            double value = isPlain()
+            double value = plain
                     ? JavaDoubleParser.parseDouble(bytes, start, end - start)
-                    : JavaDoubleParser.parseDouble(plainText());
-            if (Double.isFinite(value) && (numeric || bytes[end - 1] == ',')) {
+                    : JavaDoubleParser.parseDouble(text().replace(',', '.').replace('−', '-'));
+            if (numeric && Double.isFinite(value)) {
                 return value;
             }
         } catch (NumberFormatException e) {
@@ -139,7 +151,7 @@ final class GridText {
 
     private boolean isPlain() {
         for (int i = start; i < end; i++) {
-            if (bytes[i] == ',' || bytes[i] < 0) {
+            if (bytes[i] == ',' || bytes[i] == '#' || bytes[i] < 0) {
                 return false;
             }
         }

@@ -1,0 +1,108 @@
+package org.obstaclefem.problems.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.obstaclefem.support.DoubleList;
+
+/**
+ * The lines of a grid in one direction, found from the coordinates of its points.
+ *
+ * @param rounding how far a point may lie from its line
+ */
+record GridLines(double[] at, double rounding) {
+    /** Relative to the extent: coordinates this close are always one line. */
+    private static final double SAME = 1e-9;
+
+    /** Gaps between coordinates may be rounding if every wider gap is this many times as wide. */
+    private static final double APART = 8;
+
+    /** Relative to the spacing: how far a gap may be from a whole number of steps in an evenly spaced grid. */
+    private static final double EVEN = 0.05;
+
+    /** The ways to gather the coordinates into lines, from the one that allows for most rounding to that for none. */
+    static List<GridLines> candidates(double[] coordinates) {
+        Map<Double, int[]> tally = new HashMap<>();
+        for (double coordinate : coordinates) {
+            tally.computeIfAbsent(coordinate + 0.0, key -> new int[1])[0]++;
+        }
+        double[] distinct = tally.keySet().stream().mapToDouble(c -> c).sorted().toArray();
+        int[] counts = Arrays.stream(distinct)
+                .mapToInt(c -> tally.getOrDefault(c, new int[1])[0])
+                .toArray();
+        double least = SAME * (distinct[distinct.length - 1] - distinct[0]);
+        double[] gaps = Arrays.stream(gaps(distinct)).sorted().toArray();
+        List<GridLines> candidates = new ArrayList<>();
+        for (int i = gaps.length - 2; i >= 0 && gaps[i] > least; i--) {
+            if (gaps[i + 1] >= APART * gaps[i]) {
+                GridLines lines = gathered(distinct, counts, gaps[i]);
+                if (APART * lines.rounding <= 2 * gaps[i + 1]) {
+                    candidates.add(lines);
+                }
+            }
+        }
+        candidates.add(gathered(distinct, counts, least));
+        return candidates;
+    }
+
+    /** Each run of coordinates with no wider gap becomes a line, at the median of its points. */
+    private static GridLines gathered(double[] distinct, int[] counts, double gap) {
+        DoubleList lines = new DoubleList();
+        double rounding = 0;
+        for (int first = 0, last = 0; first < distinct.length; first = ++last) {
+            while (last + 1 < distinct.length && distinct[last + 1] - distinct[last] <= gap) {
+                last++;
+            }
+            int median = first;
+            for (int left = Arrays.stream(counts, first, last + 1).sum() / 2; left >= counts[median]; median++) {
+                left -= counts[median];
+            }
+            lines.add(distinct[median]);
+            rounding =
+                    Math.max(rounding, Math.max(distinct[median] - distinct[first], distinct[last] - distinct[median]));
+        }
+        return new GridLines(lines.toArray(), rounding);
+    }
+
+    private static double[] gaps(double[] ascending) {
+        return IntStream.range(1, ascending.length)
+                .mapToDouble(i -> ascending[i] - ascending[i - 1])
+                .toArray();
+    }
+
+    /** If the lines are evenly spaced but for single wide gaps, puts an empty line into each, so that none is bridged. */
+    GridLines withVoids() {
+        double[] gaps = gaps(at);
+        double step = Arrays.stream(gaps).sorted().toArray()[(gaps.length - 1) / 2];
+        DoubleList lines = new DoubleList();
+        lines.add(at[0]);
+        for (int i = 0; i < gaps.length; i++) {
+            double steps = Math.max(1, Math.rint(gaps[i] / step));
+            boolean graded = steps > 1 && i > 0 && Math.rint(gaps[i - 1] / step) > 1;
+            if (graded || Math.abs(gaps[i] / step - steps) > EVEN) {
+                return this;
+            }
+            if (steps > 1) {
+                lines.add(at[i] + step);
+            }
+            lines.add(at[i + 1]);
+        }
+        return new GridLines(lines.toArray(), rounding);
+    }
+
+    int count() {
+        return at.length;
+    }
+
+    int nearest(double coordinate) {
+        int found = Arrays.binarySearch(at, coordinate);
+        if (found >= 0) {
+            return found;
+        }
+        int above = Math.min(~found, at.length - 1);
+        return above > 0 && coordinate - at[above - 1] < at[above] - coordinate ? above - 1 : above;
+    }
+}

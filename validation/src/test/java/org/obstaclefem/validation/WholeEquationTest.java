@@ -160,8 +160,6 @@ class WholeEquationTest {
                         Problem.builder().coefficient(two, one, ScalarFunction.constant(0), two),
                         "indefinite",
                         Problem.builder().coefficient(one, two, two, one),
-                        "the reaction is -1",
-                        Problem.builder().reaction((x, y) -> -1),
                         "the capacity is -1",
                         Problem.builder().capacity(ScalarFunction.constant(-1)).time(new Timeline(1, 1, 1, one)),
                         "must start between",

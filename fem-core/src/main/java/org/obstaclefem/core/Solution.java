@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.data.TimeError;
 import org.obstaclefem.core.internal.sampling.PointSampler;
 import org.obstaclefem.core.space.Samples;
 import org.obstaclefem.mesh.Mesh;
@@ -68,6 +69,7 @@ public final class Solution {
     private final Field contact;
     private final Field boundaryMultiplier;
     private final Map<String, Integer> counters;
+    private final @Nullable TimeError timeError;
     private @Nullable Locator locator;
 
     /**
@@ -88,6 +90,7 @@ public final class Solution {
         contact = multiplier;
         boundaryMultiplier = Field.zero();
         counters = Map.of();
+        timeError = null;
         this.problem = problem;
         this.mesh = mesh;
         this.geometryOrder = geometryOrder;
@@ -103,7 +106,9 @@ public final class Solution {
             Effort effort,
             Field contact,
             Field boundaryMultiplier,
-            Map<String, Integer> counters) {
+            Map<String, Integer> counters,
+            @Nullable TimeError timeError) {
+        this.timeError = timeError;
         problem = base.problem;
         mesh = base.mesh;
         geometryOrder = base.geometryOrder;
@@ -120,7 +125,7 @@ public final class Solution {
     public Solution withCounter(String name, int count) {
         Map<String, Integer> more = new LinkedHashMap<>(counters);
         more.put(name, count);
-        return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more);
+        return new Solution(this, multiplier, effort, contact, boundaryMultiplier, more, timeError);
     }
 
     /** With the iterations, seconds and counters of an earlier solve added, for one that took several. */
@@ -139,21 +144,32 @@ public final class Solution {
                         effort.solveSeconds + before.solveSeconds),
                 contact,
                 boundaryMultiplier,
-                sums);
+                sums,
+                timeError);
     }
 
     /** With another λ_h, which then also says where the contact is. */
     public Solution withMultiplier(Field other) {
-        return new Solution(this, other, effort, other, boundaryMultiplier, counters);
+        return new Solution(this, other, effort, other, boundaryMultiplier, counters, timeError);
     }
 
     /** For a method whose λ_h is nowhere quite zero: see {@link #contact}. */
     public Solution withContact(Field indicator) {
-        return new Solution(this, multiplier, effort, indicator, boundaryMultiplier, counters);
+        return new Solution(this, multiplier, effort, indicator, boundaryMultiplier, counters, timeError);
     }
 
     public Solution withBoundaryMultiplier(Field force) {
-        return new Solution(this, multiplier, effort, contact, force, counters);
+        return new Solution(this, multiplier, effort, contact, force, counters, timeError);
+    }
+
+    /** For time stepping to call. */
+    public Solution withTimeError(TimeError error) {
+        return new Solution(this, multiplier, effort, contact, boundaryMultiplier, counters, error);
+    }
+
+    /** The estimated error that the time steps up to this solution have caused. */
+    public Optional<TimeError> timeError() {
+        return Optional.ofNullable(timeError);
     }
 
     /** What counts as contact: positive on the lower obstacle, negative on the upper, else 0. By default λ_h. */

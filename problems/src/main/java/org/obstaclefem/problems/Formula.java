@@ -2,49 +2,41 @@ package org.obstaclefem.problems;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.problems.internal.Compiled;
+import org.obstaclefem.core.data.Law;
+import org.obstaclefem.problems.internal.formula.Expression;
+import org.obstaclefem.problems.internal.formula.Expressions;
+import org.obstaclefem.problems.internal.formula.FormulaParser;
+import org.obstaclefem.problems.internal.formula.Program;
+import org.obstaclefem.problems.internal.formula.Variable;
 import org.obstaclefem.support.Messages;
 
-/** A formula in x, y and t, as problem files have them. It is compiled, and knows its exact derivatives and bounds. */
+/**
+ * A formula in x, y and t, as problem files have them. It is compiled, and knows its exact derivatives and bounds. One
+ * that uses u or slope is a {@link Law}.
+ */
 public final class Formula implements ScalarFunction {
-    private static final double[] NO_FIELDS = new double[0];
-
-    /** What the formula has in common at all times. */
-    private static final class Program {
-        final Expressions expressions;
-        final Expression expression;
-        final Compiled compiled;
-        final Intervals intervals;
-        final Map<Axis, Program> derivatives = new ConcurrentHashMap<>();
-
-        Program(Expressions expressions, Expression expression, String source) {
-            this.expressions = expressions;
-            this.expression = expression;
-            compiled = FormulaCompiler.compile(expressions, expression, source);
-            intervals = new Intervals(expressions, expression);
-        }
-    }
-
     private final Program program;
-    private final Compiled compiled;
-    private final String source;
     private final boolean frozen;
     private final double time;
+    private final Optional<Law> law;
 
-    Formula(Expressions expressions, Expression expression, String source) {
-        this(new Program(expressions, expression, source), source, !expression.variesInTime, 0);
+    Formula(Program program) {
+        this(program, !program.uses(Variable.T), 0, program.uses(Variable.U) || program.uses(Variable.SLOPE));
     }
 
-    private Formula(Program program, String source, boolean frozen, double time) {
+    private Formula(Program program, boolean frozen, double time, boolean isLaw) {
         this.program = program;
-        this.source = source;
         this.frozen = frozen;
         this.time = time;
-        compiled = program.compiled;
+        law = isLaw ? Optional.of(new CompiledLaw(program, time)) : Optional.empty();
+    }
+
+    /** How a formula with fields varies in space, for some fixed values of them. */
+    static Formula outline(Program program) {
+        return new Formula(program, !program.uses(Variable.T), 0, false);
     }
 
     /**
@@ -53,42 +45,47 @@ public final class Formula implements ScalarFunction {
      * @throws InputException if it is malformed
      */
     public static Formula parse(String text) {
-        Expressions expressions = new Expressions();
-        return new Formula(
-                expressions,
-                FormulaParser.parse(text, expressions, Map.of("t", expressions.t), Map.of()),
-                Messages.quote(text));
+        Expressions e = new Expressions();
+        Map<String, Expression> names =
+                Map.of("t", e.variable(Variable.T), "u", e.variable(Variable.U), "slope", e.variable(Variable.SLOPE));
+        return new Formula(new Program(e, FormulaParser.parse(text, e, names, Map.of()), Messages.quote(text)));
     }
 
     @Override
     public double at(double x, double y) {
-        return compiled.at(x, y, time, NO_FIELDS);
+        return program.at(x, y, time);
+    }
+
+    @Override
+    public void at(double[] x, double[] y, double[] out, int count) {
+        program.at(x, y, time, out, count);
+    }
+
+    @Override
+    public boolean jets(double[] x, double[] y, double[][] out, int count) {
+        program.jets(x, y, time, out, count);
+        return true;
     }
 
     @Override
     public Optional<ScalarFunction> derivative(Axis axis) {
-        Expressions e = program.expressions;
-        return Optional.of(new Formula(
-                program.derivatives.computeIfAbsent(
-                        axis, a -> new Program(e, new Derivatives(e, a).of(program.expression), source)),
-                source,
-                frozen,
-                time));
+        Program derivative = program.derivative(axis == Axis.X ? Variable.X : Variable.Y);
+        return Optional.of(new Formula(derivative, frozen, time, law.isPresent()));
     }
 
     @Override
     public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
-        return Optional.of(program.intervals.over(left, bottom, right, top, time, time));
+        return Optional.of(program.bounds(left, bottom, right, top, time, time));
     }
 
     @Override
     public Optional<Bounds> boundsInTime(double x, double y, double from, double to) {
-        return Optional.of(program.intervals.over(x, y, x, y, frozen ? time : from, frozen ? time : to));
+        return Optional.of(program.bounds(x, y, x, y, frozen ? time : from, frozen ? time : to));
     }
 
     @Override
     public boolean isConstant() {
-        return frozen && !program.expression.variesInSpace;
+        return frozen && law.isEmpty() && !program.uses(Variable.X) && !program.uses(Variable.Y);
     }
 
     @Override
@@ -98,11 +95,42 @@ public final class Formula implements ScalarFunction {
 
     @Override
     public ScalarFunction atTime(double t) {
-        return frozen ? this : new Formula(program, source, true, t);
+        return frozen ? this : new Formula(program, true, t, law.isPresent());
+    }
+
+    @Override
+    public Optional<Law> law() {
+        return law;
     }
 
     @Override
     public String source() {
-        return source;
+        return program.source();
+    }
+
+    private record CompiledLaw(Program program, double time) implements Law {
+        @Override
+        public double at(double x, double y, double u, double slope) {
+            return program.at(x, y, time, new double[] {u, slope});
+        }
+
+        @Override
+        public boolean dependsOn(Law.Variable variable) {
+            return program.uses(inFormula(variable));
+        }
+
+        @Override
+        public Optional<Law> derivative(Law.Variable variable) {
+            return Optional.of(new CompiledLaw(program.derivative(inFormula(variable)), time));
+        }
+    }
+
+    private static Variable inFormula(Law.Variable variable) {
+        return switch (variable) {
+            case X -> Variable.X;
+            case Y -> Variable.Y;
+            case U -> Variable.U;
+            case SLOPE -> Variable.SLOPE;
+        };
     }
 }

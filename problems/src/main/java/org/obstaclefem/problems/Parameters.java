@@ -3,23 +3,25 @@ package org.obstaclefem.problems;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.obstaclefem.InputException;
-import org.obstaclefem.core.Quantity;
+import java.util.function.UnaryOperator;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.problems.grid.DataGrid;
-import org.obstaclefem.problems.internal.Compiled;
+import org.obstaclefem.problems.internal.formula.Expression;
+import org.obstaclefem.problems.internal.formula.Expressions;
+import org.obstaclefem.problems.internal.formula.FormulaParser;
+import org.obstaclefem.problems.internal.formula.Program;
+import org.obstaclefem.problems.internal.formula.Variable;
 import org.obstaclefem.support.Messages;
 
 /** The parameters and the data of a problem file, and with them its formulas and numbers. */
 final class Parameters {
-    /** What a quantity's formula has beside the usual names, in the order in which it gets them. */
-    static final List<String> FIELDS = List.of("u", "ux", "uy", "lambda");
-
     private final Expressions expressions = new Expressions();
     private final Map<String, Expression> values = new LinkedHashMap<>();
     private final Map<String, Integer> tables = new HashMap<>();
@@ -34,12 +36,18 @@ final class Parameters {
         }
         data.forEach((name, grid) -> tables.put(name, expressions.add(grid)));
         if (hasTime && !defined.contains("t")) {
-            values.put("t", expressions.t);
+            values.put("t", expressions.variable(Variable.T));
+        }
+        for (Variable variable : List.of(Variable.U, Variable.SLOPE)) {
+            String name = variable.name().toLowerCase(Locale.ROOT);
+            if (!defined.contains(name) && !data.containsKey(name)) {
+                values.put(name, expressions.variable(variable));
+            }
         }
         entries.forEach((name, entry) -> {
             requireName(name, entry, "a parameter");
             String override = overrides.get(name);
-            values.put(name, override == null ? expression(entry, values) : overridden(name, override));
+            values.put(name, override == null ? expression(entry, values, tables) : overridden(name, override));
         });
     }
 
@@ -62,12 +70,12 @@ final class Parameters {
         }
     }
 
-    private Expression expression(Entry entry, Map<String, Expression> names) {
+    private Expression expression(Entry entry, Map<String, Expression> names, Map<String, Integer> functions) {
         if (entry.value() instanceof Number number) {
             return expressions.constant(number.doubleValue());
         }
         if (entry.value() instanceof String text) {
-            return entry.within(() -> FormulaParser.parse(text, expressions, names, tables));
+            return entry.within(() -> FormulaParser.parse(text, expressions, names, functions));
         }
         throw entry.expected("a number or a formula in quotes");
     }
@@ -76,52 +84,51 @@ final class Parameters {
         return entry.place() + ": " + Messages.quote(entry.value().toString());
     }
 
+    /** A formula in x, y and t, or a law if it uses u or slope. A problem refuses a law where none may stand. */
     Formula formula(Entry entry) {
-        return new Formula(expressions, expression(entry, values), source(entry));
+        return new Formula(program(entry, Map.of()));
     }
 
-    /** A formula that may hold the fields too. A parameter of the same name wins. */
-    Quantity.Integrand integrand(Entry entry) {
+    /** A formula that may use these variables too. A parameter of the same name wins. */
+    Program program(Entry entry, Map<String, Variable> more) {
         Map<String, Expression> names = new LinkedHashMap<>(values);
-        FIELDS.forEach(name -> names.putIfAbsent(name, expressions.field(FIELDS.indexOf(name))));
-        names.putIfAbsent("λ", expressions.field(FIELDS.indexOf("lambda")));
-        Compiled compiled = FormulaCompiler.compile(expressions, expression(entry, names), source(entry));
-        // Any values do for the fields, as long as they cancel nothing.
-        names.replaceAll((name, value) ->
-                value.operation == Operation.FIELD ? expressions.constant(1 + 0.137 * (1 + value.value)) : value);
-        Formula outline = new Formula(expressions, expression(entry, names), source(entry));
-        return new Quantity.Integrand() {
-            @Override
-            public double at(double x, double y, double t, Shape u, double lambda) {
-                double value = compiled.at(x, y, t, new double[] {u.value(), u.dx(), u.dy(), lambda});
-                if (!Double.isFinite(value)) {
-                    throw new InputException("the integrand (" + source(entry) + ") is " + value + " at "
-                            + Messages.point(x, y) + "; expected a finite number");
-                }
-                return value;
-            }
+        more.forEach((name, variable) -> names.putIfAbsent(name, expressions.variable(variable)));
+        return new Program(expressions, expression(entry, names, tables), source(entry));
+    }
 
-            @Override
-            public ScalarFunction outline() {
-                return outline;
-            }
+    /**
+     * A formula that may call one more function of x and y, which is given later. A grid of the same name wins. The
+     * result is a function of t too, and knows neither derivatives nor bounds.
+     */
+    UnaryOperator<ScalarFunction> withFunction(Entry entry, String name) {
+        Map<String, Integer> functions = new HashMap<>(tables);
+        int table = expressions.reserveTable();
+        functions.putIfAbsent(name, table);
+        Program program = new Program(expressions, expression(entry, values, functions), source(entry));
+        if (program.uses(Variable.U) || program.uses(Variable.SLOPE)) {
+            throw entry.complaint(entry.path() + " cannot use u or slope; write " + name + "(x, y) for the value of u");
+        }
+        return function -> {
+            Program bound = program.with(table, function);
+            return TimeFunction.of(bound::at);
         };
     }
 
     /** A formula in s alone, which there is the curve's parameter whatever else has that name. */
     DoubleUnaryOperator alongCurve(Entry entry) {
         Map<String, Expression> names = new LinkedHashMap<>(values);
-        names.put("s", expressions.field(0));
-        Compiled compiled = FormulaCompiler.compile(expressions, expression(entry, names), source(entry));
-        return s -> compiled.at(Double.NaN, Double.NaN, Double.NaN, new double[] {s});
+        // The parameter of the curve is passed in the place of a variable that parameters cannot hold.
+        names.put("s", expressions.variable(Variable.UX));
+        Program program = new Program(expressions, expression(entry, names, tables), source(entry));
+        return s -> program.at(Double.NaN, Double.NaN, Double.NaN, new double[] {Double.NaN, Double.NaN, s});
     }
 
     double number(Entry entry) {
-        Expression expression = expression(entry, values);
-        if (!expression.isConstant() || !Double.isFinite(expression.value)) {
+        Expression expression = expression(entry, values, tables);
+        if (!expression.isConstant() || !Double.isFinite(expression.value())) {
             throw entry.expected("a finite number that does not depend on x or y");
         }
-        return expression.value;
+        return expression.value();
     }
 
     /** A list of as many entries as there are names. */

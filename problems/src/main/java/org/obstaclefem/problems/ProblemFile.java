@@ -50,7 +50,8 @@ public final class ProblemFile {
     private final Path folder;
     private final Map<String, String> overrides;
     private final Map<String, DataGrid> data = new LinkedHashMap<>();
-    private final Map<String, Quantity> quantities = new LinkedHashMap<>();
+    private final Map<String, Quantity> quantities;
+    private final Map<String, String> labels = new LinkedHashMap<>();
     private final Set<String> parameterNames;
     private final String title;
     private final List<String> warnings = new ArrayList<>();
@@ -82,7 +83,7 @@ public final class ProblemFile {
                         "exact",
                         "time",
                         "data",
-                        "quantities");
+                        "quantities", "labels");
         title = root.get("title").map(Entry::string).orElse(name);
         entries("data").forEach((key, table) -> {
             Parameters.requireName(key, table, "data");
@@ -101,34 +102,18 @@ public final class ProblemFile {
         ProblemTables tables = new ProblemTables(root, parameters);
         problem = tables.problem();
         demands = tables.demands;
-        entries("quantities").forEach((key, entry) -> quantities.put(key, quantity(entry, parameters)));
+        Quantities integrals = new Quantities(entries("quantities"), parameters);
+        quantities = integrals.byName;
+        demands.addAll(integrals.demands);
+        warnings.addAll(integrals.warnings);
+        root.get("labels").ifPresent(table -> table.only("x", "y", "t", "u", "lambda"));
+        entries("labels").forEach((key, entry) -> labels.put(key, entry.string()));
         if (root.get("time").isPresent() && parameterNames.contains("t")) {
             warnings.add(
                     file + " has a parameter t, so its formulas mean that and not the time; rename it to use the time");
         }
     }
 
-    private Quantity quantity(Entry entry, Parameters parameters) {
-        Entry formula = entry.isTable() ? entry.only("integrand", "over").required("integrand") : entry;
-        FormulaParser.NAME
-                .matcher(formula.value().toString())
-                .results()
-                .map(found -> found.group())
-                .distinct()
-                .filter(word -> Parameters.FIELDS.contains(word) && parameterNames.contains(word))
-                .forEach(
-                        word -> warnings.add(
-                                formula.place() + ": " + word
-                                        + " here is the parameter of that name, not the computed field; rename the parameter to integrate the field"));
-        Quantity.Integrand integrand = parameters.integrand(formula);
-        Optional<Entry> over = entry.isTable() ? entry.get("over") : Optional.empty();
-        over.ifPresent(place -> demands.add(m -> place.within(() -> {
-            Quantity.isRegion(m, place.string());
-            return m;
-        })));
-        return over.map(place -> Quantity.integral(place.string(), integrand))
-                .orElseGet(() -> Quantity.integral(integrand));
-    }
     /** The problem file at this path or, if there is none, the built-in problem of this name. */
     public static ProblemFile load(String pathOrName) {
         return load(pathOrName, Map.of());
@@ -199,6 +184,11 @@ public final class ProblemFile {
     /** Those of [quantities], in the order of the file. */
     public Map<String, Quantity> quantities() {
         return Collections.unmodifiableMap(quantities);
+    }
+
+    /** What reports call x, y, t, u and lambda, as far as [labels] says. */
+    public Map<String, String> labels() {
+        return Collections.unmodifiableMap(labels);
     }
 
     /** The SHA-256 of each file of [data], by its name there. */

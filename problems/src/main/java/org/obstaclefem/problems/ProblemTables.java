@@ -16,7 +16,7 @@ import org.obstaclefem.mesh.Mesh;
 
 /** Reads the tables that state the problem: the equation, the obstacles, the regions, the boundaries and time. */
 final class ProblemTables {
-    private static final String[] EQUATION = {"load", "coefficient", "velocity", "reaction", "capacity"};
+    private static final String[] EQUATION = {"load", "coefficient", "velocity", "reaction", "capacity", "flow"};
     private static final String[] OBSTACLE = {"lower", "upper"};
     private static final String[] CONDITION = {"value", "flux", "transfer", "lower", "upper"};
 
@@ -59,34 +59,39 @@ final class ProblemTables {
         if (key.equals("capacity") && !hasTime) {
             throw entry.complaint("a capacity multiplies ∂u/∂t, but the problem has no [time]");
         }
-        if (key.equals("velocity")) {
-            List<Formula> v = Parameters.list(entry, "x", "y").stream()
-                    .map(parameters::formula)
-                    .toList();
-            if (region == null) {
-                builder.velocity(v.get(0), v.get(1));
-            } else {
-                builder.velocity(region, v.get(0), v.get(1));
-            }
-        } else if (key.equals("coefficient") && entry.isList()) {
-            List<Formula> k = Parameters.list(entry, "[xx, xy]", "[xy, yy]").stream()
-                    .flatMap(row -> Parameters.list(row, "a row's first entry", "its second").stream())
-                    .map(parameters::formula)
-                    .toList();
-            if (region == null) {
-                builder.coefficient(k.get(0), k.get(1), k.get(2), k.get(3));
-            } else {
-                builder.coefficient(region, k.get(0), k.get(1), k.get(2), k.get(3));
-            }
-        } else {
-            scalar(region, key, parameters.formula(entry));
+        switch (key) {
+            case "velocity", "flow" -> vector(region, key, formulas(Parameters.list(entry, "x", "y").stream()));
+            case "coefficient" -> coefficient(region, entry);
+            default -> scalar(region, key, parameters.formula(entry));
         }
+    }
+
+    private List<Formula> formulas(Stream<Entry> entries) {
+        return entries.map(parameters::formula).toList();
+    }
+
+    private Problem.Builder vector(@Nullable String region, String key, List<Formula> v) {
+        if (key.equals("flow")) {
+            return region == null ? builder.flow(v.get(0), v.get(1)) : builder.flow(region, v.get(0), v.get(1));
+        }
+        return region == null ? builder.velocity(v.get(0), v.get(1)) : builder.velocity(region, v.get(0), v.get(1));
+    }
+
+    private Problem.Builder coefficient(@Nullable String region, Entry entry) {
+        if (!entry.isList()) {
+            Formula kappa = parameters.formula(entry);
+            return region == null ? builder.coefficient(kappa) : builder.coefficient(region, kappa);
+        }
+        List<Formula> k = formulas(Parameters.list(entry, "[xx, xy]", "[xy, yy]").stream()
+                .flatMap(row -> Parameters.list(row, "a row's first entry", "its second").stream()));
+        return region == null
+                ? builder.coefficient(k.get(0), k.get(1), k.get(2), k.get(3))
+                : builder.coefficient(region, k.get(0), k.get(1), k.get(2), k.get(3));
     }
 
     private Problem.Builder scalar(@Nullable String region, String key, Formula f) {
         return switch (key) {
             case "load" -> region == null ? builder.load(f) : builder.load(region, f);
-            case "coefficient" -> region == null ? builder.coefficient(f) : builder.coefficient(region, f);
             case "reaction" -> region == null ? builder.reaction(f) : builder.reaction(region, f);
             case "capacity" -> region == null ? builder.capacity(f) : builder.capacity(region, f);
             case "lower" -> region == null ? builder.lower(f) : builder.lower(region, f);

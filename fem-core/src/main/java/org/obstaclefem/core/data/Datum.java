@@ -67,6 +67,11 @@ public final class Datum implements ScalarFunction {
         return role;
     }
 
+    /** The function without the check of its values. */
+    public ScalarFunction unchecked() {
+        return law().isPresent() ? this : function;
+    }
+
     @Override
     public double at(double x, double y) {
         double result = constant ? value : function.at(x, y);

@@ -1,19 +1,15 @@
-package org.obstaclefem.problems;
+package org.obstaclefem.problems.internal.formula;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import org.obstaclefem.problems.internal.Operations;
 
 /** The kinds of node in a formula. All from ADD on are a static method of Math or of Operations. */
 enum Operation {
     CONSTANT,
-    X,
-    Y,
-    T,
-    FIELD,
+    VARIABLE,
     DATA,
     IF,
     ADD,
@@ -29,6 +25,8 @@ enum Operation {
     ATAN2,
     MIN,
     MAX,
+    MOD,
+    BESSELJ,
     ABS,
     SIGNUM,
     SQRT,
@@ -45,7 +43,11 @@ enum Operation {
     TANH,
     ASINH,
     ACOSH,
-    ATANH;
+    ATANH,
+ ERF,
+ ERFC,
+ FLOOR,
+ CEIL;
 
     int arity() {
         return compareTo(ABS) >= 0 ? 1 : 2;

@@ -1,27 +1,27 @@
-package org.obstaclefem.problems;
+package org.obstaclefem.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleBinaryOperator;
+import java.util.Collections;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.problems.grid.DataGrid;
 
 /** Makes the nodes of one problem's formulas, sharing equal ones and folding constants. */
-final class Expressions {
+public final class Expressions {
     private static final int LARGEST_EXPANDED_POWER = 16;
+    private static final ScalarFunction UNDEFINED = ScalarFunction.constant(Double.NaN);
 
     private record Key(Operation operation, double value, List<Expression> arguments) {}
 
     private final Map<Key, Expression> nodes = new ConcurrentHashMap<>();
-    final Expression x = node(Operation.X, 0, List.of());
-    final Expression y = node(Operation.Y, 0, List.of());
-    final Expression t = node(Operation.T, 0, List.of());
+    final Expression x = variable(Variable.X);
+    final Expression y = variable(Variable.Y);
 
-    /** For each grid in turn: its values, and their derivatives by x, by y and by both. */
-    final List<DoubleBinaryOperator> tables = new ArrayList<>();
+    /** Four for each function from outside: its values, and their derivatives by x, by y and by both. */
+    private final List<ScalarFunction> tables = new ArrayList<>();
 
-    final List<DataGrid> grids = new ArrayList<>();
     private final Expression radiusSquared = plus(times(x, x), times(y, y));
     final Expression radius = apply(Operation.SQRT, radiusSquared);
 
@@ -30,28 +30,36 @@ final class Expressions {
                 new Key(operation, value, arguments), key -> new Expression(operation, value, arguments));
     }
 
-    Expression field(int number) {
-        return node(Operation.FIELD, number, List.of());
+    public Expression variable(Variable variable) {
+        return node(Operation.VARIABLE, variable.ordinal(), List.of());
     }
 
     /** Returns the number of the table of its values. */
-    int add(DataGrid grid) {
-        grids.add(grid);
-        for (int kind = 0; kind < 4; kind++) {
-            boolean byX = kind % 2 == 1;
-            boolean byY = kind >= 2;
-            tables.add((px, py) -> grid.at(px, py, byX, byY));
-        }
+    public int add(DataGrid grid) {
+        tables.add(grid);
+        tables.add((px, py) -> grid.at(px, py, true, false));
+        tables.add((px, py) -> grid.at(px, py, false, true));
+        tables.add((px, py) -> grid.at(px, py, true, true));
         return tables.size() - 4;
     }
 
+    /** Returns the number of a table that {@link Program#with} fills in later. */
+    public int reserveTable() {
+        tables.addAll(Collections.nCopies(4, UNDEFINED));
+        return tables.size() - 4;
+    }
+
+    ScalarFunction[] tables() {
+        return tables.toArray(ScalarFunction[]::new);
+    }
+
     Expression data(int table, Expression first, Expression second) {
-        return first.isConstant() && second.isConstant()
-                ? constant(tables.get(table).applyAsDouble(first.value, second.value))
+        return first.isConstant() && second.isConstant() && !tables.get(table).equals(UNDEFINED)
+                ? constant(tables.get(table).at(first.value, second.value))
                 : node(Operation.DATA, table, List.of(first, second));
     }
 
-    Expression constant(double value) {
+    public Expression constant(double value) {
         return node(Operation.CONSTANT, value, List.of());
     }
 
@@ -64,13 +72,17 @@ final class Expressions {
 
     Expression choose(Expression condition, Expression yes, Expression no) {
         if (condition.isConstant()) {
-            return Double.isNaN(condition.value) ? condition : condition.is(0) ? no : yes;
+            Expression taken = condition.is(0) ? no : yes;
+            return Double.isNaN(condition.value) ? condition : taken;
         }
         return node(Operation.IF, 0, List.of(condition, yes, no));
     }
 
     Expression plus(Expression a, Expression b) {
-        return a.is(0) ? b : b.is(0) ? a : apply(Operation.ADD, a, b);
+        if (a.is(0)) {
+return b;
+}
+return b.is(0) ? a : apply(Operation.ADD, a, b);
     }
 
     Expression minus(Expression a, Expression b) {
@@ -78,7 +90,10 @@ final class Expressions {
     }
 
     Expression times(Expression a, Expression b) {
-        return a.is(1) ? b : b.is(1) ? a : apply(Operation.MULTIPLY, a, b);
+        if (a.is(1)) {
+return b;
+}
+return b.is(1) ? a : apply(Operation.MULTIPLY, a, b);
     }
 
     Expression over(Expression a, Expression b) {

@@ -1,4 +1,4 @@
-package org.obstaclefem.problems;
+package org.obstaclefem.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +13,19 @@ import org.obstaclefem.InputException;
 import org.obstaclefem.support.Messages;
 
 /** Parses a formula by recursive descent. From weakest to strongest: || && comparisons, + -, * /, signs, ^. */
-final class FormulaParser {
+public final class FormulaParser {
     private static final int DEEPEST_NESTING = 100;
     private static final int LONGEST_CHAIN = 600;
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-    static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-    private static final List<String> VARIABLES = List.of("x", "y", "r", "theta", "pi", "θ", "π");
+    public static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+    private static final List<String> VARIABLES = List.of("x", "y", "r", "theta", "pi");
+
+    /** Files that are older than these functions may have parameters and grids of the same names, which then win. */
+    private static final List<String> FREE_NAMES = List.of("erf", "erfc", "floor", "ceil", "mod", "besselj");
+
+    /** The cost of a Bessel function grows with its order. */
+    private static final int HIGHEST_BESSEL_ORDER = 100;
+
     private static final Map<String, Operation> FUNCTIONS =
             new TreeMap<>(Map.of("ln", Operation.LOG, "if", Operation.IF, "sign", Operation.SIGNUM));
 
@@ -52,7 +59,7 @@ final class FormulaParser {
     }
 
     /** With the names beyond the variables, and the functions that data files give. */
-    static Expression parse(
+    public static Expression parse(
             String text, Expressions expressions, Map<String, Expression> parameters, Map<String, Integer> tables) {
         FormulaParser parser = new FormulaParser(text, expressions, parameters, tables);
         Expression result = parser.either();
@@ -62,8 +69,10 @@ final class FormulaParser {
         return result;
     }
 
-    static boolean isReserved(String name) {
-        return VARIABLES.contains(name) || FUNCTIONS.containsKey(name);
+    public static boolean isReserved(String name) {
+        return VARIABLES.contains(name)
+                || List.of("θ", "π").contains(name)
+                || (FUNCTIONS.containsKey(name) && !FREE_NAMES.contains(name));
     }
 
     private Expression either() {
@@ -84,21 +93,28 @@ final class FormulaParser {
 
     private Expression comparison() {
         Expression left = sum();
-        Expression result = accept("<=")
-                ? e.apply(Operation.LESS_OR_EQUAL, left, sum())
-                : accept(">=")
-                        ? e.apply(Operation.LESS_OR_EQUAL, sum(), left)
-                        : accept("<")
-                                ? e.apply(Operation.LESS, left, sum())
-                                : accept(">")
-                                        ? e.apply(Operation.LESS, sum(), left)
-                                        : accept("==")
-                                                ? e.apply(Operation.EQUAL, left, sum())
-                                                : accept("!=") ? e.not(e.apply(Operation.EQUAL, left, sum())) : left;
+        Expression result = compared(left);
         if (!atEnd() && "<>".indexOf(text.charAt(position)) >= 0) {
             throw unexpected("&& between two comparisons, as in 0 < x && x < 1");
         }
         return result;
+    }
+
+    private Expression compared(Expression left) {
+        String sign = Stream.of("<=", ">=", "<", ">", "==", "!=")
+                .filter(symbol -> !atEnd() && text.startsWith(symbol, position))
+                .findFirst()
+                .orElse("");
+        position += sign.length();
+        return switch (sign) {
+            case "<=" -> e.apply(Operation.LESS_OR_EQUAL, left, sum());
+            case ">=" -> e.apply(Operation.LESS_OR_EQUAL, sum(), left);
+            case "<" -> e.apply(Operation.LESS, left, sum());
+            case ">" -> e.apply(Operation.LESS, sum(), left);
+            case "==" -> e.apply(Operation.EQUAL, left, sum());
+            case "!=" -> e.not(e.apply(Operation.EQUAL, left, sum()));
+            default -> left;
+        };
     }
 
     private Expression sum() {
@@ -121,7 +137,12 @@ final class FormulaParser {
         if (nesting++ > DEEPEST_NESTING) {
             throw complaint("it is nested deeper than the limit of " + DEEPEST_NESTING + " levels");
         }
-        Expression result = accept("-") ? e.negated(signed()) : accept("+") ? signed() : power();
+        Expression result;
+        if (accept("-")) {
+            result = e.negated(signed());
+        } else {
+            result = accept("+") ? signed() : power();
+        }
         nesting--;
         return limited(result);
     }
@@ -155,27 +176,28 @@ final class FormulaParser {
             case "r" -> e.radius;
             case "theta", "θ" -> e.apply(Operation.THETA, e.y, e.x);
             case "pi", "π" -> e.constant(Math.PI);
-            default -> {
-                Expression parameter =
-                        parameters.getOrDefault(name, name.equals("inf") ? e.constant(Double.POSITIVE_INFINITY) : null);
-                if (parameter == null) {
-                    throw complaint(
-                            name.equals("t")
-                                    ? "t is the time, but the problem has no [time]"
-                                    : FUNCTIONS.containsKey(name) || tables.containsKey(name)
-                                            ? name + " needs its arguments in parentheses"
-                                            : Messages.unknown(
-                                                    "parameter",
-                                                    name,
-                                                    Stream.concat(
-                                                                    parameters.keySet().stream(),
-                                                                    VARIABLES.stream()
-                                                                            .limit(5))
-                                                            .toList()));
-                }
-                yield parameter;
-            }
+            default -> parameter(name);
         };
+    }
+
+    private Expression parameter(String name) {
+        Expression parameter = parameters.get(name);
+        if (parameter != null) {
+            return parameter;
+        }
+        if (name.equals("inf")) {
+            return e.constant(Double.POSITIVE_INFINITY);
+        }
+        if (name.equals("t")) {
+            throw complaint("t is the time, but the problem has no [time]");
+        }
+        if (FUNCTIONS.containsKey(name) || tables.containsKey(name)) {
+            throw complaint(name + " needs its arguments in parentheses");
+        }
+        throw complaint(Messages.unknown(
+                "parameter",
+                name,
+                Stream.concat(parameters.keySet().stream(), VARIABLES.stream()).toList()));
     }
 
     private Expression call(String name) {
@@ -209,12 +231,23 @@ final class FormulaParser {
         if (table != null) {
             return e.data(table, arguments.get(0), arguments.get(1));
         }
+        if (function == Operation.BESSELJ) {
+            requireOrder(arguments.get(0));
+        }
         if (function == Operation.IF) {
             return e.choose(arguments.get(0), arguments.get(1), arguments.get(2));
         }
         return expected == 1
                 ? e.apply(function, arguments.get(0))
                 : arguments.stream().reduce((a, b) -> e.apply(function, a, b)).orElseThrow();
+    }
+
+    private void requireOrder(Expression order) {
+        double n = order.value;
+        if (!order.isConstant() || !(Math.abs(n) <= HIGHEST_BESSEL_ORDER) || (n < 0 && n != Math.rint(n))) {
+            throw complaint("besselj(n, x) needs a constant order n of at most " + HIGHEST_BESSEL_ORDER
+                    + ", which is whole or not negative");
+        }
     }
 
     private void close() {

@@ -1,26 +1,30 @@
-package org.obstaclefem.problems;
+package org.obstaclefem.problems.internal.formula;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.obstaclefem.core.ScalarFunction;
 
 /** Symbolic differentiation by one variable. Conditions count as constant, so a piecewise formula stays piecewise. */
 final class Derivatives {
     private final Expressions e;
-    private final Operation variable;
+    private final Variable variable;
     private final Map<Expression, Expression> known = new HashMap<>();
 
-    Derivatives(Expressions expressions, ScalarFunction.Axis axis) {
+    Derivatives(Expressions expressions, Variable variable) {
         e = expressions;
-        variable = axis == ScalarFunction.Axis.X ? Operation.X : Operation.Y;
+        this.variable = variable;
     }
 
     Expression of(Expression f) {
+        if (!f.uses(variable)) {
+            return e.constant(0);
+        }
         Expression derivative = known.get(f);
         if (derivative == null) {
-            derivative = f.arguments.isEmpty()
-                    ? e.constant(f.operation == variable ? 1 : 0)
-                    : f.arguments.size() == 1 ? chain(outer(f), f.arguments.get(0)) : ofSeveral(f);
+            derivative = switch (f.arguments.size()) {
+                case 0 -> e.constant(1);
+                case 1 -> chain(outer(f), f.arguments.get(0));
+                default -> ofSeveral(f);
+            };
             known.put(f, derivative);
         }
         return derivative;
@@ -28,11 +32,12 @@ final class Derivatives {
 
     private Expression chain(Expression outer, Expression inner) {
         Expression slope = of(inner);
-        return slope.is(0)
-                ? slope
-                : slope.isConstant() || outer.isConstant()
-                        ? e.times(outer, slope)
-                        : e.apply(Operation.CHAIN, outer, slope);
+        if (slope.is(0) || outer.is(0)) {
+            return e.constant(0);
+        }
+        return slope.isConstant() || outer.isConstant()
+                ? e.times(outer, slope)
+                : e.apply(Operation.CHAIN, outer, slope);
     }
 
     private Expression choose(Expression condition, Expression yes, Expression no) {
@@ -56,6 +61,8 @@ final class Derivatives {
             case ATAN2, THETA -> e.over(e.minus(chain(b, a), chain(a, b)), e.plus(square(a), square(b)));
             case MIN -> choose(e.apply(Operation.LESS_OR_EQUAL, a, b), a, b);
             case MAX -> choose(e.apply(Operation.LESS_OR_EQUAL, b, a), a, b);
+            case MOD -> e.minus(of(a), chain(e.apply(Operation.FLOOR, e.over(a, b)), b));
+            case BESSELJ -> chain(slopeOfBessel(f, a.value, b), b);
             case LESS, LESS_OR_EQUAL, EQUAL -> e.constant(0);
             default -> throw new IllegalStateException("no derivative of " + f.operation);
         };
@@ -72,7 +79,7 @@ final class Derivatives {
         Expression one = e.constant(1);
         return switch (f.operation) {
             case ABS -> e.apply(Operation.SIGNUM, a);
-            case SIGNUM -> e.constant(0);
+            case SIGNUM, FLOOR, CEIL -> e.constant(0);
             case SQRT -> e.over(e.constant(0.5), f);
             case EXP -> f;
             case LOG -> reciprocal(a);
@@ -87,9 +94,23 @@ final class Derivatives {
             case TANH -> e.minus(one, square(f));
             case ASINH -> reciprocal(e.apply(Operation.SQRT, e.plus(square(a), one)));
             case ACOSH -> reciprocal(e.apply(Operation.SQRT, e.minus(square(a), one)));
+            case ERF -> e.times(e.constant(2 / Math.sqrt(Math.PI)), gaussian(a));
+            case ERFC -> e.times(e.constant(-2 / Math.sqrt(Math.PI)), gaussian(a));
             case ATANH -> reciprocal(e.minus(one, square(a)));
             default -> throw new IllegalStateException("no derivative of " + f.operation);
         };
+    }
+
+    /** The first form is finite at x = 0, and the second needs no negative fractional order. */
+    private Expression slopeOfBessel(Expression f, double order, Expression x) {
+        Expression above = e.apply(Operation.BESSELJ, e.constant(order + 1), x);
+        return order >= 1 || order == Math.rint(order)
+                ? e.times(e.constant(0.5), e.minus(e.apply(Operation.BESSELJ, e.constant(order - 1), x), above))
+                : e.minus(e.times(e.constant(order), e.over(f, x)), above);
+    }
+
+    private Expression gaussian(Expression a) {
+        return e.apply(Operation.EXP, e.negated(square(a)));
     }
 
     private Expression square(Expression a) {

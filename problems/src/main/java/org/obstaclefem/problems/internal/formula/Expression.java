@@ -1,0 +1,47 @@
+package org.obstaclefem.problems.internal.formula;
+
+import java.util.List;
+
+/** A node of a formula. Equal nodes are one object (see {@link Expressions}), so identity is equality. */
+public final class Expression {
+    final Operation operation;
+
+    /** A constant's value, or the number of a variable or of a table. */
+    final double value;
+
+    final List<Expression> arguments;
+    final int depth;
+
+    /** A bit for each variable that occurs. */
+    private final int variables;
+
+    Expression(Operation operation, double value, List<Expression> arguments) {
+        this.operation = operation;
+        this.value = value;
+        this.arguments = arguments;
+        depth = 1 + arguments.stream().mapToInt(a -> a.depth).max().orElse(0);
+        int own = operation == Operation.VARIABLE ? 1 << (int) value : 0;
+        variables = arguments.stream().mapToInt(a -> a.variables).reduce(own, (a, b) -> a | b);
+    }
+
+    public boolean uses(Variable variable) {
+        return (variables >> variable.ordinal() & 1) != 0;
+    }
+
+    public boolean isConstant() {
+        return operation == Operation.CONSTANT;
+    }
+
+    /** The value of a constant. */
+    public double value() {
+        return value;
+    }
+
+    Variable variable() {
+        return Variable.values()[(int) value];
+    }
+
+    boolean is(double number) {
+        return isConstant() && value == number;
+    }
+}

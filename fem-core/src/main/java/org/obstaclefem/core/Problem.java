@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
@@ -96,6 +97,13 @@ public final class Problem {
         return terms;
     }
 
+    /** The same on a mesh, which may add periodic boundaries. */
+    public Set<Term> terms(Mesh mesh) {
+        return mesh.isPeriodic()
+                ? Stream.concat(terms.stream(), Stream.of(Term.PERIODIC)).collect(Collectors.toUnmodifiableSet())
+                : terms;
+    }
+
     /** Present if the problem must be stepped through time; absent from each of its steps. */
     public Optional<Timeline> timeline() {
         return Optional.ofNullable(timeline);
@@ -132,6 +140,10 @@ public final class Problem {
         Map<Integer, String> owners = new HashMap<>();
         conditions.forEach((name, condition) -> {
             for (int side : mesh.sides(name)) {
+                if (mesh.isSeam(side)) {
+                    throw new InputException(
+                            "the boundary '" + name + "' is periodic, so it cannot have a condition too; keep one");
+                }
                 String other = owners.put(side, name);
                 if (other != null) {
                     throw new InputException(edge(mesh, side) + " has two conditions, from the boundaries '" + other
@@ -162,8 +174,7 @@ public final class Problem {
 
     /** The same problem with another number of time steps. */
     public Problem withTimeSteps(int steps) {
-        Timeline old = timeline().orElseThrow();
-        return withTimeline(new Timeline(old.end(), steps, old.grading(), old.initial()));
+        return withTimeline(timeline().orElseThrow().withSteps(steps));
     }
 
     /** The stationary problem with the data of time t, and without ∂u/∂t. */
@@ -173,7 +184,12 @@ public final class Problem {
 
     /** The stationary problem of one implicit time step, in which ∂u/∂t is replaced by shift · u − history. */
     public Problem timeStep(double t, double shift, Field history) {
-        Builder builder = frozen(t);
+        return timeStep(t, t, shift, history);
+    }
+
+    /** The same with the data of another time, such as that just before a jump. */
+    public Problem timeStep(double t, double dataTime, double shift, Field history) {
+        Builder builder = frozen(dataTime);
         builder.step = new Step(t, shift, history);
         builder.whole = this;
         return new Problem(builder);

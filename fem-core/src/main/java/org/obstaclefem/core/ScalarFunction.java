@@ -64,6 +64,11 @@ public interface ScalarFunction {
         return this;
     }
 
+    /** Its value at a point at time t, unchecked, for scanning many times quickly. */
+    default double valueInTime(double x, double y, double t) {
+        return atTime(t).at(x, y);
+    }
+
     /** Present if the datum depends on the solution. {@link #at} then gives only a stand-in, its value for some u and slope. */
     default Optional<Law> law() {
         return Optional.empty();

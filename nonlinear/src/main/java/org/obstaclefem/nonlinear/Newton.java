@@ -34,6 +34,16 @@ public final class Newton implements Method {
     }
 
     @Override
+    public Set<Option> ignoredOptions() {
+        return method.ignoredOptions();
+    }
+
+    @Override
+    public boolean upwinds() {
+        return method.upwinds();
+    }
+
+    @Override
     public boolean isConsistent() {
         return method.isConsistent();
     }

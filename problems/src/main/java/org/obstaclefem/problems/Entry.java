@@ -154,6 +154,14 @@ record Entry(String file, int line, String path, Object value) {
         return text;
     }
 
+    /** A name in a mesh, which may be a number. */
+    String name() {
+        if (!(value instanceof String || value instanceof Long)) {
+            throw expected("a name in quotes, or a number");
+        }
+        return value.toString();
+    }
+
     boolean flag() {
         if (!(value instanceof Boolean flag)) {
             throw expected("true or false");

@@ -63,12 +63,17 @@ public final class Formula implements ScalarFunction {
 
     @Override
     public boolean jets(double[] x, double[] y, double[][] out, int count) {
-        program.jets(x, y, time, out, count);
-        return true;
+        if (program.isDifferentiable()) {
+            program.jets(x, y, time, out, count);
+        }
+        return program.isDifferentiable();
     }
 
     @Override
     public Optional<ScalarFunction> derivative(Axis axis) {
+        if (!program.isDifferentiable()) {
+            return Optional.empty();
+        }
         Program derivative = program.derivative(axis == Axis.X ? Variable.X : Variable.Y);
         return Optional.of(new Formula(derivative, frozen, time, law.isPresent()));
     }
@@ -96,6 +101,11 @@ public final class Formula implements ScalarFunction {
     @Override
     public ScalarFunction atTime(double t) {
         return frozen ? this : new Formula(program, true, t, law.isPresent());
+    }
+
+    @Override
+    public double valueInTime(double x, double y, double t) {
+        return program.at(x, y, frozen ? time : t);
     }
 
     @Override

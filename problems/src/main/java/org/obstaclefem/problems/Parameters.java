@@ -10,7 +10,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.obstaclefem.InputException;
 import java.util.function.UnaryOperator;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.problems.grid.DataGrid;
 import org.obstaclefem.problems.internal.formula.Expression;
@@ -96,22 +95,16 @@ final class Parameters {
         return new Program(expressions, expression(entry, names, tables), source(entry));
     }
 
-    /**
-     * A formula that may call one more function of x and y, which is given later. A grid of the same name wins. The
-     * result is a function of t too, and knows neither derivatives nor bounds.
-     */
-    UnaryOperator<ScalarFunction> withFunction(Entry entry, String name) {
+    /** An event's formula, as a function of the u that it may call as before(x, y). A grid of that name wins. */
+    UnaryOperator<ScalarFunction> change(Entry entry) {
         Map<String, Integer> functions = new HashMap<>(tables);
         int table = expressions.reserveTable();
-        functions.putIfAbsent(name, table);
+        functions.putIfAbsent("before", table);
         Program program = new Program(expressions, expression(entry, values, functions), source(entry));
         if (program.uses(Variable.U) || program.uses(Variable.SLOPE)) {
-            throw entry.complaint(entry.path() + " cannot use u or slope; write " + name + "(x, y) for the value of u");
+            throw entry.complaint(entry.path() + " cannot use u or slope; write before(x, y) for the value of u");
         }
-        return function -> {
-            Program bound = program.with(table, function);
-            return TimeFunction.of(bound::at);
-        };
+        return before -> new Formula(program.with(table, before));
     }
 
     /** A formula in s alone, which there is the curve's parameter whatever else has that name. */

@@ -30,17 +30,17 @@ public final class ProblemFile {
     private static final List<String> BUILT_IN = List.of(
             "american-put",
             "ball",
-            "bearing",
+            "bearing", "bearing-periodic",
             "dam",
             "degenerate",
             "disk",
             "disk-conforming",
             "ellipse",
-            "lshape",
+            "glacier", "lshape",
             "oxygen",
-            "quartic",
+            "p-laplace", "quartic",
             "signorini",
-            "spiral",
+            "soap-film", "spiral",
             "torsion");
 
     private final String name;
@@ -87,13 +87,7 @@ public final class ProblemFile {
         title = root.get("title").map(Entry::string).orElse(name);
         entries("data").forEach((key, table) -> {
             Parameters.requireName(key, table, "data");
-            Entry entry = table.only("file").required("file");
-            Path path = entry.file(folder);
-            data.put(
-                    key,
-                    loaded.containsKey(key)
-                            ? loaded.get(key)
-                            : Files.exists(path) ? DataGrid.read(path) : entry.within(() -> DataGrid.read(path)));
+            data.put(key, loaded.containsKey(key) ? loaded.get(key) : DataTable.read(table, folder));
         });
         Parameters parameters = new Parameters(
                 entries("parameters"), overrides, data, root.get("time").isPresent());

@@ -42,6 +42,8 @@ final class ProblemTables {
         root.get("boundary").ifPresent(table -> {
             condition(table).ifPresent(builder::boundary);
             table.entries().forEach(this::boundary);
+            // Circles move vertices, so they come first.
+            table.entries().forEach(this::periodic);
         });
         root.get("region").ifPresent(table -> table.entries().forEach(this::region));
         root.get("time").ifPresent(this::time);
@@ -126,9 +128,9 @@ final class ProblemTables {
             entry.requireAmong(key, CONDITION);
             return;
         }
-        if (entry.only(join(CONDITION, "circle")).entries().isEmpty()) {
+        if (entry.only(join(CONDITION, "circle", "periodic")).entries().isEmpty()) {
             throw entry.complaint(
-                    "[" + entry.path() + "] is empty; expected value, flux, transfer, lower, upper or circle");
+                    "[" + entry.path() + "] is empty; expected value, flux, transfer, lower, upper, circle or periodic");
         }
         condition(entry).ifPresent(condition -> builder.boundary(key, condition));
         Optional<Curve.Circle> circle = entry.get("circle").map(parameters::circle);
@@ -136,6 +138,17 @@ final class ProblemTables {
             m.sides(key);
             return circle.map(c -> m.withCircle(key, c)).orElse(m);
         }));
+    }
+
+    private void periodic(String key, Entry table) {
+        Optional<Entry> given = table.isTable() ? table.get("periodic") : Optional.empty();
+        given.ifPresent(entry -> {
+            if (condition(table).isPresent()) {
+                throw entry.complaint("[" + table.path() + "] is periodic, so it cannot have a condition too; keep one");
+            }
+            String other = entry.name();
+            demands.add(m -> entry.within(() -> m.withPeriodic(key, other)));
+        });
     }
 
     private void region(String region, Entry table) {

@@ -58,12 +58,12 @@ final class Quantities {
         }
         Entry place = over.get();
         demands.add(mesh -> {
-            if (place.within(() -> Quantity.isRegion(mesh, place.string())) && usesNormal) {
-                throw place.complaint(noNormal + ", but " + Messages.quote(place.string()) + " is a region");
+            if (place.within(() -> Quantity.isRegion(mesh, place.name())) && usesNormal) {
+                throw place.complaint(noNormal + ", but " + Messages.quote(place.name()) + " is a region");
             }
             return mesh;
         });
-        return Quantity.integral(place.string(), new CompiledIntegrand(program));
+        return Quantity.integral(place.name(), new CompiledIntegrand(program));
     }
 
     private void warnOfHiddenFields(Entry formula, boolean mayHaveNormal) {
@@ -82,10 +82,11 @@ final class Quantities {
     private record CompiledIntegrand(Program program) implements Quantity.Integrand {
         @Override
         public double at(double x, double y, double t, Shape u, double lambda) {
-            return at(x, y, t, u, lambda, Double.NaN, Double.NaN);
+            return onBoundary(x, y, t, u, lambda, Double.NaN, Double.NaN);
         }
 
-        public double at(double x, double y, double t, Shape u, double lambda, double nx, double ny) {
+        @Override
+        public double onBoundary(double x, double y, double t, Shape u, double lambda, double nx, double ny) {
             double[] fields = {u.value(), Math.sqrt(u.dot(u)), u.dx(), u.dy(), lambda, nx, ny};
             double value = program.at(x, y, t, fields);
             if (!Double.isFinite(value)) {

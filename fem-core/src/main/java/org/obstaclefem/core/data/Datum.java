@@ -149,6 +149,11 @@ public final class Datum implements ScalarFunction {
     }
 
     @Override
+    public double valueInTime(double x, double y, double t) {
+        return function.valueInTime(x, y, t);
+    }
+
+    @Override
     public String source() {
         return function.source().isEmpty() ? name : name + " (" + function.source() + ")";
     }

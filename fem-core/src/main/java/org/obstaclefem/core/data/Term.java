@@ -16,6 +16,7 @@ public enum Term {
     REGIONAL_DATA("a load or an obstacle for a region"),
     BOUNDARY_OBSTACLE("an obstacle on a boundary"),
     TIME("time"),
+    PERIODIC("periodic boundaries"),
     FLOW("a given flow"),
     NONLINEAR_LOAD("a load or boundary flux that depends on u"),
     NONLINEAR_COEFFICIENT("a coefficient that depends on u or its slope");

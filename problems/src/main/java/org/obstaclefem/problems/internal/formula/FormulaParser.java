@@ -203,6 +203,10 @@ public final class FormulaParser {
     private Expression call(String name) {
         Integer table = tables.get(name);
         Operation function = table == null ? FUNCTIONS.get(name) : Operation.DATA;
+        if (function == null && name.equals("before")) {
+            throw complaint(
+                    "before(x, y) is u just before an event, so it may stand only in the u of a [[time.event]]");
+        }
         if (function == null) {
             throw complaint(Messages.unknown(
                     "function",

@@ -19,6 +19,7 @@ public final class Program {
     private final Expression expression;
     private final ScalarFunction[] tables;
     private final String source;
+    private final boolean differentiable;
     private final Compiled.Single compiled;
     private final Intervals intervals;
     private final Map<Variable, Program> derivatives = new ConcurrentHashMap<>();
@@ -27,10 +28,11 @@ public final class Program {
     private volatile Compiled.@Nullable Batch values, jets;
 
     public Program(Expressions expressions, Expression expression, String source) {
-        this(expressions, expression, expressions.tables(), source);
+        this(expressions, expression, expressions.tables(), source, true);
     }
 
-    private Program(Expressions expressions, Expression expression, ScalarFunction[] tables, String source) {
+    private Program(Expressions expressions, Expression expression, ScalarFunction[] tables, String source, boolean differentiable) {
+ this.differentiable = differentiable;
         this.expressions = expressions;
         this.expression = expression;
         this.tables = tables;
@@ -43,11 +45,16 @@ public final class Program {
     public Program with(int table, ScalarFunction function) {
         ScalarFunction[] others = tables.clone();
         others[table] = function;
-        return new Program(expressions, expression, others, source);
+        return new Program(expressions, expression, others, source, false);
     }
 
     public boolean uses(Variable variable) {
         return expression.uses(variable);
+    }
+
+    /** False if it calls a function that was given by {@link #with}. */
+    public boolean isDifferentiable() {
+        return differentiable;
     }
 
     public String source() {
@@ -95,6 +102,6 @@ public final class Program {
 
     public Program derivative(Variable variable) {
         return derivatives.computeIfAbsent(
-                variable, by -> new Program(expressions, new Derivatives(expressions, by).of(expression), tables, source));
+                variable, by -> new Program(expressions, new Derivatives(expressions, by).of(expression), tables, source, true));
     }
 }

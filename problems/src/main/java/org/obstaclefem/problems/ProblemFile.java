@@ -30,17 +30,21 @@ public final class ProblemFile {
     private static final List<String> BUILT_IN = List.of(
             "american-put",
             "ball",
-            "bearing", "bearing-periodic",
+            "bearing",
+            "bearing-periodic",
             "dam",
             "degenerate",
             "disk",
             "disk-conforming",
             "ellipse",
-            "glacier", "lshape",
+            "glacier",
+            "lshape",
             "oxygen",
-            "p-laplace", "quartic",
+            "p-laplace",
+            "quartic",
             "signorini",
-            "soap-film", "spiral",
+            "soap-film",
+            "spiral",
             "torsion");
 
     private final String name;
@@ -83,7 +87,8 @@ public final class ProblemFile {
                         "exact",
                         "time",
                         "data",
-                        "quantities", "labels");
+                        "quantities",
+                        "labels");
         title = root.get("title").map(Entry::string).orElse(name);
         entries("data").forEach((key, table) -> {
             Parameters.requireName(key, table, "data");

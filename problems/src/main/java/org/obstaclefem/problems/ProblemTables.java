@@ -129,8 +129,8 @@ final class ProblemTables {
             return;
         }
         if (entry.only(join(CONDITION, "circle", "periodic")).entries().isEmpty()) {
-            throw entry.complaint(
-                    "[" + entry.path() + "] is empty; expected value, flux, transfer, lower, upper, circle or periodic");
+            throw entry.complaint("[" + entry.path()
+                    + "] is empty; expected value, flux, transfer, lower, upper, circle or periodic");
         }
         condition(entry).ifPresent(condition -> builder.boundary(key, condition));
         Optional<Curve.Circle> circle = entry.get("circle").map(parameters::circle);
@@ -144,7 +144,8 @@ final class ProblemTables {
         Optional<Entry> given = table.isTable() ? table.get("periodic") : Optional.empty();
         given.ifPresent(entry -> {
             if (condition(table).isPresent()) {
-                throw entry.complaint("[" + table.path() + "] is periodic, so it cannot have a condition too; keep one");
+                throw entry.complaint(
+                        "[" + table.path() + "] is periodic, so it cannot have a condition too; keep one");
             }
             String other = entry.name();
             demands.add(m -> entry.within(() -> m.withPeriodic(key, other)));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.internal.resolution.Surveys;
 import org.obstaclefem.support.Messages;
 
 /** A function of the problem that knows its role, and refuses values that make no sense in it. */
@@ -26,6 +27,9 @@ public final class Datum implements ScalarFunction {
             this.words = words;
         }
     }
+
+    /** Where the function is rough, on each mesh that it has been used on. */
+    final Surveys surveys = new Surveys();
 
     private final Role role;
     private final String name;

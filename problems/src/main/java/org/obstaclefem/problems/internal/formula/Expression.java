@@ -1,6 +1,7 @@
 package org.obstaclefem.problems.internal.formula;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A node of a formula. Equal nodes are one object (see {@link Expressions}), so identity is equality. */
 public final class Expression {
@@ -25,7 +26,7 @@ public final class Expression {
     }
 
     public boolean uses(Variable variable) {
-        return (variables >> variable.ordinal() & 1) != 0;
+        return (variables >> variable.number & 1) != 0;
     }
 
     public boolean isConstant() {
@@ -38,7 +39,10 @@ public final class Expression {
     }
 
     Variable variable() {
-        return Variable.values()[(int) value];
+        return Stream.of(Variable.values())
+                .filter(v -> v.number == value)
+                .findFirst()
+                .orElseThrow();
     }
 
     boolean is(double number) {

@@ -1,10 +1,10 @@
 package org.obstaclefem.problems.internal.formula;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.Collections;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.problems.grid.DataGrid;
 
@@ -31,7 +31,7 @@ public final class Expressions {
     }
 
     public Expression variable(Variable variable) {
-        return node(Operation.VARIABLE, variable.ordinal(), List.of());
+        return node(Operation.VARIABLE, variable.number, List.of());
     }
 
     /** Returns the number of the table of its values. */
@@ -80,9 +80,9 @@ public final class Expressions {
 
     Expression plus(Expression a, Expression b) {
         if (a.is(0)) {
-return b;
-}
-return b.is(0) ? a : apply(Operation.ADD, a, b);
+            return b;
+        }
+        return b.is(0) ? a : apply(Operation.ADD, a, b);
     }
 
     Expression minus(Expression a, Expression b) {
@@ -91,9 +91,9 @@ return b.is(0) ? a : apply(Operation.ADD, a, b);
 
     Expression times(Expression a, Expression b) {
         if (a.is(1)) {
-return b;
-}
-return b.is(1) ? a : apply(Operation.MULTIPLY, a, b);
+            return b;
+        }
+        return b.is(1) ? a : apply(Operation.MULTIPLY, a, b);
     }
 
     Expression over(Expression a, Expression b) {

@@ -24,7 +24,8 @@ final class FormulaCompiler {
     private static final String NAME = "org/obstaclefem/problems/internal/formula/CompiledFormula";
     private static final String TABLES = Type.getDescriptor(ScalarFunction[].class);
 
-    // The local variables of the method for one point. That of a batch has two more arguments, the output and the index.
+    // The local variables of the method for one point. That of a batch has two more arguments, the output and the
+    // index.
     private static final int X = 1, Y = 3, T = 5, FIELDS = 7, OUT = 8, INDEX = 9, FIRST_FREE = 10;
     private static final String POINT_OF_BATCH = "(DDD[D[[DI)V";
 
@@ -178,7 +179,7 @@ final class FormulaCompiler {
 
     private int store(Expression node, Map<Expression, Integer> slots) {
         if (node.operation == Operation.VARIABLE && node.variable().field() < 0) {
-            return List.of(X, Y, T).get(node.variable().ordinal());
+            return List.of(X, Y, T).get(node.variable().number);
         }
         Integer known = slots.get(node);
         if (known != null) {

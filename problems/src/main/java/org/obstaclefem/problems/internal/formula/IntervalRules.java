@@ -159,8 +159,7 @@ final class IntervalRules {
         }
         double first = Operations.pow(Math.max(0, base.low()), n);
         double last = Operations.pow(base.high(), n);
-        return span(
-                first, last, isClearOfZero(base) && Math.max(first, last) <= GENTLE_GROWTH * Math.min(first, last));
+        return span(first, last, isClearOfZero(base) && Math.max(first, last) <= GENTLE_GROWTH * Math.min(first, last));
     }
 
     /** On a box that does not meet the angle's cut, the extremes lie at two corners that the signs tell. */

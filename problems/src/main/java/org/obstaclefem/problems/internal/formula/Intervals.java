@@ -47,7 +47,7 @@ final class Intervals {
 
     private static int place(Expression node, Map<Expression, Integer> places, List<Expression> listed) {
         if (node.operation == Operation.VARIABLE && node.variable().field() < 0) {
-            return node.variable().ordinal();
+            return node.variable().number;
         }
         Integer known = places.get(node);
         if (known != null) {

@@ -44,10 +44,10 @@ enum Operation {
     ASINH,
     ACOSH,
     ATANH,
- ERF,
- ERFC,
- FLOOR,
- CEIL;
+    ERF,
+    ERFC,
+    FLOOR,
+    CEIL;
 
     int arity() {
         return compareTo(ABS) >= 0 ? 1 : 2;

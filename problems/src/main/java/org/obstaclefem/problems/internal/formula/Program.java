@@ -31,8 +31,13 @@ public final class Program {
         this(expressions, expression, expressions.tables(), source, true);
     }
 
-    private Program(Expressions expressions, Expression expression, ScalarFunction[] tables, String source, boolean differentiable) {
- this.differentiable = differentiable;
+    private Program(
+            Expressions expressions,
+            Expression expression,
+            ScalarFunction[] tables,
+            String source,
+            boolean differentiable) {
+        this.differentiable = differentiable;
         this.expressions = expressions;
         this.expression = expression;
         this.tables = tables;
@@ -102,6 +107,7 @@ public final class Program {
 
     public Program derivative(Variable variable) {
         return derivatives.computeIfAbsent(
-                variable, by -> new Program(expressions, new Derivatives(expressions, by).of(expression), tables, source, true));
+                variable,
+                by -> new Program(expressions, new Derivatives(expressions, by).of(expression), tables, source, true));
     }
 }

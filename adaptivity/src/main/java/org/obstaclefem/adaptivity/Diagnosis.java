@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.adaptivity.internal.hidden.Penetration;
-import org.obstaclefem.adaptivity.internal.hidden.Pulses;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
@@ -153,17 +152,6 @@ public record Diagnosis(double maxPenetration, double range, List<String> warnin
                             .at(seen.x(), seen.y())
                             .withSize(seen.depth()));
         }
-        Pulses.of(solution, limit)
-                .ifPresent(pulse -> warnings.putIfAbsent(
-                        pulse.source(),
-                        Notice.of(
-                                        Notice.Kind.MISSED_PULSE,
-                                        "the time steps do not resolve a feature of " + pulse.source() + " near t = "
-                                                + Messages.number(pulse.time(), 4) + ", which would move u by about "
-                                                + Messages.number(pulse.height(), 2) + "; take more steps")
-                                .about(pulse.source())
-                                .atTime(pulse.time())
-                                .withSize(pulse.height())));
         return of(
                 depth,
                 range,

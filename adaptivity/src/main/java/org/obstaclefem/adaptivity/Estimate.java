@@ -22,7 +22,7 @@ public final class Estimate {
     private final @Nullable EnergyBounds energyBounds;
     private final Map<String, Double> parts;
     private final List<Notice> notices;
-    private final double total;
+    private final double spaceTotal, timeError;
 
     /**
      * From the square of each triangle's indicator, and the global parts to report beside the total.
@@ -34,14 +34,15 @@ public final class Estimate {
         this.parts = Collections.unmodifiableMap(new LinkedHashMap<>(parts));
         energyBounds = null;
         notices = List.of();
-        total = Math.sqrt(Arrays.stream(squares).sum());
+        timeError = 0;
+        spaceTotal = Math.sqrt(Arrays.stream(squares).sum());
         for (int t = 0; t < squares.length; t++) {
             if (squares[t] < 0) {
                 throw malformed("the squared indicator " + Messages.number(squares[t]) + " on triangle " + t);
             }
         }
-        if (!Double.isFinite(total)) {
-            throw new SolveException("the error estimate is " + total);
+        if (!Double.isFinite(spaceTotal)) {
+            throw new SolveException("the error estimate is " + spaceTotal);
         }
         this.parts.forEach((name, value) -> {
             if (name == null || name.isBlank() || name.equals("total")) {
@@ -53,10 +54,16 @@ public final class Estimate {
         });
     }
 
-    private Estimate(Estimate base, @Nullable EnergyBounds energyBounds, List<Notice> notices) {
+    private Estimate(
+            Estimate base,
+            Map<String, Double> parts,
+            double timeError,
+            @Nullable EnergyBounds energyBounds,
+            List<Notice> notices) {
         squares = base.squares;
-        parts = base.parts;
-        total = base.total;
+        spaceTotal = base.spaceTotal;
+        this.parts = parts;
+        this.timeError = timeError;
         this.energyBounds = energyBounds;
         this.notices = notices;
     }
@@ -70,13 +77,25 @@ public final class Estimate {
         if (!(lower <= upper && Double.isFinite(upper - lower))) {
             throw malformed("the energy between " + Messages.number(lower) + " and " + Messages.number(upper));
         }
-        return new Estimate(this, new EnergyBounds(lower, upper), notices);
+        return new Estimate(this, parts, timeError, new EnergyBounds(lower, upper), notices);
+    }
+
+    /** With the error of the time steps as the part "time". It enters the total, but no triangle's indicator. */
+    public Estimate withTimeError(double error) {
+        if (!(error >= 0 && Double.isFinite(error))) {
+            throw malformed(error + " for its part 'time'");
+        }
+        Map<String, Double> more = new LinkedHashMap<>(parts);
+        more.put("time", error);
+        return new Estimate(this, Collections.unmodifiableMap(more), error, energyBounds, notices);
     }
 
     /** With a reason to doubt it, which a run reports if this is its last estimate. */
     public Estimate withNotice(Notice notice) {
         return new Estimate(
                 this,
+                parts,
+                timeError,
                 energyBounds,
                 Stream.concat(notices.stream(), Stream.of(notice)).toList());
     }
@@ -111,9 +130,14 @@ public final class Estimate {
         return Math.sqrt(squares[triangle]);
     }
 
-    /** The root of the sum of the squared indicators. */
+    /** The root of the sum of the squared indicators, and of the squared error in time if there is one. */
     public double total() {
-        return total;
+        return Math.hypot(spaceTotal, timeError);
+    }
+
+    /** The same without the error in time. */
+    public double spaceTotal() {
+        return spaceTotal;
     }
 
     public Map<String, Double> parts() {

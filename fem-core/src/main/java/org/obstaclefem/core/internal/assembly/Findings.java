@@ -1,7 +1,9 @@
 package org.obstaclefem.core.internal.assembly;
 
+import java.util.List;
 import java.util.Optional;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.support.Messages;
 
 /** What assembly learns of a kernel on some triangles. */
@@ -78,6 +80,17 @@ public final class Findings {
 
     public boolean hasSingularC() {
         return singularC;
+    }
+
+    public boolean mayBeIndefinite() {
+        return unstableAlpha > 0;
+    }
+
+    public List<Notice> notices() {
+        return instability()
+                .map(text -> Notice.of(Notice.Kind.INSTABILITY, text).withSize(unstableAlpha / smallestLimit))
+                .stream()
+                .toList();
     }
 
     /** Present if A may be indefinite, with the warning that says why. */

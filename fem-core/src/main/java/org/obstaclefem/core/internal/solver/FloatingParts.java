@@ -2,16 +2,11 @@ package org.obstaclefem.core.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.assembly.Equations;
@@ -19,9 +14,7 @@ import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.direct.Factorization;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.support.IntList;
-import org.obstaclefem.support.Messages;
+import org.obstaclefem.internal.gate.Balance;
 
 /** The connected parts of a mesh that no boundary value, transfer or reaction holds. Obstacles must carry their load. */
 final class FloatingParts {
@@ -35,46 +28,16 @@ final class FloatingParts {
 
     static List<Part> of(Equations equations, Quadrature rule) {
         Setting setting = equations.setting();
-        Mesh coarsest = setting.mesh();
-        while (coarsest.ancestry().isPresent()) {
-            coarsest = coarsest.ancestry().get().parent();
-        }
-        // Refinement changes neither connections nor conditions, so the usual answer comes cheaply.
-        if (setting.problem().time().isPresent()
-                || withoutValues(setting.problem(), coarsest).isEmpty()) {
+        if (setting.problem().time().isPresent()) {
             return List.of();
         }
-        List<int[]> parts = withoutValues(setting.problem(), setting.mesh()).stream()
-                .map(IntList::toArray)
+        List<int[]> parts = Balance.partsWithoutValues(setting.problem(), setting.mesh()).stream()
                 .filter(part -> !hasReaction(setting, rule, part) && !hasTransfer(setting, rule, part))
                 .toList();
         double[] load = !parts.isEmpty() && setting.problem().terms().contains(Term.ADVECTION)
                 ? carried(equations)
                 : equations.load();
         return parts.stream().map(part -> balanced(equations, load, part)).toList();
-    }
-
-    private static Collection<IntList> withoutValues(Problem problem, Mesh mesh) {
-        int held = mesh.vertexCount();
-        int[] link = IntStream.rangeClosed(0, held).toArray();
-        problem.conditions(mesh).forEach((side, condition) -> {
-            if (!condition.isFlux()) {
-                link[root(link, mesh.start(side))] = held;
-            }
-        });
-        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
-            int a = root(link, mesh.start(side));
-            int b = root(link, mesh.end(side));
-            link[Math.min(a, b)] = Math.max(a, b);
-        }
-        Map<Integer, IntList> parts = new TreeMap<>();
-        for (int t = 0; t < mesh.triangleCount(); t++) {
-            int part = root(link, mesh.vertex(t, 0));
-            if (part != held) {
-                parts.computeIfAbsent(part, key -> new IntList()).add(t);
-            }
-        }
-        return parts.values();
     }
 
     /** Only the points of the assembly count, since they decide whether the matrix is singular. */
@@ -102,15 +65,6 @@ final class FloatingParts {
         });
     }
 
-    private static int root(int[] link, int vertex) {
-        int at = vertex;
-        while (link[at] != at) {
-            link[at] = link[link[at]];
-            at = link[at];
-        }
-        return at;
-    }
-
     private static Part balanced(Equations equations, double[] load, int[] triangles) {
         Space space = equations.space();
         BitSet used = new BitSet();
@@ -120,7 +74,7 @@ final class FloatingParts {
             }
         }
         double total = used.stream().mapToDouble(i -> load[i]).sum();
-        double rounding = 1e-11
+        double rounding = Balance.ROUNDING
                 * used.stream().mapToDouble(i -> Math.abs(equations.load()[i])).sum();
         return new Part(triangles, used.stream().toArray(), Math.abs(total) <= rounding ? 0 : total);
     }
@@ -138,21 +92,6 @@ final class FloatingParts {
 
     /** For a part whose load no obstacle carries. */
     static InputException refusal(Setting setting, Part part) {
-        Mesh mesh = setting.mesh();
-        Set<Term> terms = setting.problem().terms();
-        int vertex = mesh.vertex(part.triangles[0], 0);
-        String where = part.triangles.length == mesh.triangleCount()
-                ? "the problem"
-                : "the part of the mesh at " + Messages.point(mesh.x(vertex), mesh.y(vertex));
-        return new InputException(where
-                + " has only flux boundaries, so its total load must press it onto an obstacle; but load and flux"
-                + (terms.contains(Term.ADVECTION) ? ", weighted by the flow," : "") + " add up to "
-                + (part.load == 0
-                        ? "zero, which can leave its height undetermined"
-                        : Messages.number(part.load) + ", and there is no " + (part.load > 0 ? "upper" : "lower")
-                                + " obstacle to carry that")
-                + (terms.contains(Term.REACTION) || terms.contains(Term.ROBIN)
-                        ? "; reaction and transfer are zero at every point that this mesh samples, so if one acts on a small spot, refine the mesh there"
-                        : ""));
+        return Balance.refusal(setting.problem(), setting.mesh(), part.triangles, part.load);
     }
 }

@@ -1,0 +1,233 @@
+package org.obstaclefem.internal.gate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.obstaclefem.InputException;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Element;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.algebra.direct.Factorization;
+import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
+import org.obstaclefem.internal.algebra.sparse.Triplets;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+
+/**
+ * An obstacle problem has one solution for all data exactly if the lowest eigenvalue of its operator L is positive. A
+ * negative reaction, a singular tensor or a negative transfer can spoil that. Where one occurs, linear elements tell: a
+ * symmetric L must be definite, and any other must answer a positive load with a positive w.
+ */
+final class Coercivity {
+    /** Linear elements on this many triangles find the lowest eigenvalue to about 0.2%. */
+    private static final int TRIANGLES = 2000;
+
+    /** Of the terms that are compared: a determinant, an eigenvalue or an outflow below this is rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    /** Of the speed: how far the normal of a side may stray from that of the curve which it stands for. */
+    private static final double TILT = 0.05;
+
+    /** Of the greatest w: linear elements may dip this far below zero beside a layer. */
+    private static final double UNDERSHOOT = 0.05;
+
+    private static final Quadrature RULE = Quadrature.ofDegree(2);
+
+    private Coercivity() {}
+
+    static void check(Problem problem, Mesh mesh) {
+        if (problem.isNonlinear()) {
+            return;
+        }
+        if (problem.terms().contains(Term.ROBIN)) {
+            problem.conditions(mesh).forEach((side, condition) -> checkTransfer(problem, mesh, side, condition));
+        }
+        boolean stationary = problem.time().isEmpty();
+        if (!(stationary && problem.terms().contains(Term.TENSOR)) && !mayGrow(problem, mesh)) {
+            return;
+        }
+        Optional<String> cause = suspicion(problem, coarsened(mesh));
+        if (cause.isPresent() && !hasPositiveEigenvalue(problem, modelOf(mesh))) {
+            throw new InputException(cause.get());
+        }
+    }
+
+    /** The outflow through a side is (ρ + b·n) u. A negative one would feed u in proportion to itself. */
+    private static void checkTransfer(Problem problem, Mesh mesh, int side, BoundaryCondition condition) {
+        ScalarFunction transfer = condition.transfer().orElse(null);
+        if (transfer == null || (transfer.isConstant() && transfer.at(0, 0) >= 0)) {
+            return;
+        }
+        Cell cell = new Cell(problem, mesh, problem.geometryOrder(4), Quadrature.onSide(side % 3, 5));
+        cell.moveTo(side / 3);
+        for (int q = 0; q < cell.size(); q++) {
+            double rho = cell.value(transfer, q);
+            double outward = cell.velocityX(q) * cell.normalX(q) + cell.velocityY(q) * cell.normalY(q);
+            double slack = (mesh.isCurved(side) ? TILT : Math.sqrt(ROUNDING)) * speed(cell, q);
+            if (rho < 0 && rho + outward < -slack) {
+                throw new InputException(transfer.source() + " is " + Messages.number(rho) + " at "
+                        + Messages.point(cell.x(q), cell.y(q)) + "; expected at least "
+                        + Messages.number(Math.min(0, -outward))
+                        + ", since a transfer may be negative only down to -b·n, where the wall lets nothing through");
+            }
+        }
+    }
+
+    /** Whether a reaction may be negative, as far as its bounds tell. Most problems end here. */
+    private static boolean mayGrow(Problem problem, Mesh mesh) {
+        if (!problem.terms().contains(Term.REACTION)) {
+            return false;
+        }
+        Mesh coarse = coarsened(mesh);
+        double[] box = coarse.bounds(0, coarse.triangleCount());
+        return IntStream.range(0, coarse.triangleCount())
+                .mapToObj(problem.media(coarse))
+                .flatMap(medium -> medium.reaction().stream())
+                .distinct()
+                .anyMatch(c -> c.bounds(box[0], box[1], box[2], box[3])
+                        .filter(range -> range.low() >= 0)
+                        .isEmpty());
+    }
+
+    private static Mesh coarsened(Mesh mesh) {
+        return mesh.ancestry()
+                .map(ancestry -> ancestry.parent())
+                .filter(parent -> parent.triangleCount() >= TRIANGLES)
+                .map(Coercivity::coarsened)
+                .orElse(mesh);
+    }
+
+    private static Mesh modelOf(Mesh mesh) {
+        return mesh.triangleCount() < TRIANGLES ? modelOf(mesh.refine(1)) : coarsened(mesh);
+    }
+
+    /** What would be to blame if the eigenvalue were not positive. */
+    private static Optional<String> suspicion(Problem problem, Mesh mesh) {
+        Cell cell = new Cell(problem, mesh, 1, RULE);
+        Optional<String> cause = Optional.empty();
+        double least = 0;
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            cell.moveTo(t);
+            for (int q = 0; q < cell.size(); q++) {
+                if (cell.reaction(q) < least) {
+                    least = cell.reaction(q);
+                    cause = Optional.of(growth(problem, cell, q));
+                } else if (cause.isEmpty() && cell.reaction(q) == 0 && isSingular(cell, q)) {
+                    cause = Optional.of(cell.medium().coefficient().get(0).source() + " is singular, as at "
+                            + Messages.point(cell.x(q), cell.y(q))
+                            + ", and along some line on which it acts nothing holds u, so the problem is not well"
+                            + " posed; give a value at an end of each such line, or add a reaction or time");
+                }
+            }
+        }
+        return cause;
+    }
+
+    private static String growth(Problem problem, Cell cell, int q) {
+        ScalarFunction reaction = cell.medium().reaction().orElseThrow();
+        String start = reaction.source() + " is " + Messages.number(cell.value(reaction, q)) + " at "
+                + Messages.point(cell.x(q), cell.y(q));
+        return problem.time().isPresent()
+                ? start + ", so u grows faster than a time step of this length can follow; take more steps"
+                : start + ", which outweighs the diffusion: the lowest eigenvalue of the operator is not positive, so"
+                        + " the problem is not well posed; make the reaction less negative, or give the problem time";
+    }
+
+    private static boolean isSingular(Cell cell, int q) {
+        double mixed = cell.coefficient(q, 0, 1), product = cell.coefficient(q, 0, 0) * cell.coefficient(q, 1, 1);
+        return product - mixed * mixed <= ROUNDING * product;
+    }
+
+    private static double speed(Cell cell, int q) {
+        return Math.hypot(cell.velocityX(q), cell.velocityY(q));
+    }
+
+    private static boolean hasPositiveEigenvalue(Problem problem, Mesh mesh) {
+        Map<Integer, BoundaryCondition> conditions = problem.conditions(mesh);
+        BitSet fixed = new BitSet();
+        conditions.forEach((side, condition) -> {
+            if (!condition.isFlux()) {
+                fixed.set(mesh.distinctVertex(mesh.start(side)));
+                fixed.set(mesh.distinctVertex(mesh.end(side)));
+            }
+        });
+        Model model = new Model(mesh, fixed);
+        Cell cell = new Cell(problem, mesh, 1, RULE);
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            cell.moveTo(t);
+            model.addTriangle(cell);
+        }
+        conditions.forEach(model::addTransfer);
+        return model.isPositive(!problem.terms().contains(Term.ADVECTION));
+    }
+
+    /** The matrix of linear elements, with as much added diffusion as keeps them from oscillating, and a unit load. */
+    private static final class Model {
+        private final Mesh mesh;
+        private final BitSet fixed;
+        private final Triplets entries = new Triplets();
+        private final double[] load;
+        private final double[] table = Basis.of(Element.lagrange(1)).table(RULE);
+        private final Shape[] hats = {new Shape(), new Shape(), new Shape()};
+
+        Model(Mesh mesh, BitSet fixed) {
+            this.mesh = mesh;
+            this.fixed = fixed;
+            load = new double[mesh.distinctVertexCount()];
+            fixed.stream().forEach(v -> entries.add(v, v, 1));
+        }
+
+        void addTriangle(Cell cell) {
+            for (int q = 0; q < cell.size(); q++) {
+                for (int i = 0; i < 3; i++) {
+                    cell.map(q, table, Basis.JET * (3 * q + i), hats[i]);
+                }
+                double added =
+                        Math.max(0, speed(cell, q) * cell.h() / 2 - (isSingular(cell, q) ? 0 : cell.coefficient(q)));
+                for (int i = 0; i < 3; i++) {
+                    int row = mesh.distinctVertex(mesh.vertex(cell.triangle(), i));
+                    load[row] += fixed.get(row) ? 0 : cell.weight(q) / 3;
+                    for (int j = 0; j < 3; j++) {
+                        double value = cell.weak(q, hats[j], hats[i]) + added * hats[j].dot(hats[i]);
+                        add(row, mesh.distinctVertex(mesh.vertex(cell.triangle(), j)), cell.weight(q) * value);
+                    }
+                }
+            }
+        }
+
+        void addTransfer(int side, BoundaryCondition condition) {
+            int a = mesh.start(side), b = mesh.end(side);
+            double half = condition.transferAt((mesh.x(a) + mesh.x(b)) / 2, (mesh.y(a) + mesh.y(b)) / 2)
+                    * Math.hypot(mesh.x(b) - mesh.x(a), mesh.y(b) - mesh.y(a))
+                    / 2;
+            IntStream.of(a, b).map(mesh::distinctVertex).forEach(v -> add(v, v, half));
+        }
+
+        /** The diagonal is lowered by its rounding, so that a singular matrix counts as indefinite. */
+        private void add(int row, int column, double value) {
+            if (!fixed.get(row) && !fixed.get(column)) {
+                entries.add(row, column, row == column ? value - ROUNDING * Math.abs(value) : value);
+            }
+        }
+
+        boolean isPositive(boolean symmetric) {
+            double[] w = new double[load.length];
+            try {
+                new Factorization(entries.matrix(w.length, w.length), symmetric).solve(load, w);
+            } catch (NotPositiveDefiniteException e) {
+                return false;
+            }
+            return symmetric
+                    || Arrays.stream(w).min().orElseThrow()
+                            >= -UNDERSHOOT * Arrays.stream(w).max().orElseThrow();
+        }
+    }
+}

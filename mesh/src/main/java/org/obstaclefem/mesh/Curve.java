@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.internal.generation.CurveSamples;
+import org.obstaclefem.mesh.internal.generation.Loop;
 import org.obstaclefem.support.Messages;
 
 /** A closed curve: an outline, a hole or an interface of a {@link Domain}. */
@@ -42,7 +43,7 @@ public sealed interface Curve {
 
         @Override
         public boolean encloses(double px, double py) {
-            return Math.hypot(px - x, py - y) < radius;
+            return new Loop.Circle(x, y, radius).encloses(px, py);
         }
 
         /** Moves a vertex onto the circle, from no further away than a file's few digits explain. */
@@ -94,13 +95,7 @@ public sealed interface Curve {
 
         @Override
         public boolean encloses(double px, double py) {
-            boolean inside = false;
-            for (int a = xy.length - 2, b = 0; b < xy.length; a = b, b += 2) {
-                if ((xy[a + 1] > py) != (xy[b + 1] > py)) {
-                    inside ^= px < xy[a] + (py - xy[a + 1]) / (xy[b + 1] - xy[a + 1]) * (xy[b] - xy[a]);
-                }
-            }
-            return inside;
+            return new Loop.Polygon(xy, trace).encloses(px, py);
         }
     }
 }

@@ -27,7 +27,8 @@ public final class MeshFiles {
     }
 
     /**
-     * Writes Gmsh's ASCII format 4.1, with the names of boundaries and regions.
+     * Writes Gmsh's ASCII format 4.1, with the names of boundaries and regions. Periodic boundaries go into its
+     * section $Periodic; whoever reads the file joins them again by {@link Mesh#withPeriodic}.
      *
      * @param order of the triangles, from 1 to 10; order 1 drops the curves
      */

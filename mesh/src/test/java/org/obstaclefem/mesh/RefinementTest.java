@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Scanner;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.obstaclefem.mesh.internal.topology.Folds;
 import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.mesh.internal.topology.Sides;
 
 class RefinementTest {
     private static final Curve SQUARE = new Curve.Polygon(0, 0, 3, 0, 3, 2, 0, 2);
@@ -47,6 +49,8 @@ class RefinementTest {
                         .filter(side -> mesh.twin(side) < 0)
                         .toArray())
                 .isEqualTo(mesh.boundarySides());
+        // Refinement derives the twins from the parents', and a search must find the same.
+        assertThat(mesh.topology.twins()).isEqualTo(new Sides(mesh.topology.corners, mesh.vertexCount()).twins());
     }
 
     @Property(tries = 40, seed = "1")
@@ -103,6 +107,40 @@ class RefinementTest {
             ancestry.parent().pointOnSide(3 * ancestry.triangle(side / 3) + node % 3, node < 3 ? 0 : 0.5, point);
             assertThat(point).containsExactly(mesh.x(mesh.start(side)), mesh.y(mesh.start(side)));
         }
+    }
+
+    @Test
+    void aCallersOwnCutsKeepNamesRegionsAndCurves() {
+        Mesh disk = new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of(new Curve.Circle(0, 0, 0.5))).mesh(0.4);
+        Mesh mesh = disk.split(t -> new int[] {4, 2, 5, 0, 4, 5, 0, 3, 4, 1, 4, 3});
+        assertConforming(mesh);
+        assertThat(mesh.ancestry().orElseThrow().parent()).isSameAs(disk);
+        assertThat(mesh.boundaries().get("outline"))
+                .isEqualTo(2 * disk.boundaries().get("outline"));
+        assertThat(Samples.curvedArea(mesh, 4)).isCloseTo(Math.PI, within(1e-8));
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            assertThat(mesh.region("interface1").test(t))
+                    .isEqualTo(disk.region("interface1").test(t / 4));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', do not tile",
+        "0 1, do not tile",
+        "0 1 6, do not tile",
+        "0 2 1, do not tile",
+        "0 3 2, do not tile",
+        "0 1 2 0 1 2, do not tile",
+        "0 3 5 3 1 4 5 4 2, do not tile",
+        "0 3 5 4 5 3 4 5 3 3 1 4 5 4 2, do not tile",
+        "0 3 2 3 1 2, leaves a hanging node"
+    })
+    void childrenThatAreNoMeshAreRefused(String nodes, String message) {
+        int[] children = new Scanner(nodes).tokens().mapToInt(Integer::parseInt).toArray();
+        assertThatThrownBy(() -> Mesh.rectangle(0, 0, 1, 1, 1, 1).split(t -> t == 0 ? children : new int[] {0, 1, 2}))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest

@@ -22,11 +22,11 @@ final class MeshTable {
 
     /** Checks the table now, and leaves the work for when the mesh is wanted. Empty if it describes none. */
     static Optional<Supplier<Mesh>> read(Entry table, Parameters parameters, Path folder) {
-        table.only("file", "rectangle", "cells", "size", "outline", "holes", "interfaces", "curved", "x", "y");
+        table.only("file", "rectangle", "cells", "size", "outline", "sides", "holes", "interfaces", "curved", "x", "y");
         List<String> kinds = Stream.of(
                         List.of("file"),
                         List.of("rectangle", "cells", "x", "y"),
-                        List.of("outline", "size", "holes", "interfaces"))
+                        List.of("outline", "size", "sides", "holes", "interfaces"))
                 .flatMap(keys ->
                         keys.stream().filter(key -> table.get(key).isPresent()).limit(1))
                 .toList();
@@ -97,7 +97,11 @@ final class MeshTable {
         List<Curve> holes = curves(table, "holes", parameters);
         List<Curve> interfaces = curves(table, "interfaces", parameters);
         double size = parameters.number(table.required("size"));
-        return () -> table.within(() -> new Domain(outline, holes, interfaces).mesh(size));
+        List<String> sides = table.get("sides").stream()
+                .flatMap(entry -> entry.list("a list with a name for each side of the outline").stream())
+                .map(Entry::string)
+                .toList();
+        return () -> table.within(() -> new Domain(outline, holes, interfaces).mesh(size, sides));
     }
 
     private static List<Curve> curves(Entry table, String key, Parameters parameters) {

@@ -19,11 +19,10 @@ public final class BoxTree {
         leaves = Integer.highestOneBit(2 * Parallel.pieces(triangles, LEAF) - 1);
         boxes = new double[8 * leaves];
         Arrays.fill(boxes, Double.NEGATIVE_INFINITY);
-        double[] box = new double[4];
-        for (int t = 0; t < triangles; t++) {
-            bound(mesh, t, box);
-            for (int i = 0, at = 4 * (leaves + t / LEAF); i < 4; i++, at++) {
-                boxes[at] = Math.max(boxes[at], i < 2 ? -box[i] : box[i]);
+        for (int from = 0, at = 4 * leaves; from < triangles; from += LEAF) {
+            double[] box = bound(mesh, from, Math.min(triangles, from + LEAF));
+            for (int i = 0; i < 4; i++) {
+                boxes[at++] = i < 2 ? -box[i] : box[i];
             }
         }
         for (int at = 4 * leaves - 1; at >= 4; at--) {
@@ -33,16 +32,7 @@ public final class BoxTree {
 
     /** Writes the left, bottom, right and top of a box that holds a triangle with its curved sides. */
     public static void bound(Triangles mesh, int triangle, double[] box) {
-        box[0] = box[1] = Double.POSITIVE_INFINITY;
-        box[2] = box[3] = Double.NEGATIVE_INFINITY;
-        double margin = 1.5 * bulge(mesh, triangle);
-        for (int corner = 0; corner < 3; corner++) {
-            int v = mesh.vertex(triangle, corner);
-            box[0] = Math.min(box[0], mesh.x(v) - margin);
-            box[1] = Math.min(box[1], mesh.y(v) - margin);
-            box[2] = Math.max(box[2], mesh.x(v) + margin);
-            box[3] = Math.max(box[3], mesh.y(v) + margin);
-        }
+        System.arraycopy(bound(mesh, triangle, triangle + 1), 0, box, 0, 4);
     }
 
     /** The same for a run of triangles. */

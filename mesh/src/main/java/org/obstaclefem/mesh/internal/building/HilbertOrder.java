@@ -1,6 +1,5 @@
 package org.obstaclefem.mesh.internal.building;
 
-import java.util.Arrays;
 import org.obstaclefem.mesh.internal.topology.Measures;
 import org.obstaclefem.support.Parallel;
 
@@ -8,6 +7,9 @@ import org.obstaclefem.support.Parallel;
 final class HilbertOrder {
     private static final int LEVELS = 15, CELLS = 1 << LEVELS;
     private static final int PIECE = 8192;
+
+    /** The bits of an index that one pass of the sort takes. */
+    private static final int DIGIT = 10;
 
     private HilbertOrder() {}
 
@@ -27,11 +29,41 @@ final class HilbertOrder {
             for (int t = from; t < to; t++) {
                 long index =
                         index((int) ((centres[2 * t] - box[0]) * scale), (int) ((centres[2 * t + 1] - box[1]) * scale));
-                keys[t] = (index << 32) | t;
+                keys[t] = (index << Integer.SIZE) | t;
             }
         });
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+        long[] sorted = sort(keys);
+        int[] order = new int[sorted.length];
+        for (int i = 0; i < order.length; i++) {
+            order[i] = (int) sorted[i];
+        }
+        return order;
+    }
+
+    /** A radix sort by the index, which spoils its argument. */
+    private static long[] sort(long[] keys) {
+        long[] from = keys;
+        long[] to = new long[keys.length];
+        for (int shift = Integer.SIZE; shift < Integer.SIZE + 2 * LEVELS; shift += DIGIT) {
+            int[] next = new int[(1 << DIGIT) + 1];
+            for (long key : from) {
+                next[digit(key, shift) + 1]++;
+            }
+            for (int digit = 1; digit < next.length; digit++) {
+                next[digit] += next[digit - 1];
+            }
+            for (long key : from) {
+                to[next[digit(key, shift)]++] = key;
+            }
+            long[] spare = from;
+            from = to;
+            to = spare;
+        }
+        return from;
+    }
+
+    private static int digit(long key, int shift) {
+        return (int) (key >>> shift) & ((1 << DIGIT) - 1);
     }
 
     /** Without branches, which the bits of a coordinate would defeat. */

@@ -2,11 +2,12 @@ package org.obstaclefem.mesh.internal.building;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.internal.topology.Arc;
@@ -18,7 +19,6 @@ import org.obstaclefem.mesh.internal.topology.Measures;
 import org.obstaclefem.mesh.internal.topology.Regions;
 import org.obstaclefem.mesh.internal.topology.Sides;
 import org.obstaclefem.mesh.internal.topology.Topology;
-import org.obstaclefem.support.DoubleList;
 import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.Parallel;
@@ -30,70 +30,94 @@ final class MeshBuilder {
     private final RawMesh raw;
     private final double[] xy;
     private final int[] corners;
+    private final int[] regions;
     private final List<String> warnings = new ArrayList<>();
+
+    /** For each node of the file its vertex, or −1 if no triangle has it. */
+    private final int[] renumbered;
 
     MeshBuilder(RawMesh raw) {
         this.raw = raw;
         warnings.addAll(raw.warnings);
         xy = raw.xy.toArray();
         corners = raw.corners.toArray();
+        regions = raw.regions.toArray();
+        renumbered = new int[xy.length / 2];
+    }
+
+    /** Some of the file's triangles, in the mesh's order and with its vertices. */
+    private record Listing(int[] order, double[] xy, int[] corners, Sides sides, int[] twins) {
+        /** The first side that runs between the same vertices in the same direction; in a sound mesh the side itself. */
+        int first(int side) {
+            return twins[side] >= 0 ? twins[twins[side]] : sides.find(corners[side], corners[Sides.next(side)]);
+        }
+
+        boolean repeatsASide() {
+            for (int side = 0; side < twins.length; side++) {
+                if (first(side) != side) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     Topology build() {
         requirePlane();
-        Parallel.ranges(
-                corners.length / 3,
-                PIECE,
-                (from, to) -> IntStream.range(from, to).forEach(this::orient));
-        int[] curve = HilbertOrder.of(xy, corners);
-        int[] renumbered = new int[xy.length / 2];
+        Parallel.ranges(regions.length, PIECE, (from, to) -> {
+            for (int t = from; t < to; t++) {
+                orient(t);
+            }
+        });
+        Listing listing = list(HilbertOrder.of(xy, corners));
+        if (listing.repeatsASide()) {
+            listing = list(withoutRepeats(listing));
+            requireSingleSides(listing);
+        }
+        long[] numbers = new long[listing.order.length];
+        int[] sets = new int[numbers.length];
+        for (int t = 0; t < numbers.length; t++) {
+            numbers[t] = raw.numbers[listing.order[t]];
+            sets[t] = regions[listing.order[t]];
+        }
+        Topology mesh = Folds.refuse(new Topology(
+                listing.xy,
+                listing.corners,
+                new Marks(numbers.length, marks(listing)),
+                Regions.of(raw.regionSets, sets),
+                new Topology.Source(numbers, List.of(), List.of())));
+        Slits.check(mesh).ifPresent(warnings::add);
+        Topology.Source source = new Topology.Source(numbers, List.copyOf(warnings), List.copyOf(raw.motions));
+        return new Topology(mesh.xy, mesh.corners, mesh.marks, mesh.regions, source);
+    }
+
+    /** Numbers the vertices in the order in which these triangles meet them. */
+    private Listing list(int[] order) {
+        int[] listed = new int[3 * order.length];
+        for (int t = 0; t < order.length; t++) {
+            listed[3 * t] = corners[3 * order[t]];
+            listed[3 * t + 1] = corners[3 * order[t] + 1];
+            listed[3 * t + 2] = corners[3 * order[t] + 2];
+        }
         Arrays.fill(renumbered, -1);
-        DoubleList used = new DoubleList();
-        int[] listed = rows(corners, curve);
+        double[] used = new double[xy.length];
+        int vertices = 0;
         for (int side = 0; side < listed.length; side++) {
             int node = listed[side];
             if (renumbered[node] < 0) {
-                renumbered[node] = used.size() / 2;
-                used.add(xy[2 * node]);
-                used.add(xy[2 * node + 1]);
+                used[2 * vertices] = xy[2 * node];
+                used[2 * vertices + 1] = xy[2 * node + 1];
+                renumbered[node] = vertices++;
             }
             listed[side] = renumbered[node];
         }
-        double[] points = used.toArray();
-        Sides all = new Sides(listed, points.length / 2);
-        int[] kept = withoutRepeats(all, listed, curve);
-        int[] order = Arrays.stream(kept).map(t -> curve[t]).toArray();
-        int[] sorted = kept.length == curve.length ? listed : rows(listed, kept);
-        Sides sides = kept.length == curve.length ? all : new Sides(sorted, points.length / 2);
-        long[] numbers = Arrays.stream(order).mapToLong(raw.numbers::get).toArray();
-        Map<Integer, Mark> marks = boundary(sides, sorted, numbers);
-        addEdges(sides, renumbered, marks);
-
-        Regions regions = Regions.of(order.length, t -> raw.regions.get(order[t]));
-        Marks marked = new Marks(order.length, marks.values());
-        Topology bare = Folds.refuse(
-                new Topology(points, sorted, marked, regions, new Topology.Source(numbers, List.of(), List.of())));
-        Slits.check(bare).ifPresent(warnings::add);
-        return new Topology(
-                points,
-                sorted,
-                marked,
-                regions,
-                new Topology.Source(numbers, List.copyOf(warnings), List.copyOf(raw.motions)));
-    }
-
-    private static int[] rows(int[] corners, int[] triangles) {
-        int[] chosen = new int[3 * triangles.length];
-        Parallel.ranges(triangles.length, PIECE, (from, to) -> {
-            for (int t = from; t < to; t++) {
-                System.arraycopy(corners, 3 * triangles[t], chosen, 3 * t, 3);
-            }
-        });
-        return chosen;
+        Sides sides = new Sides(listed, vertices);
+        double[] points = 2 * vertices == used.length ? used : Arrays.copyOf(used, 2 * vertices);
+        return new Listing(order, points, listed, sides, sides.twins());
     }
 
     private void requirePlane() {
-        if (IntStream.range(0, raw.z.size()).allMatch(node -> raw.z.get(node) == raw.z.get(0))) {
+        if (raw.level) {
             return;
         }
         DoubleSummaryStatistics z =
@@ -108,72 +132,88 @@ final class MeshBuilder {
 
     /** Makes a triangle counterclockwise, with its longest edge first. */
     private void orient(int t) {
-        int[] v = Arrays.copyOfRange(corners, 3 * t, 3 * t + 3);
-        double cross = Measures.cross(xy, v[0], v[1], v[2]);
-        if (cross < 0) {
-            v = new int[] {v[0], v[2], v[1]};
+        int a = corners[3 * t];
+        double cross = Measures.cross(xy, a, corners[3 * t + 1], corners[3 * t + 2]);
+        int b = corners[3 * t + (cross < 0 ? 2 : 1)];
+        int c = corners[3 * t + (cross < 0 ? 1 : 2)];
+        double ab = rank(a, b);
+        double bc = rank(b, c);
+        double ca = rank(c, a);
+        double longest = Math.max(ab, Math.max(bc, ca));
+        double rounding = 4 * Math.ulp(Math.abs(xy[2 * a]) + Math.abs(xy[2 * a + 1])) + 1e-14 * longest;
+        if (!(Math.abs(cross) > rounding * longest)) {
+            throw new InputException("element " + raw.numbers[t] + " at " + Messages.point(xy[2 * a], xy[2 * a + 1])
+                    + " has zero area: its corners lie on one line");
         }
-        int first = 0;
-        double best = 0;
-        for (int i = 0; i < 3; i++) {
-            double dx = xy[2 * v[(i + 1) % 3]] - xy[2 * v[i]];
-            double dy = xy[2 * v[(i + 1) % 3] + 1] - xy[2 * v[i] + 1];
-            // The direction settles ties, so that neither rounding nor the numbering does.
-            double length = Math.sqrt(dx * dx + dy * dy) + 1e-7 * (dx + 0.618 * dy);
-            if (length > best) {
-                best = length;
-                first = i;
-            }
-        }
-        double rounding = 4 * Math.ulp(Math.abs(xy[2 * v[0]]) + Math.abs(xy[2 * v[0] + 1])) + 1e-14 * best;
-        if (!(Math.abs(cross) > rounding * best)) {
-            throw new InputException("element " + raw.numbers.get(t) + " at "
-                    + Messages.point(xy[2 * v[0]], xy[2 * v[0] + 1]) + " has zero area: its corners lie on one line");
-        }
-        for (int i = 0; i < 3; i++) {
-            corners[3 * t + i] = v[(first + i) % 3];
+        if (ab == longest) {
+            setCorners(t, a, b, c);
+        } else if (bc == longest) {
+            setCorners(t, b, c, a);
+        } else {
+            setCorners(t, c, a, b);
         }
     }
 
-    /** Gmsh 2.2 lists a triangle once for each of its groups. Triangle t was the file's {@code source[t]}. */
-    private int[] withoutRepeats(Sides sides, int[] listed, int[] source) {
+    /** An edge's length, with a trace of its direction to settle ties, so that neither rounding nor the numbering does. */
+    private double rank(int from, int to) {
+        double dx = xy[2 * to] - xy[2 * from];
+        double dy = xy[2 * to + 1] - xy[2 * from + 1];
+        return Math.sqrt(dx * dx + dy * dy) + 1e-7 * (dx + 0.618 * dy);
+    }
+
+    private void setCorners(int t, int a, int b, int c) {
+        corners[3 * t] = a;
+        corners[3 * t + 1] = b;
+        corners[3 * t + 2] = c;
+    }
+
+    /** Gmsh 2.2 lists a triangle once for each of its groups. The first listing is kept, and gets them all. */
+    private int[] withoutRepeats(Listing listing) {
         IntList kept = new IntList();
-        for (int t = 0; t < source.length; t++) {
-            int first = sides.find(listed[3 * t], listed[3 * t + 1]) / 3;
+        int[] listed = listing.corners;
+        for (int t = 0; t < listing.order.length; t++) {
+            int first = listing.first(3 * t) / 3;
             if (first != t && Arrays.equals(listed, 3 * t, 3 * t + 3, listed, 3 * first, 3 * first + 3)) {
-                raw.regions.set(source[first], Group.union(raw.regions.get(source[first]), raw.regions.get(source[t])));
+                List<List<Group>> sets = raw.regionSets;
+                sets.add(Group.union(sets.get(regions[listing.order[first]]), sets.get(regions[listing.order[t]])));
+                regions[listing.order[first]] = sets.size() - 1;
             } else {
-                kept.add(t);
+                kept.add(listing.order[t]);
             }
         }
         return kept.toArray();
     }
 
-    private static Map<Integer, Mark> boundary(Sides sides, int[] sorted, long[] numbers) {
-        Map<Integer, Mark> marks = new HashMap<>();
-        int[] twins = sides.twins();
+    private void requireSingleSides(Listing listing) {
+        IntToLongFunction element = side -> raw.numbers[listing.order[side / 3]];
         String overlap = null;
-        for (int side = 0; side < sorted.length; side++) {
-            int same = sides.find(sorted[side], sorted[Sides.next(side)]);
-            if (same != side) {
-                String pair = numbers[same / 3] + " and " + numbers[side / 3];
-                if (twins[side] >= 0) {
-                    throw new InputException(
-                            "an edge is shared by three triangles: elements " + numbers[twins[side] / 3] + ", " + pair);
+        for (int side = 0; side < listing.corners.length; side++) {
+            if (listing.first(side) != side) {
+                String pair = element.applyAsLong(listing.first(side)) + " and " + element.applyAsLong(side);
+                if (listing.twins[side] >= 0) {
+                    throw new InputException("an edge is shared by three triangles: elements "
+                            + element.applyAsLong(listing.twins[side]) + ", " + pair);
                 }
                 overlap = "elements " + pair + " overlap: they lie on the same side of the edge that they share";
-            }
-            if (twins[side] < 0) {
-                marks.put(side, new Mark(side, true, List.of(), null));
             }
         }
         if (overlap != null) {
             throw new InputException(overlap);
         }
-        return marks;
     }
 
-    private void addEdges(Sides sides, int[] renumbered, Map<Integer, Mark> marks) {
+    private Collection<Mark> marks(Listing listing) {
+        Map<Integer, Mark> marks = new HashMap<>();
+        for (int side = 0; side < listing.twins.length; side++) {
+            if (listing.twins[side] < 0) {
+                marks.put(side, new Mark(side, true, List.of(), null));
+            }
+        }
+        addEdges(listing.sides, marks);
+        return marks.values();
+    }
+
+    private void addEdges(Sides sides, Map<Integer, Mark> marks) {
         List<Long> loose = new ArrayList<>();
         for (RawMesh.Edge edge : raw.edges) {
             int a = renumbered[edge.start()];

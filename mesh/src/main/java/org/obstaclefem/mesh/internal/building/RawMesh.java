@@ -1,9 +1,11 @@
 package org.obstaclefem.mesh.internal.building;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +34,28 @@ public final class RawMesh {
 
     final DoubleList xy = new DoubleList();
     final DoubleList z = new DoubleList();
+    boolean level = true;
     final IntList corners = new IntList();
-    final List<Long> numbers = new ArrayList<>();
-    public final List<List<Group>> regions = new ArrayList<>();
+    long[] numbers = new long[16];
+
+    /** For each triangle, its groups as an index into the distinct sets of them. */
+    final IntList regions = new IntList();
+
+    public final List<List<Group>> regionSets = new ArrayList<>();
     public final List<Edge> edges = new ArrayList<>();
 
     public final List<Motion> motions = new ArrayList<>();
 
     final List<String> warnings = new ArrayList<>();
     private final Map<Long, Integer> sparseTags = new HashMap<>();
+    private final Map<List<Group>, Integer> regionIndex = new HashMap<>();
     private final Map<String, Long> unsupported = new TreeMap<>();
     // Tags usually count up from the first; only those after a gap need the map.
     private long firstTag;
     private int denseTags;
+    // Most triangles have the groups of the one before.
+    private @Nullable List<Group> lastGroups;
+    private int lastRegion;
 
     public void node(long tag, double x, double y, double height) {
         if (!Double.isFinite(x + y + height) || Math.abs(x) + Math.abs(y) > 1e60) {
@@ -65,6 +76,7 @@ public final class RawMesh {
         xy.add(x);
         xy.add(y);
         z.add(height);
+        level &= height == z.get(0);
     }
 
     /** A triangle of any order, with its nodes in the order of {@link Lattice}. */
@@ -75,8 +87,18 @@ public final class RawMesh {
                 corners.add(node);
             }
         }
-        numbers.add(number);
-        regions.add(groups);
+        if (regions.size() == numbers.length) {
+            numbers = Arrays.copyOf(numbers, 2 * numbers.length);
+        }
+        numbers[regions.size()] = number;
+        if (!groups.equals(lastGroups)) {
+            lastGroups = groups;
+            lastRegion = regionIndex.computeIfAbsent(groups, key -> regionSets.size());
+            if (lastRegion == regionSets.size()) {
+                regionSets.add(groups);
+            }
+        }
+        regions.add(lastRegion);
         for (int side = 0; order > 1 && side < 3; side++) {
             curvedEdge(number, nodes, side, order);
         }
@@ -86,12 +108,18 @@ public final class RawMesh {
         edges.add(new Edge(number, index(number, start), index(number, end), groups, arc));
     }
 
+    /** The x and y of a node, if it is listed. */
+    public Optional<double[]> place(long tag) {
+        int node = lookUp(tag);
+        return node < 0 ? Optional.empty() : Optional.of(new double[] {xy.get(2 * node), xy.get(2 * node + 1)});
+    }
+
     public void warn(String warning) {
         warnings.add(warning);
     }
 
     public boolean hasTriangles() {
-        return !numbers.isEmpty();
+        return regions.size() > 0;
     }
 
     /** Counts elements that a plane triangle mesh cannot hold, so that the refusal can name them all. */
@@ -107,10 +135,10 @@ public final class RawMesh {
                     .map(e -> e.getValue() + " " + e.getKey())
                     .collect(Collectors.joining(" and "));
             throw new InputException(
-                    "the mesh holds " + kinds + (numbers.isEmpty() ? "" : " beside " + numbers.size() + " triangles")
+                    "the mesh holds " + kinds + (hasTriangles() ? " beside " + regions.size() + " triangles" : "")
                             + "; expected a plane mesh of triangles only");
         }
-        if (numbers.isEmpty()) {
+        if (!hasTriangles()) {
             throw new InputException(
                     "the mesh holds no triangles (once a model has physical groups, Gmsh saves only their elements: add a Physical Surface)");
         }

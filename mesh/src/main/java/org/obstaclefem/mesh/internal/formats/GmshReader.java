@@ -17,6 +17,7 @@ final class GmshReader {
     private final RawMesh raw = new RawMesh();
     private final Map<Entity, String> names = new HashMap<>();
     private final Map<Entity, List<Group>> entities = new HashMap<>();
+    private final Map<Integer, List<Group>> physicals = new HashMap<>();
     private boolean version2;
     private boolean binary;
     private boolean repeated;
@@ -34,8 +35,7 @@ final class GmshReader {
         // Names may come after the elements that bear them.
         reader.raw.edges.replaceAll(
                 e -> new RawMesh.Edge(e.number(), e.start(), e.end(), reader.named(1, e.groups()), e.arc()));
-        Map<List<Group>, List<Group>> regions = new HashMap<>();
-        reader.raw.regions.replaceAll(groups -> regions.computeIfAbsent(groups, g -> reader.named(2, g)));
+        reader.raw.regionSets.replaceAll(groups -> reader.named(2, groups));
         return reader.raw;
     }
 
@@ -78,6 +78,13 @@ final class GmshReader {
                 } else {
                     elements4();
                 }
+            }
+            case "$Periodic" -> {
+                // Format 2.2 writes this section as text, also in a binary file.
+                if (!version2) {
+                    startData();
+                }
+                GmshPeriodic.read(in, version2, raw);
             }
             default -> {
                 in.skipPast(end);
@@ -191,30 +198,42 @@ final class GmshReader {
     private void elements2() {
         int left = in.count("elements");
         startData();
-        Map<Integer, List<Group>> groups = new HashMap<>(Map.of(0, List.of()));
         while (left > 0) {
-            // Text gives the type and the number of tags for each element, binary for a run of elements.
-            long number = binary ? 0 : in.tag("an element's number");
-            int type = in.integer("an element type");
-            int run = binary ? in.count("elements") : 1;
-            int tagCount = in.count("tags");
-            for (int i = 0; i < run; i++, left--) {
-                number = binary ? in.tag("an element's number") : number;
-                List<Integer> tags = integers(tagCount);
-                element(
-                        number,
-                        type,
-                        groups.computeIfAbsent(
-                                tags.isEmpty() ? 0 : Math.abs(tags.get(0)), tag -> List.of(Group.numbered(tag))));
+            if (binary) {
+                // The type and the number of tags hold for a run of elements.
+                GmshType type = GmshType.of(in.integer("an element type"));
+                int run = in.count("elements");
+                int tags = in.count("tags");
+                for (int i = 0; i < run; i++, left--) {
+                    element(in.tag("an element's number"), type, physical(tags));
+                }
+            } else {
+                textElement2();
+                left--;
             }
         }
+    }
+
+    private void textElement2() {
+        long number = in.tag("an element's number");
+        GmshType type = GmshType.of(in.integer("an element type"));
+        element(number, type, physical(in.integer("the number of tags")));
+    }
+
+    /** Reads an element's tags, of which the first is its physical group, or 0. */
+    private List<Group> physical(int tags) {
+        int group = tags > 0 ? Math.abs(in.integer("a tag")) : 0;
+        for (int i = 1; i < tags; i++) {
+            in.integer("a tag");
+        }
+        return group == 0 ? List.of() : physicals.computeIfAbsent(group, tag -> List.of(Group.numbered(tag)));
     }
 
     private void elements4() {
         blocks("elements", () -> {
             List<Group> groups = entities.getOrDefault(
                     new Entity(in.integer("an entity's dimension"), in.integer("an entity's tag")), List.of());
-            int type = in.integer("an element type");
+            GmshType type = GmshType.of(in.integer("an element type"));
             int count = in.count("elements");
             for (int i = 0; i < count; i++) {
                 element(in.tag("an element's tag"), type, groups);
@@ -238,12 +257,10 @@ final class GmshReader {
         }
     }
 
-    private void element(long number, int typeNumber, List<Group> groups) {
-        GmshType type = GmshType.of(typeNumber);
+    private void element(long number, GmshType type, List<Group> groups) {
         long[] nodes = in.tags(type.nodes(), "a node of an element");
         switch (type.plural()) {
-            case GmshType.TRIANGLES ->
-                raw.triangle(number, nodes, nodes.length == 3 ? 1 : GmshType.order(typeNumber), groups);
+            case GmshType.TRIANGLES -> raw.triangle(number, nodes, type.order(), groups);
             case GmshType.LINES -> raw.edge(number, nodes[0], nodes[1], groups, null);
             case GmshType.POINTS -> {}
             default -> raw.unsupported(type.plural(), 1);

@@ -1,14 +1,12 @@
 package org.obstaclefem.mesh.internal.formats;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.geometry.Lattice;
 
-/** One of Gmsh's element types, by the numbers of its manual. */
-record GmshType(String plural, int nodes) {
+/** One of Gmsh's element types, by the numbers of its manual. Only lines and triangles are given their order. */
+record GmshType(String plural, int nodes, int order) {
     static final String LINES = "lines";
     static final String TRIANGLES = "triangles";
     static final String POINTS = "points";
@@ -19,15 +17,16 @@ record GmshType(String plural, int nodes) {
     /** Triangles without interior nodes, by order from 3. */
     private static final List<Integer> INCOMPLETE_TYPES = List.of(20, 22, 24, 52, 53, 54, 55, 56);
 
-    private static final Map<Integer, GmshType> TYPES = new HashMap<>();
+    /** By number. */
+    private static final @Nullable GmshType[] TYPES = new GmshType[94];
 
     static {
         for (int order = 1; order <= LINE_TYPES.length; order++) {
-            add(LINES, line(order), order + 1);
-            add(TRIANGLES, triangle(order), Lattice.size(order));
+            TYPES[line(order)] = new GmshType(LINES, order + 1, order);
+            TYPES[triangle(order)] = new GmshType(TRIANGLES, Lattice.size(order), order);
         }
         for (int i = 0; i < INCOMPLETE_TYPES.size(); i++) {
-            add(TRIANGLES, INCOMPLETE_TYPES.get(i), 3 * (i + 3));
+            TYPES[INCOMPLETE_TYPES.get(i)] = new GmshType(TRIANGLES, 3 * (i + 3), i + 3);
         }
         add(POINTS, 15, 1);
         add("quadrilaterals", 3, 4, 10, 9, 16, 8, 36, 16, 37, 25, 38, 36, 39, 12, 40, 16, 41, 20);
@@ -39,7 +38,7 @@ record GmshType(String plural, int nodes) {
 
     private static void add(String plural, int... typesAndNodes) {
         for (int i = 0; i < typesAndNodes.length; i += 2) {
-            TYPES.put(typesAndNodes[i], new GmshType(plural, typesAndNodes[i + 1]));
+            TYPES[typesAndNodes[i]] = new GmshType(plural, typesAndNodes[i + 1], 0);
         }
     }
 
@@ -52,21 +51,11 @@ record GmshType(String plural, int nodes) {
     }
 
     static GmshType of(int number) {
-        GmshType type = TYPES.get(number);
+        GmshType type = number >= 0 && number < TYPES.length ? TYPES[number] : null;
         if (type == null) {
             throw new InputException(
                     "found elements of Gmsh type " + number + "; expected triangles, lines and points");
         }
         return type;
-    }
-
-    static int order(int number) {
-        int incomplete = INCOMPLETE_TYPES.indexOf(number);
-        return incomplete >= 0
-                ? incomplete + 3
-                : 1
-                        + IntStream.range(0, TRIANGLE_TYPES.length)
-                                .filter(i -> TRIANGLE_TYPES[i] == number)
-                                .sum();
     }
 }

@@ -8,13 +8,16 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.mesh.internal.periodic.SideFinder;
 import org.obstaclefem.mesh.internal.topology.Group;
 import org.obstaclefem.mesh.internal.topology.Mark;
 import org.obstaclefem.mesh.internal.topology.Measures;
+import org.obstaclefem.mesh.internal.topology.Motion;
 import org.obstaclefem.mesh.internal.topology.Topology;
 import org.obstaclefem.support.DoubleList;
 
@@ -36,7 +39,7 @@ public final class GmshWriter {
         this.order = order;
         this.out = out;
         for (Mark mark : mesh.marks.all()) {
-            if (!mark.groups().isEmpty() && (mark.boundary() || mesh.start(mark.side()) < mesh.end(mark.side()))) {
+            if (!mark.groups().isEmpty() && (mark.isOutline() || mesh.start(mark.side()) < mesh.end(mark.side()))) {
                 curves.computeIfAbsent(mark.groups(), g -> new ArrayList<>()).add(mark.side());
             }
         }
@@ -72,7 +75,7 @@ public final class GmshWriter {
                 int twin = i >= 3 && i < 3 * order ? mesh.twin(3 * t + (i - 3) / (order - 1)) : -1;
                 if (i < 3) {
                     numbers[perTriangle * t + i] = mesh.vertex(t, i);
-                } else if (twin >= 0 && twin / 3 < t) {
+                } else if (twin >= 0 && twin / 3 < t && !mesh.marks.isSeam(twin)) {
                     numbers[perTriangle * t + i] = numbers[onSide(twin, order - 2 - (i - 3) % (order - 1))];
                 } else {
                     numbers[perTriangle * t + i] = xy.size() / 2;
@@ -107,6 +110,56 @@ public final class GmshWriter {
         }
         out.write("$EndNodes\n");
         elements();
+        periodic();
+    }
+
+    /** One curve is the image of another. The nodes of the image map to their masters. */
+    private record Link(int image, int master, Motion motion) {}
+
+    /** The named sides of the outline that a known motion maps onto each other, whether they are joined or not. */
+    private Map<Link, Map<Integer, Integer>> links() {
+        List<List<Group>> entities = List.copyOf(curves.keySet());
+        Map<Integer, Mark> free = new TreeMap<>();
+        mesh.marks.all().stream()
+                .filter(mark -> mark.isOutline() && !mark.groups().isEmpty())
+                .forEach(mark -> free.put(mark.side(), mark));
+        Map<Link, Map<Integer, Integer>> links = new LinkedHashMap<>();
+        for (Motion motion : mesh.source.motions()) {
+            List<Mark> candidates = List.copyOf(free.values());
+            SideFinder finder = new SideFinder(mesh, candidates);
+            for (Mark master : candidates) {
+                Mark image = free.get(finder.facing(master.side(), motion));
+                if (image != null && free.remove(master.side()) != null) {
+                    free.remove(image.side());
+                    Link link = new Link(
+                            entities.indexOf(image.groups()) + 1, entities.indexOf(master.groups()) + 1, motion);
+                    Map<Integer, Integer> pairs = links.computeIfAbsent(link, key -> new TreeMap<>());
+                    pairs.put(mesh.start(image.side()), mesh.end(master.side()));
+                    pairs.put(mesh.end(image.side()), mesh.start(master.side()));
+                    for (int step = 0; step < order - 1; step++) {
+                        pairs.put(nodes[onSide(image.side(), step)], nodes[onSide(master.side(), order - 2 - step)]);
+                    }
+                }
+            }
+        }
+        return links;
+    }
+
+    private void periodic() throws IOException {
+        Map<Link, Map<Integer, Integer>> links = links();
+        if (links.isEmpty()) {
+            return;
+        }
+        out.write("$Periodic\n" + links.size() + "\n");
+        for (Map.Entry<Link, Map<Integer, Integer>> entry : links.entrySet()) {
+            Link link = entry.getKey();
+            out.write("1 " + link.image + " " + link.master + "\n" + GmshPeriodic.matrix(link.motion)
+                    + entry.getValue().size() + "\n");
+            for (Map.Entry<Integer, Integer> pair : entry.getValue().entrySet()) {
+                out.write((pair.getKey() + 1) + " " + (pair.getValue() + 1) + "\n");
+            }
+        }
+        out.write("$EndPeriodic\n");
     }
 
     private void names(int dimension, Map<Group, Integer> tags) throws IOException {

@@ -15,6 +15,9 @@ import org.obstaclefem.support.Messages;
 
 /** Reads words and numbers from a mesh file, as text or in binary, and knows where it is for messages. */
 final class Tokens {
+    /** So many always fit a long. */
+    private static final int MOST_DIGITS = 18;
+
     private final String file;
     private final byte[] bytes;
     private final ByteBuffer buffer;
@@ -160,15 +163,24 @@ final class Tokens {
             return sizeBytes == 8 ? buffer.getLong(take(8, expected)) : buffer.getInt(take(4, expected));
         }
         // Most of a file is short runs of digits, which need no string.
-        long value = 0;
-        int end = hasMore() ? position : bytes.length;
-        for (; end < bytes.length && end < position + 18 && bytes[end] >= '0' && bytes[end] <= '9'; end++) {
-            value = 10 * value + bytes[end] - '0';
+        byte[] text = bytes;
+        int start = position;
+        while (start < text.length && isBlank(start)) {
+            start++;
         }
-        if (end < bytes.length && isBlank(end)) {
+        long value = 0;
+        int end = start;
+        for (int last = Math.min(text.length, start + MOST_DIGITS); end < last && isDigit(text[end]); end++) {
+            value = 10 * value + text[end] - '0';
+        }
+        if (end < text.length && isBlank(end)) {
             position = end;
             return value;
         }
+        return anyTag(expected);
+    }
+
+    private long anyTag(String expected) {
         String word = word(expected);
         try {
             return Long.parseLong(word);
@@ -189,7 +201,9 @@ final class Tokens {
 
     long[] tags(int count, String expected) {
         long[] tags = new long[count];
-        Arrays.setAll(tags, i -> tag(expected));
+        for (int i = 0; i < count; i++) {
+            tags[i] = tag(expected);
+        }
         return tags;
     }
 
@@ -229,6 +243,10 @@ final class Tokens {
         }
         position += size;
         return position - size;
+    }
+
+    private static boolean isDigit(byte b) {
+        return b >= '0' && b <= '9';
     }
 
     private boolean isBlank(int index) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.internal.topology.Measures;
 import org.obstaclefem.support.Messages;
 
@@ -24,9 +23,9 @@ public final class DomainCheck {
 
     public static void run(List<NamedCurve> curves) {
         NamedCurve outline = curves.get(0);
-        new DomainCheck(1e-9 * Measures.extent(outline.bounds())).crossings(curves);
+        new DomainCheck(1e-9 * Measures.extent(outline.curve().bounds())).crossings(curves);
         for (NamedCurve inner : curves.subList(1, curves.size())) {
-            double[] p = inner.somePoint();
+            double[] p = inner.curve().somePoint();
             String subject = inner.name() + ", through " + Messages.point(p[0], p[1]) + ", lies ";
             if (!outline.curve().encloses(p[0], p[1])) {
                 throw new InputException(subject + "outside the outline");
@@ -42,7 +41,7 @@ public final class DomainCheck {
     private void crossings(List<NamedCurve> curves) {
         List<Piece> pieces = new ArrayList<>();
         for (NamedCurve owner : curves) {
-            if (owner.curve() instanceof Curve.Polygon polygon) {
+            if (owner.curve() instanceof Loop.Polygon polygon) {
                 double[] xy = polygon.corners();
                 int count = xy.length / 2;
                 for (int i = 0; i < count; i++) {
@@ -55,7 +54,7 @@ public final class DomainCheck {
                     pieces.add(new Piece(owner, i, count, ends, Measures.bounds(ends)));
                 }
             } else {
-                pieces.add(new Piece(owner, 0, 1, new double[0], owner.bounds()));
+                pieces.add(new Piece(owner, 0, 1, new double[0], owner.curve().bounds()));
             }
         }
         pieces.sort(Comparator.comparingDouble(p -> p.box[0]));
@@ -74,12 +73,12 @@ public final class DomainCheck {
     }
 
     private double @Nullable [] meeting(Piece a, Piece b) {
-        if (a.owner.curve() instanceof Curve.Circle circle) {
-            return b.owner.curve() instanceof Curve.Circle other
+        if (a.owner.curve() instanceof Loop.Circle circle) {
+            return b.owner.curve() instanceof Loop.Circle other
                     ? circles(circle, other)
                     : circleAndEdge(circle, b.ends);
         }
-        if (b.owner.curve() instanceof Curve.Circle circle) {
+        if (b.owner.curve() instanceof Loop.Circle circle) {
             return circleAndEdge(circle, a.ends);
         }
         int size = a.count;
@@ -102,7 +101,7 @@ public final class DomainCheck {
         return cross ? along(a.ends, from / (from - to)) : null;
     }
 
-    private double @Nullable [] circles(Curve.Circle a, Curve.Circle b) {
+    private double @Nullable [] circles(Loop.Circle a, Loop.Circle b) {
         double distance = Math.hypot(b.x() - a.x(), b.y() - a.y());
         if (distance > a.radius() + b.radius() + touching || distance < Math.abs(a.radius() - b.radius()) - touching) {
             return null;
@@ -115,7 +114,7 @@ public final class DomainCheck {
         return new double[] {a.x() + a.radius() * Math.cos(angle), a.y() + a.radius() * Math.sin(angle)};
     }
 
-    private double @Nullable [] circleAndEdge(Curve.Circle circle, double[] ends) {
+    private double @Nullable [] circleAndEdge(Loop.Circle circle, double[] ends) {
         double[] near = nearest(ends, circle.x(), circle.y());
         for (int end = 0; end < 4; end += 2) {
             if (outside(circle, near[0], near[1]) <= touching
@@ -132,7 +131,7 @@ public final class DomainCheck {
         return null;
     }
 
-    private static double outside(Curve.Circle circle, double x, double y) {
+    private static double outside(Loop.Circle circle, double x, double y) {
         return Math.hypot(x - circle.x(), y - circle.y()) - circle.radius();
     }
 

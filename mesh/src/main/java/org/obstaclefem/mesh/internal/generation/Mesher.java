@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.internal.building.RawMesh;
-import org.obstaclefem.mesh.internal.topology.Arc;
 import org.obstaclefem.mesh.internal.topology.Group;
 import org.obstaclefem.mesh.internal.topology.Measures;
 import org.obstaclefem.mesh.internal.topology.Sides;
@@ -32,14 +31,16 @@ public final class Mesher {
     private final double size;
     private final double[] box;
     private final Segments segments;
+    private final NamedSides sides;
 
-    public Mesher(List<NamedCurve> curves, double size) {
+    public Mesher(List<NamedCurve> curves, List<String> sideNames, double size) {
         this.curves = curves;
         this.size = size;
-        box = curves.get(0).bounds();
+        box = curves.get(0).curve().bounds();
         double cells = ((box[2] - box[0]) / size + 1) * ((box[3] - box[1]) / size + 1);
         Memory.require("the mesh size " + Messages.number(size), 2.31 * cells, BYTES_EACH);
         segments = new Segments(curves, size);
+        sides = new NamedSides(curves, sideNames, segments);
     }
 
     public Topology mesh() {
@@ -65,17 +66,21 @@ public final class Mesher {
                 }
             }
             Memory.require("meshing the narrow parts of this domain", 2.0 * segments.xy.size(), BYTES_EACH);
-            split.stream().forEach(this::split);
+            split(split);
         }
         throw tooFine(segments.xy.size() / 2 - 1);
     }
 
-    private void split(int index) {
-        Segments.Segment segment = segments.list.get(index);
-        if (segments.distance(segment.start(), segment.end()) < 1e-9 * Measures.extent(box)) {
-            throw tooFine(segment.start());
+    private void split(BitSet wanted) {
+        for (int index = wanted.nextSetBit(0); index >= 0; index = wanted.nextSetBit(index + 1)) {
+            Segments.Segment segment = segments.list.get(index);
+            if (segments.distance(segment.start(), segment.end()) < 1e-9 * Measures.extent(box)) {
+                throw tooFine(segment.start());
+            }
+            Map<Integer, Double> cuts = sides.cutsLike(index, segments.whereToSplit(index));
+            cuts.forEach(segments::split);
+            cuts.keySet().forEach(wanted::clear);
         }
-        segments.split(index);
     }
 
     private InputException tooFine(int point) {
@@ -177,13 +182,7 @@ public final class Mesher {
                                 .map(Map.Entry::getKey)
                                 .toList()));
         for (Segments.Segment s : segments.list) {
-            Arc arc = segments.arc(s);
-            raw.edge(
-                    0,
-                    s.start(),
-                    s.end(),
-                    s.owner().bounding() ? List.of(s.owner().group()) : List.of(),
-                    arc);
+            raw.edge(0, s.start(), s.end(), sides.groups(s), segments.arc(s));
         }
         return raw.build();
     }

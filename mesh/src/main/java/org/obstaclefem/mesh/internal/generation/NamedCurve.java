@@ -1,16 +1,13 @@
 package org.obstaclefem.mesh.internal.generation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.internal.topology.Group;
-import org.obstaclefem.mesh.internal.topology.Measures;
 
 /** A curve of a domain, with its name and its role. */
-public record NamedCurve(Curve curve, Group group, boolean bounding) {
+public record NamedCurve(Loop curve, Group group, boolean bounding) {
     /** The outline first, then the holes, then the interfaces. */
-    public static List<NamedCurve> all(Curve outline, List<Curve> holes, List<Curve> interfaces) {
+    public static List<NamedCurve> all(Loop outline, List<Loop> holes, List<Loop> interfaces) {
         List<NamedCurve> curves = new ArrayList<>(List.of(new NamedCurve(outline, new Group("outline", 1), true)));
         for (int i = 1; i <= holes.size(); i++) {
             curves.add(new NamedCurve(holes.get(i - 1), new Group("hole" + i, i + 1), true));
@@ -23,17 +20,5 @@ public record NamedCurve(Curve curve, Group group, boolean bounding) {
 
     String name() {
         return group.name();
-    }
-
-    double[] bounds() {
-        return curve instanceof Curve.Circle c
-                ? new double[] {c.x() - c.radius(), c.y() - c.radius(), c.x() + c.radius(), c.y() + c.radius()}
-                : Measures.bounds(((Curve.Polygon) curve).corners());
-    }
-
-    double[] somePoint() {
-        return curve instanceof Curve.Circle c
-                ? new double[] {c.x() + c.radius(), c.y()}
-                : Arrays.copyOf(((Curve.Polygon) curve).corners(), 2);
     }
 }

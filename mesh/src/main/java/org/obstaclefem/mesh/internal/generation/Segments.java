@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.internal.topology.Arc;
 import org.obstaclefem.mesh.internal.topology.Measures;
@@ -43,14 +42,14 @@ final class Segments {
 
     Segments(List<NamedCurve> curves, double size) {
         for (NamedCurve owner : curves) {
-            if (owner.curve() instanceof Curve.Circle circle) {
+            if (owner.curve() instanceof Loop.Circle circle) {
                 cut(owner, circle, size);
-            } else {
-                Curve.Polygon polygon = (Curve.Polygon) owner.curve();
-                polygon.trace()
-                        .ifPresentOrElse(
-                                trace -> cut(owner, trace, CurveSamples.parameters(polygon.corners(), size)),
-                                () -> cut(owner, polygon.corners(), size));
+            } else if (owner.curve() instanceof Loop.Polygon polygon) {
+                if (polygon.trace() == null) {
+                    cut(owner, polygon.corners(), size);
+                } else {
+                    cut(owner, polygon.trace(), CurveSamples.parameters(polygon.corners(), size));
+                }
             }
         }
     }
@@ -73,7 +72,7 @@ final class Segments {
         return Math.hypot(x(a) - x(b), y(a) - y(b));
     }
 
-    private void cut(NamedCurve owner, Curve.Circle circle, double size) {
+    private void cut(NamedCurve owner, Loop.Circle circle, double size) {
         int count = (int) Math.max(LEAST_ON_CIRCLE, Math.ceil(2 * Math.PI * circle.radius() / size));
         int first = xy.size() / 2;
         for (int i = 0; i < count; i++) {
@@ -126,17 +125,22 @@ final class Segments {
         return point;
     }
 
-    void split(int index) {
+    /** The share of its length at which a segment is best cut. */
+    double whereToSplit(int index) {
         Segment s = list.get(index);
-        double along = 0.5;
-        if (isAcute(s.start) != isAcute(s.end)) {
-            // Cutting at powers of two from an acute corner stops its two edges from splitting each other for ever.
-            double length = distance(s.start, s.end);
-            double shell = Math.scalb(1.0, Math.getExponent(length * 2 / 3)) / length;
-            along = isAcute(s.start) ? shell : 1 - shell;
+        if (isAcute(s.start) == isAcute(s.end)) {
+            return 0.5;
         }
+        // Cutting at powers of two from an acute corner stops its two edges from splitting each other for ever.
+        double length = distance(s.start, s.end);
+        double shell = Math.scalb(1.0, Math.getExponent(length * 2 / 3)) / length;
+        return isAcute(s.start) ? shell : 1 - shell;
+    }
+
+    void split(int index, double along) {
+        Segment s = list.get(index);
         int middle = pointOn(s, along);
-        if (s.owner.curve() instanceof Curve.Circle c) {
+        if (s.owner.curve() instanceof Loop.Circle c) {
             double stretch = c.radius() / Math.hypot(x(middle) - c.x(), y(middle) - c.y());
             xy.set(2 * middle, c.x() + stretch * (x(middle) - c.x()));
             xy.set(2 * middle + 1, c.y() + stretch * (y(middle) - c.y()));
@@ -154,7 +158,7 @@ final class Segments {
     /** The curve that a segment follows, unless it is straight. */
     @Nullable
     Arc arc(Segment s) {
-        return s.owner.curve() instanceof Curve.Circle c
+        return s.owner.curve() instanceof Loop.Circle c
                 ? Arc.Circular.between(c.x(), c.y(), c.radius(), x(s.start), y(s.start), x(s.end), y(s.end))
                 : s.traced;
     }

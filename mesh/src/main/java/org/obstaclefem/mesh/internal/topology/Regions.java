@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,10 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The groups of each triangle: an index into the distinct sets of groups, left out if there is only one set. */
 public record Regions(List<List<Group>> sets, int @Nullable [] index) {
-    public static Regions of(int triangles, IntFunction<List<Group>> groupsOf) {
+    /** From an index into sets that may repeat or be unused. Those that are kept come in the order of their first use. */
+    public static Regions of(List<List<Group>> listed, int[] listedIndex) {
         Map<List<Group>, Integer> sets = new LinkedHashMap<>();
-        int[] index = new int[triangles];
-        Arrays.setAll(index, t -> sets.computeIfAbsent(groupsOf.apply(t), key -> sets.size()));
+        int[] renumbered = new int[listed.size()];
+        Arrays.fill(renumbered, -1);
+        int[] index = new int[listedIndex.length];
+        for (int t = 0; t < index.length; t++) {
+            int set = listedIndex[t];
+            if (renumbered[set] < 0) {
+                renumbered[set] = sets.computeIfAbsent(listed.get(set), key -> sets.size());
+            }
+            index[t] = renumbered[set];
+        }
         return new Regions(List.copyOf(sets.keySet()), sets.size() == 1 ? null : index);
     }
 

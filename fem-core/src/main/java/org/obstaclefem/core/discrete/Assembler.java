@@ -67,6 +67,7 @@ public final class Assembler {
         return new EdgeIntegrals(setting, form).matrix().toMtj();
     }
 
+    /** The right side of the weak form is {@code vector((cell, q, v) -> cell.source(q, v))}, which holds a given flow too. */
     public DenseVector vector(Form.Linear form) {
         return vector(space, form);
     }

@@ -75,14 +75,27 @@ public record Formulation(
                 && Basis.of(element).shared() > 0;
     }
 
+    /**
+     * Newton's method need not converge if its test functions hold the tangent of a nonlinear κ. They leave it out
+     * (θ = 0), so a residual with second derivatives or with a boundary's flux is then tested without symmetry.
+     */
     public boolean isSymmetric(Problem problem) {
-        return kernel.isSymmetric() && !problem.terms().contains(Term.ADVECTION);
+        Set<Term> terms = problem.terms();
+        if (!kernel.isSymmetric() || terms.contains(Term.ADVECTION)) {
+            return false;
+        }
+        if (!terms.contains(Term.NONLINEAR_COEFFICIENT)) {
+            return true;
+        }
+        boolean onSides = multiplier.isPresent() && terms.contains(Term.BOUNDARY_OBSTACLE);
+        boolean inside = Basis.of(element).degree() > 1 && KernelProbe.testsResidual(kernel);
+        return !onSides && !inside;
     }
 
     public Set<Term> terms() {
-        Set<Term> terms = EnumSet.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE);
+        Set<Term> terms = EnumSet.of(Term.ROBIN, Term.REGIONAL_DATA, Term.BOUNDARY_OBSTACLE, Term.PERIODIC, Term.FLOW);
         if (kernel.coversWholeEquation()) {
-            terms.addAll(Term.all());
+            terms.addAll(Term.through(Term.NONLINEAR_COEFFICIENT));
         }
         if (multiplier.isEmpty() && element.perVertex() + element.perEdge() == 0) {
             // No coefficient sits on a side, for a boundary's obstacle to bound.
@@ -126,6 +139,6 @@ public record Formulation(
     }
 
     public boolean upwinds() {
-        return KernelProbe.upwinds(kernel);
+        return kernel.upwinds() || KernelProbe.upwinds(kernel);
     }
 }

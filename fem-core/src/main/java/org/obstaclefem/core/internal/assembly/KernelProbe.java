@@ -19,6 +19,13 @@ final class KernelProbe implements Kernel.Point {
         return probe.askedForUpwinding;
     }
 
+    /** Whether A or B holds second derivatives. */
+    static boolean testsResidual(Kernel kernel) {
+        KernelProbe probe = new KernelProbe();
+        Shape bent = new Shape().set(0, 0, 0, 1);
+        return kernel.b(probe, 1, bent) != 0 || kernel.a(probe, bent, bent) != 0;
+    }
+
     /** Whether the contact conditions are the plain ones: B = D = (ξ, v), C = 0 and g = (g, ξ). */
     static boolean hasPlainContact(Kernel kernel) {
         KernelProbe probe = new KernelProbe();

@@ -1,0 +1,2 @@
+/** The interior penalty discontinuous Galerkin family. */
+package org.obstaclefem.dg;

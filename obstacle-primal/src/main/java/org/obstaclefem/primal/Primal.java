@@ -29,6 +29,7 @@ public final class Primal {
         Polynomial[] dual = Stream.of(Polynomial.L0, Polynomial.L1, Polynomial.L2)
                 .map(hat -> hat.times(4).plus(-1))
                 .toArray(Polynomial[]::new);
-        return new KernelMethod(Element.lagrange(1), MultiplierSpace.of(FiniteElement.of(1, 1, 0, dual)), Kernel.mixed());
+        return new KernelMethod(
+                Element.lagrange(1), MultiplierSpace.of(FiniteElement.of(1, 1, 0, dual)), Kernel.mixed());
     }
 }

@@ -13,7 +13,14 @@ import org.obstaclefem.core.Shape;
  * @param outerWidth the neighbour's least height, as {@link Cell#width}
  * @param outerCoefficient κ in the neighbour, as {@link Cell#coefficient(int)}
  */
-public record TwoSided(Shape inner, Shape outer, double innerFlux, double outerFlux, double outerH, double outerWidth, double outerCoefficient) {
+public record TwoSided(
+        Shape inner,
+        Shape outer,
+        double innerFlux,
+        double outerFlux,
+        double outerH,
+        double outerWidth,
+        double outerCoefficient) {
     /** Without the neighbour's sizes and κ, which are then NaN. */
     public TwoSided(Shape inner, Shape outer, double innerFlux, double outerFlux) {
         this(inner, outer, innerFlux, outerFlux, Double.NaN, Double.NaN, Double.NaN);

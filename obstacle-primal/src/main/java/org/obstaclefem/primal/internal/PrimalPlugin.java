@@ -10,8 +10,14 @@ public final class PrimalPlugin extends Plugin {
 
     @Override
     protected void configure() {
-        addMethod("primal-p2", "quadratic elements, the obstacle imposed at the edges' midpoints", options -> Primal.midpoints());
-        addMethod("biorthogonal-p1", "linear elements, with a biorthogonal multiplier at each vertex", options -> Primal.biorthogonal());
+        addMethod(
+                "primal-p2",
+                "quadratic elements, the obstacle imposed at the edges' midpoints",
+                options -> Primal.midpoints());
+        addMethod(
+                "biorthogonal-p1",
+                "linear elements, with a biorthogonal multiplier at each vertex",
+                options -> Primal.biorthogonal());
         IntStream.rangeClosed(1, 6)
                 .forEach(k -> addMethod(
                         "bernstein-p" + k,

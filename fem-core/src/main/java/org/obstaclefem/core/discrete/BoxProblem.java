@@ -1,0 +1,202 @@
+package org.obstaclefem.core.discrete;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Matrices;
+import no.uib.cipr.matrix.Vector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.ContactSystem;
+import org.obstaclefem.core.DiscreteProblem;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.Triplets;
+
+/**
+ * Any contact system as a problem with plain bounds, so that a solver for those serves every method:
+ *
+ * <pre>
+ *   lower ≤ x ≤ upper,    and the residual F − H x is 0 wherever x is not at a bound.</pre>
+ *
+ * <p>For a nodal method, x is u and H is A. Otherwise x is u followed by the heights w = B u + C λ, and on a symmetric
+ * problem it minimizes ½ uᵀA u − fᵀu + ½ (w − B u)ᵀC⁻¹(w − B u). An unknown with a boundary value has equal bounds.
+ * Where C is singular, {@link #offer} changes H and F from time to time, but never the bounds.
+ *
+ * <pre>
+ *   BoxProblem box = new BoxProblem(system);
+ *   DenseVector x = box.start();
+ *   do {
+ *       improve(x, box.matrix(), box.residual(x), box.lower(), box.upper());
+ *   } while (!box.offer(x));</pre>
+ */
+public final class BoxProblem {
+    /** The system's own test costs a linear solve, so it waits for a step below this share of {@link #scale}. */
+    private static final double SMALL_STEP = 1e-7;
+    /** This share of A's diagonal holds a part that no bound and no boundary value holds yet. */
+    private static final double TETHER = 1e-13;
+    /** λ_old is renewed when the distance from a solution has fallen to this share of what it was after the last time. */
+    private static final double PROGRESS = 0.1;
+
+    private final ContactSystem system;
+    private final SparseMatrix a;
+    private final double[] f;
+    private final Heights heights;
+    private final int n;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] start;
+    private final double scale;
+    private double[] last;
+    private double defect;
+    private @Nullable CompRowMatrix matrix;
+
+    public BoxProblem(ContactSystem system) {
+        this.system = system;
+        DiscreteProblem problem = system.matrices();
+        a = SparseMatrix.of(problem.a());
+        n = a.rows;
+        f = problem.f().getData();
+        heights = new Heights(problem, a);
+        lower = join(problem.isNodal() ? problem.lower().getData() : filled(Double.NEGATIVE_INFINITY), heights.lower);
+        upper = join(problem.isNodal() ? problem.upper().getData() : filled(Double.POSITIVE_INFINITY), heights.upper);
+        last = system.iterate().getData();
+        start = join(last, Heights.product(heights.b, last));
+        problem.fixed().stream().forEach(i -> {
+            lower[i] = start[i];
+            upper[i] = start[i];
+        });
+        Arrays.setAll(start, i -> clamp(i, start[i]));
+        double sag = IntStream.range(0, n)
+                .mapToDouble(i -> Math.abs(f[i] / a.diagonal(i)))
+                .sum();
+        scale = Math.max(sag, Arrays.stream(start).map(Math::abs).max().orElse(0));
+        defect = defect(start());
+    }
+
+    /** The system's iterate, within the bounds. */
+    public DenseVector start() {
+        return new DenseVector(start, true);
+    }
+
+    public DenseVector lower() {
+        return new DenseVector(lower, true);
+    }
+
+    public DenseVector upper() {
+        return new DenseVector(upper, true);
+    }
+
+    /** About the largest that x can become, judging by the start and the load. */
+    public double scale() {
+        return scale;
+    }
+
+    /** H. It is shared, so only read it. */
+    public CompRowMatrix matrix() {
+        if (matrix == null) {
+            Triplets entries = new Triplets();
+            SparseMatrix pull = heights.stiffness().times(heights.b);
+            add(entries, a.plus(1, heights.forces.times(pull)), 1, 0, 0);
+            add(entries, heights.forces.times(heights.stiffness()), -1, 0, n);
+            add(entries, pull, -1, n, 0);
+            add(entries, heights.stiffness(), 1, n, n);
+            matrix = (heights.size() == 0 ? a : entries.matrix(start.length, start.length)).toMtj();
+        }
+        return matrix;
+    }
+
+    private static void add(Triplets entries, SparseMatrix block, int sign, int top, int left) {
+        for (int row = 0; row < block.rows; row++) {
+            for (int at = block.start[row]; at < block.start[row + 1]; at++) {
+                entries.add(top + row, left + block.columns[at], sign * block.values[at]);
+            }
+        }
+    }
+
+    /** F − H x. */
+    public DenseVector residual(Vector x) {
+        double[] values = Matrices.getArray(x);
+        double[] lambda = heights.multipliers(values, tail(values));
+        double[] residual = new double[values.length];
+        Arrays.setAll(residual, i -> i < n ? f[i] - a.row(i, values) + heights.forces.row(i, lambda) : -lambda[i - n]);
+        return new DenseVector(residual, false);
+    }
+
+    /**
+     * The d with (H + diag θ) d = r, by the user's linear solver on the unknowns of u alone. An infinite θ, or equal
+     * bounds, keep that entry of d at 0.
+     *
+     * @param accuracy the relative error in the energy norm
+     */
+    public DenseVector solve(Vector theta, Vector r, double accuracy) {
+        double[] shift = new double[start.length];
+        Arrays.setAll(shift, i -> lower[i] == upper[i] ? Double.POSITIVE_INFINITY : theta.get(i));
+        Heights.Elimination elimination = heights.new Elimination(tail(shift), tail(Matrices.getArray(r)));
+        BitSet held = new BitSet();
+        double[] diagonal = new double[n];
+        DenseVector right = new DenseVector(n);
+        for (int i = 0; i < n; i++) {
+            held.set(i, Double.isInfinite(shift[i]));
+            diagonal[i] = held.get(i) ? 0 : shift[i] + TETHER * a.diagonal(i);
+            right.set(i, r.get(i) + heights.forces.row(i, elimination.offset));
+        }
+        SparseMatrix reduced =
+                a.plus(1, Heights.diagonal(diagonal).plus(1, heights.forces.times(elimination.response)));
+        double[] du = system.solve(reduced.toMtj(), right, held, accuracy).getData();
+        return new DenseVector(join(du, elimination.heights(du)), false);
+    }
+
+    /** Ends a step at x, and tells whether the system has accepted it as the solution. */
+    public boolean offer(Vector x) {
+        double[] values = Matrices.getArray(x);
+        double[] u = Arrays.copyOf(values, n);
+        double[] lambda = heights.multipliers(u, tail(values));
+        double[] before = last;
+        boolean settled = IntStream.range(0, n).allMatch(i -> Math.abs(u[i] - before[i]) <= SMALL_STEP * scale);
+        last = u;
+        if (!heights.isExact() && (settled || defect(x) <= PROGRESS * defect)) {
+            heights.recenter(lambda);
+            matrix = null;
+            defect = defect(x);
+        }
+        if (!settled) {
+            system.count("steps", 1);
+            return false;
+        }
+        return heights.isExact()
+                ? system.offer(new DenseVector(u, false))
+                : system.offer(new DenseVector(u, false), heights.unscaled(lambda));
+    }
+
+    /** The energy of a projected Jacobi step, which is 0 only at a solution. */
+    private double defect(Vector x) {
+        DenseVector residual = residual(x);
+        double sum = 0;
+        for (int i = 0; i < x.size(); i++) {
+            double diagonal = i < n ? a.diagonal(i) : Heights.entry(heights.stiffness(), i - n);
+            double move = clamp(i, x.get(i) + residual.get(i) / diagonal) - x.get(i);
+            sum += diagonal * move * move;
+        }
+        return Math.sqrt(sum);
+    }
+
+    private double clamp(int i, double value) {
+        return Math.max(lower[i], Math.min(upper[i], value));
+    }
+
+    private double[] filled(double value) {
+        return DoubleStream.generate(() -> value).limit(n).toArray();
+    }
+
+    private double[] tail(double[] x) {
+        return Arrays.copyOfRange(x, n, x.length);
+    }
+
+    private static double[] join(double[] head, double[] tail) {
+        double[] both = Arrays.copyOf(head, head.length + tail.length);
+        System.arraycopy(tail, 0, both, head.length, tail.length);
+        return both;
+    }
+}

@@ -1,5 +1,6 @@
 package org.obstaclefem.adaptivity;
 
+import org.obstaclefem.core.notice.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,19 +10,37 @@ import org.obstaclefem.adaptivity.internal.contour.KnownCurves;
 import org.obstaclefem.core.Solution;
 
 /**
- * The curves that part the contact set from the rest, for both obstacles. They are placed by balancing λ_h against the
- * force that the data ask for in contact, which is more accurate than the mesh size.
+ * The curves that part the contact set {u = g} from the rest, for both obstacles. In contact λ is the force L g − f that
+ * the data ask for, and the curves are placed where that force balances λ_h, which is more accurate than the mesh size.
+ * Where the data ask for no force, or the obstacle has a kink, the gap places them.
+ *
+ * <pre>{@code
+ * FreeBoundary rim = FreeBoundary.of(solution);
+ * double area = rim.notices().isEmpty() ? rim.area() : Double.NaN;
+ * }</pre>
  */
 public final class FreeBoundary {
     private final Solution solution;
+    private final List<ContactSet> sets;
     private final List<Polyline> pieces;
     private final double area;
     private final List<Polyline> exactPieces;
 
-    private FreeBoundary(Solution solution, List<Polyline> pieces, double area) {
+    private FreeBoundary(Solution solution) {
         this.solution = solution;
-        this.pieces = pieces;
-        this.area = area;
+        sets = List.of(ContactSet.of(solution, 1), ContactSet.of(solution, -1));
+        List<Polyline> lines = new ArrayList<>();
+        double sum = sets.stream().mapToDouble(ContactSet::area).sum();
+        for (ContactSet.Piece piece : sets.stream().flatMap(set -> set.pieces().stream()).toList()) {
+            // Where the mesh has been fitted, its own curve is far better still.
+            Polyline line = solution.contact() instanceof KnownCurves known
+                    ? known.near(piece).orElse(piece.line())
+                    : piece.line();
+            sum += ContactSet.areaBetween(piece.line(), line);
+            lines.add(line);
+        }
+        pieces = List.copyOf(lines);
+        area = sum;
         exactPieces = solution.problem()
                 .exactContact()
                 .map(level -> ExactCurve.of(solution.mesh(), level))
@@ -29,25 +48,25 @@ public final class FreeBoundary {
     }
 
     public static FreeBoundary of(Solution solution) {
-        List<Polyline> pieces = new ArrayList<>();
-        double area = 0;
-        for (int sign = 1; sign >= -1; sign -= 2) {
-            ContactSet set = ContactSet.of(solution, sign);
-            area += set.reachesBoundary() ? set.area() : 0;
-            for (ContactSet.Piece piece : set.pieces()) {
-                // Where the mesh has been fitted, its own curve is far better still.
-                Polyline line = solution.contact() instanceof KnownCurves known
-                        ? known.near(piece).orElse(piece.line())
-                        : piece.line();
-                area += line.sweptArea(line.x(0), line.y(0))
-                        - (set.reachesBoundary() ? piece.line().sweptArea(line.x(0), line.y(0)) : 0);
-                pieces.add(line);
-            }
-        }
-        return new FreeBoundary(solution, List.copyOf(pieces), area);
+        return new FreeBoundary(solution);
     }
 
-    /** Each is closed or ends on the boundary, and has the contact set on its left. */
+    /** The number of curves. One that crosses a periodic seam counts once, though it comes in several pieces. */
+    public int components() {
+        return sets.stream().mapToInt(ContactSet::components).sum();
+    }
+
+    /** Whether the mesh follows one of the curves. */
+    public boolean isFitted() {
+        return solution.contact() instanceof KnownCurves;
+    }
+
+    /** Where the curves disagree with the solution's force or gap, or the mesh is too coarse to tell. */
+    public List<Notice> notices() {
+        return sets.stream().flatMap(set -> set.doubt().stream()).toList();
+    }
+
+    /** Each is closed or ends on the boundary or a seam, and has the contact set on its left. */
     public List<Polyline> pieces() {
         return pieces;
     }

@@ -1,5 +1,6 @@
 package org.obstaclefem.core;
 
+import org.obstaclefem.core.reuse.Workspace;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,11 @@ public final class SolveOptions {
     private final LinearSolver linearSolver;
     private final @Nullable Solution start;
     private final Consumer<Notice> notices;
+    private final @Nullable Workspace workspace;
 
     private SolveOptions(
-            ContactSolver solver, LinearSolver linearSolver, @Nullable Solution start, Consumer<Notice> notices) {
+            ContactSolver solver, LinearSolver linearSolver, @Nullable Solution start, Consumer<Notice> notices, @Nullable Workspace workspace) {
+this.workspace = workspace;
         this.solver = solver;
         this.linearSolver = linearSolver;
         this.start = start;
@@ -37,15 +40,15 @@ public final class SolveOptions {
                 new NewtonSolver(),
                 LinearSolver.AUTO,
                 null,
-                notice -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, notice.message()));
+                notice -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, notice.message()), null);
     }
 
     public SolveOptions withSolver(ContactSolver other) {
-        return new SolveOptions(other, linearSolver, start, notices);
+        return new SolveOptions(other, linearSolver, start, notices, workspace);
     }
 
     public SolveOptions withLinearSolver(LinearSolver other) {
-        return new SolveOptions(solver, other, start, notices);
+        return new SolveOptions(solver, other, start, notices, workspace);
     }
 
     /**
@@ -53,12 +56,12 @@ public final class SolveOptions {
      * too, and so will any if the mesh has no parent.
      */
     public SolveOptions startingFrom(Solution coarser) {
-        return new SolveOptions(solver, linearSolver, coarser, notices);
+        return new SolveOptions(solver, linearSolver, coarser, notices, workspace);
     }
 
     /** Forgets the start. */
     public SolveOptions withoutStart() {
-        return new SolveOptions(solver, linearSolver, null, notices);
+        return new SolveOptions(solver, linearSolver, null, notices, workspace);
     }
 
     /** Sends the text of each notice to this listener. */
@@ -67,7 +70,20 @@ public final class SolveOptions {
     }
 
     public SolveOptions withNotices(Consumer<Notice> listener) {
-        return new SolveOptions(solver, linearSolver, start, listener);
+        return new SolveOptions(solver, linearSolver, start, listener, workspace);
+    }
+
+    /** Lets the solves of an outer loop keep what does not change from one to the next. */
+    public SolveOptions withWorkspace(Workspace shared) {
+        return new SolveOptions(solver, linearSolver, start, notices, shared);
+    }
+
+    public SolveOptions withoutWorkspace() {
+        return new SolveOptions(solver, linearSolver, start, notices, null);
+    }
+
+    public Optional<Workspace> workspace() {
+        return Optional.ofNullable(workspace);
     }
 
     public ContactSolver solver() {

@@ -17,9 +17,11 @@ public final class Plan {
     public static final int DEFAULT_MAX_DOFS = 50_000;
     public static final double DEFAULT_THETA = 0.9;
 
+    static final String DEFAULT_SOLVER = "newton";
+
     boolean warmsUp = true;
     private final List<String> methods;
-    private List<String> solvers = List.of("newton");
+    private List<String> solvers = List.of(DEFAULT_SOLVER);
     private List<String> estimators = List.of("residual");
     private List<String> markers = List.of("dorfler");
     private List<String> refiners = List.of(Options.DEFAULT_REFINER);

@@ -1,178 +1,107 @@
 package org.obstaclefem.validation.study;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import org.obstaclefem.core.Solution;
+import java.util.Set;
+import org.obstaclefem.core.notice.Notice;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.obstaclefem.adaptivity.Diagnosis;
+import java.util.Optional;
 import org.obstaclefem.InputException;
 import org.obstaclefem.adaptivity.AdaptiveLoop;
-import org.obstaclefem.adaptivity.Diagnosis;
-import org.obstaclefem.adaptivity.Estimator;
-import org.obstaclefem.adaptivity.Marker;
-import org.obstaclefem.core.Method;
-import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.TimeStepping;
-import org.obstaclefem.core.notice.Notice;
-import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.support.Messages;
+import java.util.List;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.Method;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import org.obstaclefem.adaptivity.FreeBoundary;
+import java.util.Objects;
 
-/** Takes one row of a study through its meshes. */
+/** Records one row of a study as it goes through its meshes. */
 final class Runner {
-    /** A rehearsal has enough unknowns for multigrid, and few time steps. */
-    private static final int REHEARSED_DOFS = 8000;
-
-    private static final int REHEARSED_TIME_STEPS = 3;
-
-    record Parts(Method method, SolveOptions options, Estimator estimator, Marker marker) {}
-
     private final Setup setup;
     private final Options options;
     private final Variant variant;
-    private final Parts parts;
+    private final Refinements refinements;
     private final Study.Listener listener;
+    private final RunNotices notices;
     private final List<StepResult> steps = new ArrayList<>();
-    private final Map<String, Notice> notices = new LinkedHashMap<>();
     private final List<StepResult.Moment> history = new ArrayList<>();
-    private List<String> lastDiagnosis = List.of();
-    private double range;
-    private @Nullable Solution lastTimeStep;
-    private Run.@Nullable Reference reference;
 
-    Runner(Setup setup, Variant variant, Parts parts, Study.Listener listener) {
+    /** The last time step on a mesh that is not yet done, and the diagnosis of the steps up to it. */
+    private @Nullable Solution lastTimeStep;
+
+    private @Nullable Diagnosis sinceStart;
+    private Run.@Nullable Reference reference;
+    private boolean doubtsFreeBoundary;
+
+    Runner(Setup setup, Variant variant, Refinements refinements, Study.Listener listener) {
         this.setup = setup;
         this.variant = variant;
-        this.parts = parts;
+        this.refinements = refinements;
         this.listener = listener;
         options = setup.options();
+        notices = new RunNotices(notice -> listener.onWarning(variant, notice.message()));
     }
 
     int finishedSteps() {
         return steps.size();
     }
 
-    void solve(Subject subject, Gauge gauge) {
-        reference = gauge.reference()
+    void solve(Subject subject, Measurements measurements) {
+        reference = measurements.reference()
                 .map(r -> new Run.Reference(r.method(), r.dofs(), r.estimatedError()))
                 .orElse(null);
+        tellIgnoredOptions();
         try {
-            refine(
-                    subject.problem(),
-                    subject.mesh().refine(options.refine()),
-                    Integer.MAX_VALUE,
-                    parts.options.withNotices(this::report),
-                    (n, solution) -> addTimeStep(n, solution, gauge),
-                    (solution, step) -> add(gauge, solution, step));
+            refinements.solve(
+                    subject,
+                    notices::hear,
+                    (n, solution) -> addTimeStep(n, solution, measurements),
+                    (solution, step) -> add(measurements, solution, step));
         } catch (SolveException | InputException e) {
             if (lastTimeStep != null) {
-                add(new Gauge(options, gauge.quantities(), Optional.empty()), lastTimeStep, Optional.empty());
+                add(new Measurements(options, measurements.quantities(), Optional.empty()), lastTimeStep, Optional.empty());
             }
             throw e;
+        } finally {
+            notices.endRun();
         }
-        // What the earlier meshes missed is no news.
-        lastDiagnosis.forEach(this::warn);
-        Run.Reference used = reference;
-        if (used != null) {
-            List<String> doubted = used.estimatedError().keySet().stream()
-                    .filter(key -> steps.stream().anyMatch(step -> used.doubts(key, step.errorOf(key))))
-                    .toList();
-            if (!doubted.isEmpty()) {
-                warn("some errors (" + String.join(", ", doubted)
-                        + ") are too close to the reference's own to be trusted; tables mark them with ?");
-            }
+        measurements.reference().ifPresent(used -> tellDoubtedErrors(Objects.requireNonNull(reference)));
+    }
+
+    private void tellIgnoredOptions() {
+        Set<Method.Option> ignored = refinements.method().ignoredOptions();
+        String method = "the method " + Messages.quote(variant.method());
+        if (ignored.contains(Method.Option.SOLVER) && (options.solvers() != null || !options.solver().equals(Plan.DEFAULT_SOLVER))) {
+            notices.tell(Notice.of(Notice.Kind.IGNORED_OPTION, method + " has its own solver, so --solver has no effect on it"));
+        }
+        if (ignored.contains(Method.Option.LINEAR_SOLVER) && refinements.options().linearSolver() != SolveOptions.LinearSolver.AUTO) {
+            notices.tell(Notice.of(Notice.Kind.IGNORED_OPTION, method + " has its own linear solver, so --linear-solver has no effect on it"));
         }
     }
 
-    /** The same work on small meshes, unmeasured. What fails here is for the run itself to report. */
-    void rehearse(Subject subject) {
-        Problem problem = subject.problem().timeline().isEmpty()
-                ? subject.problem()
-                : subject.problem().withTimeSteps(REHEARSED_TIME_STEPS);
-        try {
-            refine(
-                    problem,
-                    subject.mesh(),
-                    REHEARSED_DOFS,
-                    parts.options.withWarnings(warning -> {}),
-                    (n, solution) -> {},
-                    (solution, step) -> {});
-        } catch (SolveException | InputException e) {
-            listener.onNote("the rehearsal of " + variant.label() + " failed");
+    private void tellDoubtedErrors(Run.Reference used) {
+        List<String> doubted = used.estimatedError().keySet().stream()
+                .filter(key -> steps.stream().anyMatch(step -> used.doubts(key, step.errorOf(key))))
+                .toList();
+        if (!doubted.isEmpty()) {
+            notices.tell(Notice.of(Notice.Kind.REFERENCE, "some errors (" + String.join(", ", doubted)
+                    + ") are too close to the reference's own to be trusted; tables mark them with ?"));
         }
     }
 
-    private void refine(
-            Problem problem,
-            Mesh first,
-            int mostDofs,
-            SolveOptions own,
-            TimeStepping.Listener times,
-            BiConsumer<Solution, Optional<AdaptiveLoop.Step>> done) {
-        Options.Adaptive adaptive = options.adaptive();
-        if (adaptive != null) {
-            new AdaptiveLoop(parts.method)
-                    .options(own)
-                    .estimator(parts.estimator)
-                    .marker(parts.marker, adaptive.theta())
-                    .maxDofs(Math.min(mostDofs, adaptive.maxDofs()))
-                    .tolerance(adaptive.tolerance())
-                    .fit(options.fit() != null)
-                    .onTimeStep(times)
-                    .onStep(step -> done.accept(step.solution(), Optional.of(step)))
-                    .solve(problem, first);
-            return;
-        }
-        Method method = new TimeStepping(parts.method, times);
-        int levels = options.levels() + (mostDofs == Integer.MAX_VALUE ? 0 : options.refine());
-        Solution solution = null;
-        for (int level = 0;
-                level < levels && (solution == null || 2L * solution.effort().dofs() < mostDofs);
-                level++) {
-            int doublings = level;
-            Problem refined = problem.timeline()
-                    .map(line -> problem.withTimeSteps((int) Math.scalb((double) line.steps(), doublings)))
-                    .orElse(problem);
-            solution = solution == null
-                    ? method.solve(refined, first, own)
-                    : method.solve(refined, solution.mesh().refine(1), own.startingFrom(solution));
-            done.accept(
-                    solution,
-                    options.errors() ? Optional.of(AdaptiveLoop.Step.of(solution, parts.estimator)) : Optional.empty());
-        }
-    }
-
-    private void warn(String warning) {
-        report(Notice.of(Notice.Kind.OTHER, warning));
-    }
-
-    private void report(Notice notice) {
-        if (notices.putIfAbsent(notice.message(), notice) == null) {
-            listener.onWarning(variant, notice.message());
-        }
-    }
-
-    private void addTimeStep(int n, Solution solution, Gauge gauge) {
+    private void addTimeStep(int n, Solution solution, Measurements measurements) {
         if (n == 1) {
             history.clear();
-            range = 0;
-            lastDiagnosis = List.of();
         }
-        // What one step misses stays in all later ones. The last step is diagnosed with its mesh's results.
-        if (lastDiagnosis.isEmpty()
-                && n < solution.problem().whole().timeline().orElseThrow().steps()) {
-            Diagnosis diagnosis = Diagnosis.of(solution, range);
-            range = diagnosis.range();
-            String when = "at t = " + Messages.number(solution.problem().time().orElseThrow(), 4) + ", ";
-            lastDiagnosis = diagnosis.warnings().stream()
-                    .map(warning -> warning.contains(" t = ") ? warning : when + warning)
-                    .toList();
-        }
-        history.add(gauge.moment(solution));
+        // What one step misses stays in all later ones.
+        sinceStart = n == 1 || sinceStart == null ? Diagnosis.of(solution) : sinceStart.then(solution);
+        history.add(measurements.moment(solution));
         lastTimeStep = solution;
         Options.Adaptive adaptive = options.adaptive();
         listener.onTimeStep(
@@ -184,13 +113,18 @@ final class Runner {
                         : adaptive.tolerance() > 0 || solution.effort().dofs() >= adaptive.maxDofs());
     }
 
-    private void add(Gauge gauge, Solution solution, Optional<AdaptiveLoop.Step> estimated) {
-        Diagnosis diagnosis = Diagnosis.of(solution, range);
-        lastDiagnosis = lastTimeStep == null || !diagnosis.warnings().isEmpty() ? diagnosis.warnings() : lastDiagnosis;
+    private void add(Measurements measurements, Solution solution, Optional<AdaptiveLoop.Step> estimated) {
+        Diagnosis diagnosis = sinceStart == null ? Diagnosis.of(solution) : sinceStart;
         lastTimeStep = null;
-        Snapshot snapshot = gauge.snapshot(solution, estimated.map(AdaptiveLoop.Step::estimate));
-        steps.add(gauge.step(
-                snapshot, estimated.map(AdaptiveLoop.Step::estimateSeconds).orElse(0.0), diagnosis, history));
+        Snapshot snapshot = measurements.snapshot(solution, estimated.map(AdaptiveLoop.Step::estimate));
+        StepResult step = measurements.step(
+                snapshot, estimated.map(AdaptiveLoop.Step::estimateSeconds).orElse(0.0), diagnosis, history);
+        steps.add(step);
+        List<Notice> doubts = snapshot.freeBoundary().map(FreeBoundary::notices).orElse(List.of());
+        doubtsFreeBoundary = !doubts.isEmpty();
+        notices.endMesh(Stream.of(diagnosis.notices(), snapshot.estimate().map(Estimate::notices).orElse(List.of()), Measurements.passedProbes(step), doubts)
+                .flatMap(List::stream)
+                .toList());
         listener.onStep(run(Run.RUNNING, null), snapshot);
     }
 
@@ -211,7 +145,7 @@ final class Runner {
                 setup.id(),
                 status,
                 failure,
-                List.copyOf(notices.keySet()),
+                notices.told().stream().map(Notice::message).toList(),
                 List.copyOf(steps),
                 variant.label(),
                 variant.parameters(),
@@ -220,11 +154,11 @@ final class Runner {
                 variant.marker(),
                 limits.isEmpty() ? null : limits,
                 reference,
-                notices.values().stream().map(Run.Note::of).toList(),
+                notices.told().stream().map(Run.Note::of).toList(),
                 toleranceReached(),
-                Uncertainties.of(steps),
+                Uncertainties.of(steps, !doubtsFreeBoundary),
                 variant.refiner(),
-                parts.method.degree());
+                refinements.method().degree());
     }
 
     private @Nullable Boolean toleranceReached() {

@@ -1,5 +1,6 @@
 package org.obstaclefem.validation.study;
 
+import org.obstaclefem.adaptivity.Refiner;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -65,7 +66,7 @@ public final class Study {
         this.subject = subject;
         Options asked = plan.options();
         asked.methods().forEach(catalog::method);
-        options = asked.completed(Sweeps.checked(asked, catalog, subject), List.of());
+        options = asked.completed(Sweeps.checked(asked, catalog, subject), asked.methods().stream().filter(name -> catalog.method(name).ignoredOptions().contains(Method.Option.SOLVER)).toList());
         variants = options.variants();
         setup = subject.setup(options);
         warm = !plan.warmsUp || variants.size() == 1;
@@ -80,7 +81,7 @@ public final class Study {
         variants.forEach(variant -> check(
                 variant,
                 terms.computeIfAbsent(
-                        variant.overrides(), values -> subject.problemAt(values).terms())));
+                        variant.overrides(), values -> subject.problemAt(values).terms(subject.mesh()))));
         for (Options.Probe probe : options.probes()) {
             new Locator(subject.mesh(), 1).find(probe.x(), probe.y(), new double[2]);
         }
@@ -88,20 +89,18 @@ public final class Study {
 
     private void check(Variant variant, Set<Term> terms) {
         Method method = methods.computeIfAbsent(variant.specification(), catalog::method);
-        catalog.get(ContactSolver.class, variant.solver());
-        Estimator estimator = catalog.get(Estimator.class, variant.estimator());
-        Optional.ofNullable(variant.marker()).ifPresent(name -> catalog.get(Marker.class, name));
+        Estimator estimator = refinements(variant).estimator();
         Term.require("the method " + Messages.quote(variant.method()), method.terms(), terms);
         if (options.errors() || options.adaptive() != null) {
             Term.require("the estimator " + Messages.quote(variant.estimator()), estimator.terms(), terms);
         }
         Memory.require(
-                variant.method() + " after " + (long) refinements() + " refinements",
-                subject.mesh().triangleCount() * Math.pow(4, refinements()),
+                variant.method() + " after " + (long) uniformCuts() + " refinements",
+                subject.mesh().triangleCount() * Math.pow(4, uniformCuts()),
                 Space.bytesEach(method.degree()));
     }
 
-    private double refinements() {
+    private double uniformCuts() {
         return options.refine() + (options.levels() - 1.0);
     }
 
@@ -155,7 +154,7 @@ public final class Study {
     /** One run. A failure to solve ends up in the run. Bad input is thrown, unless it is that of one swept value. */
     public Run run(Variant variant, Listener listener) {
         warmUp(listener);
-        Runner runner = runner(variant, listener);
+        Runner runner = new Runner(setup, variant, refinements(variant), listener);
         try {
             Subject own = subject.at(variant.overrides());
             Map<String, Quantity> quantities = new LinkedHashMap<>(own.quantities());
@@ -164,7 +163,7 @@ public final class Study {
                     .forEach(name -> quantities.putIfAbsent(name, catalog.get(Quantity.class, name)));
             runner.solve(
                     own,
-                    new Gauge(
+                    new Measurements(
                             options,
                             quantities,
                             options.reference() == null
@@ -184,19 +183,14 @@ public final class Study {
         }
     }
 
-    private Runner runner(Variant variant, Listener listener) {
-        SolveOptions solve = SolveOptions.defaults()
-                .withSolver(catalog.get(ContactSolver.class, variant.solver()))
-                .withLinearSolver(linearSolver);
-        return new Runner(
-                setup,
-                variant,
-                new Runner.Parts(
-                        method(variant),
-                        solve,
-                        catalog.get(Estimator.class, variant.estimator()),
-                        variant.marker() == null ? Marker.dorfler() : catalog.get(Marker.class, variant.marker())),
-                listener);
+    private Refinements refinements(Variant variant) {
+        return new Refinements(
+                options,
+                method(variant),
+                SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, variant.solver())).withLinearSolver(linearSolver),
+                catalog.get(Estimator.class, variant.estimator()),
+                variant.marker() == null ? Marker.dorfler() : catalog.get(Marker.class, variant.marker()),
+                variant.refiner() == null ? Refiner.bisection() : catalog.get(Refiner.class, variant.refiner()));
     }
 
     /** Its size follows from the plan alone, so that every shard finds the same. It is kept until its last run. */
@@ -207,11 +201,8 @@ public final class Study {
             Options.Adaptive adaptive = options.adaptive();
             double dofs = adaptive != null
                     ? adaptive.maxDofs()
-                    : own.mesh().triangleCount() * Math.pow(4, refinements()) * degree * degree / 8;
-            Problem problem = own.problem()
-                    .timeline()
-                    .map(times -> own.problem().withTimeSteps(times.steps() << (options.levels() + 1)))
-                    .orElse(own.problem());
+                    : own.mesh().triangleCount() * Math.pow(4, uniformCuts()) * degree * degree / 8;
+            Problem problem = Refinements.atLevel(own.problem(), options.levels() - 1);
             return ReferenceSolution.of(problem, own.mesh(), degree, dofs);
         });
         if (variants.subList(variants.indexOf(variant) + 1, variants.size()).stream()
@@ -229,8 +220,17 @@ public final class Study {
             Set<List<String>> kinds = new HashSet<>();
             WarmUp.of(variants.stream()
                     .filter(v -> kinds.add(List.of(v.method(), v.solver(), v.estimator())))
-                    .<Runnable>map(v -> () -> runner(v, new Listener() {}).rehearse(subject))
+                    .<Runnable>map(v -> () -> rehearse(v, listener))
                     .toList());
+        }
+    }
+
+    /** What fails here is for the run itself to report. */
+    private void rehearse(Variant variant, Listener listener) {
+        try {
+            refinements(variant).rehearse(subject);
+        } catch (SolveException | InputException e) {
+            listener.onNote("the rehearsal of " + variant.label() + " failed");
         }
     }
 }

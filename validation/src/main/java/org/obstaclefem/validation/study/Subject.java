@@ -115,7 +115,7 @@ public final class Subject {
                 parameters,
                 meshName,
                 options,
-                data);
+                data, file == null || file.labels().isEmpty() ? null : file.labels());
     }
 
     /** It tells studies apart and guards nothing, so it need not be cryptographic. */
@@ -126,6 +126,11 @@ public final class Subject {
             sum.update(corner.putDouble(0, mesh.x(mesh.start(side)))
                     .putDouble(8, mesh.y(mesh.start(side)))
                     .array());
+        }
+        for (int side : mesh.outlineSides()) {
+            if (mesh.isSeam(side)) {
+                sum.update(corner.putLong(0, side).putLong(8, mesh.twin(side)).array());
+            }
         }
         long geometry = sum.getValue();
         sum.update((text + mesh.boundaries() + mesh.regionNames()).getBytes(StandardCharsets.UTF_8));

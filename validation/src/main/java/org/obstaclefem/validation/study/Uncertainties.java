@@ -13,7 +13,7 @@ import org.obstaclefem.core.Solution;
 final class Uncertainties {
     private Uncertainties() {}
 
-    static Run.@Nullable Uncertainty of(List<StepResult> steps) {
+    static Run.@Nullable Uncertainty of(List<StepResult> steps, boolean trustsFreeBoundary) {
         if (steps.size() < 2) {
             return null;
         }

@@ -1,81 +1,86 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.Arrays;
+import java.util.ArrayList;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.core.notice.Notice;
 
 /**
- * The contact set of one obstacle. A vertex is in it if λ_h is more than half of λ* around it, or, where λ* vanishes, if
- * there is no gap. The lines between are then moved until λ* inside them balances λ_h.
+ * The set on which u lies on one obstacle. There λ is the force λ* = L g − f that the data ask for, so the rim is placed
+ * where λ* inside it balances λ_h. Where λ* vanishes or the obstacle has a kink, the gap decides instead.
+ *
+ * @param pieces the rim, cut where it crosses a periodic seam
+ * @param components the number of pieces without those cuts
+ * @param doubt why the mesh cannot tell, if it cannot
  */
-public record ContactSet(List<Piece> pieces, double area, boolean reachesBoundary) {
+public record ContactSet(List<Piece> pieces, int components, double area, Optional<Notice> doubt) {
+    /** The level rises by about a half across an edge, so a smaller step moves a line by a hundredth of an edge. */
+    private static final double SETTLED = 0.005;
+
+    /** A line that crosses this many edges is balanced well enough by the smoothing along it. */
+    private static final int LONG = 40;
+
+    private static final int MOST_STEPS = 6;
+
     /**
      * A piece of the free boundary.
      *
      * @param sizes the mesh size at each point
-     * @param regular whether the data ask for a force all along it, which makes its place well defined
+     * @param regular whether the balance of forces places all of it, which makes its place well defined
      */
     public record Piece(int sign, Polyline line, double[] sizes, boolean regular) {}
 
+    /** Of the lower obstacle for the sign 1, and of the upper for −1. */
     public static ContactSet of(Solution solution, int sign) {
         if ((sign > 0 ? solution.problem().lower() : solution.problem().upper()).isEmpty()) {
-            return new ContactSet(List.of(), 0, false);
+            return new ContactSet(List.of(), 0, 0, Optional.empty());
         }
-        Mesh mesh = solution.mesh();
-        Moments moments = Moments.of(solution, sign);
-        BitSet held = new BitSet();
-        solution.problem().conditions(mesh).forEach((side, condition) -> {
-            if (!condition.isFlux()) {
-                IntStream.of(mesh.start(side), mesh.end(side)).forEach(held::set);
-            }
-        });
-        double[] level = level(mesh, moments, held);
-        Inside inside = Inside.of(solution, sign, level);
-        Balancing balancing = new Balancing(mesh, level, moments, inside, held);
-        double area = inside.area();
+        ContactLevel contact = new ContactLevel(new Moments(solution, sign));
+        Balance balance = balanced(contact);
         List<Piece> pieces = new ArrayList<>();
-        for (int line = 0; line < balancing.lines(); line++) {
-            Polyline rough = balancing.rough(line);
-            Piece piece = balancing.piece(line, sign);
-            area += piece.line.sweptArea(rough.x(0), rough.y(0)) - rough.sweptArea(rough.x(0), rough.y(0));
-            pieces.add(piece);
+        double area = balance.area;
+        for (int line = 0; line < balance.rim.lines.size(); line++) {
+            for (Stretch stretch : Stretch.of(solution.mesh(), balance, line)) {
+                Polyline rough = stretch.line(), smooth = new AlongLine(stretch).balanced();
+                area += areaBetween(rough, smooth);
+                pieces.add(new Piece(sign, smooth, stretch.sizes(), stretch.isFree()));
+            }
         }
-        return new ContactSet(
-                pieces, area, Arrays.stream(mesh.boundarySides()).anyMatch(side -> level[mesh.start(side)] > 0));
+        return new ContactSet(pieces, balance.rim.lines.size(), area, new Doubts(contact, balance).first());
     }
 
-    /** Between −½ and ½, and positive in contact. A boundary value takes a vertex's force, so its neighbours speak for it. */
-    private static double[] level(Mesh mesh, Moments moments, BitSet held) {
-        double[] share = new double[mesh.vertexCount()];
-        double[] weight = new double[share.length];
-        for (int v = 0; v < share.length; v++) {
-            weight[v] = held.get(v) ? 0 : moments.mass()[v];
-            double force = moments.force()[v];
-            // Some methods gather the force on few vertices, so the share may exceed 1 until it is averaged.
-            share[v] = moments.isDegenerate(v)
-                    ? (moments.isClosed(v) ? 1 : 0)
-                    : moments.wanted()[v] > 0 ? Math.min(3, force / moments.wanted()[v]) : 0;
-            share[v] = Math.max(
-                    share[v],
-                    force > 3 * Math.max(Math.abs(moments.wanted()[v]), moments.typical() * moments.coefficient()[v])
-                            ? 3
-                            : 0);
-        }
-        Arrays.setAll(share, v -> weight[v] * share[v]);
-        double[] sums = Moments.neighbourhoods(mesh, share);
-        double[] weights = Moments.neighbourhoods(mesh, weight);
-        double[] level = new double[share.length];
-        Arrays.setAll(level, v -> weights[v] == 0 ? -0.5 : Math.min(1, sums[v] / weights[v]) - 0.5);
-        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
-            if (weights[mesh.start(side)] == 0) {
-                level[mesh.start(side)] = level[mesh.end(side)];
+    /** What the contact set gains when a piece of its rim is moved. */
+    public static double areaBetween(Polyline from, Polyline to) {
+        double x = from.x(0), y = from.y(0);
+        Polyline ends = new Polyline(to.x(to.size() - 1), to.y(to.size() - 1), from.x(from.size() - 1), from.y(from.size() - 1));
+        return to.sweptArea(x, y) - from.sweptArea(x, y) + (from.isClosed() ? 0 : ends.sweptArea(x, y));
+    }
+
+    /** Smoothing shrinks a small patch or hole, so the level around each short line is shifted until it balances. */
+    private static Balance balanced(ContactLevel contact) {
+        double[] shifts = new double[contact.moments.vertices.count()];
+        Balance balance = new Balance(contact, contact.shifted(v -> 0));
+        for (int round = 0; round < MOST_STEPS; round++) {
+            Balance last = balance;
+            double[] steps = IntStream.range(0, last.rim.lines.size())
+                    .mapToDouble(l -> last.rim.lines.get(l).length < LONG ? last.levelStep(l) : 0)
+                    .toArray();
+            if (Arrays.stream(steps).allMatch(step -> Math.abs(step) < SETTLED)) {
+                break;
+            }
+            // The level is flat at ±½, so a shift goes at most half of the way there.
+            Arrays.setAll(shifts, v -> last.isNear(v)
+                    ? Math.max((shifts[v] - 0.5) / 2, Math.min((shifts[v] + 0.5) / 2, shifts[v] + steps[last.line(v)]))
+                    : shifts[v]);
+            balance = new Balance(contact, contact.shifted(v -> shifts[v]));
+            if (balance.rim.lines.size() != last.rim.lines.size()) {
+                return last;
             }
         }
-        return level;
+        return balance;
     }
 }

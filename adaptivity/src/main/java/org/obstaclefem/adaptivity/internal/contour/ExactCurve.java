@@ -1,5 +1,8 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,12 +22,28 @@ public final class ExactCurve {
                 0, (int) Math.ceil(Math.log((double) LEAST_TRIANGLES / given.triangleCount()) / Math.log(4))));
         double[] level = new double[mesh.vertexCount()];
         Arrays.setAll(level, v -> -function.at(mesh.x(v), mesh.y(v)));
-        return Marching.lines(mesh, level).stream()
+        return Marching.lines(mesh, side -> level[mesh.start(side)] > 0).stream()
+                .flatMap(sides -> betweenSeams(mesh, sides, side -> level[mesh.start(side)] > 0))
                 .map(sides -> new Polyline(Arrays.stream(sides)
                         .mapToObj(side -> root(mesh, side, function))
                         .flatMapToDouble(Arrays::stream)
                         .toArray()))
                 .toList();
+    }
+
+    /** A closed line repeats its first side, so that it ends exactly where it began. */
+    private static Stream<int[]> betweenSeams(Mesh mesh, int[] sides, IntPredicate startsInside) {
+        List<int[]> parts = new ArrayList<>();
+        for (int from = 0, to = 1; to < sides.length; to++) {
+            if (to == sides.length - 1 || mesh.isSeam(sides[to])) {
+                int[] part = Arrays.copyOfRange(sides, from, to + 1);
+                int exit = Marching.exit(sides[to - 1], startsInside);
+                part[to - from] = mesh.twin(exit) == sides[0] && !mesh.isSeam(exit) ? sides[0] : exit;
+                parts.add(part);
+                from = to;
+            }
+        }
+        return parts.stream();
     }
 
     private static double[] root(Mesh mesh, int side, ScalarFunction function) {

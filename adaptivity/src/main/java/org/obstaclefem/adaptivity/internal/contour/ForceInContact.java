@@ -12,7 +12,6 @@ import org.obstaclefem.core.data.Partial;
 /** The force λ* = L g − f that the data ask for wherever u lies on an obstacle. For one thread. */
 public final class ForceInContact {
     private final Map<ScalarFunction, Partial[]> derivatives = new HashMap<>();
-    private final Shape g = new Shape();
     private @Nullable ScalarFunction last;
     private Partial[] d = {};
 
@@ -28,23 +27,12 @@ public final class ForceInContact {
             d = derivatives.computeIfAbsent(obstacle, ForceInContact::derive);
         }
         double x = cell.x(q), y = cell.y(q), width = cell.width();
+        double force;
         try {
-            double dx = d[0].at(x, y, width), dy = d[1].at(x, y, width);
-            g.set(
-                    height,
-                    dx,
-                    dy,
-                    cell.operator(
-                            q,
-                            dx,
-                            dy,
-                            d[2].at(x, y, width),
-                            cell.coefficient(q, 0, 1) == 0 ? 0 : d[3].at(x, y, width),
-                            d[4].at(x, y, width)));
+            force = sign * cell.force(q, height, d[0].at(x, y, width), d[1].at(x, y, width), d[2].at(x, y, width), cell.coefficient(q, 0, 1) == 0 && !cell.medium().hasNonlinearCoefficient() ? 0 : d[3].at(x, y, width), d[4].at(x, y, width));
         } catch (InputException e) {
             return 0;
         }
-        double force = sign * (cell.strong(q, g) - cell.load(q));
         return Double.isFinite(force) ? force : 0;
     }
 

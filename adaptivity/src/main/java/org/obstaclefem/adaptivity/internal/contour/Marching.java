@@ -1,46 +1,48 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import org.obstaclefem.mesh.Mesh;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.obstaclefem.support.IntList;
 
-/** The zero lines of a function that is linear on each triangle, with its positive side on their left. */
+/** The lines that part some vertices from the others, with the chosen ones on their left. */
 final class Marching {
     private Marching() {}
 
-    /** Each line as the sides that it crosses; a closed one repeats its first. */
-    static List<int[]> lines(Mesh mesh, double[] level) {
+    /**
+     * Each line as the side by which it enters each triangle, and last the side by which it leaves the last. A line that
+     * is closed, perhaps by way of a periodic seam, ends on the twin of its first side.
+     */
+    static List<int[]> lines(Mesh mesh, IntPredicate startsInside) {
         List<int[]> lines = new ArrayList<>();
         BitSet done = new BitSet();
-        for (int side : IntStream.concat(
-                        Arrays.stream(mesh.boundarySides()), IntStream.range(0, 3 * mesh.triangleCount()))
-                .filter(s -> level[mesh.start(s)] > 0 && !(level[mesh.end(s)] > 0))
-                .toArray()) {
-            IntList crossed = new IntList();
-            int entry = side;
-            while (entry >= 0 && !done.get(entry / 3)) {
-                done.set(entry / 3);
-                crossed.add(entry);
-                int next = entry - entry % 3 + (entry + 1) % 3;
-                int exit = level[mesh.end(next)] > 0 ? next : entry - entry % 3 + (entry + 2) % 3;
-                entry = mesh.twin(exit);
-                if (entry < 0 || entry == side) {
-                    crossed.add(entry < 0 ? exit : side);
+        int[] outline = mesh.boundarySides();
+        // Open lines come first, so that each is followed from its start.
+        for (int i = -outline.length; i < 3 * mesh.triangleCount(); i++) {
+            int entry = i < 0 ? outline[outline.length + i] : i;
+            if (startsInside.test(entry) && !startsInside.test(next(entry)) && !done.get(entry / 3)) {
+                IntList crossed = new IntList();
+                int exit = entry;
+                while (entry >= 0 && !done.get(entry / 3)) {
+                    done.set(entry / 3);
+                    crossed.add(entry);
+                    exit = exit(entry, startsInside);
+                    entry = mesh.twin(exit);
                 }
-            }
-            if (crossed.size() > 1) {
+                crossed.add(exit);
                 lines.add(crossed.toArray());
             }
         }
         return lines;
     }
 
-    /** How far along a side the line crosses it. */
-    static double along(Mesh mesh, double[] level, int side) {
-        return level[mesh.start(side)] / (level[mesh.start(side)] - level[mesh.end(side)]);
+    static int exit(int entry, IntPredicate startsInside) {
+        return startsInside.test(next(next(entry))) ? next(entry) : next(next(entry));
+    }
+
+    static int next(int side) {
+        return side - side % 3 + (side + 1) % 3;
     }
 }

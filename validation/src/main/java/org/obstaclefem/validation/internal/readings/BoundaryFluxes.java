@@ -14,7 +14,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 
 /**
- * ∫κ ∂u/∂n on the named boundaries. Where a flux is given, its condition tells it. Where a value is given, it is what
+ * ∫(κ∇u − F)·n on the named boundaries. Where a flux is given, its condition tells it. Where a value is given, it is what
  * the weak equation leaves over when tested with the hat functions of that boundary's vertices, which converges twice as
  * fast as the gradient of u_h does.
  */
@@ -88,8 +88,8 @@ public final class BoundaryFluxes {
                 double sum = 0;
                 for (int q = 0; q < cell.size(); q++) {
                     hat(cell, q, side % 3, hat);
-                    double force = cell.load(q) + (nodal ? 0 : lambda.value(q));
-                    sum += cell.weight(q) * (cell.weak(q, u.firstOrder(q), hat) - force * hat.value());
+                    double force = nodal ? 0 : lambda.value(q);
+                    sum += cell.weight(q) * (cell.weak(q, u.firstOrder(q), hat) - cell.source(q, hat) - force * hat.value());
                 }
                 surplus.merge(mesh.start(side), sum, Double::sum);
             }
@@ -106,7 +106,7 @@ public final class BoundaryFluxes {
         for (int q = 0; q < cell.size(); q++) {
             double flux = condition.isFlux()
                     ? cell.value(condition.data(), q) - condition.transferAt(cell.x(q), cell.y(q)) * u.value(q)
-                    : cell.flux(q, u.firstOrder(q));
+                    : cell.flux(q, u.firstOrder(q)) - cell.normalFlow(q);
             flux += condition.hasObstacle() ? pressure.value(q) : 0;
             total += cell.weight(q) * flux;
             towardsEnd += cell.weight(q) * flux * cell.rule().along(q);

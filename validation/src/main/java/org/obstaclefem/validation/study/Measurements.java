@@ -1,5 +1,9 @@
 package org.obstaclefem.validation.study;
 
+import java.util.ArrayList;
+import org.obstaclefem.core.notice.Notice;
+import java.util.Objects;
+import org.obstaclefem.core.data.TimeError;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +24,13 @@ import org.obstaclefem.validation.internal.readings.ContactForces;
 import org.obstaclefem.validation.internal.readings.Extremes;
 
 /** Measures solutions as a plan asks. */
-record Gauge(Options options, Map<String, Quantity> quantities, Optional<ReferenceSolution> reference) {
+record Measurements(Options options, Map<String, Quantity> quantities, Optional<ReferenceSolution> reference) {
+    /** Weak constraints always let u_h pass an obstacle a little. This share of u's range shows in three digits. */
+    private static final double VISIBLE = 2e-3;
+
+    /** Where u is level, its range is rounding, and so is a depth below this share of u or of 1. */
+    private static final double ROUNDING = 1e-10;
+
     Snapshot snapshot(Solution solution, Optional<Estimate> estimate) {
         boolean traced = options.errors()
                 && (solution.problem().lower().isPresent()
@@ -59,7 +69,7 @@ record Gauge(Options options, Map<String, Quantity> quantities, Optional<Referen
                 diagnosis.maxPenetration(),
                 present(values(solution)),
                 snapshot.freeBoundary()
-                        .map(f -> new StepResult.Contour(f.pieces().size(), f.length(), f.area()))
+                        .map(f -> new StepResult.Contour(f.components(), f.length(), f.area()))
                         .orElse(null),
                 present(estimator),
                 snapshot.estimate()
@@ -74,8 +84,7 @@ record Gauge(Options options, Map<String, Quantity> quantities, Optional<Referen
                 new StepResult.Forces(forces.lower(), forces.upper(), forces.boundary()),
                 List.of(extremes.least(), extremes.greatest()),
                 present(BoundaryFluxes.of(solution)),
-                null,
-                null);
+                solution.timeError().map(TimeError::l2).orElse(null), snapshot.freeBoundary().filter(FreeBoundary::isFitted).map(f -> true).orElse(null));
     }
 
     StepResult.Moment moment(Solution solution) {
@@ -88,6 +97,21 @@ record Gauge(Options options, Map<String, Quantity> quantities, Optional<Referen
                 solution.effort().iterations(),
                 values(solution),
                 probes(solution));
+    }
+
+    /** The probes at which u_h has visibly passed an obstacle. */
+    static List<Notice> passedProbes(StepResult step) {
+        List<Double> range = Objects.requireNonNull(step.range());
+        double visible = VISIBLE * (range.get(1) - range.get(0));
+        List<Notice> passed = new ArrayList<>();
+        for (Solution.Values probe : Objects.requireNonNullElse(step.probes(), List.<Solution.Values>of())) {
+            double depth = -Objects.requireNonNullElse(probe.gap(), 0.0);
+            if (depth > visible + ROUNDING * (1 + Math.abs(probe.u()))) {
+                passed.add(Notice.of(Notice.Kind.PROBE_PENETRATION, "at the probe " + Messages.point(probe.x(), probe.y()) + " the solution has passed the obstacle by " + Messages.number(depth, 2) + ", so it is off by at least that; refine or adapt the mesh")
+                        .at(probe.x(), probe.y()).withSize(depth));
+            }
+        }
+        return passed;
     }
 
     private static <T> @Nullable Map<String, T> present(Map<String, T> values) {

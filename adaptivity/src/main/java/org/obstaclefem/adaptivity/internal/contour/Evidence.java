@@ -1,0 +1,87 @@
+package org.obstaclefem.adaptivity.internal.contour;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.BitSet;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.core.data.Medium;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.obstaclefem.core.ScalarFunction;
+
+/** Tells at each vertex which evidence of contact can be trusted there. */
+final class Evidence {
+    /** What decides whether a vertex is in contact. */
+    enum Kind {
+        /** The data ask for a force λ*, and the share of it that λ_h supplies is the share of contact. */
+        FORCE,
+        /** The obstacle has a kink or an edge, whose force λ* knows nothing of. But the gap opens steeply there. */
+        GAP,
+        /** The data ask for no force. By the maximum principle, such an area touches as a whole or not at all. */
+        AREA
+    }
+
+    /** Force beyond this multiple of λ*, over two rings of triangles, is more than the noise of a method of degree 1. */
+    private static final double SURPLUS = 1.6;
+
+    /** A gap of this share of u's range is open on any mesh, which spares looking at the obstacle there. */
+    private static final double WIDE = 0.1;
+
+    private final Moments moments;
+    private final Vertices vertices;
+    private final Kind[] kinds;
+    private final IntFunction<Medium> media;
+
+    Evidence(Moments moments) {
+        this.moments = moments;
+        vertices = moments.vertices;
+        media = moments.solution.problem().media(vertices.mesh());
+        kinds = new Kind[vertices.count()];
+        Arrays.setAll(kinds, v -> moments.isFaint(moments.demand, v) ? Kind.AREA : Kind.FORCE);
+        double[] surplus = vertices.summed(vertices.summed(vertices.of(v -> moments.force[v] - SURPLUS * moments.wanted[v])));
+        BitSet creased = creased(v -> kinds[v] == Kind.AREA ? moments.gap[v] < WIDE * moments.range : surplus[v] > 0);
+        double[] kinked = vertices.greatestWithin(1, vertices.of(v -> kinds[v] == Kind.FORCE && surplus[v] > 0 && (creased.get(v) || moments.wanted[v] > 0) ? 1 : 0));
+        for (int v = 0; v < kinds.length; v++) {
+            if (kinds[v] == Kind.AREA ? creased.get(v) : kinked[v] > 0) {
+                kinds[v] = Kind.GAP;
+            }
+        }
+    }
+
+    Kind at(int v) {
+        return kinds[v];
+    }
+
+    /** Those of the chosen vertices on whose triangles the obstacle is not one smooth function. */
+    private BitSet creased(IntPredicate chosen) {
+        BitSet creased = new BitSet();
+        for (int t = 0; t < vertices.mesh().triangleCount(); t++) {
+            int[] own = {vertices.start(3 * t), vertices.start(3 * t + 1), vertices.start(3 * t + 2)};
+            if ((chosen.test(own[0]) || chosen.test(own[1]) || chosen.test(own[2])) && isCreased(t, own)) {
+                Arrays.stream(own).forEach(creased::set);
+            }
+        }
+        return creased;
+    }
+
+    private boolean isCreased(int triangle, int[] own) {
+        Mesh mesh = vertices.mesh();
+        Optional<ScalarFunction> obstacle = media.apply(triangle).obstacle(moments.sign);
+        for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
+            if (!mesh.isBoundary(side) && !media.apply(mesh.twin(side) / 3).obstacle(moments.sign).equals(obstacle)) {
+                return true;
+            }
+        }
+        if (obstacle.isEmpty() || obstacle.get().isConstant()) {
+            return false;
+        }
+        double[] box = mesh.bounds(triangle, triangle + 1);
+        // The box is widened a little, to take in a kink that runs along an edge.
+        double margin = 1e-6 * (box[2] - box[0] + box[3] - box[1]);
+        // A function that knows no bounds shows its kinks by the force that they draw.
+        return obstacle.get()
+                .bounds(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin)
+                .map(bounds -> !bounds.smooth())
+                .orElseGet(() -> Arrays.stream(own).anyMatch(v -> !moments.isFaint(moments.force, v)));
+    }
+}

@@ -1,0 +1,97 @@
+package org.obstaclefem.adaptivity.internal.contour;
+
+import org.obstaclefem.core.Solution;
+import java.util.List;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.space.FieldLookup;
+import org.obstaclefem.core.ScalarFunction;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.HashMap;
+
+/** Where the rim of a contact set crosses the edges, for one level function. */
+final class Rim {
+    /** Further from a wall than this share of an edge, the force tells more of the rim than the wall's gap does. */
+    private static final double BESIDE_WALL = 0.5;
+
+    /** Halving an edge so often finds an obstacle's edge well within any error of the method. */
+    private static final int HALVINGS = 24;
+
+    /**
+     * A point of the rim.
+     *
+     * @param along its share of the way from the edge's end in contact
+     * @param free whether the balance of forces places it; if not, the gap did
+     */
+    record Crossing(double along, double x, double y, boolean free) {}
+
+    final double[] level;
+
+    /** Each piece as the sides that it crosses. */
+    final List<int[]> lines;
+
+    private final ContactLevel contact;
+    private final Vertices vertices;
+    private final Mesh mesh;
+    private final FieldLookup u;
+    private final IntFunction<Medium> media;
+    private final Map<Integer, Crossing> crossings = new HashMap<>();
+
+    Rim(ContactLevel contact, double[] level) {
+        this.contact = contact;
+        this.level = level;
+        vertices = contact.moments.vertices;
+        mesh = vertices.mesh();
+        Solution solution = contact.moments.solution;
+        u = new FieldLookup(solution, solution.displacement());
+        media = solution.problem().media(mesh);
+        lines = Marching.lines(mesh, side -> level[vertices.start(side)] > 0);
+    }
+
+    boolean startsInside(int side) {
+        return level[vertices.start(side)] > 0;
+    }
+
+    /** On a side with one end in contact. */
+    Crossing on(int side) {
+        return crossings.computeIfAbsent(side, this::find);
+    }
+
+    private Crossing find(int side) {
+        boolean forward = startsInside(side);
+        int in = forward ? vertices.start(side) : vertices.end(side);
+        int out = forward ? vertices.end(side) : vertices.start(side);
+        Evidence.Kind inside = contact.evidence.at(in), outside = contact.evidence.at(out);
+        double landing = contact.walls.landing(
+                out, mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)), mesh.y(mesh.end(side)) - mesh.y(mesh.start(side)));
+        if (landing < BESIDE_WALL) {
+            return at(side, 1 - landing, false);
+        }
+        if (inside == Evidence.Kind.GAP && outside != Evidence.Kind.FORCE) {
+            return at(side, whereGapOpens(side, contact.tolerance(in)), false);
+        }
+        return at(side, level[in] / (level[in] - level[out]), inside == Evidence.Kind.FORCE && outside != Evidence.Kind.GAP);
+    }
+
+    private Crossing at(int side, double along, boolean free) {
+        double[] point = new double[2];
+        mesh.pointOnSide(side, startsInside(side) ? along : 1 - along, point);
+        return new Crossing(along, point[0], point[1], free);
+    }
+
+    private double whereGapOpens(int side, double tolerance) {
+        int sign = contact.moments.sign;
+        ScalarFunction g = media.apply(side / 3).obstacle(sign).orElse(null);
+        double closed = 0, open = 1;
+        for (int i = 0; g != null && i < HALVINGS; i++) {
+            Crossing middle = at(side, (closed + open) / 2, false);
+            if (sign * (u.in(side / 3, middle.x, middle.y).value() - g.at(middle.x, middle.y)) <= tolerance) {
+                closed = middle.along;
+            } else {
+                open = middle.along;
+            }
+        }
+        return closed;
+    }
+}

@@ -1,0 +1,91 @@
+package org.obstaclefem.adaptivity.internal.contour;
+
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.obstaclefem.mesh.Mesh;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** Arrays with an entry for each distinct vertex of a mesh, and their spreading to the neighbours. */
+record Vertices(Mesh mesh) {
+    int count() {
+        return mesh.distinctVertexCount();
+    }
+
+    int start(int side) {
+        return mesh.distinctVertex(mesh.start(side));
+    }
+
+    int end(int side) {
+        return mesh.distinctVertex(mesh.end(side));
+    }
+
+    int sides() {
+        return 3 * mesh.triangleCount();
+    }
+
+    double length(int side) {
+        double dx = mesh.x(mesh.end(side)) - mesh.x(mesh.start(side));
+        double dy = mesh.y(mesh.end(side)) - mesh.y(mesh.start(side));
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    double[] of(IntToDoubleFunction value) {
+        double[] values = new double[count()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    /** For each vertex, the sum over the corners of its triangles. */
+    double[] summed(double[] values) {
+        double[] sums = new double[values.length];
+        for (int side = 0; side < sides(); side += 3) {
+            int a = start(side), b = start(side + 1), c = start(side + 2);
+            double sum = values[a] + values[b] + values[c];
+            sums[a] += sum;
+            sums[b] += sum;
+            sums[c] += sum;
+        }
+        return sums;
+    }
+
+    /** For each vertex, the greatest of the values, which are not negative, within so many edges. */
+    double[] greatestWithin(int edges, double[] values) {
+        if (edges == 0) {
+            return values;
+        }
+        double[] greatest = new double[values.length];
+        for (int side = 0; side < sides(); side += 3) {
+            int a = start(side), b = start(side + 1), c = start(side + 2);
+            if (values[a] + values[b] + values[c] > 0) {
+                double most = Math.max(values[a], Math.max(values[b], values[c]));
+                greatest[a] = Math.max(greatest[a], most);
+                greatest[b] = Math.max(greatest[b], most);
+                greatest[c] = Math.max(greatest[c], most);
+            }
+        }
+        return greatestWithin(edges - 1, greatest);
+    }
+
+    /** For each chosen vertex, one vertex that stands for all which edges join it to; the others stand for themselves. */
+    int[] components(IntPredicate chosen) {
+        int[] root = IntStream.range(0, count()).toArray();
+        for (int side = 0; side < sides(); side++) {
+            if (chosen.test(start(side)) && chosen.test(end(side))) {
+                int a = find(root, start(side)), b = find(root, end(side));
+                root[Math.max(a, b)] = Math.min(a, b);
+            }
+        }
+        Arrays.setAll(root, v -> root[root[v]]);
+        return root;
+    }
+
+    private static int find(int[] root, int from) {
+        int v = from;
+        while (root[v] != v) {
+            root[v] = root[root[v]];
+            v = root[v];
+        }
+        return v;
+    }
+}

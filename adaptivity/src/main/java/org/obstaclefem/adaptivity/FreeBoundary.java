@@ -1,6 +1,5 @@
 package org.obstaclefem.adaptivity;
 
-import org.obstaclefem.core.notice.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,6 +7,7 @@ import org.obstaclefem.adaptivity.internal.contour.ContactSet;
 import org.obstaclefem.adaptivity.internal.contour.ExactCurve;
 import org.obstaclefem.adaptivity.internal.contour.KnownCurves;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.notice.Notice;
 
 /**
  * The curves that part the contact set {u = g} from the rest, for both obstacles. In contact λ is the force L g − f that
@@ -31,7 +31,8 @@ public final class FreeBoundary {
         sets = List.of(ContactSet.of(solution, 1), ContactSet.of(solution, -1));
         List<Polyline> lines = new ArrayList<>();
         double sum = sets.stream().mapToDouble(ContactSet::area).sum();
-        for (ContactSet.Piece piece : sets.stream().flatMap(set -> set.pieces().stream()).toList()) {
+        for (ContactSet.Piece piece :
+                sets.stream().flatMap(set -> set.pieces().stream()).toList()) {
             // Where the mesh has been fitted, its own curve is far better still.
             Polyline line = solution.contact() instanceof KnownCurves known
                     ? known.near(piece).orElse(piece.line())

@@ -1,11 +1,11 @@
 package org.obstaclefem.core;
 
-import org.obstaclefem.core.reuse.Workspace;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.internal.solver.NewtonSolver;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.reuse.Workspace;
 
 /** How to solve, as opposed to what. None of it changes the solution beyond the stopping rule's tolerance. */
 public final class SolveOptions {
@@ -26,8 +26,12 @@ public final class SolveOptions {
     private final @Nullable Workspace workspace;
 
     private SolveOptions(
-            ContactSolver solver, LinearSolver linearSolver, @Nullable Solution start, Consumer<Notice> notices, @Nullable Workspace workspace) {
-this.workspace = workspace;
+            ContactSolver solver,
+            LinearSolver linearSolver,
+            @Nullable Solution start,
+            Consumer<Notice> notices,
+            @Nullable Workspace workspace) {
+        this.workspace = workspace;
         this.solver = solver;
         this.linearSolver = linearSolver;
         this.start = start;
@@ -40,7 +44,8 @@ this.workspace = workspace;
                 new NewtonSolver(),
                 LinearSolver.AUTO,
                 null,
-                notice -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, notice.message()), null);
+                notice -> System.getLogger("org.obstaclefem").log(System.Logger.Level.WARNING, notice.message()),
+                null);
     }
 
     public SolveOptions withSolver(ContactSolver other) {

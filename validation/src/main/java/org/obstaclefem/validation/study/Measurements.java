@@ -1,12 +1,10 @@
 package org.obstaclefem.validation.study;
 
 import java.util.ArrayList;
-import org.obstaclefem.core.notice.Notice;
-import java.util.Objects;
-import org.obstaclefem.core.data.TimeError;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.adaptivity.Diagnosis;
@@ -15,6 +13,8 @@ import org.obstaclefem.adaptivity.FreeBoundary;
 import org.obstaclefem.core.Quantity;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.internal.errors.ErrorIntegrals;
@@ -84,7 +84,11 @@ record Measurements(Options options, Map<String, Quantity> quantities, Optional<
                 new StepResult.Forces(forces.lower(), forces.upper(), forces.boundary()),
                 List.of(extremes.least(), extremes.greatest()),
                 present(BoundaryFluxes.of(solution)),
-                solution.timeError().map(TimeError::l2).orElse(null), snapshot.freeBoundary().filter(FreeBoundary::isFitted).map(f -> true).orElse(null));
+                solution.timeError().map(TimeError::l2).orElse(null),
+                snapshot.freeBoundary()
+                        .filter(FreeBoundary::isFitted)
+                        .map(f -> true)
+                        .orElse(null));
     }
 
     StepResult.Moment moment(Solution solution) {
@@ -107,8 +111,13 @@ record Measurements(Options options, Map<String, Quantity> quantities, Optional<
         for (Solution.Values probe : Objects.requireNonNullElse(step.probes(), List.<Solution.Values>of())) {
             double depth = -Objects.requireNonNullElse(probe.gap(), 0.0);
             if (depth > visible + ROUNDING * (1 + Math.abs(probe.u()))) {
-                passed.add(Notice.of(Notice.Kind.PROBE_PENETRATION, "at the probe " + Messages.point(probe.x(), probe.y()) + " the solution has passed the obstacle by " + Messages.number(depth, 2) + ", so it is off by at least that; refine or adapt the mesh")
-                        .at(probe.x(), probe.y()).withSize(depth));
+                passed.add(Notice.of(
+                                Notice.Kind.PROBE_PENETRATION,
+                                "at the probe " + Messages.point(probe.x(), probe.y())
+                                        + " the solution has passed the obstacle by " + Messages.number(depth, 2)
+                                        + ", so it is off by at least that; refine or adapt the mesh")
+                        .at(probe.x(), probe.y())
+                        .withSize(depth));
             }
         }
         return passed;

@@ -1,22 +1,23 @@
 package org.obstaclefem.validation.study;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.obstaclefem.adaptivity.AdaptiveLoop;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.adaptivity.Marker;
+import org.obstaclefem.adaptivity.Refiner;
+import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.notice.Notice;
-import java.util.Optional;
-import org.obstaclefem.core.TimeStepping;
-import org.obstaclefem.adaptivity.Refiner;
-import org.obstaclefem.adaptivity.AdaptiveLoop;
-import org.obstaclefem.adaptivity.Marker;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.adaptivity.Estimator;
-import org.obstaclefem.core.Method;
-import java.util.function.Consumer;
-import org.obstaclefem.nonlinear.Newton;
+import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.nonlinear.Newton;
 
 /** Solves on each mesh of a uniform or an adaptive sequence, with the parts of one run. */
-record Refinements(Options plan, Method method, SolveOptions options, Estimator estimator, Marker marker, Refiner refiner) {
+record Refinements(
+        Options plan, Method method, SolveOptions options, Estimator estimator, Marker marker, Refiner refiner) {
     /** A rehearsal has enough unknowns for multigrid, and few time steps. */
     private static final int REHEARSED_DOFS = 8000;
 
@@ -29,7 +30,13 @@ record Refinements(Options plan, Method method, SolveOptions options, Estimator 
     }
 
     void solve(Subject subject, Consumer<Notice> notices, TimeStepping.Listener times, Listener meshes) {
-        solve(subject.problem(), subject.mesh().refine(plan.refine()), Integer.MAX_VALUE, options.withNotices(notices), times, meshes);
+        solve(
+                subject.problem(),
+                subject.mesh().refine(plan.refine()),
+                Integer.MAX_VALUE,
+                options.withNotices(notices),
+                times,
+                meshes);
     }
 
     /** The same work on small meshes, unmeasured. */
@@ -37,10 +44,17 @@ record Refinements(Options plan, Method method, SolveOptions options, Estimator 
         Problem problem = subject.problem().timeline().isEmpty()
                 ? subject.problem()
                 : subject.problem().withTimeSteps(REHEARSED_TIME_STEPS);
-        solve(problem, subject.mesh(), REHEARSED_DOFS, options.withNotices(notice -> {}), (n, solution) -> {}, (solution, step) -> {});
+        solve(
+                problem,
+                subject.mesh(),
+                REHEARSED_DOFS,
+                options.withNotices(notice -> {}),
+                (n, solution) -> {},
+                (solution, step) -> {});
     }
 
-    private void solve(Problem problem, Mesh first, int mostDofs, SolveOptions own, TimeStepping.Listener times, Listener meshes) {
+    private void solve(
+            Problem problem, Mesh first, int mostDofs, SolveOptions own, TimeStepping.Listener times, Listener meshes) {
         Options.Adaptive adaptive = plan.adaptive();
         if (adaptive != null) {
             new AdaptiveLoop(method)
@@ -59,17 +73,24 @@ record Refinements(Options plan, Method method, SolveOptions options, Estimator 
         Method whole = new TimeStepping(new Newton(method), times);
         int levels = plan.levels() + (mostDofs == Integer.MAX_VALUE ? 0 : plan.refine());
         Solution solution = null;
-        for (int level = 0; level < levels && (solution == null || 2L * solution.effort().dofs() < mostDofs); level++) {
+        for (int level = 0;
+                level < levels && (solution == null || 2L * solution.effort().dofs() < mostDofs);
+                level++) {
             Problem refined = atLevel(problem, level);
             solution = solution == null
                     ? whole.solve(refined, first, own)
                     : whole.solve(refined, solution.mesh().refine(1), own.startingFrom(solution));
-            meshes.onMesh(solution, plan.errors() ? Optional.of(AdaptiveLoop.Step.of(solution, estimator)) : Optional.empty());
+            meshes.onMesh(
+                    solution,
+                    plan.errors() ? Optional.of(AdaptiveLoop.Step.of(solution, estimator)) : Optional.empty());
         }
     }
 
     /** Each uniform level halves the time steps too. */
     static Problem atLevel(Problem problem, int level) {
-        return problem.timeline().filter(line -> level > 0).map(line -> problem.withTimeline(line.refined(1 << level))).orElse(problem);
+        return problem.timeline()
+                .filter(line -> level > 0)
+                .map(line -> problem.withTimeline(line.refined(1 << level)))
+                .orElse(problem);
     }
 }

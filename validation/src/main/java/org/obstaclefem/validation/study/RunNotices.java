@@ -1,12 +1,12 @@
 package org.obstaclefem.validation.study;
 
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
-import java.util.Set;
-import org.obstaclefem.core.notice.Notice;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.obstaclefem.core.notice.Notice;
 
 /** Gathers the notices of one run. What only an earlier mesh missed is no news, so such notices wait for the run's end. */
 final class RunNotices {

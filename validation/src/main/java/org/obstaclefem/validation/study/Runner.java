@@ -1,25 +1,25 @@
 package org.obstaclefem.validation.study;
 
 import java.util.ArrayList;
-import org.obstaclefem.core.Solution;
-import java.util.Set;
-import org.obstaclefem.core.notice.Notice;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import org.obstaclefem.adaptivity.Diagnosis;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.adaptivity.AdaptiveLoop;
+import org.obstaclefem.adaptivity.Diagnosis;
 import org.obstaclefem.adaptivity.Estimate;
-import org.obstaclefem.support.Messages;
-import java.util.List;
-import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.Method;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import org.obstaclefem.adaptivity.FreeBoundary;
-import java.util.Objects;
+import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.support.Messages;
 
 /** Records one row of a study as it goes through its meshes. */
 final class Runner {
@@ -53,7 +53,8 @@ final class Runner {
     }
 
     void solve(Subject subject, Measurements measurements) {
-        reference = measurements.reference()
+        reference = measurements
+                .reference()
                 .map(r -> new Run.Reference(r.method(), r.dofs(), r.estimatedError()))
                 .orElse(null);
         tellIgnoredOptions();
@@ -65,7 +66,10 @@ final class Runner {
                     (solution, step) -> add(measurements, solution, step));
         } catch (SolveException | InputException e) {
             if (lastTimeStep != null) {
-                add(new Measurements(options, measurements.quantities(), Optional.empty()), lastTimeStep, Optional.empty());
+                add(
+                        new Measurements(options, measurements.quantities(), Optional.empty()),
+                        lastTimeStep,
+                        Optional.empty());
             }
             throw e;
         } finally {
@@ -77,11 +81,16 @@ final class Runner {
     private void tellIgnoredOptions() {
         Set<Method.Option> ignored = refinements.method().ignoredOptions();
         String method = "the method " + Messages.quote(variant.method());
-        if (ignored.contains(Method.Option.SOLVER) && (options.solvers() != null || !options.solver().equals(Plan.DEFAULT_SOLVER))) {
-            notices.tell(Notice.of(Notice.Kind.IGNORED_OPTION, method + " has its own solver, so --solver has no effect on it"));
+        if (ignored.contains(Method.Option.SOLVER)
+                && (options.solvers() != null || !options.solver().equals(Plan.DEFAULT_SOLVER))) {
+            notices.tell(Notice.of(
+                    Notice.Kind.IGNORED_OPTION, method + " has its own solver, so --solver has no effect on it"));
         }
-        if (ignored.contains(Method.Option.LINEAR_SOLVER) && refinements.options().linearSolver() != SolveOptions.LinearSolver.AUTO) {
-            notices.tell(Notice.of(Notice.Kind.IGNORED_OPTION, method + " has its own linear solver, so --linear-solver has no effect on it"));
+        if (ignored.contains(Method.Option.LINEAR_SOLVER)
+                && refinements.options().linearSolver() != SolveOptions.LinearSolver.AUTO) {
+            notices.tell(Notice.of(
+                    Notice.Kind.IGNORED_OPTION,
+                    method + " has its own linear solver, so --linear-solver has no effect on it"));
         }
     }
 
@@ -90,8 +99,10 @@ final class Runner {
                 .filter(key -> steps.stream().anyMatch(step -> used.doubts(key, step.errorOf(key))))
                 .toList();
         if (!doubted.isEmpty()) {
-            notices.tell(Notice.of(Notice.Kind.REFERENCE, "some errors (" + String.join(", ", doubted)
-                    + ") are too close to the reference's own to be trusted; tables mark them with ?"));
+            notices.tell(Notice.of(
+                    Notice.Kind.REFERENCE,
+                    "some errors (" + String.join(", ", doubted)
+                            + ") are too close to the reference's own to be trusted; tables mark them with ?"));
         }
     }
 
@@ -122,7 +133,11 @@ final class Runner {
         steps.add(step);
         List<Notice> doubts = snapshot.freeBoundary().map(FreeBoundary::notices).orElse(List.of());
         doubtsFreeBoundary = !doubts.isEmpty();
-        notices.endMesh(Stream.of(diagnosis.notices(), snapshot.estimate().map(Estimate::notices).orElse(List.of()), Measurements.passedProbes(step), doubts)
+        notices.endMesh(Stream.of(
+                        diagnosis.notices(),
+                        snapshot.estimate().map(Estimate::notices).orElse(List.of()),
+                        Measurements.passedProbes(step),
+                        doubts)
                 .flatMap(List::stream)
                 .toList());
         listener.onStep(run(Run.RUNNING, null), snapshot);

@@ -1,6 +1,5 @@
 package org.obstaclefem.validation.study;
 
-import org.obstaclefem.adaptivity.Refiner;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +13,7 @@ import java.util.Set;
 import org.obstaclefem.InputException;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.Marker;
+import org.obstaclefem.adaptivity.Refiner;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
@@ -66,7 +66,11 @@ public final class Study {
         this.subject = subject;
         Options asked = plan.options();
         asked.methods().forEach(catalog::method);
-        options = asked.completed(Sweeps.checked(asked, catalog, subject), asked.methods().stream().filter(name -> catalog.method(name).ignoredOptions().contains(Method.Option.SOLVER)).toList());
+        options = asked.completed(
+                Sweeps.checked(asked, catalog, subject),
+                asked.methods().stream()
+                        .filter(name -> catalog.method(name).ignoredOptions().contains(Method.Option.SOLVER))
+                        .toList());
         variants = options.variants();
         setup = subject.setup(options);
         warm = !plan.warmsUp || variants.size() == 1;
@@ -187,7 +191,9 @@ public final class Study {
         return new Refinements(
                 options,
                 method(variant),
-                SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, variant.solver())).withLinearSolver(linearSolver),
+                SolveOptions.defaults()
+                        .withSolver(catalog.get(ContactSolver.class, variant.solver()))
+                        .withLinearSolver(linearSolver),
                 catalog.get(Estimator.class, variant.estimator()),
                 variant.marker() == null ? Marker.dorfler() : catalog.get(Marker.class, variant.marker()),
                 variant.refiner() == null ? Refiner.bisection() : catalog.get(Refiner.class, variant.refiner()));

@@ -115,7 +115,8 @@ public final class Subject {
                 parameters,
                 meshName,
                 options,
-                data, file == null || file.labels().isEmpty() ? null : file.labels());
+                data,
+                file == null || file.labels().isEmpty() ? null : file.labels());
     }
 
     /** It tells studies apart and guards nothing, so it need not be cryptographic. */

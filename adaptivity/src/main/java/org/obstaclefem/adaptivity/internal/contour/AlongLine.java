@@ -1,6 +1,5 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.Arrays;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.support.Parallel;
 
@@ -80,7 +79,19 @@ final class AlongLine {
         // A parabola follows about a third of a turn, and an open line seldom makes more than half a turn.
         double width = Math.min(arc[arc.length - 1] / (closed ? 6 : 2), reach * localSize(i));
         // The moments of the weight and of x and y, in powers of the distance.
-        double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, x0 = 0, x1 = 0, x2 = 0, y0 = 0, y1 = 0, y2 = 0, missing = 0, added = Double.MIN_NORMAL;
+        double m0 = 0,
+                m1 = 0,
+                m2 = 0,
+                m3 = 0,
+                m4 = 0,
+                x0 = 0,
+                x1 = 0,
+                x2 = 0,
+                y0 = 0,
+                y1 = 0,
+                y2 = 0,
+                missing = 0,
+                added = Double.MIN_NORMAL;
         int first = i;
         while ((closed || first > 0) && along(first - 1, i) > -width) {
             first--;
@@ -93,7 +104,7 @@ final class AlongLine {
             missing += w * excess[j];
             added += w * growth[j];
             // The level of a vertex on the boundary is averaged from one side only, so the ends have no say.
-double w0 = isEnd(j) ? 0 : w * share[j], w1 = w0 * s, w2 = w1 * s;
+            double w0 = isEnd(j) ? 0 : w * share[j], w1 = w0 * s, w2 = w1 * s;
             double dx = line.x(j) - line.x(i), dy = line.y(j) - line.y(i);
             m0 += w0;
             m1 += w1;

@@ -1,7 +1,7 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.mesh.Mesh;
 import java.util.Arrays;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * Compares λ_h with the force λ* inside a rim. Each vertex near the rim hands its excess of the one over the other to the
@@ -94,7 +94,14 @@ final class Balance {
                     int v = vertices.start(first + i), corner = mesh.start(first + i);
                     wanted[v] += cut.wanted[i];
                     growth[l][k] += from.free() && to.free() && counts(v) ? cut.growth[i] : 0;
-                    offer(v, l, k, 0, Math.hypot(mesh.x(corner) - (from.x() + to.x()) / 2, mesh.y(corner) - (from.y() + to.y()) / 2));
+                    offer(
+                            v,
+                            l,
+                            k,
+                            0,
+                            Math.hypot(
+                                    mesh.x(corner) - (from.x() + to.x()) / 2,
+                                    mesh.y(corner) - (from.y() + to.y()) / 2));
                 }
             }
         }

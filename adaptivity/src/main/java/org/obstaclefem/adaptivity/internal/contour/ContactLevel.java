@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.BitSet;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A first guess at the contact set: a level at each vertex, between −½ and ½ and positive in contact. */
 final class ContactLevel {
@@ -42,7 +42,11 @@ final class ContactLevel {
         evidence = new Evidence(moments);
         walls = new Walls(moments);
         double rounding = 1e-6 * moments.range;
-        tolerance = vertices.greatestWithin(2, vertices.of(v -> evidence.at(v) == Evidence.Kind.GAP ? rounding + Math.max(0, -moments.gap[v]) + RIPPLE * moments.force[v] / moments.kappa(v) : 0));
+        tolerance = vertices.greatestWithin(
+                2,
+                vertices.of(v -> evidence.at(v) == Evidence.Kind.GAP
+                        ? rounding + Math.max(0, -moments.gap[v]) + RIPPLE * moments.force[v] / moments.kappa(v)
+                        : 0));
         BitSet touchingAreas = touchingAreas(1, VISIBLE);
         double[] shares = shares(touchingAreas);
         double[] peaks = vertices.greatestWithin(SMEARED, shares);
@@ -55,7 +59,8 @@ final class ContactLevel {
 
     /** The level with the evidence of the force shifted by so much, and with what is certain put right. */
     double[] shifted(IntToDoubleFunction shift) {
-        double[] values = vertices.of(v -> level[v] + (evidence.at(v) == Evidence.Kind.FORCE ? shift.applyAsDouble(v) : 0));
+        double[] values =
+                vertices.of(v -> level[v] + (evidence.at(v) == Evidence.Kind.FORCE ? shift.applyAsDouble(v) : 0));
         Arrays.setAll(values, v -> walls.isClear(v) ? Math.min(values[v], -0.25) : values[v]);
         fillHoles(values);
         return values;
@@ -77,7 +82,8 @@ final class ContactLevel {
 
     private double share(int v) {
         return evidence.at(v) != Evidence.Kind.AREA && moments.wanted[v] > 0
-                ? (1 - moments.pulledMass[v] / moments.mass[v]) * Math.min(MOST_SHARE, moments.force[v] / moments.wanted[v])
+                ? (1 - moments.pulledMass[v] / moments.mass[v])
+                        * Math.min(MOST_SHARE, moments.force[v] / moments.wanted[v])
                 : 0;
     }
 
@@ -101,10 +107,13 @@ final class ContactLevel {
             }
             boolean[] open = new boolean[area.length];
             for (int v = 0; v < area.length; v++) {
-                double error = Math.min(factor * sag(coarsest[area[v]], moments.curvature(v)), shareOfRange * moments.range);
+                double error =
+                        Math.min(factor * sag(coarsest[area[v]], moments.curvature(v)), shareOfRange * moments.range);
                 open[area[v]] |= walls.isClear(v) || moments.gap[v] > ripple[area[v]] + error;
             }
-            IntStream.range(0, area.length).filter(v -> inArea.test(v) && !open[area[v]]).forEach(touching::set);
+            IntStream.range(0, area.length)
+                    .filter(v -> inArea.test(v) && !open[area[v]])
+                    .forEach(touching::set);
         }
         return touching;
     }
@@ -119,10 +128,16 @@ final class ContactLevel {
         int[] hole = vertices.components(v -> values[v] <= 0);
         boolean[] real = new boolean[values.length];
         for (int v = 0; v < values.length; v++) {
-            real[hole[v]] |= walls.isClear(v) || switch (evidence.at(v)) {
-case FORCE -> !moments.isFaint(moments.pull, v) || moments.gap[v] > sag(moments.mass[v], moments.curvature(v)) + SAG * moments.wanted[v] / moments.kappa(v);
-case GAP -> moments.gap[v] > 2 * tolerance[v];
-case AREA -> true; };
+            real[hole[v]] |= walls.isClear(v)
+                    || switch (evidence.at(v)) {
+                        case FORCE ->
+                            !moments.isFaint(moments.pull, v)
+                                    || moments.gap[v]
+                                            > sag(moments.mass[v], moments.curvature(v))
+                                                    + SAG * moments.wanted[v] / moments.kappa(v);
+                        case GAP -> moments.gap[v] > 2 * tolerance[v];
+                        case AREA -> true;
+                    };
         }
         // A level without any contact has no holes.
         boolean any = Arrays.stream(values).anyMatch(value -> value > 0);

@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Arrays;
-import java.util.ArrayList;
+import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.notice.Notice;
@@ -56,7 +56,8 @@ public record ContactSet(List<Piece> pieces, int components, double area, Option
     /** What the contact set gains when a piece of its rim is moved. */
     public static double areaBetween(Polyline from, Polyline to) {
         double x = from.x(0), y = from.y(0);
-        Polyline ends = new Polyline(to.x(to.size() - 1), to.y(to.size() - 1), from.x(from.size() - 1), from.y(from.size() - 1));
+        Polyline ends = new Polyline(
+                to.x(to.size() - 1), to.y(to.size() - 1), from.x(from.size() - 1), from.y(from.size() - 1));
         return to.sweptArea(x, y) - from.sweptArea(x, y) + (from.isClosed() ? 0 : ends.sweptArea(x, y));
     }
 
@@ -73,9 +74,13 @@ public record ContactSet(List<Piece> pieces, int components, double area, Option
                 break;
             }
             // The level is flat at ±½, so a shift goes at most half of the way there.
-            Arrays.setAll(shifts, v -> last.isNear(v)
-                    ? Math.max((shifts[v] - 0.5) / 2, Math.min((shifts[v] + 0.5) / 2, shifts[v] + steps[last.line(v)]))
-                    : shifts[v]);
+            Arrays.setAll(
+                    shifts,
+                    v -> last.isNear(v)
+                            ? Math.max(
+                                    (shifts[v] - 0.5) / 2,
+                                    Math.min((shifts[v] + 0.5) / 2, shifts[v] + steps[last.line(v)]))
+                            : shifts[v]);
             balance = new Balance(contact, contact.shifted(v -> shifts[v]));
             if (balance.rim.lines.size() != last.rim.lines.size()) {
                 return last;

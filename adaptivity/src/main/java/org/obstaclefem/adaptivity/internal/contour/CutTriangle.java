@@ -1,8 +1,8 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
 import java.util.Arrays;
-import org.obstaclefem.support.DoubleList;
 import org.obstaclefem.core.Cell;
+import org.obstaclefem.support.DoubleList;
 
 /** Integrals over the part of a crossed triangle that is in contact. For one thread. */
 final class CutTriangle {
@@ -25,7 +25,9 @@ final class CutTriangle {
                 polygon.addAll(CORNERS, 2 * i, 2);
             }
             if (rim.startsInside(side) != rim.startsInside(Marching.next(side))) {
-                double along = rim.startsInside(side) ? rim.on(side).along() : 1 - rim.on(side).along();
+                double along = rim.startsInside(side)
+                        ? rim.on(side).along()
+                        : 1 - rim.on(side).along();
                 for (int axis = 0; axis < 2; axis++) {
                     double crossing = CORNERS[2 * i + axis] + along * (CORNERS[2 * j + axis] - CORNERS[2 * i + axis]);
                     polygon.add(crossing);

@@ -1,12 +1,12 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.core.Solution;
 import java.util.Optional;
-import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Quadrature;
 import java.util.function.IntFunction;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
 
 /**
  * The force m ∂g/∂t + L g − f that the data of a problem with time ask for in lasting contact. A time step's own λ* holds
@@ -33,7 +33,8 @@ final class DataDemand {
 
     /** Empty without time, and for a nonlinear equation, whose operator is known only through the step. */
     static Optional<DataDemand> of(Solution solution, int sign) {
-        return solution.problem().time().isPresent() && !solution.problem().whole().isNonlinear()
+        return solution.problem().time().isPresent()
+                        && !solution.problem().whole().isNonlinear()
                 ? Optional.of(new DataDemand(solution, sign))
                 : Optional.empty();
     }

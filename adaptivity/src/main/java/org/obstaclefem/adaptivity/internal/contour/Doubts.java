@@ -1,15 +1,15 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.stream.IntStream;
-import org.obstaclefem.mesh.Mesh;
-import java.util.stream.Stream;
-import java.util.function.IntPredicate;
-import org.obstaclefem.support.Messages;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
 
 /** Checks a contact set against the solution's own force and gap, and against what its mesh can resolve. */
 final class Doubts {
@@ -35,15 +35,26 @@ final class Doubts {
     }
 
     Optional<Notice> first() {
-        return imbalance().or(this::smallPiece).or(this::unstableCount).or(this::nearTouch).or(this::pulledInside).or(this::nearlyTouchingArea);
+        return imbalance()
+                .or(this::smallPiece)
+                .or(this::unstableCount)
+                .or(this::nearTouch)
+                .or(this::pulledInside)
+                .or(this::nearlyTouchingArea);
     }
 
     private Optional<Notice> imbalance() {
         IntPredicate counts = v -> contact.evidence.at(v) == Evidence.Kind.FORCE && !contact.walls.isHeld(v);
-        double excess = all().filter(counts).mapToDouble(v -> moments.force[v] - balance.wanted[v]).sum();
-        double total = all().mapToDouble(v -> Math.max(moments.force[v], balance.wanted[v])).sum();
+        double excess = all().filter(counts)
+                .mapToDouble(v -> moments.force[v] - balance.wanted[v])
+                .sum();
+        double total = all().mapToDouble(v -> Math.max(moments.force[v], balance.wanted[v]))
+                .sum();
         return Math.abs(excess) > IMBALANCE * total
-                ? worst(counts, v -> Math.abs(moments.force[v] - balance.wanted[v]), "the contact force does not fit the curve")
+                ? worst(
+                        counts,
+                        v -> Math.abs(moments.force[v] - balance.wanted[v]),
+                        "the contact force does not fit the curve")
                 : Optional.empty();
     }
 
@@ -51,9 +62,15 @@ final class Doubts {
         double[] level = balance.rim.level;
         int[] inside = vertices.components(v -> level[v] > 0);
         double[] supported = new double[level.length];
-        all().forEach(v -> supported[inside[v]] += contact.evidence.at(v) != Evidence.Kind.FORCE || moments.wanted[v] == 0 ? 0.5 : balance.wanted[v] / moments.wanted[v]);
+        all().forEach(v ->
+                supported[inside[v]] += contact.evidence.at(v) != Evidence.Kind.FORCE || moments.wanted[v] == 0
+                        ? 0.5
+                        : balance.wanted[v] / moments.wanted[v]);
         double least = SMALLEST / moments.solution.displacement().degree() / 2;
-        return worst(v -> level[v] > 0 && supported[inside[v]] <= least, v -> level[v], "a patch of contact is smaller than its triangles");
+        return worst(
+                v -> level[v] > 0 && supported[inside[v]] <= least,
+                v -> level[v],
+                "a patch of contact is smaller than its triangles");
     }
 
     private Optional<Notice> unstableCount() {
@@ -72,10 +89,17 @@ final class Doubts {
 
     /** The membrane may touch between the nodes, or a better solution may. */
     private Optional<Notice> nearTouch() {
-        IntToDoubleFunction closeness = v -> contact.sag(moments.mass[v], moments.wanted[v] / moments.coefficient[v]) - moments.gap[v];
+        IntToDoubleFunction closeness =
+                v -> contact.sag(moments.mass[v], moments.wanted[v] / moments.coefficient[v]) - moments.gap[v];
         double[] forced = vertices.greatestWithin(2, vertices.of(v -> balance.rim.level[v] > 0 ? 1 : 0));
-        return worst(v -> forced[v] == 0 && moments.wanted[v] > 0 && contact.evidence.at(v) == Evidence.Kind.FORCE && !contact.walls.isHeld(v) && closeness.applyAsDouble(v) > 0,
-                closeness, "the membrane comes closer to the obstacle than the mesh resolves");
+        return worst(
+                v -> forced[v] == 0
+                        && moments.wanted[v] > 0
+                        && contact.evidence.at(v) == Evidence.Kind.FORCE
+                        && !contact.walls.isHeld(v)
+                        && closeness.applyAsDouble(v) > 0,
+                closeness,
+                "the membrane comes closer to the obstacle than the mesh resolves");
     }
 
     /** Where the data pull u off the obstacle there is a hole in the contact, however small. */
@@ -85,11 +109,17 @@ final class Doubts {
         int[] patch = vertices.components(pulled);
         boolean[] open = new boolean[level.length];
         all().forEach(v -> open[patch[v]] |= level[v] <= 0 || contact.evidence.at(v) != Evidence.Kind.FORCE);
-        return worst(v -> pulled.test(v) && !open[patch[v]], v -> moments.pull[v], "the data lift the membrane in a hole that is smaller than the triangles");
+        return worst(
+                v -> pulled.test(v) && !open[patch[v]],
+                v -> moments.pull[v],
+                "the data lift the membrane in a hole that is smaller than the triangles");
     }
 
     private Optional<Notice> nearlyTouchingArea() {
-        return worst(contact.doubtfulAreas()::get, v -> -moments.gap[v], "the membrane may rest on the obstacle without force");
+        return worst(
+                contact.doubtfulAreas()::get,
+                v -> -moments.gap[v],
+                "the membrane may rest on the obstacle without force");
     }
 
     private IntStream all() {
@@ -100,7 +130,12 @@ final class Doubts {
         return all().filter(suspect)
                 .boxed()
                 .max(Comparator.comparingDouble(size::applyAsDouble))
-                .map(v -> at(IntStream.range(0, vertices.sides()).filter(side -> vertices.start(side) == v).findFirst().orElseThrow(), reason));
+                .map(v -> at(
+                        IntStream.range(0, vertices.sides())
+                                .filter(side -> vertices.start(side) == v)
+                                .findFirst()
+                                .orElseThrow(),
+                        reason));
     }
 
     private Notice at(int side, String reason) {

@@ -1,13 +1,13 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.BitSet;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.data.Medium;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.mesh.Mesh;
 
 /** Tells at each vertex which evidence of contact can be trusted there. */
 final class Evidence {
@@ -38,9 +38,13 @@ final class Evidence {
         media = moments.solution.problem().media(vertices.mesh());
         kinds = new Kind[vertices.count()];
         Arrays.setAll(kinds, v -> moments.isFaint(moments.demand, v) ? Kind.AREA : Kind.FORCE);
-        double[] surplus = vertices.summed(vertices.summed(vertices.of(v -> moments.force[v] - SURPLUS * moments.wanted[v])));
+        double[] surplus =
+                vertices.summed(vertices.summed(vertices.of(v -> moments.force[v] - SURPLUS * moments.wanted[v])));
         BitSet creased = creased(v -> kinds[v] == Kind.AREA ? moments.gap[v] < WIDE * moments.range : surplus[v] > 0);
-        double[] kinked = vertices.greatestWithin(1, vertices.of(v -> kinds[v] == Kind.FORCE && surplus[v] > 0 && (creased.get(v) || moments.wanted[v] > 0) ? 1 : 0));
+        double[] kinked = vertices.greatestWithin(
+                1,
+                vertices.of(v ->
+                        kinds[v] == Kind.FORCE && surplus[v] > 0 && (creased.get(v) || moments.wanted[v] > 0) ? 1 : 0));
         for (int v = 0; v < kinds.length; v++) {
             if (kinds[v] == Kind.AREA ? creased.get(v) : kinked[v] > 0) {
                 kinds[v] = Kind.GAP;
@@ -68,7 +72,8 @@ final class Evidence {
         Mesh mesh = vertices.mesh();
         Optional<ScalarFunction> obstacle = media.apply(triangle).obstacle(moments.sign);
         for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
-            if (!mesh.isBoundary(side) && !media.apply(mesh.twin(side) / 3).obstacle(moments.sign).equals(obstacle)) {
+            if (!mesh.isBoundary(side)
+                    && !media.apply(mesh.twin(side) / 3).obstacle(moments.sign).equals(obstacle)) {
                 return true;
             }
         }

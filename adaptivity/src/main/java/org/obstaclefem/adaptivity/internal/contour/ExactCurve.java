@@ -1,11 +1,11 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Partial;

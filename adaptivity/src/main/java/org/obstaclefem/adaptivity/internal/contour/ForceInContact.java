@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Partial;
 
 /** The force λ* = L g − f that the data ask for wherever u lies on an obstacle. For one thread. */
@@ -29,7 +28,17 @@ public final class ForceInContact {
         double x = cell.x(q), y = cell.y(q), width = cell.width();
         double force;
         try {
-            force = sign * cell.force(q, height, d[0].at(x, y, width), d[1].at(x, y, width), d[2].at(x, y, width), cell.coefficient(q, 0, 1) == 0 && !cell.medium().hasNonlinearCoefficient() ? 0 : d[3].at(x, y, width), d[4].at(x, y, width));
+            force = sign
+                    * cell.force(
+                            q,
+                            height,
+                            d[0].at(x, y, width),
+                            d[1].at(x, y, width),
+                            d[2].at(x, y, width),
+                            cell.coefficient(q, 0, 1) == 0 && !cell.medium().hasNonlinearCoefficient()
+                                    ? 0
+                                    : d[3].at(x, y, width),
+                            d[4].at(x, y, width));
         } catch (InputException e) {
             return 0;
         }

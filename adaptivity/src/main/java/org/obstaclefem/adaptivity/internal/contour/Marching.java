@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.obstaclefem.mesh.Mesh;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.IntList;
 
 /** The lines that part some vertices from the others, with the chosen ones on their left. */

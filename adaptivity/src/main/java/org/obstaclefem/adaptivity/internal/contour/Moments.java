@@ -1,14 +1,14 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.core.Solution;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.space.Patches;
 import java.util.Arrays;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.support.Parallel;
-import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /**
  * What a solution and its data say of one obstacle around each vertex. Integrals are against the vertex's hat function,
@@ -63,7 +63,7 @@ final class Moments {
         coefficient = new double[force.length];
         wanted = new double[force.length];
         pull = new double[force.length];
-pulledMass = new double[force.length];
+        pulledMass = new double[force.length];
         demand = new double[force.length];
         gap = vertices.of(v -> Double.POSITIVE_INFINITY);
         wantedByCorner = new double[vertices.sides()];
@@ -75,9 +75,10 @@ pulledMass = new double[force.length];
         patches.forEach(this::addSolution);
         double[] nearForce = vertices.greatestWithin(1, force);
         patches.forEach((from, to) -> addData(from, to, nearForce));
-        range = Arrays.stream(greatest).max().orElseThrow() - Arrays.stream(least).min().orElseThrow();
-area = Arrays.stream(areas).sum();
-meanForce = Arrays.stream(bending).sum() / area;
+        range = Arrays.stream(greatest).max().orElseThrow()
+                - Arrays.stream(least).min().orElseThrow();
+        area = Arrays.stream(areas).sum();
+        meanForce = Arrays.stream(bending).sum() / area;
     }
 
     /** The mean of κ around a vertex. */
@@ -103,7 +104,9 @@ meanForce = Arrays.stream(bending).sum() / area;
         Cell corners = solution.cell(CORNERS);
         Field.Sampler u = solution.displacement().on(corners);
         Field.Sampler lambda = solution.multiplier().on(own);
-        Field.Sampler contact = solution.contact().equals(solution.multiplier()) ? lambda : solution.contact().on(own);
+        Field.Sampler contact = solution.contact().equals(solution.multiplier())
+                ? lambda
+                : solution.contact().on(own);
         for (int t = from; t < to; t++) {
             own.moveTo(t);
             areas[t] = own.measure();
@@ -135,11 +138,15 @@ meanForce = Arrays.stream(bending).sum() / area;
     /** Away from the force only the sign and the size of λ* matter, so one point does. */
     private void addData(int from, int to, double[] nearForce) {
         Cell few = solution.cell(RULE), one = solution.cell(CENTROID);
-        Field.Sampler onFew = solution.displacement().on(few), onOne = solution.displacement().on(one);
+        Field.Sampler onFew = solution.displacement().on(few),
+                onOne = solution.displacement().on(one);
         ForceInContact asked = new ForceInContact();
         DataDemand steady = DataDemand.of(solution, sign).orElse(null);
         for (int t = from; t < to; t++) {
-            boolean near = nearForce[vertices.start(3 * t)] + nearForce[vertices.start(3 * t + 1)] + nearForce[vertices.start(3 * t + 2)] > 0;
+            boolean near = nearForce[vertices.start(3 * t)]
+                            + nearForce[vertices.start(3 * t + 1)]
+                            + nearForce[vertices.start(3 * t + 2)]
+                    > 0;
             Cell cell = near ? few : one;
             cell.moveTo(t);
             double size = 0;

@@ -1,14 +1,14 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.core.Solution;
+import java.util.HashMap;
 import java.util.List;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.core.space.FieldLookup;
-import org.obstaclefem.core.ScalarFunction;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.HashMap;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.space.FieldLookup;
+import org.obstaclefem.mesh.Mesh;
 
 /** Where the rim of a contact set crosses the edges, for one level function. */
 final class Rim {
@@ -64,14 +64,19 @@ final class Rim {
         int out = forward ? vertices.end(side) : vertices.start(side);
         Evidence.Kind inside = contact.evidence.at(in), outside = contact.evidence.at(out);
         double landing = contact.walls.landing(
-                out, mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)), mesh.y(mesh.end(side)) - mesh.y(mesh.start(side)));
+                out,
+                mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)),
+                mesh.y(mesh.end(side)) - mesh.y(mesh.start(side)));
         if (landing < BESIDE_WALL) {
             return at(side, 1 - landing, false);
         }
         if (inside == Evidence.Kind.GAP && outside != Evidence.Kind.FORCE) {
             return at(side, whereGapOpens(side, contact.tolerance(in)), false);
         }
-        return at(side, level[in] / (level[in] - level[out]), inside == Evidence.Kind.FORCE && outside != Evidence.Kind.GAP);
+        return at(
+                side,
+                level[in] / (level[in] - level[out]),
+                inside == Evidence.Kind.FORCE && outside != Evidence.Kind.GAP);
     }
 
     private Crossing at(int side, double along, boolean free) {

@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.obstaclefem.mesh.Mesh;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.obstaclefem.mesh.Mesh;
 
 /** Arrays with an entry for each distinct vertex of a mesh, and their spreading to the neighbours. */
 record Vertices(Mesh mesh) {

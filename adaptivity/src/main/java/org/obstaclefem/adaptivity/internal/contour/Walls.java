@@ -1,15 +1,15 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import org.obstaclefem.core.ScalarFunction;
-import java.util.List;
-import java.util.BitSet;
-import java.util.Arrays;
-import java.util.Map;
-import org.obstaclefem.core.Shape;
-import org.obstaclefem.core.Quadrature;
 import java.util.ArrayList;
-import org.obstaclefem.core.Cell;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Shape;
 
 /** The boundaries with a value. They take the force of their vertices, but they know their own gap exactly. */
 final class Walls {
@@ -53,9 +53,14 @@ final class Walls {
         double nx = cell.normalX(q), ny = cell.normalY(q);
         double kappa = cell.flux(q, new Shape().set(0, nx, ny, 0));
         double pressure = Math.max(moments.wanted[v] / moments.mass[v], Double.MIN_NORMAL);
-        double least = TOUCHING * TOUCHING * cell.width() * cell.width() * (moments.curvature(v) + pressure / moments.kappa(v));
+        double least = TOUCHING
+                * TOUCHING
+                * cell.width()
+                * cell.width()
+                * (moments.curvature(v) + pressure / moments.kappa(v));
         if (gap > least) {
-            clear.computeIfAbsent(v, key -> new ArrayList<>()).add(new Clearance(nx, ny, Math.sqrt(2 * kappa * gap / pressure)));
+            clear.computeIfAbsent(v, key -> new ArrayList<>())
+                    .add(new Clearance(nx, ny, Math.sqrt(2 * kappa * gap / pressure)));
         }
     }
 

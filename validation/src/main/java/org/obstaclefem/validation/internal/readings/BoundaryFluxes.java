@@ -89,7 +89,8 @@ public final class BoundaryFluxes {
                 for (int q = 0; q < cell.size(); q++) {
                     hat(cell, q, side % 3, hat);
                     double force = nodal ? 0 : lambda.value(q);
-                    sum += cell.weight(q) * (cell.weak(q, u.firstOrder(q), hat) - cell.source(q, hat) - force * hat.value());
+                    sum += cell.weight(q)
+                            * (cell.weak(q, u.firstOrder(q), hat) - cell.source(q, hat) - force * hat.value());
                 }
                 surplus.merge(mesh.start(side), sum, Double::sum);
             }

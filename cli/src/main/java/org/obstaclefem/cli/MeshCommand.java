@@ -23,7 +23,8 @@ final class MeshCommand extends Subcommand {
             double minAngle,
             Map<String, Integer> boundaries,
             List<String> regions,
-            boolean curved) {}
+            boolean curved,
+            boolean periodic) {}
 
     @Parameters(
             paramLabel = "FILE",
@@ -43,7 +44,8 @@ final class MeshCommand extends Subcommand {
                 mesh.minAngle(),
                 mesh.boundaries(),
                 mesh.regionNames(),
-                mesh.hasCurves());
+                mesh.hasCurves(),
+                mesh.isPeriodic());
         print(
                 facts,
                 () -> String.join(
@@ -55,7 +57,8 @@ final class MeshCommand extends Subcommand {
                         "smallest angle  " + Messages.number(facts.minAngle, 4) + " degrees",
                         "boundaries      "
                                 + listed(facts.boundaries.entrySet().stream()
-                                        .map(b -> b.getKey() + " (" + b.getValue() + " edges)")
+                                        .map(b -> b.getKey() + " (" + b.getValue() + " edges"
+                                                + (mesh.isSeam(mesh.sides(b.getKey())[0]) ? ", periodic)" : ")"))
                                         .toList()),
                         "regions         " + listed(facts.regions),
                         ""));

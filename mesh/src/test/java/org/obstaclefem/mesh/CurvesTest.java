@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.geometry.Trace;
 import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.mesh.internal.topology.Arc;
+import org.obstaclefem.mesh.internal.topology.Mark;
+import org.obstaclefem.mesh.internal.topology.Sides;
 
 class CurvesTest {
     private static double area(Mesh mesh, IntPredicate chosen) {
@@ -54,6 +58,76 @@ class CurvesTest {
                 .hasMessageContaining("closed");
         assertThatThrownBy(() -> new Domain(Curve.parametric(Math::cos, s -> Math.sin(2 * s)), List.of(), List.of()))
                 .isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void curvesThatCannotBeMeshedAreRefusedWithTheCause() {
+        assertThatThrownBy(() -> Curve.ellipse(0, 0, 1, 0)).hasMessageContaining("positive half-axes");
+        assertThatThrownBy(() -> new Curve.Circle(0, 0, -1)).hasMessageContaining("a positive radius");
+        assertThatThrownBy(() -> new Curve.Polygon(0, 0, 1, 1)).hasMessageContaining("three or more corners");
+        assertThatThrownBy(() -> Curve.parametric(Math::log, Math::sin)).hasMessageContaining("finite coordinates");
+        Curve drop = Curve.parametric(s -> Math.sin(s / 2), Math::sin);
+        assertThatThrownBy(() -> new Domain(drop, List.of(), List.of()).mesh(0.5))
+                .hasMessageContaining("has a corner");
+    }
+
+    @Test
+    void curvesKnowWhatTheyEnclose() {
+        for (Curve curve :
+                List.of(new Curve.Circle(1, 0, 1), Curve.ellipse(1, 0, 1, 2), new Curve.Polygon(0, -1, 2, 0, 0, 1))) {
+            assertThat(curve.encloses(1.9, 0.01)).isTrue();
+            assertThat(curve.encloses(1.9, 0.95)).isFalse();
+        }
+    }
+
+    private static Trace circle(double radius) {
+        return (s, out) -> {
+            out[0] = radius * Math.cos(s);
+            out[1] = radius * Math.sin(s);
+        };
+    }
+
+    @Test
+    void aFollowedCurveMovesALittleButNotFar() {
+        Trace from = circle(0.5);
+        Trace to = circle(0.51);
+        Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, 12, 12).following(from, side -> false);
+
+        Mesh moved = mesh.moved(from, to);
+
+        assertThat(moved.sidesOn(to)).isNotEmpty().isEqualTo(mesh.sidesOn(from));
+        assertThat(area(
+                        moved,
+                        t -> IntStream.range(0, 3)
+                                .allMatch(i ->
+                                        Math.hypot(moved.x(moved.vertex(t, i)), moved.y(moved.vertex(t, i))) < 0.511)))
+                .isCloseTo(Math.PI * 0.51 * 0.51, withinPercentage(1e-2));
+        assertThatThrownBy(() -> mesh.moved(from, circle(0.7))).hasMessageContaining("would be squeezed");
+        assertThatThrownBy(() -> Mesh.rectangle(-1, -0.4, 1, 1, 12, 9).following(from, side -> false))
+                .hasMessageContaining("it crosses a boundary");
+    }
+
+    /** Gmsh's curved edges inside a mesh are polynomials, which must stay attached to vertices that move. */
+    @Test
+    void polynomialEdgesGoAlongWithAMovedCurve() {
+        Trace from = circle(0.5);
+        Mesh followed = Mesh.rectangle(-1, -1, 1, 1, 8, 8).following(from, side -> false);
+        int onCurve = followed.sidesOn(from)[0];
+        int side = Sides.next(onCurve);
+        double[] nodes = {
+            followed.x(followed.start(side)),
+            followed.y(followed.start(side)),
+            followed.x(followed.end(side)),
+            followed.y(followed.end(side))
+        };
+        Mark bent = new Mark(side, false, List.of(), new Arc.Polynomial(nodes, 0, 1));
+        Mesh mesh = new Mesh(followed.topology.with(Stream.of(bent), followed.topology.source));
+
+        Mesh moved = mesh.moved(from, circle(0.51));
+
+        double[] start = new double[2];
+        moved.pointOnSide(side, 0, start);
+        assertThat(Math.hypot(start[0], start[1])).isCloseTo(0.51, within(1e-14));
     }
 
     @Property(tries = 30, seed = "4")

@@ -1,6 +1,8 @@
 package org.obstaclefem.adaptivity;
 
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.obstaclefem.InputException;
@@ -13,6 +15,8 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.nonlinear.Newton;
@@ -22,13 +26,22 @@ import org.obstaclefem.support.Messages;
 public final class AdaptiveLoop {
     /** One mesh's outcome, and the time that its estimate took. */
     public record Step(Solution solution, Estimate estimate, double estimateSeconds) {
-        /** Runs and times an estimator. */
+        /** Runs and times an estimator. At the end of a run in time, the error of its steps is added. */
         public static Step of(Solution solution, Estimator estimator) {
             long begun = System.nanoTime();
             Estimate estimate = estimator.estimate(solution).requireFor(solution.mesh());
-            return new Step(solution, estimate, (System.nanoTime() - begun) / 1e9);
+            return new Step(solution, withTimeError(estimate, solution), (System.nanoTime() - begun) / 1e9);
         }
     }
+
+    /** Of the tolerance, or of the mesh's error while that is larger: the error that the time steps are allowed. */
+    private static final double SHARE_OF_TIME = 0.5;
+
+    /** The time steps are refined by at least the first factor and at most the second from one run to the next. */
+    private static final double LEAST_FINER = 1.3, MOST_FINER = 4;
+
+    /** Given time steps are not refined beyond this number. */
+    private static final int MOST_TIME_STEPS = 100_000;
 
     private final Method method;
     private SolveOptions options = SolveOptions.defaults();
@@ -78,7 +91,7 @@ public final class AdaptiveLoop {
         return this;
     }
 
-    /** Stops after the first step whose estimate is this or less. */
+    /** Stops after the first step whose estimate is this or less. To that end it refines the time steps too. */
     public AdaptiveLoop tolerance(double value) {
         tolerance = value;
         return this;
@@ -106,26 +119,53 @@ public final class AdaptiveLoop {
      * time is run to its end on each mesh, which is then refined by the indicators of the whole run.
      */
     public Solution solve(Problem problem, Mesh mesh) {
-        Term.require("the estimator", estimator.terms(), problem.terms());
+        Term.require("the estimator", estimator.terms(), problem.terms(mesh));
         if (fits && problem.timeline().isPresent()) {
             throw new InputException("a mesh cannot be fitted to a free boundary that moves in time");
         }
         Marking marking = new Marking(marker, theta, mesh, options.notices());
         Fitting fitting = new Fitting(
                 method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
-        Step step = step(problem, mesh, options);
+        Problem current = problem;
+        Step step = step(current, mesh, options);
         while (true) {
             step = fits ? fitted(step, fitting) : step;
             listener.accept(step);
             Solution solution = step.solution();
-            if (solution.effort().dofs() >= maxDofs || step.estimate().total() <= tolerance) {
+            Estimate estimate = step.estimate();
+            Optional<Timeline> finerSteps = current.timeline().flatMap(times -> finer(times, estimate));
+            boolean finerMesh = estimate.spaceTotal() > tolerance * Math.sqrt(1 - SHARE_OF_TIME * SHARE_OF_TIME);
+            if (solution.effort().dofs() >= maxDofs
+                    || estimate.total() <= tolerance
+                    || (!finerMesh && finerSteps.isEmpty())) {
                 fitting.warnings().forEach(warning -> options.report(Notice.of(Notice.Kind.FIT, warning)));
                 reportMissedTolerance(step);
                 return solution;
             }
-            Mesh finer = refine(solution.mesh(), marking.mark(step.estimate(), solution.mesh()));
-            step = step(problem, fitting.move(finer), options.startingFrom(solution));
+            current = finerSteps.map(problem::withTimeline).orElse(current);
+            Mesh next = finerMesh
+                    ? fitting.move(refine(solution.mesh(), marking.mark(estimate, solution.mesh())))
+                    : solution.mesh();
+            step = step(current, next, options.startingFrom(solution));
         }
+    }
+
+    static Estimate withTimeError(Estimate estimate, Solution solution) {
+        return solution.timeError()
+                .map(TimeError::energy)
+                .filter(OptionalDouble::isPresent)
+                .map(energy -> estimate.withTimeError(energy.getAsDouble()))
+                .orElse(estimate);
+    }
+
+    /** Finer time steps, if the tolerance needs them and they can be had. Their error is of second order. */
+    private Optional<Timeline> finer(Timeline times, Estimate estimate) {
+        double excess = estimate.parts().getOrDefault("time", 0.0)
+                / (SHARE_OF_TIME * Math.max(tolerance, estimate.spaceTotal()));
+        return Optional.of(times)
+                .filter(any -> tolerance > 0 && excess > 1 && times.steps() < MOST_TIME_STEPS)
+                .map(any -> times.refined(Math.min(MOST_FINER, LEAST_FINER * Math.sqrt(excess))))
+                .filter(refined -> !refined.equals(times));
     }
 
     private Mesh refine(Mesh mesh, BitSet marked) {
@@ -140,12 +180,14 @@ public final class AdaptiveLoop {
     private void reportMissedTolerance(Step last) {
         double total = last.estimate().total();
         if (tolerance > 0 && total > tolerance) {
+            int dofs = last.solution().effort().dofs();
+            String reason = dofs >= maxDofs
+                    ? " with " + dofs + " unknowns, and the limit is " + maxDofs + "; raise that with --max-dofs"
+                    : ", and the time steps cannot be made finer";
             options.report(Notice.of(
                             Notice.Kind.TOLERANCE_NOT_REACHED,
                             "the tolerance of " + Messages.number(tolerance) + " was not reached: the estimate is "
-                                    + Messages.number(total, 2) + " with "
-                                    + last.solution().effort().dofs()
-                                    + " unknowns, and the limit is " + maxDofs + "; raise that with --max-dofs")
+                                    + Messages.number(total, 2) + reason)
                     .withSize(total));
         }
     }
@@ -174,7 +216,7 @@ public final class AdaptiveLoop {
         }
         WholeRun run = new WholeRun(estimator, mesh);
         return run.step(new TimeStepping(method, (n, solution) -> {
-                    run.add(solution);
+                    run.onStep(n, solution);
                     timeListener.onStep(n, solution);
                 })
                 .solve(problem, mesh, own));

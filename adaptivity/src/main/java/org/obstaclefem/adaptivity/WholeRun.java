@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.mesh.Mesh;
 
-/** Sums the estimates of a run's time steps, each squared and weighted by its length. */
-final class WholeRun {
+/** Sums the estimates of the mesh's error over a run's time steps, each squared and weighted by its length. */
+final class WholeRun implements TimeStepping.Listener {
     private final Estimator estimator;
     private final double[] squares;
     private final Map<String, Double> parts = new LinkedHashMap<>();
@@ -19,17 +20,23 @@ final class WholeRun {
         squares = new double[mesh.triangleCount()];
     }
 
-    void add(Solution solution) {
-        AdaptiveLoop.Step step = AdaptiveLoop.Step.of(solution, estimator);
-        double length = solution.problem().time().orElseThrow() - time;
-        time += length;
-        seconds += step.estimateSeconds();
-        Arrays.setAll(
-                squares, t -> squares[t] + length * Math.pow(step.estimate().indicator(t), 2));
-        step.estimate().parts().forEach((name, part) -> parts.merge(name, Math.sqrt(length) * part, Math::hypot));
+    @Override
+    public void onStep(int step, Solution solution) {
+        if (step == 1) {
+            time = 0;
+            Arrays.fill(squares, 0);
+            parts.clear();
+        }
+        long begun = System.nanoTime();
+        Estimate estimate = estimator.estimate(solution).requireFor(solution.mesh());
+        seconds += (System.nanoTime() - begun) / 1e9;
+        double now = solution.problem().time().orElseThrow(), length = now - time;
+        time = now;
+        Arrays.setAll(squares, t -> squares[t] + length * Math.pow(estimate.indicator(t), 2));
+        estimate.parts().forEach((name, part) -> parts.merge(name, Math.sqrt(length) * part, Math::hypot));
     }
 
     AdaptiveLoop.Step step(Solution end) {
-        return new AdaptiveLoop.Step(end, new Estimate(squares, parts), seconds);
+        return new AdaptiveLoop.Step(end, AdaptiveLoop.withTimeError(new Estimate(squares, parts), end), seconds);
     }
 }

@@ -1,26 +1,34 @@
 package org.obstaclefem.core;
 
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.data.TimeError;
 import org.obstaclefem.core.data.Timeline;
+import org.obstaclefem.core.internal.time.Integration;
+import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.support.Messages;
 
 /**
- * Steps a problem through time with any method: BDF2 on the problem's unequal steps, the first by backward Euler. Each
- * step is a stationary problem that starts from the last, and only the last two solutions are kept. A problem without
- * time is simply handed on.
+ * Steps a problem through time with any method. Each step of BDF2 is a stationary problem, in which ∂u/∂t is replaced by
+ * a difference of the last three values of u. A run steps onto each event and each jump of the data, and starts again
+ * there with backward Euler. The {@link Timeline} gives the steps, or a tolerance that chooses them, and each solution
+ * carries an estimate of the error that they have caused, as a {@link TimeError}. A problem without time is simply handed
+ * on.
+ *
+ * <pre>
+ *   Problem cooling = Problem.builder().time(Timeline.toTolerance(0.1, 1e-4, (x, y) -&gt; x * (1 - x))).build();
+ *   Solution end = new TimeStepping(method).solve(cooling, mesh);
+ *   double error = end.timeError().orElseThrow().l2();</pre>
  */
 public final class TimeStepping implements Method {
-    /** BDF2 loses its stability on a step that is much longer than the last. Only the second of a graded run can be. */
-    private static final double STEEPEST = 3.5;
-
     /** Hears of each time step as soon as it is done. */
     @FunctionalInterface
     public interface Listener {
-        /** The steps count from 1. The solution's problem tells the time. */
+        /**
+         * The solution's problem tells the time, which in the last step is exactly the end. The steps count from 1, and
+         * from 1 again if the run has missed its tolerance and is repeated with shorter steps.
+         */
         void onStep(int step, Solution solution);
     }
 
@@ -39,41 +47,10 @@ public final class TimeStepping implements Method {
     /** Returns the solution at the end, with the effort and the counters of all steps. */
     @Override
     public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-        Term.require("the method", method.terms(), problem.terms());
-        if (problem.timeline().isEmpty()) {
-            return method.solve(problem, mesh, options);
-        }
-        Timeline times = problem.timeline().get();
-        Field last = InitialValue.of(problem, mesh, method.degree());
-        Field beforeLast = last;
-        Solution solution = null;
-        for (int n = 1; n <= times.steps(); n++) {
-            double length = times.time(n) - times.time(n - 1);
-            double ratio = n == 1 ? 0 : length / (times.time(n - 1) - times.time(n - 2));
-            double w = ratio > STEEPEST ? 0 : ratio;
-            Problem step = problem.timeStep(
-                    times.time(n),
-                    (1 + 2 * w) / ((1 + w) * length),
-                    new History((1 + w) / length, last, -w * w / ((1 + w) * length), beforeLast));
-            Solution next = solveStep(
-                    step, mesh, solution == null ? options.withoutStart() : options.startingFrom(solution), n);
-            listener.onStep(n, next);
-            beforeLast = last;
-            last = next.displacement();
-            solution = solution == null ? next : next.after(solution);
-        }
-        return Objects.requireNonNull(solution);
-    }
-
-    private Solution solveStep(Problem step, Mesh mesh, SolveOptions options, int n) {
-        try {
-            return method.solve(step, mesh, options);
-        } catch (SolveException e) {
-            throw new SolveException(
-                    "in time step " + n + ", to t = "
-                            + Messages.number(step.time().orElseThrow()) + ": " + e.getMessage(),
-                    e);
-        }
+        Term.require("the method", method.terms(), problem.terms(mesh));
+        return problem.timeline().isEmpty()
+                ? Gate.solve(method, problem, mesh, options)
+                : new Integration(method, problem, mesh, options).solve(listener);
     }
 
     @Override
@@ -104,21 +81,5 @@ public final class TimeStepping implements Method {
     @Override
     public OptionalDouble complementarityDefect(Solution solution) {
         return method.complementarityDefect(solution);
-    }
-
-    /** The values of a combination of two fields. */
-    private record History(double a, Field first, double b, Field second) implements Field {
-        @Override
-        public int degree() {
-            return first.degree();
-        }
-
-        @Override
-        public Sampler on(Cell cell) {
-            Sampler u = first.on(cell);
-            Sampler v = second.on(cell);
-            Shape out = new Shape();
-            return q -> out.set(a * u.value(q) + (b == 0 ? 0 : b * v.value(q)), 0, 0, 0);
-        }
     }
 }

@@ -15,7 +15,7 @@ public final class Markers {
                 .sorted()
                 .toArray();
         // Adding up the small ones that may stay loses no digits, and so marks every non-zero indicator at θ = 1.
-        double allowed = (1 - theta) * estimate.total() * estimate.total();
+        double allowed = (1 - theta) * estimate.spaceTotal() * estimate.spaceTotal();
         int staying = 0;
         while (staying < sorted.length - 1 && sorted[staying] * sorted[staying] <= allowed) {
             allowed -= sorted[staying] * sorted[staying];

@@ -1,13 +1,15 @@
 package org.obstaclefem.core.data;
 
+import java.util.OptionalDouble;
+
 /**
  * An estimate of the error e that the time steps have caused in a solution. It leaves out the error of the mesh.
  *
  * @param l2 the L² norm of e
- * @param energy (∫ κ∇e·∇e + m e²/T)^½, with T the end time; the second term lets an error without a slope count
+ * @param energy (∫ κ∇e·∇e + m e²/T)^½, at the end time T, and empty before it; the second term lets an error without a slope count
  * @param largestNorm the largest L² norm that u has had in the run
  */
-public record TimeError(double l2, double energy, double largestNorm) {
+public record TimeError(double l2, OptionalDouble energy, double largestNorm) {
     /** The error that a tolerance in time limits. */
     public double relative() {
         return l2 == 0 ? 0 : l2 / largestNorm;

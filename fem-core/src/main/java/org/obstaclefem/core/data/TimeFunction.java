@@ -16,6 +16,11 @@ public interface TimeFunction {
             }
 
             @Override
+            public double valueInTime(double x, double y, double t) {
+                return function.at(x, y, t);
+            }
+
+            @Override
             public boolean dependsOnTime() {
                 return true;
             }

@@ -1,36 +1,37 @@
-package org.obstaclefem.core;
+package org.obstaclefem.core.internal.time;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Role;
 import org.obstaclefem.core.internal.fields.Projected;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
-/** The values of u at t = 0. */
+/** The values from which u starts, at t = 0 or after an event. */
 final class InitialValue {
-    /** Of the range of the initial value. */
+    /** Of the range of the initial value: passing an obstacle by less is rounding. */
     private static final double ROUNDING = 1e-9;
 
-    /** Likewise. Kinks and smaller jumps cost little when they are only sampled. */
-    private static final double SLIGHT = 0.02;
+    /** Of that range: kinks and smaller jumps cost little when they are only sampled. */
+    static final double SLIGHT = 0.02;
 
     private InitialValue() {}
 
     /** Refuses one that lies beyond an obstacle. */
-    static Field of(Problem problem, Mesh mesh, int degree) {
-        ScalarFunction initial = new Datum(
-                "the initial value",
-                Datum.Range.FINITE,
-                problem.timeline().orElseThrow().initial().atTime(0));
+    static ScalarFunction checked(Problem problem, Mesh mesh, int degree) {
+        ScalarFunction initial = of(problem);
         Problem start = problem.atTime(0);
         Cell cell = new Cell(start, mesh, problem.geometryOrder(degree), Quadrature.ofDegree(2 * degree + 2));
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (int v = 0; v < mesh.vertexCount(); v++) {
-            range.accept(initial.at(mesh.x(v), mesh.y(v)));
-        }
+        DoubleSummaryStatistics range = atVertices(initial, mesh);
         double tolerance = ROUNDING * (range.getMax() - range.getMin()) + 16 * Math.ulp(range.getMax());
         for (int t = 0; t < mesh.triangleCount(); t++) {
             cell.moveTo(t);
@@ -43,7 +44,28 @@ final class InitialValue {
             mesh.pointOnSide(side, 0.5, p);
             requireBetween(initial, condition::obstacle, p[0], p[1], tolerance);
         });
-        return new Projected(initial, degree, SLIGHT * (range.getMax() - range.getMin()), start, mesh);
+        return initial;
+    }
+
+    /** A function as the past of a first step, which keeps its mass where it jumps inside a triangle. */
+    static Field field(ScalarFunction u, Problem problem, Mesh mesh, int degree) {
+        DoubleSummaryStatistics range = atVertices(u, mesh);
+        return new Projected(u, degree, SLIGHT * (range.getMax() - range.getMin()), problem.atTime(0), mesh);
+    }
+
+    static boolean isZero(Problem problem, Mesh mesh) {
+        DoubleSummaryStatistics range = atVertices(of(problem), mesh);
+        return range.getMin() == 0 && range.getMax() == 0;
+    }
+
+    private static ScalarFunction of(Problem problem) {
+        return new Datum(Role.INITIAL, problem.timeline().orElseThrow().initial().atTime(0));
+    }
+
+    private static DoubleSummaryStatistics atVertices(ScalarFunction u, Mesh mesh) {
+        return IntStream.range(0, mesh.vertexCount())
+                .mapToDouble(v -> u.at(mesh.x(v), mesh.y(v)))
+                .summaryStatistics();
     }
 
     private static void requireBetween(

@@ -1,0 +1,79 @@
+package org.obstaclefem.core.internal.time;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.obstaclefem.InputException;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.space.FieldLookup;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.support.Messages;
+
+/** u just before an event, at any point of the mesh. */
+final class Before implements ScalarFunction {
+    private final Solution solution;
+    private final Field u;
+
+    /** Unlike a ThreadLocal's, these are freed with the function, so a run's memory does not grow with its events. */
+    private final Map<Thread, Cursor> cursors = new ConcurrentHashMap<>();
+
+    Before(Solution solution, Field u) {
+        this.solution = solution;
+        this.u = u;
+    }
+
+    @Override
+    public double at(double x, double y) {
+        double value = cursor().at(x, y);
+        if (Double.isNaN(value)) {
+            throw new InputException("the event at t = "
+                    + Messages.number(solution.problem().time().orElseThrow(), 6) + " asks for before"
+                    + Messages.point(x, y) + ", which is outside the mesh; keep the point inside with min and max");
+        }
+        return value;
+    }
+
+    /** The range at the box's corners. u_h has no narrow features, and those of an event's formula should still show. */
+    @Override
+    public Optional<Bounds> bounds(double left, double bottom, double right, double top) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        for (int corner = 0; corner < 4; corner++) {
+            double value = cursor().at(corner < 2 ? left : right, corner % 2 == 0 ? bottom : top);
+            if (!Double.isNaN(value)) {
+                values.accept(value);
+            }
+        }
+        return Optional.of(new Bounds(values.getMin(), values.getMax(), true)).filter(any -> values.getCount() > 0);
+    }
+
+    private Cursor cursor() {
+        return cursors.computeIfAbsent(Thread.currentThread(), thread -> new Cursor());
+    }
+
+    /** Points come triangle by triangle, so the last triangle is tried before the search. */
+    private final class Cursor {
+        private final FieldLookup lookup = new FieldLookup(solution, u);
+        private final TriangleMap map = new TriangleMap(solution.mesh(), solution.geometryOrder());
+        private final double[] reference = new double[2];
+        private int triangle = -1;
+
+        /** NaN outside the mesh. */
+        double at(double x, double y) {
+            boolean stays = triangle >= 0
+                    && map.invert(x, y, reference)
+                    && Math.min(1 - reference[0] - reference[1], Math.min(reference[0], reference[1])) >= 0;
+            if (!stays) {
+                triangle = solution.locator().locate(x, y, reference);
+                if (triangle < 0) {
+                    return Double.NaN;
+                }
+                map.moveTo(triangle);
+            }
+            return lookup.in(triangle, x, y).value();
+        }
+    }
+}

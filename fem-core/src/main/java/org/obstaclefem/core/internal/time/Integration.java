@@ -1,0 +1,130 @@
+package org.obstaclefem.core.internal.time;
+
+import java.util.List;
+import org.obstaclefem.InputException;
+import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.data.Timeline;
+import org.obstaclefem.core.internal.signals.BreakSearch;
+import org.obstaclefem.core.internal.signals.Pulses;
+import org.obstaclefem.core.internal.signals.Signal;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.internal.gate.Gate;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+
+/** Runs a problem to its end on one mesh, again and again if a tolerance needs it, and reports what remains in doubt. */
+public final class Integration {
+    /** Of the largest norm of u: an error above this draws a notice. */
+    private static final double LARGE_ERROR = 0.01;
+
+    /** A run's error goes as the local tolerance to the power ⅔, so the local tolerance as the run's to this power. */
+    private static final double LOCAL_POWER = 1.5;
+
+    /** Of the tolerance: what a further run aims at. */
+    private static final double AIM = 0.6;
+
+    /** Of u: a smaller local error is lost in rounding. */
+    private static final double LEAST_LOCAL = 1e-14;
+
+    private static final int MOST_RUNS = 6;
+
+    /** The steps of the run that finds how large u becomes when it starts from zero. */
+    private static final int PILOT_STEPS = 6;
+
+    private final Timeline times;
+    private final SolveOptions options;
+    private final March.Course course;
+
+    public Integration(Method method, Problem problem, Mesh mesh, SolveOptions options) {
+        this.options = options;
+        times = problem.timeline().orElseThrow();
+        List<List<Signal>> signals = Signal.of(problem, mesh);
+        List<Stop> stops = Stop.of(
+                times,
+                signals.stream()
+                        .flatMap(ofDatum -> BreakSearch.of(ofDatum, times).stream())
+                        .toList());
+        Replacement replacement = new Replacement(problem, mesh, method.degree());
+        course = new March.Course(
+                new Stepper(method, problem, mesh, options),
+                replacement,
+                stops,
+                replacement.initial(stops.get(0)),
+                new Pulses(signals, problem, mesh));
+    }
+
+    /** The solution at the end, with the effort of the last run's steps. */
+    public Solution solve(TimeStepping.Listener user) {
+        March.Listener listener = (step, solution, notices) -> {
+            notices.forEach(options::report);
+            Gate.inspect(course.stepper().method(), solution, options);
+            user.onStep(step, solution);
+        };
+        March.Outcome outcome =
+                times.choosesSteps() ? toTolerance(listener) : new March(course, new GivenSteps(times), 0, listener).run();
+        outcome.pulse().ifPresent(this::reportPulse);
+        reportError(outcome.error());
+        return outcome.solution();
+    }
+
+    private March.Outcome toTolerance(March.Listener listener) {
+        double tolerance = times.tolerance();
+        double local = Math.max(LEAST_LOCAL, Math.min(tolerance / 4, 2 * Math.pow(tolerance, LOCAL_POWER)));
+        double expectedNorm = pilotNorm();
+        for (int runs = 1; ; runs++) {
+            March.Outcome outcome = new March(course, new ChosenSteps(times.end(), local), expectedNorm, listener).run();
+            double error = outcome.error().relative();
+            if (error <= tolerance || local == LEAST_LOCAL || runs == MOST_RUNS) {
+                return outcome;
+            }
+            local = Math.max(LEAST_LOCAL, local * Math.pow(AIM * tolerance / error, LOCAL_POWER));
+            expectedNorm = outcome.error().largestNorm();
+        }
+    }
+
+    /** Measured against a u that has only just left zero, every first step would be too long. */
+    private double pilotNorm() {
+        if (!InitialValue.isZero(course.stepper().problem(), course.stepper().mesh())) {
+            return 0;
+        }
+        try {
+            return new March(course, new GivenSteps(times.withSteps(PILOT_STEPS)), 0, (step, solution, notices) -> {})
+                    .run()
+                    .error()
+                    .largestNorm();
+        } catch (SolveException | InputException e) {
+            // The run itself takes shorter steps, and reports the failure if it is real.
+            return 0;
+        }
+    }
+
+    private void reportPulse(Pulses.Pulse pulse) {
+        options.report(Notice.of(
+                        Notice.Kind.MISSED_PULSE,
+                        "the time steps do not resolve a feature of " + pulse.datum().source() + " near t = "
+                                + Messages.number(pulse.time(), 4) + ", which would move u by about "
+                                + Messages.number(pulse.height(), 2) + "; take more steps, or give [time] a tolerance")
+                .atTime(pulse.time())
+                .withSize(pulse.height()));
+    }
+
+    private void reportError(TimeError error) {
+        String size = "the time steps cause an error of about " + Messages.number(error.l2(), 2) + " in the L² norm, "
+                + Messages.number(100 * error.relative(), 2) + "% of u";
+        if (times.choosesSteps() && error.relative() > times.tolerance()) {
+            options.report(Notice.of(
+                            Notice.Kind.TOLERANCE_NOT_REACHED,
+                            "the tolerance in time of " + Messages.number(times.tolerance()) + " was not reached: " + size)
+                    .withSize(error.l2()));
+        } else if (error.relative() > LARGE_ERROR) {
+            String remedy = times.choosesSteps() ? "lower the tolerance" : "take more steps, or give [time] a tolerance";
+            options.report(Notice.of(Notice.Kind.TIME_ERROR, size + "; " + remedy).withSize(error.l2()));
+        }
+    }
+}

@@ -41,12 +41,16 @@ public record Signal(ScalarFunction datum, int triangle, double[] points) {
             }
         }
         Map<ScalarFunction, List<Integer>> sides = new LinkedHashMap<>();
-        problem.conditions(mesh).forEach((side, condition) -> Stream.of(
-                        Optional.of(condition.data()), condition.transfer(), condition.lower(), condition.upper())
-                .flatMap(Optional::stream)
-                .filter(ScalarFunction::dependsOnTime)
-                .forEach(datum ->
-                        sides.computeIfAbsent(datum, key -> new ArrayList<>()).add(side)));
+        problem.conditions(mesh)
+                .forEach((side, condition) -> Stream.of(
+                                Optional.of(condition.data()),
+                                condition.transfer(),
+                                condition.lower(),
+                                condition.upper())
+                        .flatMap(Optional::stream)
+                        .filter(ScalarFunction::dependsOnTime)
+                        .forEach(datum -> sides.computeIfAbsent(datum, key -> new ArrayList<>())
+                                .add(side)));
         List<List<Signal>> all = new ArrayList<>();
         triangles.forEach((datum, places) -> all.add(
                 some(places).map(t -> new Signal(datum, t, inTriangle(mesh, t))).toList()));

@@ -2,7 +2,7 @@ package org.obstaclefem.core.internal.time;
 
 import org.obstaclefem.core.data.Timeline;
 
-/** The steps that a timeline gives. After a stop they begin short and double, since a start is of first order only. */
+/** The steps that a timeline gives. In a run with events or jumps, each start takes short steps that double, since it is of first order only. */
 final class GivenSteps implements Pace {
     /** Of the given step, or of a shorter segment: the first step after a stop. */
     private static final double FIRST = 1.0 / 8;
@@ -24,8 +24,8 @@ final class GivenSteps implements Pace {
         while (start > 0 && next < times.steps() && times.time(next) < start + CLOSE * givenLength()) {
             next++;
         }
-        boolean plainStart = start == 0 && segment.to().time() >= times.time(1);
-        first = plainStart ? Double.POSITIVE_INFINITY : FIRST * Math.min(givenLength(), segment.length());
+        boolean isWholeRun = segment.length() == times.end();
+        first = isWholeRun ? Double.POSITIVE_INFINITY : FIRST * Math.min(givenLength(), segment.length());
     }
 
     @Override

@@ -59,7 +59,8 @@ final class InitialValue {
     }
 
     private static ScalarFunction of(Problem problem) {
-        return new Datum(Role.INITIAL, problem.timeline().orElseThrow().initial().atTime(0));
+        return new Datum(
+                Role.INITIAL, problem.timeline().orElseThrow().initial().atTime(0));
     }
 
     private static DoubleSummaryStatistics atVertices(ScalarFunction u, Mesh mesh) {

@@ -14,6 +14,7 @@ import org.obstaclefem.core.internal.signals.BreakSearch;
 import org.obstaclefem.core.internal.signals.Pulses;
 import org.obstaclefem.core.internal.signals.Signal;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
@@ -40,6 +41,7 @@ public final class Integration {
     private final Timeline times;
     private final SolveOptions options;
     private final March.Course course;
+    private long listening;
 
     public Integration(Method method, Problem problem, Mesh mesh, SolveOptions options) {
         this.options = options;
@@ -52,25 +54,47 @@ public final class Integration {
                         .toList());
         Replacement replacement = new Replacement(problem, mesh, method.degree());
         course = new March.Course(
-                new Stepper(method, problem, mesh, options),
+                new Stepper(
+                        method,
+                        problem,
+                        mesh,
+                        options.withWorkspace(options.workspace().orElseGet(Workspace::new))),
                 replacement,
                 stops,
                 replacement.initial(stops.get(0)),
                 new Pulses(signals, problem, mesh));
     }
 
-    /** The solution at the end, with the effort of the last run's steps. */
+    /** The solution at the end, with the iterations of the last run's steps and the seconds of all solves. */
     public Solution solve(TimeStepping.Listener user) {
         March.Listener listener = (step, solution, notices) -> {
             notices.forEach(options::report);
             Gate.inspect(course.stepper().method(), solution, options);
+            long heard = System.nanoTime();
             user.onStep(step, solution);
+            listening += System.nanoTime() - heard;
         };
-        March.Outcome outcome =
-                times.choosesSteps() ? toTolerance(listener) : new March(course, new GivenSteps(times), 0, listener).run();
+        long begun = System.nanoTime();
+        March.Outcome outcome = times.choosesSteps()
+                ? toTolerance(listener)
+                : new March(course, new GivenSteps(times), 0, listener).run();
         outcome.pulse().ifPresent(this::reportPulse);
         reportError(outcome.error());
-        return outcome.solution();
+        return withSeconds(outcome.solution(), (System.nanoTime() - begun - listening) / 1e9);
+    }
+
+    /** Rejected steps and the solves that estimate the error count as solving. */
+    private static Solution withSeconds(Solution end, double seconds) {
+        double rest = Math.max(
+                0, seconds - end.effort().assembleSeconds() - end.effort().solveSeconds());
+        return end.after(new Solution(
+                end.problem(),
+                end.mesh(),
+                end.geometryOrder(),
+                end.rule(),
+                end.displacement(),
+                end.multiplier(),
+                new Solution.Effort(0, 0, 0, 0, rest)));
     }
 
     private March.Outcome toTolerance(March.Listener listener) {
@@ -78,7 +102,8 @@ public final class Integration {
         double local = Math.max(LEAST_LOCAL, Math.min(tolerance / 4, 2 * Math.pow(tolerance, LOCAL_POWER)));
         double expectedNorm = pilotNorm();
         for (int runs = 1; ; runs++) {
-            March.Outcome outcome = new March(course, new ChosenSteps(times.end(), local), expectedNorm, listener).run();
+            March.Outcome outcome =
+                    new March(course, new ChosenSteps(times.end(), local), expectedNorm, listener).run();
             double error = outcome.error().relative();
             if (error <= tolerance || local == LEAST_LOCAL || runs == MOST_RUNS) {
                 return outcome;
@@ -107,7 +132,8 @@ public final class Integration {
     private void reportPulse(Pulses.Pulse pulse) {
         options.report(Notice.of(
                         Notice.Kind.MISSED_PULSE,
-                        "the time steps do not resolve a feature of " + pulse.datum().source() + " near t = "
+                        "the time steps do not resolve a feature of "
+                                + pulse.datum().source() + " near t = "
                                 + Messages.number(pulse.time(), 4) + ", which would move u by about "
                                 + Messages.number(pulse.height(), 2) + "; take more steps, or give [time] a tolerance")
                 .atTime(pulse.time())
@@ -120,11 +146,14 @@ public final class Integration {
         if (times.choosesSteps() && error.relative() > times.tolerance()) {
             options.report(Notice.of(
                             Notice.Kind.TOLERANCE_NOT_REACHED,
-                            "the tolerance in time of " + Messages.number(times.tolerance()) + " was not reached: " + size)
+                            "the tolerance in time of " + Messages.number(times.tolerance()) + " was not reached: "
+                                    + size)
                     .withSize(error.l2()));
         } else if (error.relative() > LARGE_ERROR) {
-            String remedy = times.choosesSteps() ? "lower the tolerance" : "take more steps, or give [time] a tolerance";
-            options.report(Notice.of(Notice.Kind.TIME_ERROR, size + "; " + remedy).withSize(error.l2()));
+            String remedy =
+                    times.choosesSteps() ? "lower the tolerance" : "take more steps, or give [time] a tolerance";
+            options.report(
+                    Notice.of(Notice.Kind.TIME_ERROR, size + "; " + remedy).withSize(error.l2()));
         }
     }
 }

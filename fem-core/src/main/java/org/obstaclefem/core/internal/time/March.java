@@ -91,7 +91,8 @@ final class March {
             return tried;
         }
         Stepper.Trial trial = tried.get();
-        double scale = Math.max(Math.max(largestNorm, expectedNorm), trial.values().norm(mesh));
+        double scale =
+                Math.max(Math.max(largestNorm, expectedNorm), trial.values().norm(mesh));
         Optional<Pulses.Pulse> pulse = pulse(trial, scale);
         if (pulse.isPresent() && pace.shortens(length)) {
             return Optional.empty();
@@ -143,7 +144,8 @@ final class March {
     private void report(Stepper.Trial trial) {
         extremes.combine(trial.values().extremes());
         double norm = trial.values().norm(mesh);
-        double atStart = trial.formula().isEuler() ? trial.past().last().values().norm(mesh) : 0;
+        double atStart =
+                trial.formula().isEuler() ? trial.past().last().values().norm(mesh) : 0;
         largestNorm = Math.max(largestNorm, Math.max(norm, atStart));
         Nodal error = past.last().error();
         boolean ends = trial.time() == course.stops.get(course.stops.size() - 1).time();

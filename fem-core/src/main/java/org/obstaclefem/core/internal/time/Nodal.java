@@ -114,7 +114,9 @@ final class Nodal implements Field {
     double typical(int triangle) {
         return degree == 0
                 ? 0
-                : Arrays.stream(values, nodes * triangle, nodes * (triangle + 1)).sum() / nodes;
+                : Arrays.stream(values, nodes * triangle, nodes * (triangle + 1))
+                                .sum()
+                        / nodes;
     }
 
     /** The least and the greatest nodal value. */

@@ -51,7 +51,8 @@ record Past(List<Level> levels) {
     }
 
     Past then(Level next) {
-        return new Past(Stream.concat(Stream.of(next), levels.stream()).limit(KEPT).toList());
+        return new Past(
+                Stream.concat(Stream.of(next), levels.stream()).limit(KEPT).toList());
     }
 
     /** The last level alone, so that the next step is a start. */

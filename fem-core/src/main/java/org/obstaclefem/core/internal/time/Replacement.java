@@ -52,14 +52,18 @@ record Replacement(Problem problem, Mesh mesh, int degree) {
         BitSet jumps = new BitSet();
         for (int t = 0; t < solution.mesh().triangleCount(); t++) {
             cell.moveTo(t);
-            jumps.set(t, IntStream.range(0, cell.size())
-                    .anyMatch(q -> Math.abs(miss.value(q)) > InitialValue.SLIGHT * (range.getMax() - range.getMin())));
+            jumps.set(
+                    t,
+                    IntStream.range(0, cell.size())
+                            .anyMatch(q ->
+                                    Math.abs(miss.value(q)) > InitialValue.SLIGHT * (range.getMax() - range.getMin())));
         }
         return new Patched(interpolant, jumps, u);
     }
 
     private Nodal sampled(Stop stop, Solution solution, Field before) {
-        Field u = stop.events().isEmpty() ? before : new Values(afterEvents(stop, new Before(solution, before)), degree);
+        Field u =
+                stop.events().isEmpty() ? before : new Values(afterEvents(stop, new Before(solution, before)), degree);
         return Nodal.of(between(stop, u), solution);
     }
 

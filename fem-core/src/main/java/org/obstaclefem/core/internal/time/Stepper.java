@@ -47,7 +47,8 @@ record Stepper(Method method, Problem problem, Mesh mesh, SolveOptions options) 
         Past.Formula formula = past.formula(time);
         List<Notice> notices = new ArrayList<>();
         Problem step = problem.timeStep(time, segment.dataTime(time), formula.shift(), past.history(formula));
-        SolveOptions own = last.map(options::startingFrom).orElse(options.withoutStart()).withNotices(notices::add);
+        SolveOptions own =
+                last.map(options::startingFrom).orElse(options.withoutStart()).withNotices(notices::add);
         Gate.admit(method, step, mesh);
         Solution solution = method.solve(step, mesh, Gate.passed(own));
         Nodal values = Nodal.of(solution);

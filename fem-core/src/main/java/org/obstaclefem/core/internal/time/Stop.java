@@ -83,7 +83,8 @@ record Stop(double time, double before, double after, List<Timeline.Event> event
         }
         // An event's u meets the obstacles that hold after it, not those that have just gone.
         List<Double> obstacleTimes = Stream.of(a, b)
-                .flatMap(stop -> stop.obstacleTimes.stream().map(t -> stop.events.isEmpty() || t != stop.after ? t : after))
+                .flatMap(stop ->
+                        stop.obstacleTimes.stream().map(t -> stop.events.isEmpty() || t != stop.after ? t : after))
                 .distinct()
                 .toList();
         List<Timeline.Event> events =

@@ -9,6 +9,8 @@ import org.obstaclefem.core.internal.contact.Complementarity;
 import org.obstaclefem.core.internal.contact.NodalBounds;
 import org.obstaclefem.core.internal.solver.MatrixProblem;
 import org.obstaclefem.core.internal.solver.NestedIteration;
+import org.obstaclefem.internal.gate.Feasibility;
+import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
 
 /**
@@ -46,12 +48,13 @@ public final class KernelMethod implements Method {
      * unknowns are; those of obstacles on the boundary follow, one for each point of a side.
      */
     public DiscreteProblem assemble(Problem problem, Mesh mesh) {
+        Feasibility.check(problem, mesh, degree());
         return MatrixProblem.of(formulation, problem, mesh);
     }
 
     @Override
     public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-        return NestedIteration.solve(formulation, problem, mesh, options);
+        return Gate.isPassed(options) ? NestedIteration.solve(formulation, problem, mesh, options) : Gate.solve(this, problem, mesh, options);
     }
 
     @Override

@@ -11,6 +11,8 @@ import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.contact.NodalBounds;
 import org.obstaclefem.core.internal.solver.MatrixProblem;
 import org.obstaclefem.core.internal.solver.NestedIteration;
+import org.obstaclefem.internal.gate.Feasibility;
+import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
 
 /**
@@ -47,12 +49,13 @@ public final class NodalMethod implements Method {
 
     /** The discrete problem, for a method that solves it in its own way. */
     public DiscreteProblem assemble(Problem problem, Mesh mesh) {
+        Feasibility.check(problem, mesh, degree());
         return MatrixProblem.of(formulation, problem, mesh);
     }
 
     @Override
     public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-        return NestedIteration.solve(formulation, problem, mesh, options);
+        return Gate.isPassed(options) ? NestedIteration.solve(formulation, problem, mesh, options) : Gate.solve(this, problem, mesh, options);
     }
 
     @Override

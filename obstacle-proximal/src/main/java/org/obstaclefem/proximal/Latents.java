@@ -13,7 +13,7 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.DiscreteProblem;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Jumps;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
 
@@ -145,7 +145,7 @@ final class Latents {
         double[] values = IntStream.range(0, cell.size())
                 .mapToDouble(q -> cell.value(g, q))
                 .toArray();
-        Jumps.level(g, cell, values, sign);
+        Resolution.level(g, cell, values, sign);
         return values;
     }
 }

@@ -21,6 +21,7 @@ import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
+import org.obstaclefem.internal.gate.Feasibility;
 
 /** Integrates forms over a space, for a method that is no kernel. Row i of a matrix belongs to test function i. */
 public final class Assembler {
@@ -33,6 +34,7 @@ public final class Assembler {
         if (space.eliminated() > 0) {
             throw new IllegalArgumentException("forms need a space with all its functions");
         }
+        Feasibility.check(problem, space.mesh(), space.element().degree());
         this.space = space;
         setting = Setting.withoutOffset(problem, new Layout(space));
         rule = Quadrature.ofDegree(2 * space.basis().degree() + 2);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Jumps;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.Interpolation;
 import org.obstaclefem.core.internal.assembly.Setting;
@@ -66,14 +66,16 @@ final class ObstacleCoefficients {
     /** Whether the obstacle jumps between the triangle's nodes. */
     boolean jumps(ScalarFunction obstacle) {
         Arrays.setAll(values, node -> valueAt(obstacle, node));
-        return Jumps.find(obstacle, cell(), values).length > 0;
+        return Resolution.jumps(obstacle, cell(), values);
     }
 
     /** Whether the obstacle jumps along a side of the triangle. It is asked for on that side alone. */
     boolean jumpsOnSide(ScalarFunction obstacle, int side) {
         Cell ends = nodes.with(SIDES.get(side));
         ends.moveTo(triangle);
-        return Jumps.isAmongPoints(obstacle, ends);
+        double[] along = new double[ends.size()];
+        Arrays.setAll(along, q -> ends.value(obstacle, q));
+        return Resolution.jumps(obstacle, ends, along);
     }
 
     /** The obstacle's value where a function peaks. */
@@ -89,7 +91,7 @@ final class ObstacleCoefficients {
 
     /** The coefficient of a function, where the obstacle jumps. */
     double binding(ScalarFunction obstacle, int function) {
-        double inside = Jumps.fromInside(obstacle, cell(), peaks[function]);
+        double inside = Resolution.fromInside(obstacle, cell(), peaks[function]);
         return sign * Math.max(sign * atPeak(obstacle, function), sign * inside);
     }
 

@@ -2,11 +2,11 @@ package org.obstaclefem.core.internal.nodal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Jumps;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
@@ -19,14 +19,10 @@ import org.obstaclefem.core.space.Space;
  * bound, or both the domain and a boundary, takes the bound that binds.
  */
 public final class OneSidedBounds {
-    /** Jumps are sought triangle by triangle only on runs this short, where the obstacle may have one. */
-    private static final int SHORT_RUN = 32;
-
     private final Setting setting;
     private final Space space;
     private final int sign;
     private final int[] functions;
-    private final boolean regional;
     private final double[] bounds;
     private final boolean[] atJump;
     private final BitSet onBoundary = new BitSet();
@@ -37,14 +33,12 @@ public final class OneSidedBounds {
         this.sign = sign;
         space = setting.space();
         functions = bounded.indices();
-        regional = setting.problem().terms().contains(Term.REGIONAL_DATA);
         bounds = new double[space.size()];
         atJump = new boolean[bounded.dual().isPresent() ? space.size() : 0];
         Arrays.fill(bounds, -sign * Double.POSITIVE_INFINITY);
         (sign > 0 ? setting.problem().lower() : setting.problem().upper()).ifPresent(obstacle -> {
-            setting.layout()
-                    .patches()
-                    .forEach((from, to) -> addRun(new ObstacleCoefficients(setting, sign), obstacle, from, to));
+            IntPredicate smooth = smoothTriangles(obstacle);
+            setting.layout().patches().forEach((from, to) -> addRun(obstacle, smooth, from, to));
             bounded.dual().ifPresent(this::takeMoments);
         });
         ObstacleCoefficients coefficients = new ObstacleCoefficients(setting, sign);
@@ -62,26 +56,32 @@ public final class OneSidedBounds {
         return onBoundary.get(unknown);
     }
 
-    private void addRun(ObstacleCoefficients coefficients, ScalarFunction obstacle, int from, int to) {
-        if (!regional && Jumps.isSmooth(obstacle, space.mesh(), from, to)) {
-            for (int t = from; t < to; t++) {
-                coefficients.moveTo(t);
-                for (int i : functions) {
-                    if (Double.isInfinite(bounds[space.unknown(t, i)])) {
-                        tighten(space.unknown(t, i), coefficients.smooth(obstacle, i));
-                    }
+    private void addRun(ScalarFunction obstacle, IntPredicate smooth, int from, int to) {
+        ObstacleCoefficients coefficients = new ObstacleCoefficients(setting, sign);
+        for (int t = from; t < to; t++) {
+            coefficients.moveTo(t);
+            if (!smooth.test(t)) {
+                addTriangle(coefficients, t);
+                continue;
+            }
+            for (int i : functions) {
+                if (Double.isInfinite(bounds[space.unknown(t, i)])) {
+                    tighten(space.unknown(t, i), coefficients.smooth(obstacle, i));
                 }
             }
-        } else if (!regional && to - from > SHORT_RUN) {
-            addRun(coefficients, obstacle, from, (from + to) >>> 1);
-            addRun(coefficients, obstacle, (from + to) >>> 1, to);
-        } else {
-            IntStream.range(from, to).forEach(t -> addTriangle(coefficients, t));
         }
     }
 
+    /** The triangles on which this obstacle holds and is known to be smooth, so that no jump need be sought. */
+    private IntPredicate smoothTriangles(ScalarFunction obstacle) {
+        if (setting.problem().terms().contains(Term.REGIONAL_DATA)) {
+            return t -> false;
+        }
+        Resolution resolution = Resolution.of(obstacle, space.mesh());
+        return t -> resolution.isKnown() && !resolution.isRough(t);
+    }
+
     private void addTriangle(ObstacleCoefficients coefficients, int t) {
-        coefficients.moveTo(t);
         coefficients.obstacle().ifPresent(obstacle -> {
             boolean jumps = coefficients.jumps(obstacle);
             for (int i : functions) {

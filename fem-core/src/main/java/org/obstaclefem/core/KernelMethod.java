@@ -54,7 +54,9 @@ public final class KernelMethod implements Method {
 
     @Override
     public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-        return Gate.isPassed(options) ? NestedIteration.solve(formulation, problem, mesh, options) : Gate.solve(this, problem, mesh, options);
+        return Gate.isPassed(options)
+                ? NestedIteration.solve(formulation, problem, mesh, options)
+                : Gate.solve(this, problem, mesh, options);
     }
 
     @Override

@@ -11,6 +11,7 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.ContactSystem;
 import org.obstaclefem.core.DiscreteProblem;
+import org.obstaclefem.core.SolveException;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
 
@@ -50,13 +51,15 @@ public final class BoxProblem {
     private final double scale;
     private double[] last;
     private double defect;
+    private int steps;
     private @Nullable CompRowMatrix matrix;
 
     public BoxProblem(ContactSystem system) {
         this.system = system;
         DiscreteProblem problem = system.matrices();
-        a = SparseMatrix.of(problem.a());
-        n = a.rows;
+        n = problem.f().size();
+        // The sum puts each row's diagonal entry first.
+        a = SparseMatrix.of(problem.a()).plus(0, Heights.diagonal(new double[n]));
         f = problem.f().getData();
         heights = new Heights(problem, a);
         lower = join(problem.isNodal() ? problem.lower().getData() : filled(Double.NEGATIVE_INFINITY), heights.lower);
@@ -160,6 +163,9 @@ public final class BoxProblem {
             heights.recenter(lambda);
             matrix = null;
             defect = defect(x);
+        }
+        if (++steps > 300) {
+            throw new SolveException("the solver did not converge in 300 steps");
         }
         if (!settled) {
             system.count("steps", 1);

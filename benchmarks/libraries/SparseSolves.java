@@ -65,7 +65,7 @@ final class SparseSolves {
             cg.solve(matrix, new DenseVector(b), new DenseVector(a.rows));
             long between = System.nanoTime();
             int before = multigrid.cycles();
-            new ConjugateGradients(a, multigrid, false).solve(b.clone(), new double[a.rows], 0, 0);
+            new ConjugateGradients(a.rows, multigrid, false).solve(b.clone(), new double[a.rows], 0, 0);
             library = Math.min(library, (between - begun) / 1e6 / ITERATIONS);
             own = Math.min(own, (System.nanoTime() - between) / 1e6 / (multigrid.cycles() - before));
         }

@@ -96,6 +96,13 @@ public interface ContactSystem {
         return offer(candidate);
     }
 
+    /**
+     * Counts steps that the solver has made on its own, without the cost of an offer.
+     *
+     * @throws SolveException beyond the limit, with the residual of the iterate that was last offered
+     */
+    default void countSteps(int steps) {}
+
     /** Adds to a count of the solver's own, such as its sweeps, which the solution reports among its counters. */
     default void count(String name, int amount) {}
 

@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Layout;
+import org.obstaclefem.core.internal.linear.LinearSolvers;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.direct.Pivoting;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
+import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
 import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.UnsolvableException;
 
 /**
  * Solves linear systems on a space, by multigrid or a factorization as the options say. It finds out whether a matrix
@@ -27,12 +30,15 @@ public final class LinearSolve {
     /** A residual above this share of its terms shows that elimination without pivoting was unstable. */
     private static final double UNSTABLE = 1e-6;
 
+    /** Relative errors in the energy norm: the default, and the least that rounding lets an iteration reach. */
+    private static final double USUAL_ACCURACY = 1e-10, BEST_ACCURACY = 1e-13;
+
     private final Layout layout;
     private final SolveOptions options;
     private @Nullable Prepared prepared;
     private int iterations;
 
-    private record Prepared(SparseMatrix matrix, boolean symmetric, LinearSystem system) {}
+    private record Prepared(EditedMatrix matrix, boolean symmetric, LinearSystem system) {}
 
     public LinearSolve(Space space, SolveOptions options) {
         layout = new Layout(space);
@@ -46,7 +52,7 @@ public final class LinearSolve {
 
     /** The x with A x = b in the rows that are not fixed, and with the given values in those that are. */
     public DenseVector solve(CompRowMatrix a, Vector b, BitSet fixed, Vector values) {
-        return solve(a, b, fixed, values, 1e-10);
+        return solve(a, b, fixed, values, USUAL_ACCURACY);
     }
 
     /** The same, to a relative error in the energy norm. */
@@ -69,16 +75,24 @@ public final class LinearSolve {
                 }
             }
         }
-        double[] x = definite(matrix, right, accuracy).orElseGet(() -> {
-            iterations++;
-            Pivoting.solve(matrix, right);
-            return right;
-        });
+        double[] x = solve(matrix, right, accuracy);
         Arrays.setAll(x, i -> fixed.get(i) ? known[i] : x[i]);
         if (!Arrays.stream(x).allMatch(Double::isFinite)) {
             throw new SolveException("the linear system is singular, or holds no numbers");
         }
         return new DenseVector(x, false);
+    }
+
+    private double[] solve(SparseMatrix matrix, double[] right, double accuracy) {
+        try {
+            return definite(matrix, right, accuracy).orElseGet(() -> {
+                iterations++;
+                Pivoting.solve(matrix, right);
+                return right;
+            });
+        } catch (UnsolvableException e) {
+            throw new SolveException(String.valueOf(e.getMessage()), e);
+        }
     }
 
     private Optional<double[]> definite(SparseMatrix matrix, double[] right, double accuracy) {
@@ -88,14 +102,14 @@ public final class LinearSolve {
         Prepared ready = prepare(matrix);
         double[] x = new double[right.length];
         double[] claimed = right.clone();
-        int before = ready.system.iterations();
         try {
-            ready.system.solve(claimed, x, Math.max(1e-13, accuracy), 0);
+            LinearSystem.Result result = ready.system.solve(claimed, x, Math.max(BEST_ACCURACY, accuracy), 0);
+            LinearSolvers.report(result, ready.symmetric, options);
+            iterations += result.iterations();
         } catch (NotPositiveDefiniteException e) {
             prepared = null;
             return Optional.empty();
         }
-        iterations += ready.system.iterations() - before;
         double size = Arrays.stream(x).map(Math::abs).max().orElse(0);
         return IntStream.range(0, x.length)
                         .allMatch(i -> Math.abs(right[i] - matrix.row(i, x) - claimed[i])
@@ -107,31 +121,21 @@ public final class LinearSolve {
     private Prepared prepare(SparseMatrix matrix) {
         boolean symmetric = matrix.isSymmetric();
         Prepared old = prepared;
-        if (old != null
-                && old.symmetric == symmetric
-                && Arrays.equals(old.matrix.start, matrix.start)
-                && Arrays.equals(old.matrix.columns, matrix.columns)) {
+        if (old != null && old.symmetric == symmetric && old.matrix.hasPatternOf(matrix)) {
             boolean[] changed = new boolean[matrix.rows];
-            for (int row = 0; row < matrix.rows; row++) {
-                for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
-                    if (old.matrix.values[k] != matrix.values[k]) {
-                        old.matrix.values[k] = matrix.values[k];
-                        changed[row] = changed[matrix.columns[k]] = true;
-                    }
-                }
-            }
+            old.matrix.markDifferences(old.matrix.rebase(matrix), changed);
             old.system.changed(changed);
             return old;
         }
+        EditedMatrix kept = new EditedMatrix(matrix);
         prepared = new Prepared(
-                matrix,
+                kept,
                 symmetric,
                 new LinearSystem(
-                        matrix,
+                        kept,
                         symmetric,
-                        options.linearSolver(),
-                        matrix.rows == layout.space().size() ? layout : Hierarchy.NONE,
-                        options::warn));
+                        LinearSolvers.strategy(options),
+                        matrix.rows == layout.space().size() ? layout : Hierarchy.NONE));
         return prepared;
     }
 }

@@ -1,19 +1,22 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.Transfer;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.support.Parallel;
 
-/** A space with all that depends on it alone, which the steps of a problem with time share. */
+/** A space with all that depends on it alone, which the solves in one workspace share. */
 public final class Layout implements Hierarchy {
     private final Space space;
     private final Patches patches;
     private @Nullable SparseMatrix pattern;
-    private @Nullable List<Transfer> transfers;
+    private @Nullable Supplier<List<Transfer>> transfers;
 
     public Layout(Space space) {
         this.space = space;
@@ -45,15 +48,20 @@ public final class Layout implements Hierarchy {
     @Override
     public List<Transfer> transfersWithBlocks() {
         return SmootherBlocks.hasStrips(space.mesh())
-                ? transfers().subList(0, space.isOnVertices() ? 0 : 1)
+                ? transfers().subList(0, space.isOnDistinctVertices() ? 0 : 1)
                 : transfers();
     }
 
-    @Override
-    public synchronized List<Transfer> transfers() {
+    /** Lets an idle thread begin on the transfers. */
+    public synchronized void prepareTransfers() {
         if (transfers == null) {
-            transfers = Transfers.of(space);
+            transfers = Parallel.start(() -> Transfers.of(space));
         }
-        return transfers;
+    }
+
+    @Override
+    public List<Transfer> transfers() {
+        prepareTransfers();
+        return Objects.requireNonNull(transfers).get();
     }
 }

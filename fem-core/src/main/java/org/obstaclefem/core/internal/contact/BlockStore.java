@@ -89,7 +89,7 @@ final class BlockStore {
                     for (int k = 0; k < run.m; k++) {
                         sum += run.states[run.row(t) + k];
                     }
-                    contact[t] = (byte) (sum == run.m ? 1 : sum == -run.m ? -1 : 0);
+                    contact[t] = (byte) (sum / run.m);
                 }
             }
         });

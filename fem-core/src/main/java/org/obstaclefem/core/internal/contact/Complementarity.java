@@ -1,15 +1,11 @@
 package org.obstaclefem.core.internal.contact;
 
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
-import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Formulation;
-import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.PointData;
-import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.assembly.TriangleData;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.SmallLu;
@@ -76,30 +72,5 @@ public final class Complementarity {
                     Math.max(Math.max(below[row], above[row]) / weights[row], Math.abs(lambda[row]) / force * gap));
         }
         return worst / size;
-    }
-
-    /** The same for bounds on the vertex values. */
-    public static double nodalDefect(Solution solution) {
-        Setting setting = Setting.of(solution.problem(), new Layout(new Space(solution.mesh(), Element.lagrange(1))));
-        NodalBounds bounds = NodalBounds.of(setting);
-        double offset = setting.offset();
-        Cell corners = solution.cell(Quadrature.nodes(1));
-        Field.Sampler displacement = solution.displacement().on(corners);
-        Field.Sampler multiplier = solution.multiplier().on(corners);
-        double defect = 0;
-        double size = Double.MIN_NORMAL;
-        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
-            corners.moveTo(t);
-            for (int i = 0; i < 3; i++) {
-                double depth = bounds.lower()[solution.mesh().vertex(t, i)] + offset - displacement.value(i);
-                double excess = displacement.value(i)
-                        - offset
-                        - bounds.upper()[solution.mesh().vertex(t, i)];
-                double gap = multiplier.value(i) > 0 ? -depth : multiplier.value(i) < 0 ? -excess : 0;
-                defect = Math.max(defect, Math.max(gap, Math.max(depth, excess)));
-                size = Math.max(size, Math.abs(displacement.value(i)));
-            }
-        }
-        return defect / size;
     }
 }

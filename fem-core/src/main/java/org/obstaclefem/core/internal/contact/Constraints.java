@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.function.IntUnaryOperator;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 
 /** The contact conditions of a discretization, with their current active set. */
 public interface Constraints {
@@ -32,7 +32,7 @@ public interface Constraints {
         /** Writes Dᵀλ for the active set as it is. */
         void forces(double[] u, double[] out);
 
-        void addStiffness(SparseMatrix newton);
+        void addStiffness(CompressedRows newton);
 
         /** False if u may have moved so far that conditions outside the part have begun to matter. */
         boolean isComplete();
@@ -54,7 +54,7 @@ public interface Constraints {
     default void moved(double distance) {}
 
     /** Adds the contact stiffness to the stale rows, except in pinned rows and columns. */
-    void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale);
+    void addStiffness(CompressedRows newton, boolean[] pinned, boolean[] stale);
 
     /** Adds to a step the displacements imposed on pinned unknowns. */
     default void impose(double[] u, double[] step) {}
@@ -76,15 +76,8 @@ public interface Constraints {
      */
     double lift(double[] u, int[] triangles, int[] unknowns, double load);
 
-    /** Whether the conditions stand for others, whose solution is the limit of a sequence of solves. */
-    default boolean isSequence() {
-        return false;
-    }
-
-    /** Goes on to the next conditions, from the solution after so many rounds; false if that could be the last. */
-    default boolean advance(double[] u, int rounds) {
-        return false;
-    }
+    /** Removes the rounding by which the solution u misses a bound on one of its own unknowns. */
+    default void snap(double[] u) {}
 
     /** The multipliers at the solution u. */
     double[] multipliers(double[] u);

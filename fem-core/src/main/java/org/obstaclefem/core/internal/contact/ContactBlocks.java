@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.LocalMatrices;
+import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.DoubleList;
 
 /**
@@ -71,7 +72,10 @@ final class ContactBlocks {
     }
 
     double c(int t, int k, int l) {
-        return diagonal ? (k == l ? pool[c(t) + k] : 0) : pool[c(t) + k * m + l];
+        if (diagonal) {
+            return k == l ? pool[c(t) + k] : 0;
+        }
+        return pool[c(t) + k * m + l];
     }
 
     /** Where a triangle's multipliers begin in the obstacles and the states. */
@@ -91,6 +95,35 @@ final class ContactBlocks {
             sum += pool[b(t) + k * n + i];
         }
         return sum;
+    }
+
+    /** How far each unknown may move from u before a condition can be violated; 0 if one is violated or active. */
+    double clearance(Space space, double[] u) {
+        double least = Double.POSITIVE_INFINITY;
+        double[] own = new double[n];
+        for (int t = first, row = 0; t < first + count; t++) {
+            for (int i = 0; i != n; i++) {
+                own[i] = u[space.unknown(t, i)];
+            }
+            for (int at = b(t), end = row + m; row != end; row++) {
+                double height = 0;
+                double sensitivity = 0;
+                for (int i = 0; i != n; i++, at++) {
+                    height += pool[at] * own[i];
+                    sensitivity += Math.abs(pool[at]);
+                }
+                double below = height - obstacle(1, row);
+                double above = obstacle(-1, row) - height;
+                double gap = below < above ? below : above;
+                if (states[row] != 0 || !(gap > 0)) {
+                    return 0;
+                }
+                if (gap < least * sensitivity) {
+                    least = gap / sensitivity;
+                }
+            }
+        }
+        return least;
     }
 
     /** Writes u_i = A_ii⁻¹ (f_i + D_iᵀλ − A_ie u_e) to the triangle's place among all interior coefficients. */

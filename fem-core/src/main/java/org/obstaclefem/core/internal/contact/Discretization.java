@@ -9,6 +9,7 @@ import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.fields.Displacement;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
@@ -18,7 +19,18 @@ import org.obstaclefem.support.Memory;
 public interface Discretization {
     Equations equations();
 
+    /** Conditions with a regular C: the true ones, or else a first stand-in for {@link #singularContact}. */
     Constraints constraints();
+
+    /** Present if the multipliers cannot be eliminated. */
+    default Optional<SingularContact> singularContact() {
+        return Optional.empty();
+    }
+
+    /** The true conditions. */
+    default ConstraintMatrices matrices() {
+        return constraints().matrices();
+    }
 
     int multiplierDofs();
 
@@ -37,31 +49,33 @@ public interface Discretization {
         }
     }
 
-    /** Assembles on a mesh, with the layout of the earlier solution if that is on the same mesh. */
-    static Discretization of(Formulation formulation, Problem problem, Mesh mesh, Optional<Solution> earlier) {
+    /** The workspace's layout if it fits the method and the mesh, and else a new one. */
+    static Layout layout(Formulation formulation, Mesh mesh, Workspace workspace) {
         Memory.require(
                 "a method of degree " + formulation.element().degree() + " on this mesh",
                 mesh.triangleCount(),
                 Space.bytesEach(formulation.element().degree()));
-        Optional<Layout> kept = earlier.flatMap(
-                        s -> s.displacement() instanceof Displacement d ? d.layout() : Optional.empty())
+        return workspace
+                .find(Layout.class)
                 .filter(layout -> layout.space().mesh().equals(mesh)
                         && layout.space().element().equals(formulation.element())
-                        && (formulation.mayCondense() || layout.space().eliminated() == 0));
-        Setting setting = Setting.of(
-                problem,
-                kept.orElseGet(() -> new Layout(
+                        && (formulation.mayCondense() || layout.space().eliminated() == 0))
+                .orElseGet(() -> new Layout(
                         formulation.mayCondense()
                                 ? Space.condensed(mesh, formulation.element())
-                                : new Space(mesh, formulation.element()))));
+                                : new Space(mesh, formulation.element())));
+    }
+
+    /** Assembles, on this layout unless its elimination of the interior functions proves useless. */
+    static Discretization of(Formulation formulation, Problem problem, Layout layout) {
+        Setting setting = Setting.of(problem, layout);
         if (formulation.multiplier().isEmpty()) {
             return new NodalDiscretization(formulation, setting);
         }
         Discretization first = new KernelDiscretization(formulation, setting);
         // A C that elimination leaves half filled would slow the sequence of solves down.
-        return first.constraints().isSequence() && setting.space().eliminated() > 0
-                ? new KernelDiscretization(
-                        formulation, Setting.of(problem, new Layout(new Space(mesh, formulation.element()))))
+        return first.singularContact().isPresent() && setting.space().eliminated() > 0
+                ? of(formulation, problem, new Layout(new Space(setting.mesh(), formulation.element())))
                 : first;
     }
 }

@@ -29,6 +29,7 @@ final class KernelDiscretization implements Discretization {
     private final Optional<Space> multipliers;
     private final BlockStore store;
     private final Constraints constraints;
+    private final Optional<SingularContact> singular;
     private final double[] parameters;
 
     KernelDiscretization(Formulation formulation, Setting setting) {
@@ -47,6 +48,7 @@ final class KernelDiscretization implements Discretization {
                         patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE) - 1, parameters));
         store = new BlockStore(setting.space(), patches, multipliers, formulation.multipliers(rule));
         if (!assembled.findings().hasSingularC() && !formulation.sharesMultipliers()) {
+            singular = Optional.empty();
             equations = assembled;
             constraints = new TriangleConstraints(equations, store);
         } else if (formulation.isPointwise()) {
@@ -57,8 +59,10 @@ final class KernelDiscretization implements Discretization {
             if (!matrices.hasSemidefiniteDiagonal()) {
                 throw new SolveException("the block C is negative: check the sign of the kernel's stabilization");
             }
-            equations = SparseConstraints.widened(assembled, matrices);
-            constraints = new SparseConstraints(equations, matrices);
+            SingularContact contact = new SingularContact(assembled, matrices);
+            singular = Optional.of(contact);
+            equations = contact.equations();
+            constraints = contact.around(new double[contact.size()], SingularContact.SOFT_ALPHA);
         }
     }
 
@@ -102,6 +106,16 @@ final class KernelDiscretization implements Discretization {
     @Override
     public Constraints constraints() {
         return constraints;
+    }
+
+    @Override
+    public Optional<SingularContact> singularContact() {
+        return singular;
+    }
+
+    @Override
+    public ConstraintMatrices matrices() {
+        return store.matrices();
     }
 
     @Override

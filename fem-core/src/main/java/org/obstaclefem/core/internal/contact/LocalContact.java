@@ -7,10 +7,12 @@ import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.SmallLu;
 
 /**
- * One triangle's complementarity problem for a given displacement. A multiplier's state is 1 on the lower obstacle, −1
- * on the upper, and 0 when free.
+ * One triangle's complementarity problem for a given displacement, with a {@link State} for each multiplier.
  */
 final class LocalContact {
+    /** A condition that is violated by less than this share of its terms stays free, or rounding could make it cycle. */
+    private static final double ROUNDING = 1e-13;
+
     private static final int BLOCK_PIVOTS = 8;
     private static final int MOST_PIVOTS = 20_000;
 
@@ -85,7 +87,7 @@ final class LocalContact {
             return true;
         }
         for (int k = 0; k < m; k++) {
-            state[k] = (byte) (below[k] > 0 ? 1 : above[k] < 0 ? -1 : 0);
+            state[k] = State.of(below[k], above[k]);
         }
         divide(t);
         return touching;
@@ -118,10 +120,13 @@ final class LocalContact {
 
     private void divide(int t) {
         for (int k = 0; k < m; k++) {
-            lambda[k] = state[k] == 0
-                    ? 0
-                    : (state[k] > 0 ? below[k] : above[k]) / (softening * blocks.pool[blocks.c(t) + k]);
+            lambda[k] = state[k] == 0 ? 0 : depth(k) / (softening * blocks.pool[blocks.c(t) + k]);
         }
+    }
+
+    /** g − B u for the obstacle on which a multiplier is active. */
+    private double depth(int k) {
+        return state[k] > 0 ? below[k] : above[k];
     }
 
     /** One primal-dual update of the states, which may leave λ with wrong signs; false if all were and stay free. */
@@ -165,7 +170,7 @@ final class LocalContact {
     private void solveActive(int t) {
         factorActive(t);
         for (int i = 0; i < count; i++) {
-            work[i] = state[active[i]] > 0 ? below[active[i]] : above[active[i]];
+            work[i] = depth(active[i]);
         }
         SmallLu.solve(factor, count, work, 0);
         Arrays.fill(lambda, 0);
@@ -184,9 +189,9 @@ final class LocalContact {
                 for (int i = 0; i < count; i++) {
                     double term = blocks.c(t, k, active[i]) * work[i];
                     pushed += term;
-                    rounding += 1e-13 * Math.abs(term);
+                    rounding += ROUNDING * Math.abs(term);
                 }
-                next = (byte) (below[k] - pushed > rounding ? 1 : above[k] - pushed < -rounding ? -1 : 0);
+                next = State.of(below[k] - pushed - rounding, above[k] - pushed + rounding);
             }
             changed |= next != state[k];
             state[k] = next;
@@ -213,22 +218,6 @@ final class LocalContact {
         if (!SmallLu.factor(factor, count)) {
             throw new SolveException("the block C of a triangle is not positive definite");
         }
-    }
-
-    /** How far each unknown of a triangle that was just found free may move before it can touch, up to a limit. */
-    double clearance(int t, double limit) {
-        double least = limit;
-        for (int k = 0; k < m; k++) {
-            double sensitivity = 0;
-            for (int i = 0; i < n; i++) {
-                sensitivity += Math.abs(blocks.pool[blocks.b(t) + k * n + i]);
-            }
-            double gap = Math.min(-below[k], above[k]);
-            if (gap < least * sensitivity) {
-                least = gap / sensitivity;
-            }
-        }
-        return least;
     }
 
     /** Entry i of Dᵀλ. */

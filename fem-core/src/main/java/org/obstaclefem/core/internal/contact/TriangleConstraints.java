@@ -14,7 +14,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.BlockAdder;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.support.Parallel;
 
 /** Contact through multipliers that each triangle owns, with a positive definite C. */
@@ -78,8 +78,12 @@ final class TriangleConstraints implements Constraints {
         AtomicInteger changes = new AtomicInteger();
         AtomicBoolean updated = new AtomicBoolean();
         forEachNearContact(from -> {
+            double clearance = guessing && expectsContact(from) ? 0 : clearance(from, u);
+            clearances[from / Patches.SIZE] = clearance;
+            if (clearance > 0) {
+                return;
+            }
             int changed = 0;
-            double clearance = Double.POSITIVE_INFINITY;
             for (ContactBlocks run : store.patch(from)) {
                 LocalContact local = new LocalContact(run, softenings(softening));
                 updated.compareAndSet(false, !whole && !run.diagonal);
@@ -87,7 +91,6 @@ final class TriangleConstraints implements Constraints {
                     local.load(space, u, t);
                     boolean guessed = guessing && local.press(t, expected.applyAsInt(t));
                     boolean touching = guessed || local.choose(t, whole);
-                    clearance = touching || clearance == 0 ? 0 : local.clearance(t, clearance);
                     int switched = local.storeStates(t);
                     changed += switched;
                     boolean renew = switched > 0 || (softened && touching);
@@ -99,9 +102,25 @@ final class TriangleConstraints implements Constraints {
                 }
             }
             changes.addAndGet(changed);
-            clearances[from / Patches.SIZE] = clearance;
         });
         return new Choice(changes.get(), 0, !(updated.get() || guessing) || changes.get() == 0);
+    }
+
+    private boolean expectsContact(int from) {
+        for (int t = from, to = Math.min(space.mesh().triangleCount(), from + Patches.SIZE); t < to; t++) {
+            if (expected.applyAsInt(t) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double clearance(int from, double[] u) {
+        double least = Double.POSITIVE_INFINITY;
+        for (ContactBlocks run : store.patch(from)) {
+            least = Math.min(least, run.clearance(space, u));
+        }
+        return least;
     }
 
     @Override
@@ -127,7 +146,7 @@ final class TriangleConstraints implements Constraints {
     }
 
     @Override
-    public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
+    public void addStiffness(CompressedRows newton, boolean[] pinned, boolean[] stale) {
         forEachNearContact(from -> store.patch(from).forEach(run -> {
             LocalContact local = new LocalContact(run, softenings(softening));
             double[] stiffness = new double[run.n * run.n];

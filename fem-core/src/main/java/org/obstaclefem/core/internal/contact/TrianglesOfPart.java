@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.obstaclefem.core.space.Space;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.support.IntList;
 
 /** The contact conditions of the triangles that have a free unknown in a part. */
@@ -90,7 +90,7 @@ final class TrianglesOfPart implements Constraints.Part {
     }
 
     @Override
-    public void addStiffness(SparseMatrix newton) {
+    public void addStiffness(CompressedRows newton) {
         for (Chosen c : chosen) {
             int n = c.run.n;
             double[] block = new double[n * n];

@@ -1,20 +1,23 @@
 package org.obstaclefem.core.internal.contact;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**
- * Bounds on the vertex values.
+ * Bounds on the unknowns themselves.
  *
- * <p>A vertex is active if a Jacobi step z = u + D⁻¹(f − A u) would take it past an obstacle. With D − A positive
+ * <p>An unknown is active if a Jacobi step z = u + D⁻¹(f − A u) would take it past an obstacle. With D − A positive
  * definite, the primal-dual active set step is Newton's step for a convex function, the forward-backward envelope of
  * Patrinos and Bemporad, whose gradient is (D − A)(u − clamp z). That function is the solvers' J here. Softening by ρ
  * replaces each bound by a spring of stiffness D/(ρ − 1).
  */
 final class VertexConstraints implements Constraints {
+    /** D is this multiple of the rows' absolute sums, which makes D − A strictly diagonally dominant. */
+    private static final double DOMINANCE = 1.05;
+
     private final SparseMatrix a;
     private final double[] load, lower, upper, scaling, areas;
     private final boolean[] fixed;
@@ -30,16 +33,25 @@ final class VertexConstraints implements Constraints {
         areas = bounds.areas();
         scaling = new double[a.rows];
         states = new byte[a.rows];
-        Arrays.setAll(scaling, i -> 1.05 * a.absoluteSum(i));
+        Parallel.ranges(a.rows, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                scaling[i] = DOMINANCE * a.absoluteSum(i);
+            }
+        });
     }
 
     private byte stateAt(int i, double z) {
-        return (byte) (fixed[i] ? 0 : z < lower[i] ? 1 : z > upper[i] ? -1 : 0);
+        return fixed[i] ? 0 : State.of(lower[i] - z, upper[i] - z);
     }
 
-    /** From the iterate to the obstacle on which the vertex is active. */
+    /** The bound on which an active unknown rests. */
+    private double bound(int i, byte state) {
+        return state > 0 ? lower[i] : upper[i];
+    }
+
+    /** From the iterate to the obstacle on which the unknown is active. */
     private double gap(double[] u, int i) {
-        return states[i] == 0 ? 0 : (states[i] > 0 ? lower[i] : upper[i]) - u[i];
+        return states[i] == 0 ? 0 : bound(i, states[i]) - u[i];
     }
 
     @Override
@@ -47,39 +59,47 @@ final class VertexConstraints implements Constraints {
             double[] u, boolean exact, double newSoftening, double[] residual, boolean[] pinned, boolean[] stale) {
         boolean softened = newSoftening != softening;
         softening = newSoftening;
-        double changes = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            int changed = 0;
+        boolean[] pulled = new boolean[u.length];
+        // Neighbouring pieces may mark the same row, but only ever as true.
+        double[] sums = Parallel.sums(u.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {
             for (int i = from; i < to; i++) {
                 byte state = stateAt(i, u[i] + residual[i] / scaling[i]);
-                changed += state == states[i] ? 0 : 1;
-                // Neighbouring pieces may mark the same row, but only ever as true.
-                for (int k = a.start[i]; (state != states[i] || (softened && state != 0)) && k < a.start[i + 1]; k++) {
-                    stale[a.columns[k]] = true;
+                if (state == 0 && states[i] == 0) {
+                    continue;
+                }
+                sum[0] += state == states[i] ? 0 : 1;
+                if (state != states[i] || softened) {
+                    a.markNeighbours(i, stale);
                 }
                 states[i] = state;
-                pinned[i] = fixed[i] || (state != 0 && softening == 1);
-                residual[i] += state != 0 && softening > 1 ? gap(u, i) * scaling[i] / (softening - 1) : 0;
-            }
-            return changed;
-        });
-        return new Choice((int) changes, softening > 1 ? 0 : moveImposedToRightSide(u, residual, pinned), true);
-    }
-
-    private double moveImposedToRightSide(double[] u, double[] residual, boolean[] pinned) {
-        return Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            double energy = 0;
-            for (int i = from; i < to; i++) {
-                energy += Math.abs(a.diagonal(i)) * gap(u, i) * gap(u, i);
-                for (int k = a.start[i]; !pinned[i] && k < a.start[i + 1]; k++) {
-                    residual[i] -= a.values[k] * gap(u, a.columns[k]);
+                pinned[i] = state != 0 && softening == 1;
+                double gap = gap(u, i);
+                if (softening > 1) {
+                    residual[i] += gap * scaling[i] / (softening - 1);
+                } else if (gap != 0) {
+                    sum[1] += Math.abs(a.diagonal(i)) * gap * gap;
+                    a.markNeighbours(i, pulled);
                 }
             }
-            return energy;
+        });
+        moveGapsToRightSide(u, residual, pulled);
+        return new Choice((int) sums[0], sums[1], true);
+    }
+
+    private void moveGapsToRightSide(double[] u, double[] residual, boolean[] pulled) {
+        Parallel.ranges(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                if (pulled[i] && states[i] == 0) {
+                    for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                        residual[i] -= a.values[k] * gap(u, a.columns[k]);
+                    }
+                }
+            }
         });
     }
 
     @Override
-    public void addStiffness(SparseMatrix newton, boolean[] pinned, boolean[] stale) {
+    public void addStiffness(CompressedRows newton, boolean[] pinned, boolean[] stale) {
         for (int i = 0; softening > 1 && i < a.rows; i++) {
             if (stale[i] && states[i] != 0) {
                 newton.add(i, i, scaling[i] / (softening - 1));
@@ -103,7 +123,7 @@ final class VertexConstraints implements Constraints {
                 double here = u[i] + length * step[i];
                 double jacobi = (load[i] - a.row(i, u) - length * push) / scaling[i];
                 byte state = stateAt(i, here + jacobi);
-                double move = state == 0 ? jacobi : (state > 0 ? lower[i] : upper[i]) - here;
+                double move = state == 0 ? jacobi : bound(i, state) - here;
                 sum -= fixed[i] ? 0 : move * (scaling[i] * step[i] - push);
             }
             return sum;
@@ -129,12 +149,18 @@ final class VertexConstraints implements Constraints {
         return landing.lift();
     }
 
-    /** Also puts the active vertices exactly on their obstacles. The multipliers are the forces on the vertices. */
+    @Override
+    public void snap(double[] u) {
+        for (int i = 0; i < u.length; i++) {
+            if (states[i] != 0) {
+                u[i] = bound(i, states[i]);
+            }
+        }
+    }
+
+    /** The multipliers are the forces on the unknowns. */
     @Override
     public double[] multipliers(double[] u) {
-        for (int i = 0; i < u.length; i++) {
-            u[i] = states[i] == 0 ? u[i] : states[i] > 0 ? lower[i] : upper[i];
-        }
         double[] forces = new double[u.length];
         Arrays.setAll(forces, i -> states[i] == 0 ? 0 : states[i] * Math.max(0, states[i] * (a.row(i, u) - load[i])));
         return forces;
@@ -144,11 +170,7 @@ final class VertexConstraints implements Constraints {
     public ConstraintMatrices matrices() {
         double[] ones = new double[a.rows];
         Arrays.fill(ones, 1);
-        SparseMatrix identity = new SparseMatrix(
-                a.rows,
-                IntStream.rangeClosed(0, a.rows).toArray(),
-                IntStream.range(0, a.rows).toArray(),
-                ones);
+        SparseMatrix identity = SparseMatrix.ofDiagonal(ones);
         return new ConstraintMatrices(
                 identity, identity.withValues(new double[a.rows]), identity, lower, upper, new int[0], ones);
     }

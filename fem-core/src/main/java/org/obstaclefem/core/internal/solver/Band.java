@@ -3,11 +3,11 @@ package org.obstaclefem.core.internal.solver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.contact.Constraints;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
+import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.IntList;
 
@@ -43,7 +43,7 @@ final class Band {
             positions[rows[i]] = i;
             held[i] = rim.get(rows[i]) || pinned[rows[i]];
         }
-        stiffness = a.restrictedTo(rows, positions);
+        stiffness = a.restrictedTo(rows, column -> positions[column]);
     }
 
     /** Around the rows that have changed, unless they are too many. */
@@ -86,9 +86,8 @@ final class Band {
      */
     Constraints.Choice settle(Constraints constraints, double[] u, double[] residual, boolean[] stale) {
         Constraints.Part part = constraints.part(positions, held);
-        SparseMatrix newton = stiffness.withValues(new double[stiffness.values.length]);
-        LinearSystem linear =
-                new LinearSystem(newton, symmetric, SolveOptions.LinearSolver.AUTO, Hierarchy.NONE, warning -> {});
+        EditedMatrix newton = new EditedMatrix(stiffness);
+        LinearSystem linear = new LinearSystem(newton, symmetric, LinearSystem.Strategy.LEAST_WORK, Hierarchy.NONE);
         boolean[] all = new boolean[rows.length];
         Arrays.fill(all, true);
         double[] forces = new double[rows.length], right = new double[rows.length], step = new double[rows.length];
@@ -96,9 +95,9 @@ final class Band {
         int changes = 1;
         for (int count = 0; count < MOST_STEPS && changes > 0; count++) {
             for (int i = 0; i < rows.length; i++) {
-                newton.resetRow(i, stiffness.values, 0, held);
                 right[i] = held[i] ? 0 : residual[rows[i]];
             }
+            newton.reset(all, held);
             part.addStiffness(newton);
             linear.changed(all);
             linear.solve(right, step, ACCURACY, 0);

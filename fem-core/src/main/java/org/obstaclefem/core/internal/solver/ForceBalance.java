@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.solver;
 
-import java.util.function.IntPredicate;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**
@@ -12,11 +11,11 @@ final class ForceBalance {
     private ForceBalance() {}
 
     /** Adds to the step the best multiple of the contact zone's indicator, given the residual that the step leaves. */
-    static void correct(SparseMatrix newton, IntPredicate inContact, double[] residual, double[] step) {
+    static void correct(EditedMatrix newton, double[] residual, double[] step) {
         boolean[] zone = new boolean[step.length];
         Parallel.ranges(zone.length, Parallel.VECTOR_PIECE, (from, to) -> {
             for (int row = from; row < to; row++) {
-                zone[row] = inContact.test(row);
+                zone[row] = newton.isStiffened(row);
             }
         });
         double[] sums = Parallel.sums(zone.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {
@@ -24,7 +23,7 @@ final class ForceBalance {
                 if (zone[row]) {
                     sum[0] += residual[row];
                     for (int k = newton.start[row]; k < newton.start[row + 1]; k++) {
-                        sum[1] += zone[newton.columns[k]] ? newton.values[k] : 0;
+                        sum[1] += zone[newton.columns[k]] ? newton.value(row, k) : 0;
                     }
                 }
             }

@@ -11,8 +11,10 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
+import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.contact.ConstraintMatrices;
 import org.obstaclefem.core.internal.contact.Discretization;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 
@@ -31,13 +33,14 @@ public final class MatrixProblem implements DiscreteProblem {
     private MatrixProblem(Discretization discretization, long begun) {
         this.discretization = discretization;
         equations = discretization.equations();
-        matrices = discretization.constraints().matrices();
+        matrices = discretization.matrices();
         assembleSeconds = (assembled - begun) / 1e9;
     }
 
     public static DiscreteProblem of(Formulation formulation, Problem problem, Mesh mesh) {
         long begun = System.nanoTime();
-        return new MatrixProblem(Discretization.of(formulation, problem, mesh, Optional.empty()), begun);
+        Layout layout = Discretization.layout(formulation, mesh, new Workspace());
+        return new MatrixProblem(Discretization.of(formulation, problem, layout), begun);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Alpha;
+import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.MultiplierSpace;
 import org.obstaclefem.core.Problem;
@@ -11,8 +12,15 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.StabilizedKernel;
+import org.obstaclefem.core.internal.assembly.Findings;
 import org.obstaclefem.core.internal.assembly.Formulation;
+import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.contact.Discretization;
+import org.obstaclefem.core.internal.contact.SingularContact;
+import org.obstaclefem.core.internal.linear.LinearSolvers;
+import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
+import org.obstaclefem.internal.algebra.sparse.UnsolvableException;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
 
@@ -35,44 +43,87 @@ public final class NestedIteration {
                 ? earlier(formulation, problem, mesh, options)
                 : Optional.empty();
         long assembling = System.nanoTime();
-        Discretization discretization = Discretization.of(formulation, problem, mesh, options.start());
+        Workspace workspace = options.workspace().orElseGet(Workspace::new);
+        Discretization discretization = assemble(formulation, problem, mesh, options, workspace);
         double assemble = (System.nanoTime() - assembling) / NANOSECONDS;
         Start start = Start.of(discretization.equations().setting(), earlier);
         earlier.filter(solution -> start.kind() == Start.Kind.COARSER).ifPresent(discretization::inheritContact);
-        IteratedSystem.Counts counts = new IteratedSystem(discretization, start, options).solve();
-        double[] lambda = discretization.constraints().multipliers(start.u());
+        SolveContext context = new SolveContext(discretization, options);
+        double[] lambda = solve(context, start, workspace);
         Solution.Effort effort = new Solution.Effort(
                 discretization.equations().space().dimension(),
                 discretization.multiplierDofs(),
-                counts.steps(),
+                context.tally().steps(),
                 assemble,
                 (System.nanoTime() - begun) / NANOSECONDS - assemble);
-        Solution solution = discretization
-                .solution(start.u(), lambda, effort)
-                .withCounter(Solution.LINEAR_ITERATIONS, counts.linearIterations());
-        for (var counter : counts.own().entrySet()) {
-            solution = solution.withCounter(counter.getKey(), counter.getValue());
+        return context.tally().attachTo(discretization.solution(start.u(), lambda, effort));
+    }
+
+    private static Discretization assemble(
+            Formulation formulation, Problem problem, Mesh mesh, SolveOptions options, Workspace workspace) {
+        Layout layout = Discretization.layout(formulation, mesh, workspace);
+        if (LinearSolvers.strategy(options).startsWithMultigrid(layout.space().size())) {
+            layout.prepareTransfers();
         }
-        return counts.rounds() > 1 ? solution.withCounter("outerSteps", counts.rounds()) : solution;
+        Discretization discretization = Discretization.of(formulation, problem, layout);
+        workspace.keep(Layout.class, discretization.equations().setting().layout());
+        return discretization;
+    }
+
+    /** Moves the start's vector to the solution, and returns the multipliers. */
+    private static double[] solve(SolveContext context, Start start, Workspace workspace) {
+        Findings findings = context.equations().findings();
+        try {
+            if (findings.mayBeIndefinite()) {
+                context.requireDefinite();
+            }
+            findings.notices().forEach(context.options()::report);
+            NewtonSystem system = NewtonSystem.of(context.equations(), context.strategy(), workspace);
+            double[] lambda = iterate(context, start, system);
+            workspace.keep(Response.class, new Response(context.equations().setting(), system));
+            return lambda;
+        } catch (NotPositiveDefiniteException e) {
+            throw findings.indefinite();
+        } catch (UnsolvableException e) {
+            throw new SolveException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private static double[] iterate(SolveContext context, Start start, NewtonSystem system) {
+        ContactSolver solver = context.options().solver();
+        IteratedSystem.Beginning beginning =
+                start.kind() == Start.Kind.COLD ? IteratedSystem.Beginning.COLD : IteratedSystem.Beginning.WARM;
+        Optional<SingularContact> singular = context.discretization().singularContact();
+        if (singular.isPresent()) {
+            MultiplierSequence sequence = new MultiplierSequence(context, singular.get(), system, start.u());
+            double[] lambda = sequence.solve(solver, beginning);
+            context.tally().add("outerSteps", sequence.rounds());
+            return lambda;
+        }
+        StoppingRule rule = StoppingRule.from(start, context.equations());
+        Iteration iteration = new Iteration(context, context.discretization().constraints(), rule, system, start.u());
+        new IteratedSystem(context, iteration, beginning, Optional.empty()).solveBy(solver);
+        return iteration.finish();
     }
 
     /** The given start if it is on this mesh or its parent, or if there is no parent; else the solution on the parent. */
     private static Optional<Solution> earlier(
             Formulation formulation, Problem problem, Mesh mesh, SolveOptions options) {
+        SolveOptions quiet = options.withNotices(notice -> {}).withoutWorkspace();
         Optional<Mesh> parent = mesh.ancestry().map(Ancestry::parent);
         Supplier<Optional<Solution>> lowerDegree = () -> parent.isEmpty()
                         && formulation.element().degree() >= HIGH_DEGREE
                         && mesh.triangleCount() >= FEWEST_TRIANGLES
-                ? Optional.of(solve(QUADRATIC, problem, mesh, options.withWarnings(warning -> {})))
+                ? Optional.of(solve(QUADRATIC, problem, mesh, quiet))
                 : Optional.empty();
         Optional<Solution> given = options.start()
                 .filter(start -> parent.isEmpty()
                         || start.mesh().equals(mesh)
                         || start.mesh().equals(parent.get()));
         try {
-            // A time step's history lives on this mesh alone.
-            return given.or(() -> parent.filter(p -> problem.time().isEmpty())
-                            .map(p -> solve(formulation, problem, p, options.withWarnings(warning -> {}))))
+            // The data of a time step or a Newton step live on this mesh alone.
+            return given.or(() -> parent.filter(p -> !problem.isBoundToMesh())
+                            .map(p -> solve(formulation, problem, p, quiet)))
                     .or(lowerDegree);
         } catch (InputException | SolveException e) {
             // A coarse mesh can fail where the fine one does not; a real fault will show again on the fine one.

@@ -1,6 +1,8 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,10 +14,13 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.element.Interpolation;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.fields.Displacement;
 import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.linear.Transfer;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.support.Parallel;
 
 /** The first iterate, and where it came from. */
 record Start(double[] u, Kind kind) {
@@ -46,6 +51,10 @@ record Start(double[] u, Kind kind) {
         boolean related = coarser || source.mesh().equals(setting.mesh());
         boolean anyByPosition = !related
                 || (coarser && source.geometryOrder() > 1 && source.mesh().hasCurves());
+        Kind kind = coarser ? Kind.COARSER : Kind.NEARBY;
+        if (!anyByPosition && source.displacement() instanceof Displacement known && transfer(known, setting, u)) {
+            return new Start(u, kind);
+        }
         Space space = setting.space();
         Interpolation interpolation = space.basis().interpolation();
         boolean[] done = setting.fixedFlags();
@@ -63,7 +72,38 @@ record Start(double[] u, Kind kind) {
                 }
             }
         });
-        return new Start(u, coarser ? Kind.COARSER : Kind.NEARBY);
+        return new Start(u, kind);
+    }
+
+    /**
+     * Writes the free unknowns from those of the same space, or of the linear one on the parent mesh, without sampling;
+     * false for any other.
+     */
+    private static boolean transfer(Displacement known, Setting setting, double[] u) {
+        Space space = setting.space();
+        if (!known.space().element().equals(space.element()) || known.space().local() != space.local()) {
+            return false;
+        }
+        if (known.space().mesh().equals(space.mesh())) {
+            System.arraycopy(known.unknowns(), 0, u, 0, u.length);
+        } else {
+            List<Transfer> transfers =
+                    space.isOnDistinctVertices() ? setting.layout().transfers() : List.of();
+            if (transfers.isEmpty() || transfers.get(0).width() != known.unknowns().length) {
+                return false;
+            }
+            Parallel.ranges(
+                    u.length,
+                    Parallel.VECTOR_PIECE,
+                    (from, to) -> transfers.get(0).addInterpolated(known.unknowns(), u, from, to));
+        }
+        double shift = known.offset() - setting.offset();
+        Arrays.setAll(u, i -> u[i] + shift);
+        BitSet fixed = setting.fixed();
+        for (int i = fixed.nextSetBit(0), k = 0; i >= 0; i = fixed.nextSetBit(i + 1)) {
+            u[i] = setting.values()[k++];
+        }
+        return true;
     }
 
     /** The earlier solution, less the offset, at the nodes of one triangle after another. */

@@ -1,100 +1,91 @@
 package org.obstaclefem.core.internal.solver;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
-/** Decides when the algebraic error is small enough. The manual's page on methods states the rule. */
+/** Decides when the algebraic error is small enough. It has no state. The manual's page on solvers states the rule. */
 final class StoppingRule {
-    /** Of the solution's energy norm. */
+    /** A step below this share of the solution, in the energy norm, is always negligible. */
     private static final double TIGHT = 1e-11;
-    /** Of the energy norm of the change from the coarser mesh's solution, which measures the discretization error. */
+
+    /** The change from the coarser mesh's solution measures the discretization error. A step may have this share of it. */
     private static final double SHARE_OF_CHANGE = 1e-3;
-    /** Of the Euclidean norm of that change, since the errors in L² and at the vertices are an order smaller. */
+
+    /** Its values must also be below this share of that change's, since the errors in L² are an order smaller. */
     private static final double SHARE_OF_VALUES = 3e-3;
+
+    /** A nearby solution, such as the last time step's, differs by far more than the discretization error: both shares shrink so. */
+    private static final double NEARBY = 1e-4;
+
     /** Up to this many unknowns a tight solve costs too little to matter. */
     private static final int SMALL = 20_000;
 
-    /** Of the size of the terms that cancel in the residual. */
+    /** A residual below this share of the terms that cancel in it is rounding. */
     private static final double ROUNDING = 1e-16;
 
+    /** Below this share it is rounding too, if the last step has not halved it. */
     private static final double STAGNATION = 3e-14;
 
-    /** The same after an accurate solve on an unchanged active set, where an ill-conditioned C may have magnified rounding. */
+    /** The same holds after an accurate solve on an unchanged active set, where an ill-conditioned C may magnify rounding. */
     private static final double SETTLED_STAGNATION = 1e-11;
 
-    /** A nearby solution, such as the last time step's, differs by much more than the discretization error. */
-    private static final double NEARBY = 1e-4;
+    /**
+     * The energy norms that steps from an iterate are measured against.
+     *
+     * @param tight no smaller step matters
+     * @param loose no larger step is negligible
+     */
+    record Tolerance(double tight, double loose) {}
 
     private final Equations equations;
-    private final double[] u;
+
+    /** The vector from which the change is measured; absent if only the tight tolerance counts. */
+    private final double @Nullable [] origin;
+
     private final double trust;
-    private final boolean sequence;
-    /** The coarser mesh's solution, or the iterate itself where the change from that is not to count. */
-    private final double[] origin;
 
-    /** For a sequence. Where nearly all of u rests on a level obstacle, its own size is no measure of rounding. */
-    private final double tightOfLoad;
-
-    private double tight;
-    private double tolerance;
-    private double previousResidual = Double.POSITIVE_INFINITY;
-
-    /** In a sequence of solves each must be tight, since its stiff contact magnifies an error in u. */
-    StoppingRule(Equations equations, Start start, boolean sequence) {
-        this.sequence = sequence;
+    private StoppingRule(Equations equations, double @Nullable [] origin, double trust) {
         this.equations = equations;
-        u = start.u();
-        boolean nearby = start.kind() == Start.Kind.NEARBY;
-        origin = start.kind() == Start.Kind.COLD || (u.length <= SMALL && !nearby) ? u : u.clone();
-        trust = nearby ? NEARBY : 1;
-        tightOfLoad = sequence ? TIGHT * sizeOfLoad(equations) : 0;
+        this.origin = origin;
+        this.trust = trust;
     }
 
-    /** Whether the iterate has stood still since it was this, in a sequence of solves. */
-    boolean hasSettled(double[] before) {
-        double[] change = new double[u.length];
-        Arrays.setAll(change, i -> u[i] - before[i]);
-        double energy = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            double sum = 0;
-            for (int row = from; row < to; row++) {
-                sum += change[row] * equations.stiffness().row(row, change);
-            }
-            return sum;
-        });
-        return Math.sqrt(Math.abs(energy)) <= Math.max(tolerance, 10 * Math.max(tight, tightOfLoad));
+    static StoppingRule tight(Equations equations) {
+        return new StoppingRule(equations, null, 0);
     }
 
-    private static double sizeOfLoad(Equations equations) {
-        double[] load = equations.load();
-        return Math.sqrt(Parallel.sum(load.length, Parallel.VECTOR_PIECE, (from, to) -> {
-            double sum = 0;
-            for (int row = from; row < to; row++) {
-                sum += load[row] * load[row] / Math.abs(equations.stiffness().diagonal(row));
-            }
-            return sum;
-        }));
+    /** As loose as the start allows. */
+    static StoppingRule from(Start start, Equations equations) {
+        if (start.kind() == Start.Kind.NEARBY) {
+            return new StoppingRule(equations, start.u().clone(), NEARBY);
+        }
+        return start.kind() == Start.Kind.COARSER && start.u().length > SMALL
+                ? new StoppingRule(equations, start.u().clone(), 1)
+                : tight(equations);
     }
 
-    /** Writes f − A u, and takes the tolerance at this iterate from the same pass over A. */
-    void residual(double[] residual) {
+    /** Writes f − A u, and returns the tolerance at u, which comes from the same pass over A. */
+    Tolerance residual(double[] u, double[] residual) {
         SparseMatrix a = equations.stiffness();
         double[] load = equations.load();
-        double[] energies = Parallel.sums(u.length, Parallel.VECTOR_PIECE, 2, (from, to, sums) -> {
+        double[] from = origin == null ? u : origin;
+        double[] energies = Parallel.sums(u.length, Parallel.VECTOR_PIECE, 2, (first, last, sums) -> {
             double total = 0;
             double change = 0;
-            for (int row = from; row < to; row++) {
+            for (int row = first; row < last; row++) {
                 double own = u[row];
-                double start = origin[row];
+                double start = from[row];
                 double sum = a.values[a.start[row]];
                 double au = 0;
                 double before = 0;
-                for (int k = a.start[row] + 1, end = a.start[row + 1]; k < end; k++) {
+                for (int k = a.start[row] + 1, end = a.start[row + 1]; k != end; k++) {
                     sum += a.values[k];
                     au += a.values[k] * (u[a.columns[k]] - own);
-                    before += a.values[k] * (origin[a.columns[k]] - start);
+                    before += a.values[k] * (from[a.columns[k]] - start);
                 }
                 // A row that ignores constants must do so exactly, or a stiff part would feel its own height.
                 sum = Math.abs(sum) < Equations.ZERO_SUM * a.values[a.start[row]] ? 0 : sum;
@@ -106,30 +97,24 @@ final class StoppingRule {
             sums[0] = total;
             sums[1] = change;
         });
-        tight = TIGHT * Math.sqrt(Math.max(0, energies[0]));
+        double tight = TIGHT * Math.sqrt(Math.max(0, energies[0]));
         // The energy norm is blind to soft regions, by the root of the contrast in κ.
-        tolerance = Math.max(
-                tight,
-                trust
-                        * SHARE_OF_CHANGE
-                        * Math.sqrt(
-                                Math.max(0, energies[1]) / equations.findings().contrast()));
+        double change =
+                Math.sqrt(Math.max(0, energies[1]) / equations.findings().contrast());
+        return new Tolerance(tight, Math.max(tight, trust * SHARE_OF_CHANGE * change));
     }
 
-    /** The energy norm above which no step is negligible. */
-    double tolerance() {
-        return sequence ? tight : tolerance;
+    /** Whether a step from u with this energy norm is negligible. */
+    boolean isNegligible(double[] u, double[] step, double size, Tolerance tolerance) {
+        return size <= tolerance.tight || (size <= tolerance.loose && isSmallInValues(u, step));
     }
 
-    boolean isNegligible(double[] step, double size) {
-        return size <= tight || (size <= tolerance() && isSmallInValues(step));
-    }
-
-    private boolean isSmallInValues(double[] step) {
-        double total = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (from, to) -> {
+    private boolean isSmallInValues(double[] u, double[] step) {
+        double[] from = origin == null ? u : origin;
+        double total = Parallel.sum(u.length, Parallel.VECTOR_PIECE, (first, last) -> {
             double excess = 0;
-            for (int i = from; i < to; i++) {
-                double allowed = trust * SHARE_OF_VALUES * (u[i] - origin[i]);
+            for (int i = first; i < last; i++) {
+                double allowed = trust * SHARE_OF_VALUES * (u[i] - from[i]);
                 excess += step[i] * step[i] - allowed * allowed;
             }
             return excess;
@@ -137,16 +122,21 @@ final class StoppingRule {
         return total <= 0;
     }
 
-    /** Whether the residual is all rounding, as it is at the end where u is constant or contact is degenerate. */
-    boolean isRounding(SparseMatrix newton, double[] residual, double imposed, boolean settled) {
+    /**
+     * The residual of Newton's system over the terms that cancel in it, with each row scaled by its diagonal.
+     *
+     * @param imposed the squared energy of the displacements that are imposed on pinned unknowns
+     */
+    double relativeResidual(CompressedRows newton, double[] u, double[] residual, double imposed) {
+        double[] load = equations.load();
         double[] sums = Parallel.sums(residual.length, Parallel.VECTOR_PIECE, 2, (from, to, sum) -> {
             double error = 0;
             double terms = 0;
             for (int row = from; row < to; row++) {
                 double diagonal = Math.abs(newton.diagonal(row));
-                error += residual[row] * residual[row] / diagonal;
-                terms += diagonal * u[row] * u[row]
-                        + equations.load()[row] * equations.load()[row] / diagonal;
+                double inverse = 1 / diagonal;
+                error += residual[row] * residual[row] * inverse;
+                terms += diagonal * u[row] * u[row] + load[row] * load[row] * inverse;
             }
             sum[0] = error;
             sum[1] = terms;
@@ -154,9 +144,17 @@ final class StoppingRule {
         if (!Double.isFinite(sums[0] + sums[1])) {
             throw new SolveException("the discrete equations overflow or are not a number; scale the problem's data");
         }
-        double relative = sums[0] + imposed == 0 ? 0 : Math.sqrt((sums[0] + imposed) / sums[1]);
-        boolean stagnant = relative <= (settled ? SETTLED_STAGNATION : STAGNATION) && relative > previousResidual / 2;
-        previousResidual = relative;
-        return relative <= ROUNDING || stagnant;
+        return sums[0] + imposed == 0 ? 0 : Math.sqrt((sums[0] + imposed) / sums[1]);
+    }
+
+    /**
+     * Whether a relative residual is all rounding, as it is at the end where u is constant or contact is degenerate.
+     *
+     * @param previous the one before the last step
+     * @param settled whether that step was accurate and has left the active set as it was
+     */
+    static boolean isRounding(double residual, double previous, boolean settled) {
+        return residual <= ROUNDING
+                || (residual <= (settled ? SETTLED_STAGNATION : STAGNATION) && residual > previous / 2);
     }
 }

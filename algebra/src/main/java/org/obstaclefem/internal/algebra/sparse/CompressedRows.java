@@ -1,0 +1,105 @@
+package org.obstaclefem.internal.algebra.sparse;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.obstaclefem.support.DoubleList;
+import org.obstaclefem.support.IntList;
+import org.obstaclefem.support.Parallel;
+
+/**
+ * A matrix by rows. Row i has the entries k from {@code start[i]} up to {@code start[i + 1]}, in no order but that a
+ * system's matrix has its diagonal first. Entry k stands in the column {@code columns[k]}, and its value is
+ * {@code values(i)[k - offset(i)]}.
+ */
+public abstract sealed class CompressedRows permits SparseMatrix, EditedMatrix {
+    public final int rows;
+    public final int[] start;
+    public final int[] columns;
+
+    CompressedRows(int[] start, int[] columns) {
+        rows = start.length - 1;
+        this.start = start;
+        this.columns = columns;
+    }
+
+    /** The array that holds this row's values. */
+    public abstract double[] values(int row);
+
+    /** The number of the first entry in that array. */
+    public abstract int offset(int row);
+
+    /** The value of entry k, which lies in this row. */
+    public final double value(int row, int k) {
+        return values(row)[k - offset(row)];
+    }
+
+    public final double diagonal(int row) {
+        return value(row, start[row]);
+    }
+
+    /** Adds to an entry of the pattern. */
+    public final void add(int row, int column, double value) {
+        int at = start[row];
+        while (columns[at] != column) {
+            at++;
+        }
+        values(row)[at - offset(row)] += value;
+    }
+
+    /** One entry of the product with a vector. */
+    public final double row(int row, double[] x) {
+        double[] values = values(row);
+        double sum = 0;
+        for (int k = start[row], end = start[row + 1], offset = offset(row); k != end; k++) {
+            sum += values[k - offset] * x[columns[k]];
+        }
+        return sum;
+    }
+
+    public final double absoluteSum(int row) {
+        double[] values = values(row);
+        double sum = 0;
+        for (int k = start[row] - offset(row), end = start[row + 1] - offset(row); k != end; k++) {
+            sum += Math.abs(values[k]);
+        }
+        return sum;
+    }
+
+    /** Writes b − A x. */
+    public final void residual(double[] b, double[] x, double[] r) {
+        Parallel.ranges(rows, Parallel.VECTOR_PIECE, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                r[row] = b[row] - row(row, x);
+            }
+        });
+    }
+
+    /** Marks the columns of a row, which in a symmetric pattern are the rows that hold its unknown. */
+    public final void markNeighbours(int row, boolean[] marks) {
+        for (int k = start[row], end = start[row + 1]; k != end; k++) {
+            marks[columns[k]] = true;
+        }
+    }
+
+    public final boolean hasPatternOf(CompressedRows other) {
+        return Arrays.equals(start, other.start) && Arrays.equals(columns, other.columns);
+    }
+
+    /** The square matrix of the chosen rows and columns. A column's position among them is negative if it has none. */
+    public final SparseMatrix restrictedTo(int[] chosen, IntUnaryOperator position) {
+        int[] first = new int[chosen.length + 1];
+        IntList kept = new IntList();
+        DoubleList values = new DoubleList();
+        for (int i = 0; i < chosen.length; i++) {
+            for (int k = start[chosen[i]]; k < start[chosen[i] + 1]; k++) {
+                int column = position.applyAsInt(columns[k]);
+                if (column >= 0) {
+                    kept.add(column);
+                    values.add(value(chosen[i], k));
+                }
+            }
+            first[i + 1] = kept.size();
+        }
+        return new SparseMatrix(chosen.length, first, kept.toArray(), values.toArray());
+    }
+}

@@ -1,0 +1,114 @@
+package org.obstaclefem.internal.algebra.sparse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
+
+/**
+ * Compressed rows with one array of values. MTJ's CompRowMatrix is built from an array for each row, and cannot share
+ * its pattern with a second matrix.
+ */
+public final class SparseMatrix extends CompressedRows {
+    /** The share of a row's absolute sum by which rounding may set it apart from its column. */
+    private static final double ASYMMETRY = 1e-11;
+
+    public final int width;
+    public final double[] values;
+
+    public SparseMatrix(int width, int[] start, int[] columns, double[] values) {
+        super(start, columns);
+        this.width = width;
+        this.values = values;
+    }
+
+    @Override
+    public double[] values(int row) {
+        return values;
+    }
+
+    @Override
+    public int offset(int row) {
+        return 0;
+    }
+
+    /** The matrix with this diagonal. It keeps the array. */
+    public static SparseMatrix ofDiagonal(double[] diagonal) {
+        int n = diagonal.length;
+        return new SparseMatrix(
+                n, IntStream.rangeClosed(0, n).toArray(), IntStream.range(0, n).toArray(), diagonal);
+    }
+
+    /** A matrix that shares this one's pattern. */
+    public SparseMatrix withValues(double[] other) {
+        return new SparseMatrix(width, start, columns, other);
+    }
+
+    public SparseMatrix times(SparseMatrix other) {
+        return new RowBuilder(other.width, (row, sum) -> {
+                    for (int k = start[row]; k < start[row + 1]; k++) {
+                        sum.addRow(values[k], other, columns[k]);
+                    }
+                })
+                .build(rows);
+    }
+
+    /** This square matrix plus a multiple of another, with the diagonal first. */
+    public SparseMatrix plus(double multiple, SparseMatrix other) {
+        return new RowBuilder(width, (row, sum) -> {
+                    sum.add(row, 0);
+                    for (int k = start[row]; k < start[row + 1]; k++) {
+                        sum.add(columns[k], values[k]);
+                    }
+                    for (int k = other.start[row]; k < other.start[row + 1]; k++) {
+                        sum.add(other.columns[k], multiple * other.values[k]);
+                    }
+                })
+                .build(rows);
+    }
+
+    /** Whether it equals its transpose, up to rounding. */
+    public boolean isSymmetric() {
+        SparseMatrix skew = plus(-1, transposed());
+        return IntStream.range(0, rows).allMatch(row -> skew.absoluteSum(row) <= ASYMMETRY * absoluteSum(row));
+    }
+
+    public static SparseMatrix of(CompRowMatrix matrix) {
+        return new SparseMatrix(
+                matrix.numColumns(), matrix.getRowPointers(), matrix.getColumnIndices(), matrix.getData());
+    }
+
+    /** A copy. No column may stand twice in a row. */
+    public CompRowMatrix toMtj() {
+        CompRowMatrix copy = new CompRowMatrix(
+                rows,
+                width,
+                IntStream.range(0, rows)
+                        .mapToObj(row -> Arrays.copyOfRange(columns, start[row], start[row + 1]))
+                        .toArray(int[][]::new));
+        for (int row = 0; row < rows; row++) {
+            for (int k = start[row]; k < start[row + 1]; k++) {
+                copy.set(row, columns[k], values[k]);
+            }
+        }
+        return copy;
+    }
+
+    public SparseMatrix transposed() {
+        int[] next = new int[width + 1];
+        for (int column : columns) {
+            next[column]++;
+        }
+        for (int column = 0; column < width; column++) {
+            next[column + 1] += next[column];
+        }
+        SparseMatrix result = new SparseMatrix(rows, next, new int[columns.length], new double[columns.length]);
+        for (int row = rows - 1; row >= 0; row--) {
+            for (int k = start[row]; k < start[row + 1]; k++) {
+                int at = --next[columns[k]];
+                result.columns[at] = row;
+                result.values[at] = values[k];
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,57 @@
+package org.obstaclefem.core.internal.solver;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.core.internal.contact.Discretization;
+import org.obstaclefem.core.internal.linear.LinearSolvers;
+import org.obstaclefem.internal.algebra.linear.LinearSystem;
+
+/** What all the iterations of a solve on one mesh share. */
+record SolveContext(
+        Discretization discretization, List<FloatingParts.Part> floating, SolveOptions options, Tally tally) {
+    /** An iteration finds a direction of negative energy long before its error is this small. */
+    private static final double TRIAL_ACCURACY = 1e-8;
+
+    SolveContext(Discretization discretization, SolveOptions options) {
+        this(discretization, FloatingParts.of(discretization.equations(), discretization.rule()), options, new Tally());
+    }
+
+    Equations equations() {
+        return discretization.equations();
+    }
+
+    /** Multigrid cannot follow the stiff contact at the end of a sequence, so there the automatic choice is direct. */
+    LinearSystem.Strategy strategy() {
+        LinearSystem.Strategy chosen = LinearSolvers.strategy(options);
+        return chosen == LinearSystem.Strategy.LEAST_WORK
+                        && discretization.singularContact().isPresent()
+                ? LinearSystem.Strategy.DIRECT
+                : chosen;
+    }
+
+    /** Books a linear solve, and returns the energy norm of its solution. */
+    double book(LinearSystem.Result result) {
+        tally.add(Solution.LINEAR_ITERATIONS, result.iterations());
+        LinearSolvers.report(result, equations().symmetric(), options);
+        return result.norm();
+    }
+
+    /**
+     * Contact can hide an indefinite A from Newton's matrix, so this tries A alone, on a random load.
+     *
+     * @throws NotPositiveDefiniteException if A is indefinite
+     */
+    void requireDefinite() {
+        NewtonSystem plain = new NewtonSystem(equations(), strategy());
+        plain.begin(equations());
+        floating.forEach(part -> plain.pin(part.unknowns()[0]));
+        plain.assemble(matrix -> {});
+        double[] load =
+                new SplittableRandom(1).doubles(plain.pinned.length, -1, 1).toArray();
+        plain.clearPinned(load);
+        book(plain.solve(load, new double[load.length], TRIAL_ACCURACY, 0));
+    }
+}

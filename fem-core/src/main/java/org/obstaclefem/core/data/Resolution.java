@@ -28,9 +28,10 @@ public final class Resolution {
     /**
      * A rule that follows the function's jumps and kinks.
      *
-     * @param doubt by how much the function's mean may still be wrong
+     * @param doubt by how much the function's mean may still be wrong, for all that can be seen of it
+     * @param settled whether its bounds leave no room for more, such as a line too thin to be found
      */
-    public record Rule(Quadrature points, double doubt) {}
+    public record Rule(Quadrature points, double doubt, boolean settled) {}
 
     /** Makes the rules. It may be called from several threads. */
     @FunctionalInterface
@@ -87,12 +88,22 @@ public final class Resolution {
         Partition partition = new Partition(function, mesh, order, survey);
         return (triangle, plain) -> partition
                 .of(triangle, plain.side())
-                .map(pieces -> new Rule(plain.onPieces(pieces.corners()), pieces.doubt()));
+                .map(pieces -> new Rule(plain.onPieces(pieces.corners()), pieces.doubt(), pieces.settled()));
     }
 
     /** Whether a function with these values at a cell's points jumps between them. This needs no bounds. */
     public static boolean jumps(ScalarFunction function, Cell cell, double[] values) {
         return jump(function, cell, values).isPresent();
+    }
+
+    /** The same for values that are yet to be taken. */
+    public static boolean jumps(ScalarFunction function, Cell cell) {
+        return jumps(
+                function,
+                cell,
+                IntStream.range(0, cell.size())
+                        .mapToDouble(q -> cell.value(function, q))
+                        .toArray());
     }
 
     static Optional<Breaks.Jump> jump(ScalarFunction function, Cell cell, double[] values) {

@@ -78,17 +78,14 @@ public final class Feasibility {
             for (int v : new int[] {mesh.start(side), mesh.end(side)}) {
                 Held found = held.get(mesh.distinctVertex(v));
                 if (found != null) {
-                    ScalarFunction value = found.vertex == v ? found.value : seenAcrossSeam(found);
+                    ScalarFunction value = found.vertex == v
+                            ? found.value
+                            : ScalarFunction.constant(found.value.at(mesh.x(found.vertex), mesh.y(found.vertex)));
                     condition.lower().ifPresent(g -> requireOrdered(g, value, side / 3, mesh.x(v), mesh.y(v)));
                     condition.upper().ifPresent(g -> requireOrdered(value, g, side / 3, mesh.x(v), mesh.y(v)));
                 }
             }
         });
-    }
-
-    private ScalarFunction seenAcrossSeam(Held held) {
-        return new Datum(
-                Role.BOUNDARY_VALUE, ScalarFunction.constant(held.value.at(mesh.x(held.vertex), mesh.y(held.vertex))));
     }
 
     private void checkObstacles(int from, int to) {
@@ -138,9 +135,14 @@ public final class Feasibility {
         String advice = Role.of(below).isObstacle() && Role.of(above).isObstacle()
                 ? "move one of the obstacles"
                 : "move the obstacle or the boundary value, or free that boundary by giving it a flux";
-        throw new InputException(below.source() + " is above " + above.source() + " at " + Messages.point(x, y) + ": "
+        throw new InputException(name(below) + " is above " + name(above) + " at " + Messages.point(x, y) + ": "
                 + Messages.number(low, 12) + " > " + Messages.number(high, 12) + ", so the problem has no solution; "
                 + advice);
+    }
+
+    /** Only the boundary value that nobody gave, zero, has no name. */
+    private static String name(ScalarFunction function) {
+        return function instanceof Datum ? function.source() : "the " + Role.BOUNDARY_VALUE.noun();
     }
 
     /** What the rounding of a point does to a function, by its slope there; neither its level nor a jump enters. */

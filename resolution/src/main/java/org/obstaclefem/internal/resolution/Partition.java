@@ -21,11 +21,13 @@ public final class Partition {
      * The pieces of one triangle or side.
      *
      * @param corners s and t of each piece's three corners, or two on a side
-     * @param doubt by how much the datum's mean may still be wrong
+     * @param doubt by how much the datum's mean may still be wrong, for all that can be seen of it
+     * @param settled whether its bounds leave no room for more
      */
-    public record Pieces(double[] corners, double doubt) {}
+    public record Pieces(double[] corners, double doubt, boolean settled) {}
 
-    private record Open(Piece piece, List<Piece> parts, double doubt) {}
+    /** The doubt that its bounds leave, and the part of that which its samples show. */
+    private record Open(Piece piece, List<Piece> parts, double doubt, double seen) {}
 
     private final BoundedFunction function;
     private final Mesh mesh;
@@ -97,29 +99,29 @@ public final class Partition {
                 .flatMap(part -> part.corners().stream())
                 .flatMapToDouble(corner -> DoubleStream.of(corner.s(), corner.t()))
                 .toArray();
-        return open.size() == 1 && open.element().parts.size() == 1
+        boolean settled = isSettled(open, enough);
+        return settled && open.size() == 1 && open.element().parts.size() == 1
                 ? Optional.empty()
-                : Optional.of(new Pieces(corners, doubt(open)));
+                : Optional.of(new Pieces(
+                        corners, open.stream().mapToDouble(Open::seen).sum(), settled));
     }
 
     private static boolean isSettled(PriorityQueue<Open> open, double enough) {
-        return open.element().doubt <= enough && doubt(open) <= enough;
-    }
-
-    private static double doubt(PriorityQueue<Open> open) {
-        return open.stream().mapToDouble(Open::doubt).sum();
+        return open.element().doubt <= enough
+                && open.stream().mapToDouble(Open::doubt).sum() <= enough;
     }
 
     /** If bounds call a piece rough and no break is in sight, all of its range is in doubt. */
     private static Open open(OnTriangle datum, Piece piece) {
         Enclosure range = datum.on(piece).orElse(null);
         if (range == null || range.smooth()) {
-            return new Open(piece, List.of(piece), 0);
+            return new Open(piece, List.of(piece), 0, 0);
         }
         Cut cut = new Cut(datum, piece, range);
         double looseness = cut.looseness();
         boolean plain = cut.isMade() == cut.explainsRange(looseness) && (cut.isMade() || cut.isBesideJump(looseness));
         double unknown = range.width() * piece.share();
-        return new Open(piece, cut.parts(), plain ? Math.min(unknown, cut.doubt()) : unknown);
+        double seen = Math.min(unknown, cut.doubt());
+        return new Open(piece, cut.parts(), plain ? seen : unknown, seen);
     }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.internal.resolution.Piece.Point;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.BoxTree;
@@ -34,10 +34,19 @@ public final class Search {
     /** Of the triangle's height: how far a curved side of order two or more may stray from its curve. */
     private static final double SLIVER = 1e-3;
 
+    /** Of the way to its centre: where a part is sampled for a peak, which for a level obstacle is at a corner. */
+    private static final double NEAR_CORNER = 1.0 / 16;
+
     /** How far a value, or the worst of a range of values, goes beyond what is expected at a point. */
     @FunctionalInterface
     public interface Excess {
         double of(double low, double high, double s, double t);
+    }
+
+    /** Takes a corner of a piece, and the bounds on that piece. */
+    @FunctionalInterface
+    public interface Corners {
+        void accept(double s, double t, Enclosure range);
     }
 
     /** An excess, and where it is. */
@@ -56,6 +65,9 @@ public final class Search {
     /** Its share of the whole, and the excess that it may and does have. */
     private record Open(Piece piece, double share, double possible, double found, boolean smooth) {}
 
+    /** The parts of a cut, with its doubt and looseness. The doubt is infinite if its bounds leave room for more. */
+    private record Plain(List<Piece> parts, double doubt, double looseness) {}
+
     private enum Goal {
         MEAN,
         PEAK,
@@ -66,6 +78,9 @@ public final class Search {
     private final Piece whole;
     private final double[] slivers = new double[3];
 
+    /** It is made when first needed, and then serves all searches. */
+    private @Nullable Plain plain;
+
     /** On a triangle that is mapped to this order, for the side −1, or on its side 0, 1 or 2. */
     public Search(BoundedFunction function, Mesh mesh, int order, int triangle, int side) {
         datum = new OnTriangle(function, mesh, order, triangle);
@@ -74,6 +89,24 @@ public final class Search {
         TriangleMap map = datum.place(whole.centre());
         double sliver = order == 1 ? 1.5 * BoxTree.bulge(mesh, triangle) * map.diameter() / map.determinant() : SLIVER;
         Arrays.setAll(slivers, i -> side < 0 && mesh.isCurved(3 * triangle + i) ? sliver : -1);
+    }
+
+    /**
+     * Visits the corners of the pieces, at a level, on which the datum may be rough, with its bounds on each. Every jump
+     * inside the triangle lies on those pieces.
+     */
+    public void forEachRoughCorner(int level, Corners visitor) {
+        visit(whole, level, visitor);
+    }
+
+    private void visit(Piece piece, int levels, Corners visitor) {
+        datum.on(piece).filter(range -> !range.smooth()).ifPresent(range -> {
+            if (levels == 0) {
+                piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range));
+            } else {
+                piece.halved().forEach(half -> visit(half, levels - 1, visitor));
+            }
+        });
     }
 
     /** For the mean excess, where that may be above a threshold. */
@@ -106,6 +139,20 @@ public final class Search {
         return greatest;
     }
 
+    private Plain plain() {
+        if (plain == null) {
+            plain = datum.on(whole).map(this::plainWithin).orElse(new Plain(List.of(), Double.POSITIVE_INFINITY, 0));
+        }
+        return plain;
+    }
+
+    private Plain plainWithin(Enclosure range) {
+        Cut cut = new Cut(datum, whole, range);
+        double looseness = cut.looseness();
+        boolean explained = cut.explainsRange(looseness) || cut.isBesideJump(looseness);
+        return new Plain(cut.parts(), explained ? cut.doubt() : Double.POSITIVE_INFINITY, looseness);
+    }
+
     private boolean isInSliver(Point point) {
         return point.t() < slivers[0] || 1 - point.s() - point.t() < slivers[1] || point.s() < slivers[2];
     }
@@ -124,8 +171,8 @@ public final class Search {
         }
 
         Found run() {
-            Open first = open(whole, 1, 0);
-            List<Open> open = isPromising(first, 1) && weighPlainCut() ? List.of() : List.of(first);
+            Open first = open(whole, 1, 0, false);
+            List<Open> open = !first.smooth && isPromising(first, 1) && weighPlainCut() ? List.of() : List.of(first);
             for (int level = 1; !open.isEmpty(); level++) {
                 List<Open> promising = new ArrayList<>();
                 for (Open entry : open) {
@@ -139,7 +186,7 @@ public final class Search {
                 for (Open entry : thinned(promising, level <= WIDE_LEVELS ? WIDE : NARROW)) {
                     List<Piece> halves = entry.piece.halved();
                     for (Piece half : halves) {
-                        open.add(open(half, entry.share / halves.size(), level));
+                        open.add(open(half, entry.share / halves.size(), level, entry.smooth));
                     }
                 }
             }
@@ -148,26 +195,20 @@ public final class Search {
 
         /** False if more than one plain jump or kink may be there. */
         private boolean weighPlainCut() {
-            Enclosure range = whole.isSegment() || onLine.excess > threshold
-                    ? null
-                    : datum.on(whole).orElse(null);
-            if (range == null || range.smooth()) {
+            if (whole.isSegment() || onLine.excess > threshold) {
                 return false;
             }
-            Cut cut = new Cut(datum, whole, range);
-            double looseness = cut.looseness();
-            boolean plain = cut.doubt() <= (goal == Goal.MEAN ? threshold : 0)
-                    && (goal == Goal.MEAN || looseness <= threshold)
-                    && (cut.explainsRange(looseness) || cut.isBesideJump(looseness));
-            for (Piece part : plain ? cut.parts() : List.<Piece>of()) {
+            Plain cut = plain();
+            boolean enough = cut.doubt <= threshold && (goal == Goal.MEAN || cut.looseness <= threshold);
+            for (Piece part : enough ? cut.parts : List.<Piece>of()) {
                 for (Point corner : part.corners()) {
                     // For a mean these are the points of a rule of degree two.
                     mean += part.share()
                             / 3
-                            * sample(corner.towards(part.centre(), goal == Goal.MEAN ? 0.5 : MEAN / 4));
+                            * sample(corner.towards(part.centre(), goal == Goal.MEAN ? 0.5 : NEAR_CORNER));
                 }
             }
-            return plain;
+            return enough;
         }
 
         private boolean isPromising(Open entry, int level) {
@@ -200,7 +241,7 @@ public final class Search {
                     .toList();
         }
 
-        private Open open(Piece piece, double share, int level) {
+        private Open open(Piece piece, double share, int level, boolean knownSmooth) {
             for (int i = 0; goal != Goal.MEAN && !piece.isSegment() && i < 3; i++) {
                 onLine = greater(onLine, piece.corner(i), excessAt(piece.corner(i)));
             }
@@ -209,14 +250,16 @@ public final class Search {
             boolean hasWidth = level <= Tolerances.NARROWEST
                     && box[2] - box[0] + box[3] - box[1] > Tolerances.ROUNDING * (Math.abs(box[0]) + Math.abs(box[1]));
             double found = hasWidth ? sample(centre) : 0;
-            Optional<? extends Enclosure> range = datum.function.on(box);
-            boolean smooth = range.map(Enclosure::smooth).orElse(true);
-            double possible = range.filter(known -> !piece.isSegment() || level >= SIDE_LEVELS)
-                    .map(known -> excess.of(known.low(), known.high(), centre.s(), centre.t()))
-                    .orElse(Double.POSITIVE_INFINITY);
-            if (level > 0 && piece.corners().stream().allMatch(Search.this::isInSliver)) {
+            Enclosure range = knownSmooth ? null : datum.function.on(box).orElse(null);
+            boolean smooth = range == null || range.smooth();
+            double possible = range == null
+                    ? Double.POSITIVE_INFINITY
+                    : excess.of(range.low(), range.high(), centre.s(), centre.t());
+            if (piece.isSegment() && level < SIDE_LEVELS) {
+                possible = Double.POSITIVE_INFINITY;
+            } else if (level > 0 && piece.corners().stream().allMatch(Search.this::isInSliver)) {
                 possible = 0;
-            } else if (goal == Goal.PEAK_OR_TIP && smooth && possible > 0 && Double.isFinite(possible)) {
+            } else if (goal == Goal.PEAK_OR_TIP && smooth && possible > 0) {
                 possible = Math.min(possible, greatestOfQuadratic(atNodes(piece)));
             }
             return new Open(piece, share, possible, found, smooth);

@@ -94,7 +94,7 @@ public final class GuaranteedEstimator implements Estimator {
             known[t] = noticeable[t] / cell.meanCoefficient();
         }
         double sum = 0;
-        for (Feature feature : HiddenFeatures.of(solution, rules.fine(), t -> known[t])) {
+        for (Feature feature : HiddenFeatures.of(solution, rules.fine(), t -> known[t], t -> true)) {
             // An obstacle without width does not change the solution.
             if (feature.kind() != Feature.Kind.LINE && feature.mostEnergy() > noticeable[feature.triangle()]) {
                 squares[feature.triangle()] += NARROWNESS * feature.mostEnergy();

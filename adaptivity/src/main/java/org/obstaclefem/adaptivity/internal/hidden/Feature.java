@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity.internal.hidden;
 
 import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.ScalarFunction;
 
 /**
  * A part of a datum that a solution has not taken in.
@@ -8,9 +9,18 @@ import org.obstaclefem.core.Cell;
  * @param energy about the squared error in the energy norm that it causes
  * @param mostEnergy the same for a bound, which cannot count on the solution's giving way
  * @param height about the error in u that it causes
+ * @param room how far the obstacles let u move that way, with the help of other features
  */
 public record Feature(
-        Kind kind, String source, int triangle, double x, double y, double energy, double mostEnergy, double height) {
+        Kind kind,
+        ScalarFunction datum,
+        int triangle,
+        double x,
+        double y,
+        double energy,
+        double mostEnergy,
+        double height,
+        double room) {
     public enum Kind {
         /** u_h passes an obstacle by the height. */
         OBSTACLE,
@@ -23,8 +33,9 @@ public record Feature(
         OTHER
     }
 
-    /** About the force on a triangle that moves u there by 1. */
-    public static double stiffness(Cell cell) {
-        return cell.meanCoefficient() + cell.reaction(0) * cell.h() * cell.h();
+    /** About the force on a triangle that moves u there by 1. Diffusion, advection and reaction all carry it away. */
+    static double stiffness(Cell cell) {
+        double speed = Math.hypot(cell.velocityX(0), cell.velocityY(0));
+        return cell.meanCoefficient() + cell.h() * (speed / 2 + Math.max(0, cell.reaction(0)) * cell.h());
     }
 }

@@ -1,10 +1,14 @@
 package org.obstaclefem.adaptivity.internal.hidden;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -12,24 +16,29 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.space.FieldLookup;
+import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Role;
+import org.obstaclefem.internal.resolution.Search;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.Lattice;
 
 /** Looks for missed features in single triangles and sides, and weighs what each would do to u. For one thread. */
 final class Inspection {
+    /** What is found on the corners of pieces alone, and is this much higher than anything beside them, has no width. */
+    private static final double LINE = 4;
+
+    /** The rounding of u_h, in units of its last place. */
+    private static final int ULPS = 8;
+
     private final Solution solution;
     private final Mesh mesh;
     private final IntToDoubleFunction known;
-    private final Cell cell;
-    private final Field.Sampler sampler;
-    private final Field.Sampler lambda;
-    private final FieldLookup u;
-    private final Cell nodes;
-    private final Field.Sampler atNodes;
+    private final Cell cell, nodes;
+    private final Field.Sampler sampler, lambda, atNodes;
+    private final LocalField u;
+    private final double[] passed = new double[Lattice.size(2)];
     private final List<Feature> found = new ArrayList<>();
-    private double area = Double.NaN;
 
     Inspection(Solution solution, Quadrature rule, IntToDoubleFunction known) {
         this.solution = solution;
@@ -38,7 +47,10 @@ final class Inspection {
         cell = solution.cell(rule);
         sampler = solution.displacement().on(cell);
         lambda = solution.multiplier().on(cell);
-        u = new FieldLookup(solution, solution.displacement());
+        u = new LocalField(
+                solution,
+                solution.displacement(),
+                Bernstein.of(Math.max(1, solution.displacement().degree())));
         nodes = solution.cell(Quadrature.nodes(2));
         atNodes = solution.displacement().on(nodes);
     }
@@ -47,194 +59,198 @@ final class Inspection {
         return found;
     }
 
-    /** In the first time step the initial value acts as a load. */
-    Optional<ScalarFunction> initial() {
-        return solution.problem()
-                .whole()
-                .timeline()
-                .filter(times -> solution.problem().time().orElse(0) == times.time(1))
-                .map(Timeline::initial);
+    /** 1 for a lower obstacle, −1 for an upper. */
+    static int sign(ScalarFunction obstacle) {
+        return Role.of(obstacle).range() == Datum.Range.LOWER ? 1 : -1;
     }
 
-    /** Where f is the obstacle with this sign, on a run on which it is smooth. */
-    void tips(ScalarFunction f, int sign, int from, int to) {
-        IntToDoubleFunction passed = q -> sign * (nodes.value(f, q) - atNodes.value(q));
-        for (int t = from; t < to; t++) {
-            nodes.moveTo(t);
-            double least = Search.TIP * threshold(t);
-            if (nodes.medium().obstacle(sign).filter(f::equals).isPresent() && Quadratics.greatest(3, passed) > least) {
-                cell.moveTo(t);
-                Search.Found miss = searchObstacle(f, sign, t).forPeakOrTip(-1, threshold(t));
-                add(Feature.Kind.OBSTACLE, f, miss.x(), miss.y(), miss.peak() > least ? miss.peak() : 0, 1);
+    /** What a time step has added to the reaction, over the capacity: about one over its length. */
+    static double inverseStep(Cell cell, int q) {
+        double own = cell.medium().reaction().map(c -> cell.value(c, q)).orElse(0.0);
+        return (cell.reaction(q) - own) / cell.value(cell.medium().capacity(), q);
+    }
+
+    /** For an obstacle that is smooth on the triangle. */
+    void tip(int t, ScalarFunction g) {
+        nodes.moveTo(t);
+        int sign = sign(g);
+        Arrays.setAll(passed, q -> sign * (nodes.value(g, q) - atNodes.value(q)));
+        double least = Search.TIP * threshold(t);
+        if (Search.greatestOfQuadratic(passed) > least) {
+            moveTo(t);
+            Search.Spot peak = Samples.search(solution, g, t, -1)
+                    .forPeakOrTip(beyond(sign), threshold(t))
+                    .peak();
+            add(Feature.Kind.OBSTACLE, g, peak, peak.excess() > least ? peak.excess() : 0, 1);
+        }
+    }
+
+    /** For a datum that is rough on the triangle, with these bounds. */
+    void inTriangle(int t, ScalarFunction f, Bounds range) {
+        moveTo(t);
+        switch (Role.of(f)) {
+            case LOWER, UPPER -> {
+                if (!HiddenFeatures.isClear(u.range(), sign(f), range)) {
+                    obstacle(f, -1);
+                }
+                hollow(f, cell, lambda);
             }
-        }
-    }
-
-    private Search searchObstacle(ScalarFunction g, int sign, int t) {
-        return search(t, g, (low, high, x, y) -> beyond(sign, sign > 0 ? high : low, t, x, y));
-    }
-
-    void inTriangle(int t, List<ScalarFunction> rough) {
-        cell.moveTo(t);
-        Medium medium = cell.medium();
-        double kappa = cell.meanCoefficient();
-        double size = 0;
-        double slope = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            Shape at = sampler.at(q);
-            size = Math.max(size, Math.abs(at.value()));
-            slope = Math.max(slope, Math.sqrt(at.dot(at)));
-        }
-        for (ScalarFunction f : rough) {
-            for (int sign = -1; sign <= 1; sign += 2) {
-                if (medium.obstacle(sign).filter(f::equals).isPresent()) {
-                    obstacle(f, sign, t, -1, slope);
-                    hollow(f, sign, cell, lambda);
+            case COEFFICIENT -> {
+                // The entries off a tensor's diagonal may have either sign, and are bounded by those on it.
+                if (cell.medium().coefficient().indexOf(f) % 3 == 0) {
+                    coefficient(f);
                 }
             }
-            double force = factorOf(f, size, slope);
-            if (force > 0) {
-                force(f, force, cell);
-            }
-            if (slope > 0 && medium.coefficient().indexOf(f) % 3 == 0) {
-                coefficient(f, slope, kappa);
-            }
+            case LOAD -> force(f, 1, range.width(), cell);
+            case REACTION -> force(f, greatest(q -> Math.abs(sampler.value(q))), range.width(), cell);
+            case VELOCITY -> force(f, greatest(this::slope), range.width(), cell);
+            case FLOW -> force(f, 1 / cell.h(), range.width(), cell);
+            case CAPACITY -> force(f, greatest(this::speed), range.width(), cell);
+            case INITIAL -> force(f, cell.reaction(0), range.width(), cell);
+            default -> throw new IllegalArgumentException(f.source() + " is no datum of a triangle");
         }
-    }
-
-    /** What a datum is multiplied by to give a force, where u has this size and slope. */
-    private double factorOf(ScalarFunction f, double size, double slope) {
-        Medium medium = cell.medium();
-        if (f.equals(medium.capacity()) && solution.problem().time().isPresent()) {
-            return IntStream.range(0, cell.size())
-                    .mapToDouble(this::speed)
-                    .max()
-                    .orElseThrow();
-        }
-        return f.equals(medium.load())
-                ? 1
-                : medium.reaction().filter(f::equals).isPresent()
-                        ? size
-                        : medium.velocity().contains(f)
-                                ? slope
-                                : initial().filter(f::equals).isPresent() ? cell.reaction(0) : 0;
-    }
-
-    /** |∂u/∂t|, from what the time step has added to the reaction and the load. */
-    private double speed(int q) {
-        Medium medium = cell.medium();
-        double reaction =
-                cell.reaction(q) - medium.reaction().map(c -> cell.value(c, q)).orElse(0.0);
-        return Math.abs(reaction * sampler.value(q) - cell.load(q) + cell.value(medium.load(), q))
-                / cell.value(medium.capacity(), q);
     }
 
     void onSide(int side, BoundaryCondition condition) {
-        int t = side / 3;
-        cell.moveTo(t);
-        if (condition.isFlux()) {
-            Cell own = cell.with(condition.rule(side, solution.displacement().degree()));
-            own.moveTo(t);
-            if (!condition.data().isConstant()) {
-                force(condition.data(), 1, own);
+        List<ScalarFunction> data = Stream.of(
+                        Optional.of(condition.data()), condition.transfer(), condition.lower(), condition.upper())
+                .flatMap(Optional::stream)
+                .filter(f -> f.law().isEmpty() && (!f.isConstant() || Role.of(f).isObstacle()))
+                .toList();
+        for (ScalarFunction f : data) {
+            moveTo(side / 3);
+            switch (Role.of(f)) {
+                case BOUNDARY_VALUE -> {
+                    Search.Excess above = beyond(1), below = beyond(-1);
+                    Search.Spot peak = Samples.search(solution, f, side / 3, side % 3)
+                            .forPeak(
+                                    (low, high, s, t) -> Math.max(above.of(low, high, s, t), below.of(low, high, s, t)),
+                                    threshold(side / 3))
+                            .peak();
+                    add(Feature.Kind.OTHER, f, peak, peak.excess(), 1);
+                }
+                case BOUNDARY_FLUX -> force(f, 1, Double.POSITIVE_INFINITY, cellOn(side, condition));
+                case TRANSFER ->
+                    force(f, Math.abs(sampler.value(0)), Double.POSITIVE_INFINITY, cellOn(side, condition));
+                case BOUNDARY_LOWER, BOUNDARY_UPPER -> {
+                    obstacle(f, side % 3);
+                    if (!f.isConstant()) {
+                        Cell own = cellOn(side, condition);
+                        hollow(f, own, solution.boundaryMultiplier().on(own));
+                    }
+                }
+                default -> {
+                    // Newton's method has put its own functions in the place of a law.
+                }
             }
-            condition.transfer().filter(f -> !f.isConstant()).ifPresent(f -> force(f, Math.abs(sampler.value(0)), own));
-            IntStream.of(1, -1)
-                    .forEach(sign -> condition.obstacle(sign).ifPresent(g -> {
-                        obstacle(g, sign, t, side % 3, 0);
-                        if (!g.isConstant()) {
-                            hollow(g, sign, own, solution.boundaryMultiplier().on(own));
-                        }
-                    }));
-        } else if (!condition.data().isConstant()) {
-            Search.Found miss = search(
-                            t,
-                            condition.data(),
-                            (low, high, x, y) -> Math.max(beyond(1, high, t, x, y), beyond(-1, low, t, x, y)))
-                    .forPeak(side % 3, threshold(t));
-            add(Feature.Kind.OTHER, condition.data(), miss.x(), miss.y(), miss.peak(), 1);
         }
     }
 
-    private Search search(int t, ScalarFunction f, Search.Excess excess) {
-        return new Search(mesh, solution.geometryOrder(), t, f, excess);
+    private Cell cellOn(int side, BoundaryCondition condition) {
+        Cell own = cell.with(condition.rule(side, solution.displacement().degree()));
+        own.moveTo(side / 3);
+        return own;
+    }
+
+    private void moveTo(int t) {
+        cell.moveTo(t);
+        u.moveTo(t);
     }
 
     private double threshold(int t) {
         return Math.sqrt(known.applyAsDouble(t));
     }
 
-    /** How far u_h is from a value, on the wrong side and beyond rounding. */
-    private double beyond(int sign, double value, int t, double x, double y) {
-        double own = u.in(t, x, y).value();
-        return sign * (value - own) - 8 * Math.ulp(own);
+    private double greatest(IntToDoubleFunction atPoint) {
+        return IntStream.range(0, cell.size()).mapToDouble(atPoint).max().orElseThrow();
     }
 
-    private void obstacle(ScalarFunction g, int sign, int t, int side, double slope) {
-        double[] box = mesh.bounds(t, t + 1);
-        double least = IntStream.range(0, cell.size())
-                        .mapToDouble(q -> sign * sampler.value(q))
-                        .min()
-                        .orElseThrow()
-                - slope * cell.h();
-        if (side < 0
-                && g.bounds(box[0], box[1], box[2], box[3])
-                        .filter(b -> (sign > 0 ? b.high() : -b.low()) <= least)
-                        .isPresent()) {
-            return;
-        }
-        Search.Found miss = searchObstacle(g, sign, t)
-                .skipping(value -> side < 0 && sign * value <= least)
-                .forPeakOrTip(side, threshold(t));
-        add(Feature.Kind.OBSTACLE, g, miss.x(), miss.y(), miss.peak(), 1);
-        if (miss.onLine() > 4 * miss.peak()) {
+    private double slope(int q) {
+        Shape at = sampler.firstOrder(q);
+        return Math.sqrt(at.dot(at));
+    }
+
+    /** |∂u/∂t|, from what the time step has added to the reaction and the load. */
+    private double speed(int q) {
+        double added = (cell.load(q) - cell.value(cell.medium().load(), q))
+                / cell.value(cell.medium().capacity(), q);
+        return Math.abs(inverseStep(cell, q) * sampler.value(q) - added);
+    }
+
+    /** How far u_h is below values, for the sign 1, or above them, beyond its rounding. */
+    private Search.Excess beyond(int sign) {
+        return (low, high, s, t) -> {
+            double own = u.at(s, t);
+            return (sign > 0 ? high - own : own - low) - ULPS * Math.ulp(own);
+        };
+    }
+
+    private void obstacle(ScalarFunction g, int side) {
+        Search.Found miss = Samples.search(solution, g, cell.triangle(), side)
+                .forPeakOrTip(beyond(sign(g)), threshold(cell.triangle()));
+        add(Feature.Kind.OBSTACLE, g, miss.peak(), miss.peak().excess(), 1);
+        if (miss.onLine().excess() > LINE * miss.peak().excess()) {
             // Along a line the triangles double with each refinement, and the error stays.
-            add(Feature.Kind.LINE, g, miss.lineX(), miss.lineY(), miss.onLine(), cell.h() / Math.sqrt(area()));
+            add(Feature.Kind.LINE, g, miss.onLine(), miss.onLine().excess(), cell.h() / sizeOfDomain());
         }
+    }
+
+    private double sizeOfDomain() {
+        double[] box = mesh.bounds(0, mesh.triangleCount());
+        return Math.sqrt((box[2] - box[0]) * (box[3] - box[1]));
     }
 
     /** Over a hollow in the obstacle the contact force is missing, and u sinks in, but no deeper than its bottom. */
-    private void hollow(ScalarFunction g, int sign, Cell at, Field.Sampler force) {
-        double pressure = 0;
-        for (int q = 0; q < at.size(); q++) {
-            pressure += at.weight(q) * sign * force.value(q);
-        }
-        double most = pressure / Feature.stiffness(cell);
+    private void hollow(ScalarFunction g, Cell at, Field.Sampler force) {
+        int sign = sign(g);
+        double most = sign * total(at, force) / Feature.stiffness(cell);
         if (most > threshold(cell.triangle())) {
-            Search.Found miss = samples(g, at)
+            Search.Found miss = new Samples(solution, g, at)
                     .levelled(sign, q -> sign * force.value(q) > 0)
                     .missedDip(sign, most, threshold(cell.triangle()));
-            double free = miss.mean() > 0 ? most * miss.mean() / miss.peak() : 0;
-            double height = Math.min(free, miss.peak());
-            add(Feature.Kind.OTHER, g, miss.x(), miss.y(), height, free / height);
+            double free = miss.mean() > 0 ? most * miss.mean() / miss.peak().excess() : 0;
+            double height = Math.min(free, miss.peak().excess());
+            add(Feature.Kind.OTHER, g, miss.peak(), height, free / height);
         }
     }
 
-    /** It takes a pass over a mesh, and only an obstacle on a line needs it. */
-    private double area() {
-        if (Double.isNaN(area)) {
-            Mesh coarsest = mesh;
-            while (coarsest.ancestry().isPresent()) {
-                coarsest = coarsest.ancestry().get().parent();
-            }
-            area = coarsest.area();
-        }
-        return area;
+    private static double total(Cell at, Field.Sampler force) {
+        return IntStream.range(0, at.size())
+                .mapToDouble(q -> at.weight(q) * force.value(q))
+                .sum();
     }
 
-    /** A force F that is missed at one place moves u by about F/κ. */
-    private void force(ScalarFunction f, double factor, Cell at) {
-        double height = factor * at.measure() / Feature.stiffness(cell);
-        Search.Found miss = samples(f, at).misjudged(threshold(at.triangle()) / height);
+    /**
+     * A force F that is missed at one place moves u by about F over the stiffness.
+     *
+     * @param factor what the datum is multiplied by to give a force
+     * @param width no sample is further than this from any value
+     */
+    private void force(ScalarFunction f, double factor, double width, Cell at) {
+        double unit = factor * at.measure() / Feature.stiffness(cell);
+        if (!(unit * width > threshold(at.triangle()))) {
+            return;
+        }
+        Samples.Misjudgement error = new Samples(solution, f, at).misjudged(threshold(at.triangle()) / unit);
+        double free = unit * Math.abs(error.mean());
         // However strong a reaction is, it can only take u to zero.
-        double most = cell.medium().reaction().filter(f::equals).isPresent() ? factor : Double.POSITIVE_INFINITY;
-        add(
-                miss.mean() > 0 && isFeltFarAway() ? Feature.Kind.FORCE : Feature.Kind.OTHER,
-                f,
-                miss.x(),
-                miss.y(),
-                Math.min(most, height * miss.mean()),
-                1);
+        double height = Role.of(f) == Role.REACTION ? Math.min(factor, free) : free;
+        if (height > 0 && Double.isFinite(height)) {
+            boolean isLoad = Role.of(f) == Role.LOAD || Role.of(f) == Role.BOUNDARY_FLUX;
+            double room = isLoad ? room(error.mean() > 0 ? 1 : -1) : Math.max(room(1), room(-1));
+            double energy = cell.meanCoefficient() * height * height;
+            Feature.Kind kind = Role.of(f) != Role.FLOW && isFeltFarAway() ? Feature.Kind.FORCE : Feature.Kind.OTHER;
+            found.add(new Feature(
+                    kind, f, cell.triangle(), error.x(), error.y(), energy, energy, Math.min(height, room), room));
+        }
+    }
+
+    /** How far u can move upwards, for the direction 1, or downwards, before an obstacle stops it. */
+    private double room(int direction) {
+        return cell.medium()
+                .obstacle(-direction)
+                .map(g -> Math.max(0, greatest(q -> direction * (cell.value(g, q) - sampler.value(q)))))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Contact, reaction and advection each shield the rest of the domain from a force on this triangle. */
@@ -244,41 +260,40 @@ final class Inspection {
     }
 
     /** A thin layer of another κ can change the whole triangle's energy, but not more. */
-    private void coefficient(ScalarFunction f, double slope, double kappa) {
-        Samples seen = samples(f, cell);
-        double whole = cell.measure() * slope * slope * seen.least() / kappa;
-        Search.Found miss = seen.missedRatio(known.applyAsDouble(cell.triangle()) / whole);
-        add(
-                Feature.Kind.COEFFICIENT,
-                f,
-                miss.x(),
-                miss.y(),
-                Math.sqrt(whole * Math.min(1, miss.mean())),
-                1,
-                Math.max(1, miss.mean()));
+    private void coefficient(ScalarFunction f) {
+        Samples seen = new Samples(solution, f, cell);
+        double whole = cell.measure() * Math.pow(greatest(this::slope), 2) * seen.least() / cell.meanCoefficient();
+        if (whole > 0) {
+            Search.Found miss = seen.missedRatio(known.applyAsDouble(cell.triangle()) / whole);
+            add(
+                    Feature.Kind.COEFFICIENT,
+                    f,
+                    miss.peak(),
+                    Math.sqrt(whole * Math.min(1, miss.mean())),
+                    1,
+                    Math.max(1, miss.mean()));
+        }
     }
 
-    private Samples samples(ScalarFunction f, Cell at) {
-        return new Samples(f, at, excess -> search(at.triangle(), f, excess));
+    private void add(Feature.Kind kind, ScalarFunction f, Search.Spot spot, double height, double share) {
+        add(kind, f, spot, height, share, 1);
     }
 
-    private void add(Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share) {
-        add(kind, f, x, y, height, share, 1);
-    }
-
+    /** Its energy is a share of κ times its squared height, and at worst some times more. */
     private void add(
-            Feature.Kind kind, ScalarFunction f, double x, double y, double height, double share, double atWorst) {
+            Feature.Kind kind, ScalarFunction f, Search.Spot spot, double height, double share, double atWorst) {
         double energy = share * cell.meanCoefficient() * height * height;
         if (height > 0 && Double.isFinite(height)) {
             found.add(new Feature(
                     kind,
-                    f.source().isEmpty() ? "the initial value" : f.source(),
+                    f,
                     cell.triangle(),
-                    x,
-                    y,
+                    spot.x(),
+                    spot.y(),
                     energy,
                     atWorst * energy,
-                    height));
+                    height,
+                    Double.POSITIVE_INFINITY));
         }
     }
 }

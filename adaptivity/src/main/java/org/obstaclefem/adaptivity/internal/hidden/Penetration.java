@@ -3,7 +3,6 @@ package org.obstaclefem.adaptivity.internal.hidden;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
@@ -14,6 +13,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.resolution.Tolerances;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
@@ -23,17 +23,15 @@ public record Penetration(double least, double greatest, double depth, double x,
     private static final Penetration NONE =
             new Penetration(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0);
 
-    /** The pattern stays this far inside, since an obstacle may jump on a side, or be singular at a corner. */
-    private static final double INSIDE = 1e-9;
-
     /** A run that is not clear of the obstacles is tried again in parts of this length. */
     private static final int PART = 64;
 
     public static Penetration of(Solution solution) {
         Mesh mesh = solution.mesh();
         int degree = solution.displacement().degree();
+        // The pattern stays inside, since an obstacle may jump on a side, or be singular at a corner.
         Quadrature pattern = Quadrature.at(Arrays.stream(Lattice.points(degree + 1))
-                .map(c -> c + INSIDE * (1.0 / 3 - c))
+                .map(c -> c + Tolerances.INSIDE * (1.0 / 3 - c))
                 .toArray());
         Penetration[] parts = new Penetration[Parallel.pieces(mesh.triangleCount(), Patches.SIZE)];
         Parallel.ranges(
@@ -58,23 +56,22 @@ public record Penetration(double least, double greatest, double depth, double x,
         if (solution.problem().terms().contains(Term.REGIONAL_DATA)) {
             return Optional.empty();
         }
-        Function<ScalarFunction, Optional<Bounds>> bounds = g -> {
-            double[] box = solution.mesh().bounds(from, to);
-            return g.bounds(box[0], box[1], box[2], box[3]);
-        };
         return solution.displacement()
                 .range(from, to)
-                .filter(u -> solution.problem()
-                        .lower()
-                        .map(g ->
-                                bounds.apply(g).filter(b -> b.high() <= u.low()).isPresent())
-                        .orElse(true))
-                .filter(u -> solution.problem()
-                        .upper()
-                        .map(g ->
-                                bounds.apply(g).filter(b -> b.low() >= u.high()).isPresent())
-                        .orElse(true))
+                .filter(u -> isClear(u, 1, solution.problem().lower(), solution.mesh(), from, to)
+                        && isClear(u, -1, solution.problem().upper(), solution.mesh(), from, to))
                 .map(u -> new Penetration(u.low(), u.high(), 0, 0, 0));
+    }
+
+    private static boolean isClear(Bounds u, int sign, Optional<ScalarFunction> obstacle, Mesh mesh, int from, int to) {
+        if (obstacle.isEmpty()) {
+            return true;
+        }
+        double[] box = mesh.bounds(from, to);
+        return obstacle.get()
+                .bounds(box[0], box[1], box[2], box[3])
+                .filter(g -> HiddenFeatures.isClear(u, sign, g))
+                .isPresent();
     }
 
     private static Penetration sampled(Solution solution, Quadrature pattern, int from, int to) {

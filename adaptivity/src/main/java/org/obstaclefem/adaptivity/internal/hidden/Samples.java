@@ -1,35 +1,45 @@
 package org.obstaclefem.adaptivity.internal.hidden;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Jumps;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.internal.resolution.BoundedFunction;
+import org.obstaclefem.internal.resolution.Search;
+import org.obstaclefem.mesh.Mesh;
 
 /** What the points of a rule see of a datum on a triangle or a side, and how far that is from the truth. */
-final class Samples {
+public final class Samples {
     /** An ordinary jump is weighed wrongly too, but seldom by more than this factor. */
     private static final double OVERWEIGHT = 2;
 
+    /** A coefficient whose bounds reach zero is taken to be no more than this factor from its samples. */
+    private static final double GREATEST_RATIO = 1e12;
+
+    /** The true mean less the sampled one, and the place that is to blame. */
+    record Misjudgement(double mean, double x, double y) {}
+
     private final ScalarFunction f;
     private final Cell cell;
-    private final Function<Search.Excess, Search> search;
+    private final Search search;
     private final double[] values;
     private final double least, greatest;
 
-    Samples(ScalarFunction f, Cell cell, Function<Search.Excess, Search> search) {
+    Samples(Solution solution, ScalarFunction f, Cell cell) {
         this(
                 f,
                 cell,
-                search,
+                search(solution, f, cell.triangle(), cell.rule().side()),
                 IntStream.range(0, cell.size())
                         .mapToDouble(q -> cell.value(f, q))
                         .toArray());
     }
 
-    private Samples(ScalarFunction f, Cell cell, Function<Search.Excess, Search> search, double[] values) {
+    private Samples(ScalarFunction f, Cell cell, Search search, double[] values) {
         this.f = f;
         this.values = values;
         this.cell = cell;
@@ -38,24 +48,48 @@ final class Samples {
         greatest = Arrays.stream(values).max().orElseThrow();
     }
 
+    static Search search(Solution solution, ScalarFunction f, int triangle, int side) {
+        return search(f, solution.mesh(), solution.geometryOrder(), triangle, side);
+    }
+
+    /** A search takes a datum's values unchecked, since it may be singular at a point that no method needs. */
+    public static Search search(ScalarFunction f, Mesh mesh, int order, int triangle, int side) {
+        ScalarFunction values = f instanceof Datum datum ? datum.unchecked() : f;
+        return new Search(new BoundedFunction(values::at, f::bounds), mesh, order, triangle, side);
+    }
+
     double least() {
         return least;
     }
 
     /** The error in the datum's mean from a feature between the points, or from a narrow one right under a point. */
-    Search.Found misjudged(double threshold) {
+    Misjudgement misjudged(double threshold) {
         double spread = greatest - least;
-        Search.Found worst = search.apply((low, high, x, y) -> Math.max(high - greatest, least - low) - spread)
-                .forMean(cell.rule().side(), threshold);
-        for (int sign = -1; sign <= 1; sign += 2) {
-            Search.Found over = overweighted(sign, Math.max(threshold, worst.mean()));
-            worst = over.mean() > worst.mean() ? over : worst;
+        Misjudgement worst = new Misjudgement(0, 0, 0);
+        for (int sign : new int[] {1, -1}) {
+            Search.Found missed =
+                    search.forMean(beyond(sign, sign > 0 ? greatest + spread : least - spread), threshold);
+            worst = larger(
+                    worst,
+                    new Misjudgement(
+                            sign * missed.mean(),
+                            missed.peak().x(),
+                            missed.peak().y()));
+            worst = larger(worst, overweighted(sign, Math.max(threshold, Math.abs(worst.mean))));
         }
         return worst;
     }
 
+    private static Search.Excess beyond(int sign, double level) {
+        return (low, high, s, t) -> sign > 0 ? high - level : level - low;
+    }
+
+    private static Misjudgement larger(Misjudgement first, Misjudgement second) {
+        return Math.abs(second.mean) > Math.abs(first.mean) ? second : first;
+    }
+
     /** Of what stands out upwards, for the sign 1, or downwards. */
-    private Search.Found overweighted(int sign, double threshold) {
+    private Misjudgement overweighted(int sign, double threshold) {
         double base = sign > 0 ? least : greatest;
         double seen = 0;
         int top = 0;
@@ -63,19 +97,16 @@ final class Samples {
             seen += cell.weight(q) * sign * (values[q] - base) / cell.measure();
             top = sign * values[q] > sign * values[top] ? q : top;
         }
-        double error = 0;
-        if (seen > threshold) {
-            Search.Found truth = search.apply((low, high, x, y) -> sign > 0 ? high - base : base - low)
-                    .forMean(cell.rule().side(), seen / 4);
-            error = seen - OVERWEIGHT * truth.mean();
-        }
-        return new Search.Found(0, cell.x(top), cell.y(top), error, 0, 0, 0);
+        double truth = seen > threshold
+                ? search.forMean(beyond(sign, base), seen / (2 * OVERWEIGHT)).mean()
+                : seen;
+        return new Misjudgement(-sign * Math.max(0, seen - OVERWEIGHT * truth), cell.x(top), cell.y(top));
     }
 
     /** An obstacle as a method takes it that continues one side of a jump across the triangle, and presses there too. */
     Samples levelled(int sign, IntPredicate pressed) {
         double[] level = values.clone();
-        Jumps.level(f, cell, level, sign);
+        Resolution.level(f, cell, level, sign);
         return IntStream.range(0, level.length).allMatch(q -> level[q] == values[q] || pressed.test(q))
                 ? new Samples(f, cell, search, level)
                 : this;
@@ -84,17 +115,17 @@ final class Samples {
     /** The mean depth, counted up to a limit, to which an obstacle with this sign recedes well beyond its samples. */
     Search.Found missedDip(int sign, double limit, double threshold) {
         double spread = greatest - least;
-        return search.apply((low, high, x, y) -> Double.isFinite(spread)
-                        ? Math.min(limit, (sign > 0 ? least - low : high - greatest) - spread)
-                        : 0)
-                .forMean(cell.rule().side(), threshold);
+        Search.Excess dip = beyond(-sign, sign > 0 ? least - spread : greatest + spread);
+        return search.forMean(
+                (low, high, s, t) -> Double.isFinite(spread) ? Math.min(limit, dip.of(low, high, s, t)) : 0, threshold);
     }
 
     /** The mean factor by which a positive datum goes well beyond its samples. */
     Search.Found missedRatio(double threshold) {
         double spread = greatest / least;
-        return search.apply((low, high, x, y) ->
-                        Math.min(1e12, Math.max(high / greatest, low > 0 ? least / low : 1e12) - 2 * spread * spread))
-                .forMean(-1, threshold);
+        return search.forMean(
+                (low, high, s, t) -> Math.min(
+                        GREATEST_RATIO, Math.max(high / greatest, least / Math.max(0, low)) - 2 * spread * spread),
+                threshold);
     }
 }

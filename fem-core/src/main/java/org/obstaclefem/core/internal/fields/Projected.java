@@ -1,16 +1,13 @@
 package org.obstaclefem.core.internal.fields;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
-import org.obstaclefem.core.data.ResolvingRules;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
@@ -21,9 +18,6 @@ import org.obstaclefem.support.SmallLu;
  * A method's rule then integrates it rightly there too.
  */
 public final class Projected implements Field {
-    /** Each takes about a millisecond, and on more the errors of sampling cancel. */
-    private static final int MOST_TRIANGLES = 4000;
-
     private static final int PIECE = 16;
     private static final double[] SAMPLED = {};
 
@@ -37,34 +31,22 @@ public final class Projected implements Field {
         this.degree = degree;
         coefficients = new double[mesh.triangleCount()][];
         Arrays.fill(coefficients, SAMPLED);
-        double[] variations = new double[mesh.triangleCount()];
-        Arrays.setAll(variations, t -> roughVariation(mesh.bounds(t, t + 1)));
-        BitSet rough = new BitSet();
-        IntStream.range(0, variations.length)
-                .filter(t -> variations[t] > slight)
-                .boxed()
-                .sorted(Comparator.comparingDouble(t -> -variations[t]))
-                .limit(MOST_TRIANGLES)
-                .forEach(rough::set);
+        Resolution resolution = Resolution.of(function, mesh);
         int order = problem.geometryOrder(degree);
-        ScalarFunction none = ScalarFunction.constant(0);
-        ResolvingRules resolving = new ResolvingRules(mesh, order, t -> rough.get(t) ? function : none);
-        int[] chosen = rough.stream().toArray();
+        Resolution.Rules resolving = resolution.rules(order);
+        int[] chosen = resolution
+                .rough()
+                .filter(t -> resolution.range(t).orElseThrow().width() > slight)
+                .toArray();
         Parallel.ranges(chosen.length, PIECE, (from, to) -> {
             Cell cell = new Cell(problem, mesh, order, Quadrature.ofDegree(2 * degree + 2));
             for (int t : Arrays.copyOfRange(chosen, from, to)) {
                 coefficients[t] = resolving
                         .on(t, cell.rule())
-                        .map(rule -> project(t, cell, cell.with(rule)))
+                        .map(rule -> project(t, cell, cell.with(rule.points())))
                         .orElse(SAMPLED);
             }
         });
-    }
-
-    private double roughVariation(double[] box) {
-        return function.bounds(box[0], box[1], box[2], box[3])
-                .map(bounds -> bounds.smooth() ? 0 : bounds.high() - bounds.low())
-                .orElse(0.0);
     }
 
     private double[] project(int triangle, Cell plain, Cell resolved) {

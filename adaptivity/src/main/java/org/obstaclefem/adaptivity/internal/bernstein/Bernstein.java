@@ -1,0 +1,127 @@
+package org.obstaclefem.adaptivity.internal.bernstein;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrices;
+import no.uib.cipr.matrix.Matrix;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.support.SmallLu;
+
+/** The Bernstein polynomials of one degree on the reference triangle, one for each node of the {@link Lattice}. */
+public final class Bernstein {
+    private static final Map<Integer, Bernstein> BY_DEGREE = new ConcurrentHashMap<>();
+
+    /** Each function's value and its derivatives by s and t, point after point. */
+    public record Table(double[] values, double[] byS, double[] byT) {}
+
+    private final int degree;
+    private final int[][] powers;
+    private final double[] multinomials;
+    private final double[][] fromNodes;
+
+    private Bernstein(int degree) {
+        this.degree = degree;
+        powers = Lattice.nodes(degree);
+        multinomials = Arrays.stream(powers)
+                .mapToDouble(p -> factorial(degree) / (factorial(p[0]) * factorial(p[1]) * factorial(p[2])))
+                .toArray();
+        // Stored by columns, the table is the transposed matrix of values, so its inverse is read by columns too.
+        DenseMatrix values = new DenseMatrix(size(), size(), table(nodes()).values, false);
+        Matrix inverse = values.solve(Matrices.identity(size()), new DenseMatrix(size(), size()));
+        fromNodes = new double[size()][size()];
+        Arrays.setAll(
+                fromNodes,
+                i -> IntStream.range(0, size())
+                        .mapToDouble(j -> inverse.get(j, i))
+                        .toArray());
+    }
+
+    public static Bernstein of(int degree) {
+        return BY_DEGREE.computeIfAbsent(degree, Bernstein::new);
+    }
+
+    private static double factorial(int n) {
+        return n < 2 ? 1 : n * factorial(n - 1);
+    }
+
+    public int degree() {
+        return degree;
+    }
+
+    public int size() {
+        return powers.length;
+    }
+
+    public Quadrature nodes() {
+        return Quadrature.nodes(degree);
+    }
+
+    /** Writes the coefficients of the polynomial with these values at the nodes. */
+    public void interpolate(double[] values, double[] coefficients, int offset) {
+        for (int i = 0; i < fromNodes.length; i++) {
+            coefficients[offset + i] = SmallLu.dot(fromNodes[i], 0, values, 0, values.length);
+        }
+    }
+
+    /** The coefficients of the polynomial with this value at each node. */
+    public double[] interpolate(IntToDoubleFunction atNode) {
+        double[] coefficients = new double[size()];
+        interpolate(IntStream.range(0, size()).mapToDouble(atNode).toArray(), coefficients, 0);
+        return coefficients;
+    }
+
+    public Table table(Quadrature rule) {
+        Table table = emptyTable(rule.size());
+        for (int q = 0; q < rule.size(); q++) {
+            fill(rule.s(q), rule.t(q), table, q);
+        }
+        return table;
+    }
+
+    public Table emptyTable(int points) {
+        return new Table(new double[points * size()], new double[points * size()], new double[points * size()]);
+    }
+
+    /** Writes point q of a table. */
+    public void fill(double s, double t, Table table, int q) {
+        // Power n of coordinate c stands at 3 (n + 1) + c, after zeros for the power −1.
+        double[] p = new double[3 * (degree + 2)];
+        p[3] = p[4] = p[5] = 1;
+        for (int at = 6; at < p.length; at += 3) {
+            p[at] = p[at - 3] * (1 - s - t);
+            p[at + 1] = p[at - 2] * s;
+            p[at + 2] = p[at - 1] * t;
+        }
+        for (int i = 0, at = q * size(); i < powers.length; i++, at++) {
+            int a = powers[i][0], b = powers[i][1], c = powers[i][2];
+            double first = multinomials[i] * p[3 * a + 3], second = p[3 * b + 4], third = p[3 * c + 5];
+            double across = a * multinomials[i] * p[3 * a] * second * third;
+            table.values[at] = first * second * third;
+            table.byS[at] = first * b * p[3 * b + 1] * third - across;
+            table.byT[at] = first * second * c * p[3 * c + 2] - across;
+        }
+    }
+
+    /**
+     * How far a polynomial can stray from its linear interpolant on a piece of the triangle whose edges are parallel to
+     * its own, and shorter by a factor. On the whole triangle it strays no further than its coefficients do, by some d.
+     * The second derivatives along the edges are then at most 4 k (k − 1) d, and the error of linear interpolation at
+     * most a sixth of those.
+     */
+    public double curvature(double[] coefficients, int offset, double factor) {
+        double stray = 0;
+        for (int i = 3; i < powers.length; i++) {
+            double linear = 0;
+            for (int corner = 0; corner < 3; corner++) {
+                linear += coefficients[offset + corner] * powers[i][corner] / degree;
+            }
+            stray = Math.max(stray, Math.abs(coefficients[offset + i] - linear));
+        }
+        return 4 * degree * (degree - 1) * stray / (6 * factor * factor);
+    }
+}

@@ -1,18 +1,25 @@
 package org.obstaclefem.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.adaptivity.AdaptiveLoop;
 import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.adaptivity.FreeBoundary;
 import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.data.Term;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
 
 /** Periodic problems from the file to the numbers, in every family. */
@@ -61,6 +68,9 @@ class PeriodicProblemsTest {
         assertThat(across.at(1.51, 0.3).u()).isCloseTo(apart.at(-0.49, 0.3).u(), within(1e-6));
         assertThat(Estimator.residual().estimate(across).total())
                 .isCloseTo(Estimator.residual().estimate(apart).total(), withinPercentage(0.01));
+        FreeBoundary whole = FreeBoundary.of(apart);
+        FreeBoundary cut = FreeBoundary.of(across);
+        assertThat(cut.components()).isEqualTo(whole.components()).isOne();
     }
 
     @ParameterizedTest
@@ -158,5 +168,29 @@ class PeriodicProblemsTest {
             """ + TUBE);
         Solution last = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0")).solve(file.problem(), file.mesh());
         assertThat(last.at(0.25, 0.05).u()).isCloseTo(-Math.exp(-0.04 * Math.PI * Math.PI), within(0.005));
+    }
+
+    @Test
+    void aMethodThatKnowsNoSeamsIsRefused() {
+        Method inner = Runs.CATALOG.method("stabilized-p1-p0");
+        Method older = new Method() {
+            @Override
+            public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+                return inner.solve(problem, mesh, options);
+            }
+
+            @Override
+            public int degree() {
+                return 1;
+            }
+
+            @Override
+            public Set<Term> terms() {
+                return Term.all();
+            }
+        };
+        ProblemFile file = bump(0, 0);
+        assertThatThrownBy(() -> new AdaptiveLoop(older).solve(file.problem(), file.mesh()))
+                .hasMessageContaining("does not cover periodic boundaries");
     }
 }

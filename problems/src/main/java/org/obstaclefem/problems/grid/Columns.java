@@ -102,7 +102,7 @@ record Columns(int x, int y, int value, int count, boolean presumesRowNumbers) {
     private static int valueColumn(String file, List<String> names, int x, int y) {
         int[] beside =
                 IntStream.range(0, names.size()).filter(i -> i != x && i != y).toArray();
-        int[] others = beside.length == 1
+        int[] others = beside.length == 1 && beside[0] > 0
                 ? beside
                 : Arrays.stream(beside)
                         .filter(i -> !names.get(i).matches(IGNORED))

@@ -2,6 +2,7 @@ package org.obstaclefem.problems.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.obstaclefem.InputException;
 import org.obstaclefem.support.DoubleList;
 
@@ -15,6 +16,9 @@ final class CsvGrid {
 
     /** What pandas writes above an array whose columns have no names. */
     private static final String NUMBERED_COLUMNS = "([,;\t])0\\1[1]\\1[2]";
+
+    /** Digits with separators between thousands, or of another script. */
+    private static final Pattern MALFORMED = Pattern.compile("[-+]?\\p{Nd}[\\p{Nd}.,'\\p{Zs}．]*");
 
     private final GridText text;
     private final char separator;
@@ -35,11 +39,14 @@ final class CsvGrid {
         for (int end = text.nextLine(' '); end >= 0 && above.size() < MOST_HEADINGS; end = text.nextLine(' ')) {
             String line = text.text();
             boolean heading = text.isComment() || line.matches(NUMBERED_COLUMNS);
-            for (int i = 0; !heading && i < SEPARATORS.length; i++) {
-                int width = widthOfRow(text, SEPARATORS[i], end);
-                if (width > 0) {
-                    return new CsvGrid(text, SEPARATORS[i], Columns.of(text.file, above, SEPARATORS[i], width))
-                            .rows(standIns);
+            // A row of malformed numbers is no title: it is read, and refused with its fault.
+            for (Pattern number : heading ? List.<Pattern>of() : List.of(GridText.NUMBER, MALFORMED)) {
+                for (char separator : SEPARATORS) {
+                    int width = widthOfRow(text, separator, end, number);
+                    if (width > 0) {
+                        return new CsvGrid(text, separator, Columns.of(text.file, above, separator, width))
+                                .rows(standIns);
+                    }
                 }
             }
             above.add(line);
@@ -50,13 +57,13 @@ final class CsvGrid {
     }
 
     /** The fields of a line up to the last that is filled, if it is a row of numbers; otherwise 0. It is not passed. */
-    private static int widthOfRow(GridText text, char separator, int end) {
+    private static int widthOfRow(GridText text, char separator, int end, Pattern number) {
         int first = text.position();
         int numbers = 0;
         int missing = 0;
         int filled = 0;
         for (int field = 1; text.nextField(separator, end); field++) {
-            numbers += text.isNumber() ? 1 : 0;
+            numbers += number.matcher(text.text()).matches() ? 1 : 0;
             missing += text.isMissing() ? 1 : 0;
             filled = text.text().isEmpty() ? filled : field;
         }

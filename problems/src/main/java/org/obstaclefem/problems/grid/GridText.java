@@ -10,7 +10,7 @@ import org.obstaclefem.support.Messages;
 /** Reads words and numbers straight from a file's bytes: a large grid has too many for a string each. */
 final class GridText {
     /** With a decimal point or comma. A comma at the end is a separator. */
-    private static final Pattern NUMBER =
+    static final Pattern NUMBER =
             Pattern.compile("[-+−]?(\\d+\\.|\\d*[.,]?\\d+)([eE][-+−]?\\d+)?|\\d+\\.[eE][-+]?\\d+");
 
     /** What programs write where they have no finite number. */
@@ -118,10 +118,6 @@ final class GridText {
 
     String text() {
         return new String(bytes, start, end - start, StandardCharsets.UTF_8);
-    }
-
-    boolean isNumber() {
-        return NUMBER.matcher(text()).matches();
     }
 
     boolean isMissing() {

@@ -99,6 +99,8 @@ class DataGridTest {
         x,y,z/0,0,1/NaN,0,2 | :3: the line has no number for x or y
         0,0,1/1,0,2/0,1,3/1,1,4/1,1,5 | has two values
         0,0,1/1,0.3,2/0.2,1,3/0.7,0.8,4 | 4 points have 4 different x
+        ,y,x/0,0,0/1,0,1/2,1,0/3,1,1 | 0 columns beside x and y
+        x;y;z/1.000,5;0;1 | :2: found '1.000,5'; expected a finite number, without separators
         x,y,z | holds no data
         """)
     void badGridsAreRefusedWithThePlace(String content, String message) {

@@ -47,7 +47,6 @@ public record Setting(
         }
         Space space = layout.space();
         Map<Integer, BoundaryCondition> conditions = problem.conditions(space.mesh());
-        Feasibility.check(problem, space.mesh(), space.element().degree(), conditions);
         double offset = shifted ? Offset.of(problem, space.mesh(), conditions) : 0;
         BitSet fluxTriangles = new BitSet();
         Map<Integer, Double> values = new TreeMap<>();

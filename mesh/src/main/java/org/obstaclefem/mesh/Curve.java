@@ -34,6 +34,9 @@ public sealed interface Curve {
 
     /** The circle with centre (x, y). */
     record Circle(double x, double y, double radius) implements Curve {
+        /** Relative to the radius: how far off the circle a file with few digits may put a vertex. */
+        private static final double ON_CIRCLE = 1e-4;
+
         public Circle {
             if (!(radius > 0) || !Double.isFinite(x + y + radius)) {
                 throw new InputException("a circle needs a finite centre and a positive radius; found the radius "
@@ -51,7 +54,7 @@ public sealed interface Curve {
             double dx = xy[2 * vertex] - x;
             double dy = xy[2 * vertex + 1] - y;
             double distance = Math.hypot(dx, dy);
-            if (Math.abs(distance - radius) > 1e-4 * radius) {
+            if (Math.abs(distance - radius) > ON_CIRCLE * radius) {
                 throw new InputException("the vertex " + Messages.point(x + dx, y + dy)
                         + " is not on the circle: it is " + Messages.number(distance)
                         + " from the centre, and the radius is " + Messages.number(radius));

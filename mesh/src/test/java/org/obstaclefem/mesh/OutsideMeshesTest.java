@@ -18,6 +18,13 @@ class OutsideMeshesTest {
     private static final Path FOLDER = Path.of("../../shared/meshes");
 
     @Test
+    void theSectorOfAnAnnulusJoinsByItsRotation() {
+        assumeTrue(Files.isDirectory(FOLDER));
+        Mesh sector = MeshFiles.read(FOLDER.resolve("mfem_periodic-annulus-sector.msh"));
+        assertThat(sector.withPeriodic("3", "4").distinctVertexCount()).isEqualTo(sector.vertexCount() - 3);
+    }
+
+    @Test
     void eachFileGivesWhatItsIndexSays() throws IOException {
         assumeTrue(Files.isDirectory(FOLDER));
         List<String> lines = Files.readAllLines(FOLDER.resolve("INDEX.tsv"));

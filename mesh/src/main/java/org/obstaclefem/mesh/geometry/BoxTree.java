@@ -8,6 +8,9 @@ import org.obstaclefem.support.Parallel;
 public final class BoxTree {
     private static final int LEAF = 8;
 
+    /** A curve is sampled at three points, and may stray somewhat further between them. */
+    private static final double BULGE_MARGIN = 1.5;
+
     private final int triangles;
     private final int leaves;
 
@@ -55,7 +58,7 @@ public final class BoxTree {
                     top = y;
                 }
                 if (mesh.isCurved(3 * t + corner)) {
-                    margin = Math.max(margin, 1.5 * bulge(mesh, t));
+                    margin = Math.max(margin, BULGE_MARGIN * bulge(mesh, t));
                 }
             }
         }

@@ -27,6 +27,15 @@ import org.obstaclefem.support.Parallel;
 final class MeshBuilder {
     private static final int PIECE = 8192;
 
+    /** Relative to the mesh's extent: a z that varies less than this is constant. */
+    private static final double LEVEL = 1e-9;
+
+    /** Relative to a number: what a few operations, or a file with 15 digits, lose of it. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Relative to an edge's length: far above rounding, and far below any difference that was meant. */
+    private static final double TRACE = 1e-7;
+
     private final RawMesh raw;
     private final double[] xy;
     private final int[] corners;
@@ -122,7 +131,7 @@ final class MeshBuilder {
         }
         DoubleSummaryStatistics z =
                 Arrays.stream(corners).mapToDouble(raw.z::get).summaryStatistics();
-        double rounding = 1e-9 * Measures.extent(Measures.bounds(xy)) + 1e-14 * Math.abs(z.getMax());
+        double rounding = LEVEL * Measures.extent(Measures.bounds(xy)) + ROUNDING * Math.abs(z.getMax());
         if (z.getMax() - z.getMin() > rounding) {
             throw new InputException("the mesh is a non-planar or tilted surface of " + corners.length / 3
                     + " triangles: z runs from " + Messages.number(z.getMin()) + " to " + Messages.number(z.getMax())
@@ -140,7 +149,7 @@ final class MeshBuilder {
         double bc = rank(b, c);
         double ca = rank(c, a);
         double longest = Math.max(ab, Math.max(bc, ca));
-        double rounding = 4 * Math.ulp(Math.abs(xy[2 * a]) + Math.abs(xy[2 * a + 1])) + 1e-14 * longest;
+        double rounding = 4 * Math.ulp(Math.abs(xy[2 * a]) + Math.abs(xy[2 * a + 1])) + ROUNDING * longest;
         if (!(Math.abs(cross) > rounding * longest)) {
             throw new InputException("element " + raw.numbers[t] + " at " + Messages.point(xy[2 * a], xy[2 * a + 1])
                     + " has zero area: its corners lie on one line");
@@ -158,7 +167,7 @@ final class MeshBuilder {
     private double rank(int from, int to) {
         double dx = xy[2 * to] - xy[2 * from];
         double dy = xy[2 * to + 1] - xy[2 * from + 1];
-        return Math.sqrt(dx * dx + dy * dy) + 1e-7 * (dx + 0.618 * dy);
+        return Math.sqrt(dx * dx + dy * dy) + TRACE * (dx + 0.618 * dy);
     }
 
     private void setCorners(int t, int a, int b, int c) {

@@ -25,6 +25,9 @@ public final class RawMesh {
     /** The memory that one triangle takes on its way from here to a mesh. */
     public static final double BYTES_EACH = 250;
 
+    /** Relative to its length: an edge whose nodes stray less than this is straight, but for rounding. */
+    private static final double STRAIGHT = 1e-9;
+
     public record Edge(
             long number,
             int start,
@@ -149,7 +152,7 @@ public final class RawMesh {
     private void curvedEdge(long number, long[] nodes, int side, int order) {
         double[] points = new double[2 * order + 2];
         for (int j = 0; j <= order; j++) {
-            int local = j == 0 ? side : j == order ? (side + 1) % 3 : 3 + side * (order - 1) + j - 1;
+            int local = j % order == 0 ? (side + j / order) % 3 : 3 + side * (order - 1) + j - 1;
             int node = index(number, nodes[local]);
             points[2 * j] = xy.get(2 * node);
             points[2 * j + 1] = xy.get(2 * node + 1);
@@ -161,7 +164,7 @@ public final class RawMesh {
                     offset,
                     Math.abs(points[i] - points[i % 2] - (points[2 * order + i % 2] - points[i % 2]) * step / order));
         }
-        if (offset > 1e-9 * Math.sqrt(Measures.squaredLength(points, 0, order))) {
+        if (offset > STRAIGHT * Math.sqrt(Measures.squaredLength(points, 0, order))) {
             edge(number, nodes[side], nodes[(side + 1) % 3], List.of(), new Arc.Polynomial(points, 0, 1));
         }
     }

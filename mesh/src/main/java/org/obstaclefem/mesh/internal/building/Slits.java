@@ -18,6 +18,9 @@ final class Slits {
     /** The tangent of 25°, which covers a circle of eight chords against any finer one. */
     private static final double NARROW = 0.47;
 
+    /** Of the shorter of two sides: a common stretch below this is only a corner at which they meet. */
+    private static final double COMMON = 0.05;
+
     private static final String REMEDY =
             "; the mesh has a slit there and both its lips are boundary. If the pieces should"
                     + " be one, merge them (in Gmsh: BooleanFragments or Coherence) and mesh again";
@@ -90,7 +93,7 @@ final class Slits {
         double length = mesh.length(side);
         double from = Measures.dot(mesh.xy, a, b, mesh.end(facing)) / length;
         double to = Measures.dot(mesh.xy, a, b, mesh.start(facing)) / length;
-        if (Math.min(to, length) - Math.max(from, 0) < 0.05 * Math.min(length, mesh.length(facing))) {
+        if (Math.min(to, length) - Math.max(from, 0) < COMMON * Math.min(length, mesh.length(facing))) {
             return false;
         }
         double near = Measures.cross(mesh.xy, a, b, mesh.end(facing)) / length;

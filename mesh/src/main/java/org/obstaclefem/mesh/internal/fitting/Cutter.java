@@ -160,7 +160,10 @@ public final class Cutter {
     private void split(int t) {
         int[] cut = IntStream.range(0, 3).filter(i -> crosses(3 * t + i)).toArray();
         // Turned so that side 0 is cut, and side 1 too if two are.
-        int turn = cut.length == 0 ? 0 : cut.length == 2 && cut[1] - cut[0] == 2 ? 2 : cut[0];
+        int turn = Arrays.stream(cut)
+                .filter(i -> !crosses(3 * t + (i + 2) % 3))
+                .findFirst()
+                .orElse(0);
         int a = mesh.vertex(t, turn), b = mesh.vertex(t, (turn + 1) % 3), c = mesh.vertex(t, (turn + 2) % 3);
         List<int[]> pieces = List.of(new int[] {a, b, c});
         if (cut.length > 0) {

@@ -30,7 +30,7 @@ public final class CurveSamples {
             }
             System.arraycopy(p, 0, xy, 2 * i, 2);
         }
-        if (Math.hypot(p[0] - xy[0], p[1] - xy[1]) > 1e-9 * Measures.extent(Measures.bounds(xy))) {
+        if (Math.hypot(p[0] - xy[0], p[1] - xy[1]) > DomainCheck.TOUCHING * Measures.extent(Measures.bounds(xy))) {
             throw new InputException("the curve is not closed: it starts at " + Messages.point(xy[0], xy[1])
                     + " and ends, for s = 2*pi, at " + Messages.point(p[0], p[1]));
         }

@@ -12,6 +12,9 @@ import org.obstaclefem.support.Messages;
 
 /** Checks that the curves of a domain keep clear of each other and are nested as their roles demand. */
 public final class DomainCheck {
+    /** Relative to the domain's extent: points this close are one, since no mesh could tell them apart. */
+    static final double TOUCHING = 1e-9;
+
     /** A whole circle, or the polygon's edge with this index, whose ends are ax, ay, bx, by. */
     private record Piece(NamedCurve owner, int index, int count, double[] ends, double[] box) {}
 
@@ -23,7 +26,7 @@ public final class DomainCheck {
 
     public static void run(List<NamedCurve> curves) {
         NamedCurve outline = curves.get(0);
-        new DomainCheck(1e-9 * Measures.extent(outline.curve().bounds())).crossings(curves);
+        new DomainCheck(TOUCHING * Measures.extent(outline.curve().bounds())).crossings(curves);
         for (NamedCurve inner : curves.subList(1, curves.size())) {
             double[] p = inner.curve().somePoint();
             String subject = inner.name() + ", through " + Messages.point(p[0], p[1]) + ", lies ";

@@ -74,7 +74,7 @@ public final class Mesher {
     private void split(BitSet wanted) {
         for (int index = wanted.nextSetBit(0); index >= 0; index = wanted.nextSetBit(index + 1)) {
             Segments.Segment segment = segments.list.get(index);
-            if (segments.distance(segment.start(), segment.end()) < 1e-9 * Measures.extent(box)) {
+            if (segments.distance(segment.start(), segment.end()) < DomainCheck.TOUCHING * Measures.extent(box)) {
                 throw tooFine(segment.start());
             }
             Map<Integer, Double> cuts = sides.cutsLike(index, segments.whereToSplit(index));

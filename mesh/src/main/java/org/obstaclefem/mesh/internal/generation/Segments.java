@@ -15,6 +15,9 @@ final class Segments {
     /** Corners below this angle keep their triangle, since no triangle in them can meet the angle bound. */
     private static final double SHARP = 25;
 
+    /** Keeps an angle of just 25°, or a side of a whole number of edges, from tipping over by its last digits. */
+    private static final double ROUNDING = 1e-9;
+
     private static final int LEAST_ON_CIRCLE = 12;
 
     /** A piece of a curve; on a polygon, of the edge between the points from and to. */
@@ -109,7 +112,7 @@ final class Segments {
         }
         for (int i = 0; i < n; i++) {
             Segment edge = new Segment(first + i, first + (i + 1) % n, owner, first + i, first + (i + 1) % n);
-            int count = (int) Math.max(1, Math.ceil(distance(edge.from, edge.to) / size - 1e-9));
+            int count = (int) Math.max(1, Math.ceil(distance(edge.from, edge.to) / size - ROUNDING));
             int start = edge.from;
             for (int j = 1; j <= count; j++) {
                 int end = j == count ? edge.to : pointOn(edge, j / (double) count);
@@ -174,7 +177,10 @@ final class Segments {
         if (first == null || second == null) {
             return false;
         }
-        int corner = first.to == second.from ? first.to : first.from == second.to ? first.from : -1;
-        return cornerAngles.getOrDefault(corner, 180.0) < SHARP - 1e-9;
+        return (first.to == second.from && isSharp(first.to)) || (first.from == second.to && isSharp(first.from));
+    }
+
+    private boolean isSharp(int corner) {
+        return cornerAngles.getOrDefault(corner, 180.0) < SHARP - ROUNDING;
     }
 }

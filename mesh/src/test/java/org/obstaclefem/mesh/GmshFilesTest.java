@@ -21,7 +21,8 @@ class GmshFilesTest {
     private static double area(Mesh mesh, String region) {
         return IntStream.range(0, mesh.triangleCount())
                 .filter(mesh.region(region))
-                .mapToDouble(t -> Mesh.of(mesh.topology.xy, Arrays.copyOfRange(mesh.topology.corners, 3 * t, 3 * t + 3)).area())
+                .mapToDouble(t -> Mesh.of(mesh.topology.xy, Arrays.copyOfRange(mesh.topology.corners, 3 * t, 3 * t + 3))
+                        .area())
                 .sum();
     }
 
@@ -40,7 +41,8 @@ class GmshFilesTest {
         Mesh mesh = Samples.read(Samples.GMSH2.replace("$Elements\n5\n", "$Elements\n6\n2 1 2 6 1 5 1\n"));
         assertThat(mesh.boundaries()).containsEntry("6", 1);
         assertThat(mesh.refine(1).sides("6")).hasSize(4);
-        assertThatThrownBy(() -> mesh.withPeriodic("left side", "6")).hasMessageContaining("of '6' is inside the domain");
+        assertThatThrownBy(() -> mesh.withPeriodic("left side", "6"))
+                .hasMessageContaining("of '6' is inside the domain");
     }
 
     @Test
@@ -51,9 +53,7 @@ class GmshFilesTest {
 
     @Test
     void aCutBetweenPartitionsIsNoBoundary() {
-        String partitioned = Samples.GMSH4.replace(
-                "$Nodes\n",
-                """
+        String partitioned = Samples.GMSH4.replace("$Nodes\n", """
                 $PartitionedEntities
                 2
                 0

@@ -53,7 +53,8 @@ class MeshTableTest {
             MeshFiles.writeGmsh(Mesh.rectangle(0, 0, 1, 1, 3, 2).withPeriodic("left", "right"), 1, out);
         }
         assertThat(mesh("file = 'tube.msh'").boundarySides()).hasSize(10);
-        assertThat(mesh("file = 'tube.msh';[boundary.right];periodic = 'left'").boundarySides()).hasSize(6);
+        assertThat(mesh("file = 'tube.msh';[boundary.right];periodic = 'left'").boundarySides())
+                .hasSize(6);
     }
 
     @ParameterizedTest

@@ -8,6 +8,11 @@ package org.obstaclefem.mesh.geometry;
  * the full order of approximation.
  */
 public final class TriangleMap {
+    /** In reference coordinates: Newton's method stops at the first step, and is trusted up to the second. */
+    private static final double CONVERGED = 1e-11, NOISE = 1e-6;
+
+    private static final int MOST_STEPS = 12;
+
     private static final double[] ALONG_S = {-1, 1, 0};
     private static final double[] ALONG_T = {-1, 0, 1};
     private static final double[] SAMPLES = Lattice.points(12);
@@ -126,7 +131,7 @@ public final class TriangleMap {
         double s = 1.0 / 3;
         double t = 1.0 / 3;
         double change = 1;
-        for (int step = 0; step < (isCurved() ? 12 : 1) && change > 1e-11; step++) {
+        for (int step = 0; step < (isCurved() ? MOST_STEPS : 1) && change > CONVERGED; step++) {
             evaluate(s, t);
             double ds = (yt * (px - x) - xt * (py - y)) / determinant();
             double dt = (xs * (py - y) - ys * (px - x)) / determinant();
@@ -136,7 +141,7 @@ public final class TriangleMap {
         }
         reference[0] = s;
         reference[1] = t;
-        return !isCurved() || change < 1e-6;
+        return !isCurved() || change < NOISE;
     }
 
     private void straighten() {

@@ -1,181 +1,198 @@
 package org.obstaclefem.validation;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Method;
-import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.internal.contract.Case;
+import org.obstaclefem.internal.contract.Cases;
+import org.obstaclefem.internal.contract.Frame;
+import org.obstaclefem.internal.contract.Patch;
 import org.obstaclefem.support.Messages;
 
 /**
- * What every method must satisfy, checked on small problems. In a test, write {@code MethodContract.verify(method)}.
+ * What every method must satisfy, checked on small problems with known solutions. In a test, write {@code
+ * MethodContract.verify(method)}; on the command line, {@code obstacle check NAME}.
  */
 public final class MethodContract {
-    private static final double ROUNDING = 1e-8;
-    private static final String SKIPPED = "not checked: ";
-    private static final Quadrature SAMPLES = Quadrature.ofDegree(8);
+    /** Differences, and the steps of a nonlinear problem, leave an error of up to this in quantities of size 1. */
+    private static final double APPROXIMATED = 1e-6;
+    /** The share of the load by which a lumped force or a weakly imposed value may upset the balance on the mesh. */
+    private static final double IMBALANCE = 0.01;
+    /** The share by which the total force may be off on the finer mesh. */
+    private static final double FORCE_ERROR = 0.05;
 
-    /** The outcome of one check, with what was measured. */
+    /** The outcome of one check, with what was measured and expected, and for a failure its usual cause. */
     public record Finding(String check, boolean passed, String detail) {
-        /** False if the check does not apply to the method, which then does not fail it. */
+        /** False if the check does not apply to the part, which then does not fail it. */
         public boolean wasChecked() {
-            return !detail.startsWith(SKIPPED);
+            return !detail.startsWith(Checklist.SKIPPED);
         }
     }
 
     private final Method method;
-    private final List<Finding> findings = new ArrayList<>();
-
     private final SolveOptions options;
+    private final int degree;
+    private final Case bump = Frame.PLAIN.bump();
+    private final Case smooth;
+    private final Case contact;
+    /** Several checks look at the same solutions. */
+    private final Map<Case, Solution> solutions = new HashMap<>();
+
+    private final Map<Case, Case> finer = new HashMap<>();
 
     private MethodContract(Method method, SolveOptions options) {
-        this.options = options.withWarnings(warning -> {});
+        this.options = options.withNotices(notice -> {});
         this.method = method;
+        degree = method.degree();
+        smooth = coarse(Cases.smooth());
+        contact = coarse(Cases.contact());
     }
 
-    /** Runs every check: consistency, sign, complementarity, invariance and rates. */
+    /** Runs every check with the default solver. */
     public static List<Finding> check(Method method) {
         return check(method, SolveOptions.defaults());
     }
 
-    /** The same with a solver of one's choice. */
+    /** The same with solvers of one's choice. */
     public static List<Finding> check(Method method, SolveOptions options) {
-        MethodContract contract = new MethodContract(method, options);
-        contract.run("consistency", () -> contract.reproduces(false));
-        contract.run(
-                "consistency in contact",
-                () -> method.isConsistent()
-                        ? contract.reproduces(true)
-                        : new Outcome(true, SKIPPED + "the method says that it is inconsistent"));
-        contract.run("sign", contract::sign);
-        contract.run("complementarity", contract::complementarity);
-        contract.run("invariance", contract::invariance);
-        contract.run(
-                "rate",
-                () -> contract.rate(
-                        ContractProblems.smooth(),
-                        method.degree(),
-                        method.degree() - 0.2,
-                        3 * Math.pow(0.1, method.degree())));
-        contract.run("rate in contact", () -> contract.rate(ContractProblems.contact(), 1, 0.85, 0.3));
-        for (Term term : List.of(Term.TENSOR, Term.ADVECTION, Term.REACTION, Term.ROBIN, Term.BOUNDARY_OBSTACLE)) {
-            contract.run(term.name().toLowerCase(Locale.ROOT).replace('_', ' '), () -> contract.covers(term));
-        }
-        return List.copyOf(contract.findings);
+        return new MethodContract(method, options).findings();
     }
 
     /** Throws an AssertionError that lists the failed checks, if there are any. */
     public static void verify(Method method) {
-        List<String> failures = check(method).stream()
-                .filter(f -> !f.passed())
-                .map(f -> f.check() + ": " + f.detail())
-                .toList();
-        if (!failures.isEmpty()) {
-            throw new AssertionError("the method breaks its contract:\n  " + String.join("\n  ", failures));
-        }
+        verify(method, SolveOptions.defaults());
     }
 
-    private record Outcome(boolean passed, String detail) {
-        static Outcome small(String what, double value) {
-            return new Outcome(
-                    value <= ROUNDING,
-                    what + " " + Messages.number(value, 2) + " (limit " + Messages.number(ROUNDING) + ")");
-        }
+    /** The same with solvers of one's choice. */
+    public static void verify(Method method, SolveOptions options) {
+        Checklist.verify("the method", check(method, options));
     }
 
-    private void run(String check, Supplier<Outcome> work) {
-        try {
-            Outcome outcome = work.get();
-            findings.add(new Finding(check, outcome.passed, outcome.detail));
-        } catch (SolveException e) {
-            findings.add(new Finding(check, false, "the solve failed: " + e.getMessage()));
-        }
+    private List<Finding> findings() {
+        Checklist list = new Checklist();
+        list.add("consistency", "a term of A or f has the wrong sign, or degree() is too high", () -> reproduces(false));
+        list.add("consistency in contact", "B, C and g do not come from the same residual", () -> reproduces(true));
+        list.add("values", "u_h is scaled, or lacks a boundary value or the discrete problem's offset", this::values);
+        list.add("gradient", "the field's values and derivatives come from different coefficients", this::gradient);
+        list.add("sign", "C has the wrong sign, or an upper obstacle is treated as a lower one", this::sign);
+        list.add("complementarity", "the solver stops early, or the fields are not those solved for", this::complementarity);
+        list.add("balance of forces", "λ_h holds the forces on the unknowns, not their densities", this::balance);
+        list.add("multiplier", "λ_h is scaled or misplaced, or the pair is unstable and λ_h oscillates", this::multiplier);
+        list.add("invariance", "a parameter or a tolerance has a unit, or an edge's direction matters", this::invariance);
+        list.add(
+                "rate",
+                "the quadrature is too coarse, or degree() is too high",
+                () -> h1Falls(smooth, degree - 0.2, 3 * Math.pow(0.1, degree)));
+        list.add("rate in contact", "the contact is too soft, or has the wrong obstacle", () -> h1Falls(contact, 0.85, 0.3));
+        list.add("curved mesh", "the triangles are not mapped to Problem.geometryOrder", this::curved);
+        list.addTerms(method.terms(), MethodContract::usualCause, this::covers);
+        return list.findings();
     }
 
-    private Solution solve(Problem problem, Mesh mesh) {
-        return method.solve(problem, mesh, options);
+    private static String usualCause(Term term) {
+        return switch (term) {
+            case TIME -> "the load is read from Problem.load(), which lacks the earlier steps; take Cell.load";
+            case REGIONAL_DATA -> "data are read from the Problem, not from the Cell's medium";
+            case ROBIN, BOUNDARY_OBSTACLE -> "a part of the boundary condition is ignored";
+            case FLOW -> "the right side is not Cell.source, or a flux lacks Cell.normalFlow";
+            case PERIODIC -> "unknowns are numbered by the vertices, not by a Space";
+            default -> "the equation is spelled out, not taken from the Cell or the kernel's Point";
+        };
     }
 
-    private Outcome covers(Term term) {
-        if (!method.terms().contains(term)) {
-            return new Outcome(true, SKIPPED + "the method does not claim it, and is refused such problems");
-        }
-        Mesh mesh = ContractProblems.mesh().withBoundary("right", (x, y) -> x > 1 - ROUNDING);
-        double worst = Errors.of(solve(ContractProblems.wider(method.degree(), term, false), mesh))
-                .h1();
-        if (method.isConsistent()) {
-            worst = Math.max(
-                    worst,
-                    Errors.of(solve(ContractProblems.wider(method.degree(), term, true), mesh))
-                            .h1());
-        }
-        return Outcome.small("with it, the polynomial has the H1 error", worst);
+    private Solution solve(Case problem) {
+        return solutions.computeIfAbsent(problem, given -> given.solve(method, options));
+    }
+
+    /** Low degrees need a finer mesh to show their rate. */
+    private Case coarse(Case problem) {
+        return problem.refined(degree <= 2 ? 1 : 0);
+    }
+
+    private Case finer(Case problem) {
+        return finer.computeIfAbsent(problem, given -> given.refined(1));
     }
 
     private Outcome reproduces(boolean inContact) {
-        Solution solution = solve(ContractProblems.polynomial(method.degree(), inContact), ContractProblems.mesh());
+        if (inContact && !method.isConsistent()) {
+            return Outcome.skipped("the method says that it is inconsistent");
+        }
         return Outcome.small(
-                "a polynomial of degree " + method.degree() + (inContact ? " pressed onto the obstacle" : "")
-                        + " has the H1 error",
-                Errors.of(solution).h1());
+                "a polynomial of degree " + degree + (inContact ? " pressed onto the obstacle" : "") + " has the H1 error",
+                Errors.of(solve(new Patch(degree, inContact).plain())).h1());
+    }
+
+    private Outcome values() {
+        return Outcome.small("a polynomial has the L2 error", Errors.of(solve(new Patch(degree, false).plain())).l2())
+                .and(Outcome.atMost("in contact, u has the L2 error", Errors.of(solve(finer(contact))).l2(), 0.01));
+    }
+
+    private Outcome gradient() {
+        return Outcome.atMost(
+                "the gradient differs from the differences of the values by a share of",
+                Sampling.gradientMismatch(solve(bump)),
+                APPROXIMATED);
     }
 
     private Outcome sign() {
-        DoubleSummaryStatistics below =
-                multiplierRange(solve(ContractProblems.Frame.PLAIN.bump(), ContractProblems.mesh()));
-        DoubleSummaryStatistics above =
-                multiplierRange(solve(new ContractProblems.Frame(1, 0, false, -1, 1).bump(), ContractProblems.mesh()));
-        return new Outcome(
-                below.getMin() >= -ROUNDING * below.getMax()
+        DoubleSummaryStatistics below = multiplierRange(solve(bump));
+        DoubleSummaryStatistics above = multiplierRange(solve(Frame.UPSIDE_DOWN.bump()));
+        return Outcome.of(
+                below.getMin() >= -Outcome.ROUNDING * below.getMax()
                         && below.getMax() > 0
-                        && above.getMax() <= -ROUNDING * above.getMin()
+                        && above.getMax() <= -Outcome.ROUNDING * above.getMin()
                         && above.getMin() < 0,
-                "lambda lies in " + range(below) + " on a lower obstacle and in " + range(above) + " on an upper one");
+                "lambda lies in " + range(below) + " on a lower obstacle and in " + range(above)
+                        + " on an upper one (expected it to push, and never to pull)");
+    }
+
+    private static DoubleSummaryStatistics multiplierRange(Solution solution) {
+        return Arrays.stream(Sampling.values(solution, solution.multiplier())).summaryStatistics();
     }
 
     private static String range(DoubleSummaryStatistics values) {
         return "[" + Messages.number(values.getMin(), 3) + ", " + Messages.number(values.getMax(), 3) + "]";
     }
 
-    private static DoubleSummaryStatistics multiplierRange(Solution solution) {
-        Cell cell = solution.cell(SAMPLES);
-        Field.Sampler lambda = solution.multiplier().on(cell);
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
-            cell.moveTo(t);
-            IntStream.range(0, cell.size()).mapToDouble(lambda::value).forEach(range);
-        }
-        return range;
-    }
-
     private Outcome complementarity() {
-        OptionalDouble defect =
-                method.complementarityDefect(solve(ContractProblems.Frame.PLAIN.bump(), ContractProblems.mesh()));
+        OptionalDouble defect = method.complementarityDefect(solve(bump));
         return defect.isEmpty()
-                ? new Outcome(true, SKIPPED + "the method's complementarityDefect gives none")
+                ? Outcome.skipped("the method's complementarityDefect gives none")
                 : Outcome.small("the relative defect is", defect.getAsDouble());
     }
 
+    /** The weak form with v = 1 − x, which every space holds and which vanishes where u has a value. */
+    private Outcome balance() {
+        Solution solution = solve(coarse(Cases.strip()));
+        ScalarFunction f = solution.problem().load();
+        double load = Sampling.integral(solution, (x, y, u, lambda) -> f.at(x, y) * (1 - x));
+        double carried = Sampling.integral(solution, (x, y, u, lambda) -> -u.dx() - lambda * (1 - x));
+        return Outcome.atMost(
+                "the tension and the contact force miss the load by a share of", Math.abs(carried / load - 1), IMBALANCE);
+    }
+
+    private Outcome multiplier() {
+        Solution fine = solve(finer(contact));
+        double share = Math.abs(fine.integrals().contactForce() / Cases.CONTACT_FORCE - 1);
+        return Outcome.atMost("the total force is off by a share of", share, FORCE_ERROR)
+                .and(Outcome.falls(
+                        "the error of lambda", Errors.of(solve(contact)).multiplier(), Errors.of(fine).multiplier(), 0.8, 0.3));
+    }
+
     private Outcome invariance() {
-        Solution.Integrals plain = solve(ContractProblems.Frame.PLAIN.bump(), ContractProblems.mesh())
-                .integrals();
+        Solution.Integrals plain = solve(bump).integrals();
         double worst = 0;
-        for (ContractProblems.Frame frame : ContractProblems.Frame.OTHERS) {
-            Solution.Integrals other =
-                    frame.undo(solve(frame.bump(), frame.mesh()).integrals());
+        for (Frame frame : Frame.OTHERS) {
+            Solution.Integrals other = frame.undo(solve(frame.bump()).integrals());
             worst = DoubleStream.of(
                             other.integralU() / plain.integralU(),
                             other.energy() / plain.energy(),
@@ -186,15 +203,26 @@ public final class MethodContract {
         return Outcome.small("renumbering, flipping, shifting and scaling change the results by", worst);
     }
 
-    private Outcome rate(Problem problem, int expected, double least, double largestError) {
-        Mesh coarse = method.degree() <= 2 ? ContractProblems.mesh().refine(1) : ContractProblems.mesh();
-        double before = Errors.of(solve(problem, coarse)).h1();
-        double after = Errors.of(solve(problem, coarse.refine(1))).h1();
-        double rate = Math.log(before / after) / Math.log(2);
-        return new Outcome(
-                rate >= least && after <= largestError,
-                "the H1 error falls at the rate " + Messages.number(rate, 3) + " (expected " + expected
-                        + " or more) to " + Messages.number(after, 2) + " (limit " + Messages.number(largestError, 1)
-                        + ")");
+    private Outcome h1Falls(Case problem, double leastRate, double limit) {
+        return Outcome.falls(
+                "the H1 error", Errors.of(solve(problem)).h1(), Errors.of(solve(finer(problem))).h1(), leastRate, limit);
+    }
+
+    /** Straight sides hold every degree to the rate 1.5, which is why no more than the rate of degree 2 is asked for. */
+    private Outcome curved() {
+        return h1Falls(coarse(Cases.disk()), Math.min(degree, 2) - 0.2, degree == 1 ? 0.6 : 0.03);
+    }
+
+    private Outcome covers(Term term) {
+        if (term == Term.PERIODIC) {
+            return h1Falls(coarse(Cases.periodic()), Math.min(degree, 2) - 0.2, degree == 1 ? 0.6 : 0.1);
+        }
+        double worst = 0;
+        for (boolean inContact : method.isConsistent() ? List.of(false, true) : List.of(false)) {
+            Errors errors = Errors.of(solve(new Patch(degree, inContact).with(term)));
+            worst = Math.max(worst, Math.hypot(errors.h1(), errors.l2()));
+        }
+        boolean nonlinear = term == Term.NONLINEAR_LOAD || term == Term.NONLINEAR_COEFFICIENT;
+        return Outcome.atMost("with it, the polynomial has the error", worst, nonlinear ? APPROXIMATED : Outcome.ROUNDING);
     }
 }

@@ -25,6 +25,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.MethodFactory;
+import org.obstaclefem.internal.contract.Cases;
+import org.obstaclefem.internal.contract.Frame;
 import org.obstaclefem.mesh.Mesh;
 
 class MethodContractTest {
@@ -123,11 +125,11 @@ class MethodContractTest {
 
     @Test
     void theComplementarityCheckNoticesAMembraneInsideTheObstacle() {
-        Mesh mesh = ContractProblems.mesh();
+        Mesh mesh = Cases.square();
         Field flat = Field.ofVertexValues(
                 mesh, DoubleStream.generate(() -> 0.1).limit(mesh.vertexCount()).toArray());
         Solution other = new Solution(
-                ContractProblems.Frame.PLAIN.bump(),
+                Frame.PLAIN.bump().problem(),
                 mesh,
                 1,
                 Quadrature.ofDegree(2),

@@ -21,7 +21,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = "Test a method, a solver, an estimator or a refiner against its contract.",
-        footer = {"%nExamples:", "  obstacle check nitsche-p2", "  obstacle check primal-p1 --solver tnnmg", "  obstacle check --estimator residual"})
+        footer = {
+            "%nExamples:",
+            "  obstacle check nitsche-p2",
+            "  obstacle check primal-p1 --solver tnnmg",
+            "  obstacle check --estimator residual"
+        })
 final class CheckCommand extends Subcommand {
     /** What was not checked does not fail. */
     record Check(String check, boolean passed, String detail, boolean checked) {}
@@ -32,7 +37,10 @@ final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "NAME", arity = "0..1", description = "A method with its options, or any other part.")
     private String name = "";
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "The solver to check a method with (default: newton), or to check alone.")
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "The solver to check a method with (default: newton), or to check alone.")
     private String solver = "";
 
     @Option(names = "--estimator", paramLabel = "NAME", description = "The estimator to check.")
@@ -49,9 +57,12 @@ final class CheckCommand extends Subcommand {
     }
 
     private Verdict verdict(Catalog catalog) {
-        long named = Stream.of(name.isEmpty() ? solver : name, estimator, refiner).filter(s -> !s.isEmpty()).count();
+        long named = Stream.of(name.isEmpty() ? solver : name, estimator, refiner)
+                .filter(s -> !s.isEmpty())
+                .count();
         if (named != 1) {
-            throw new InputException("expected one part to check: a method, or --solver, --estimator or --refiner; found " + named);
+            throw new InputException(
+                    "expected one part to check: a method, or --solver, --estimator or --refiner; found " + named);
         }
         if (!estimator.isEmpty() || isNameOf(Estimator.class, catalog)) {
             String part = name + estimator;
@@ -65,8 +76,8 @@ final class CheckCommand extends Subcommand {
             String part = name + solver;
             return verdict(part, "solver", SolverContract.check(catalog.get(ContactSolver.class, part)));
         }
-        SolveOptions options =
-                SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, solver.isEmpty() ? "newton" : solver));
+        SolveOptions options = SolveOptions.defaults()
+                .withSolver(catalog.get(ContactSolver.class, solver.isEmpty() ? "newton" : solver));
         return verdict(name, "method", MethodContract.check(catalog.method(name), options));
     }
 

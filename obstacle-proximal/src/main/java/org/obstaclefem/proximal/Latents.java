@@ -91,6 +91,7 @@ final class Latents {
     private Latent.Block block(int t, int[] rows, int inside) {
         int[] unknowns = IntStream.range(0, problem.space().local())
                 .map(i -> problem.space().unknown(t, i))
+                .distinct() // A triangle that reaches across a periodic strip meets an unknown twice.
                 .toArray();
         double[] g = IntStream.range(0, rows.length)
                 .mapToDouble(k -> (sign(rows[k < inside ? 0 : k]) > 0 ? lower : upper)[rows[k]])

@@ -1,6 +1,9 @@
 package org.obstaclefem.solvers;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
@@ -21,21 +24,32 @@ public final class Tnnmg implements ContactSolver {
     public void solve(ContactSystem system) {
         BoxProblem box = new BoxProblem(system);
         DenseVector x = box.start(), lower = box.lower(), upper = box.upper();
-        DenseVector truncation = new DenseVector(x.size());
         do {
             smooth(box.matrix(), box.residual(x), x.getData(), lower.getData(), upper.getData());
             system.count("sweeps", SWEEPS);
-            for (int i = 0; i < x.size(); i++) {
-                truncation.set(i, lower.get(i) < x.get(i) && x.get(i) < upper.get(i) ? 0 : Double.POSITIVE_INFINITY);
-            }
-            DenseVector residual = box.residual(x);
-            DenseVector step = box.solve(truncation, residual, ACCURACY);
-            for (int i = 0; i < x.size(); i++) {
-                step.set(i, Math.max(lower.get(i) - x.get(i), Math.min(upper.get(i) - x.get(i), step.get(i))));
-            }
-            double curvature = step.dot(box.matrix().mult(step, new DenseVector(x.size())));
-            x.add(curvature > 0 ? Math.max(0, Math.min(1, step.dot(residual) / curvature)) : 1, step);
+            DenseVector residual = box.residual(x), target = x.copy();
+            Vector step;
+            double length;
+            boolean projected;
+            // Stiff contact leaves little of a projected step, so the rest is corrected again around the new bounds.
+            do {
+                projected = correct(box, target.getData(), lower.getData(), upper.getData());
+                step = target.copy().add(-1, x);
+                double curvature = step.dot(box.matrix().mult(step, new DenseVector(x.size())));
+                length = curvature > 0 ? Math.max(0, step.dot(residual) / curvature) : 1;
+            } while (projected && length < 0.5);
+            x.set(length >= 0.5 ? target : x.add(length, step));
         } while (!box.offer(x));
+    }
+
+    /** Solves for the unknowns that are at no bound, and tells whether the result had to be projected. */
+    private static boolean correct(BoxProblem box, double[] x, double[] lower, double[] upper) {
+        double[] truncation = new double[x.length];
+        Arrays.setAll(truncation, i -> lower[i] < x[i] && x[i] < upper[i] ? 0 : Double.POSITIVE_INFINITY);
+        Vector free = box.solve(new DenseVector(truncation), box.residual(new DenseVector(x)), ACCURACY)
+                .add(new DenseVector(x));
+        Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], free.get(i))));
+        return IntStream.range(0, x.length).anyMatch(i -> free.get(i) < lower[i] || free.get(i) > upper[i]);
     }
 
     /** The sweeps work on the change of x, so that they lose no digits of the residual. */

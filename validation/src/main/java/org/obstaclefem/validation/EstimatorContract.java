@@ -50,7 +50,10 @@ public final class EstimatorContract {
 
     private List<MethodContract.Finding> findings() {
         Checklist list = new Checklist();
-        list.add("consistency", "a residual or a jump has a term with the wrong sign", () -> vanishes(new Patch(1, false).plain()));
+        list.add(
+                "consistency",
+                "a residual or a jump has a term with the wrong sign",
+                () -> vanishes(new Patch(1, false).plain()));
         list.add("consistency in contact", "the residual lacks λ_h", () -> vanishes(new Patch(1, true).plain()));
         list.add("effectivity", "the indicators are not squared, or are scaled", () -> effectivity(Cases.smooth()));
         list.add("effectivity in contact", "the contact terms are scaled", () -> effectivity(Cases.contact()));
@@ -60,7 +63,9 @@ public final class EstimatorContract {
         list.addTerms(
                 estimator.terms(),
                 term -> "the equation is spelled out, not taken from the Cell",
-                term -> term == Term.PERIODIC ? followsTheError(Cases.periodic()) : vanishes(new Patch(1, true).with(term)));
+                term -> term == Term.PERIODIC
+                        ? followsTheError(Cases.periodic())
+                        : vanishes(new Patch(1, true).with(term)));
         return list.findings();
     }
 
@@ -73,7 +78,8 @@ public final class EstimatorContract {
     }
 
     private Outcome vanishes(Case problem) {
-        return Outcome.atMost("an exact solution has the estimate", estimate(solve(problem)).total(), ROOT_OF_ROUNDING);
+        return Outcome.atMost(
+                "an exact solution has the estimate", estimate(solve(problem)).total(), ROOT_OF_ROUNDING);
     }
 
     private double ratio(Case problem) {
@@ -92,7 +98,9 @@ public final class EstimatorContract {
     private Outcome followsTheError(Case problem) {
         double change = ratio(problem.refined(3)) / ratio(problem.refined(1));
         return Outcome.atMost(
-                "over two refinements, the estimate's ratio to the error changes by a factor of", Math.max(change, 1 / change), DRIFT);
+                "over two refinements, the estimate's ratio to the error changes by a factor of",
+                Math.max(change, 1 / change),
+                DRIFT);
     }
 
     /** An exact solution with one wrong vertex must have its largest indicator on a triangle of that vertex. */
@@ -106,7 +114,13 @@ public final class EstimatorContract {
         double[] values = new double[mesh.vertexCount()];
         Arrays.setAll(values, v -> exact.at(mesh.x(v), mesh.y(v)).u() + (v == spoilt ? 0.1 : 0));
         Estimate estimate = estimate(new Solution(
-                exact.problem(), mesh, 1, exact.rule(), Field.ofVertexValues(mesh, values), Field.zero(), exact.effort()));
+                exact.problem(),
+                mesh,
+                1,
+                exact.rule(),
+                Field.ofVertexValues(mesh, values),
+                Field.zero(),
+                exact.effort()));
         int largest = IntStream.range(0, estimate.size())
                 .boxed()
                 .max(Comparator.comparingDouble(estimate::indicator))
@@ -114,7 +128,8 @@ public final class EstimatorContract {
         boolean near = IntStream.range(0, 3).anyMatch(corner -> mesh.vertex(largest, corner) == spoilt);
         return Outcome.of(
                 near,
-                "with one wrong vertex, the largest indicator is " + (near ? "beside it" : "elsewhere") + " (expected beside it)");
+                "with one wrong vertex, the largest indicator is " + (near ? "beside it" : "elsewhere")
+                        + " (expected beside it)");
     }
 
     /** The strip's energy is that of u = 2 (x − 0.45)² over a length of 0.55: ∫ 8 s² + 8 s². */
@@ -123,7 +138,8 @@ public final class EstimatorContract {
         Estimate estimate = estimate(solution);
         double energy = 16 * Math.pow(0.55, 3) / 3;
         return estimate.energyBounds()
-                .map(bounds -> Outcome.atMost("the H1 error is", Errors.of(solution).h1(), estimate.total())
+                .map(bounds -> Outcome.atMost(
+                                "the H1 error is", Errors.of(solution).h1(), estimate.total())
                         .and(Outcome.of(
                                 bounds.lower() <= energy && energy <= bounds.upper(),
                                 "the energy is said to lie in [" + Messages.number(bounds.lower(), 5) + ", "

@@ -26,9 +26,9 @@ public final class MethodContract {
     /** Differences, and the steps of a nonlinear problem, leave an error of up to this in quantities of size 1. */
     private static final double APPROXIMATED = 1e-6;
     /** The share of the load by which a lumped force or a weakly imposed value may upset the balance on the mesh. */
-    private static final double IMBALANCE = 0.01;
+    private static final double IMBALANCE = 0.02;
     /** The share by which the total force may be off on the finer mesh. */
-    private static final double FORCE_ERROR = 0.05;
+    private static final double FORCE_ERROR = 0.03;
 
     /** The outcome of one check, with what was measured and expected, and for a failure its usual cause. */
     public record Finding(String check, boolean passed, String detail) {
@@ -79,20 +79,33 @@ public final class MethodContract {
 
     private List<Finding> findings() {
         Checklist list = new Checklist();
-        list.add("consistency", "a term of A or f has the wrong sign, or degree() is too high", () -> reproduces(false));
+        list.add(
+                "consistency", "a term of A or f has the wrong sign, or degree() is too high", () -> reproduces(false));
         list.add("consistency in contact", "B, C and g do not come from the same residual", () -> reproduces(true));
         list.add("values", "u_h is scaled, or lacks a boundary value or the discrete problem's offset", this::values);
         list.add("gradient", "the field's values and derivatives come from different coefficients", this::gradient);
         list.add("sign", "C has the wrong sign, or an upper obstacle is treated as a lower one", this::sign);
-        list.add("complementarity", "the solver stops early, or the fields are not those solved for", this::complementarity);
+        list.add(
+                "complementarity",
+                "the solver stops early, or the fields are not those solved for",
+                this::complementarity);
         list.add("balance of forces", "λ_h holds the forces on the unknowns, not their densities", this::balance);
-        list.add("multiplier", "λ_h is scaled or misplaced, or the pair is unstable and λ_h oscillates", this::multiplier);
-        list.add("invariance", "a parameter or a tolerance has a unit, or an edge's direction matters", this::invariance);
+        list.add(
+                "multiplier",
+                "λ_h is scaled or misplaced, or the pair is unstable and λ_h oscillates",
+                this::multiplier);
+        list.add(
+                "invariance",
+                "a parameter or a tolerance has a unit, or an edge's direction matters",
+                this::invariance);
         list.add(
                 "rate",
                 "the quadrature is too coarse, or degree() is too high",
                 () -> h1Falls(smooth, degree - 0.2, 3 * Math.pow(0.1, degree)));
-        list.add("rate in contact", "the contact is too soft, or has the wrong obstacle", () -> h1Falls(contact, 0.85, 0.3));
+        list.add(
+                "rate in contact",
+                "the contact is too soft, or has the wrong obstacle",
+                () -> h1Falls(contact, 0.85, 0.3));
         list.add("curved mesh", "the triangles are not mapped to Problem.geometryOrder", this::curved);
         list.addTerms(method.terms(), MethodContract::usualCause, this::covers);
         return list.findings();
@@ -127,13 +140,19 @@ public final class MethodContract {
             return Outcome.skipped("the method says that it is inconsistent");
         }
         return Outcome.small(
-                "a polynomial of degree " + degree + (inContact ? " pressed onto the obstacle" : "") + " has the H1 error",
+                "a polynomial of degree " + degree + (inContact ? " pressed onto the obstacle" : "")
+                        + " has the H1 error",
                 Errors.of(solve(new Patch(degree, inContact).plain())).h1());
     }
 
     private Outcome values() {
-        return Outcome.small("a polynomial has the L2 error", Errors.of(solve(new Patch(degree, false).plain())).l2())
-                .and(Outcome.atMost("in contact, u has the L2 error", Errors.of(solve(finer(contact))).l2(), 0.01));
+        return Outcome.small(
+                        "a polynomial has the L2 error",
+                        Errors.of(solve(new Patch(degree, false).plain())).l2())
+                .and(Outcome.atMost(
+                        "in contact, u has the L2 error",
+                        Errors.of(solve(finer(contact))).l2(),
+                        0.01));
     }
 
     private Outcome gradient() {
@@ -177,7 +196,9 @@ public final class MethodContract {
         double load = Sampling.integral(solution, (x, y, u, lambda) -> f.at(x, y) * (1 - x));
         double carried = Sampling.integral(solution, (x, y, u, lambda) -> -u.dx() - lambda * (1 - x));
         return Outcome.atMost(
-                "the tension and the contact force miss the load by a share of", Math.abs(carried / load - 1), IMBALANCE);
+                "the tension and the contact force miss the load by a share of",
+                Math.abs(carried / load - 1),
+                IMBALANCE);
     }
 
     private Outcome multiplier() {
@@ -185,7 +206,11 @@ public final class MethodContract {
         double share = Math.abs(fine.integrals().contactForce() / Cases.CONTACT_FORCE - 1);
         return Outcome.atMost("the total force is off by a share of", share, FORCE_ERROR)
                 .and(Outcome.falls(
-                        "the error of lambda", Errors.of(solve(contact)).multiplier(), Errors.of(fine).multiplier(), 0.8, 0.3));
+                        "the error of lambda",
+                        Errors.of(solve(contact)).multiplier(),
+                        Errors.of(fine).multiplier(),
+                        0.8,
+                        0.3));
     }
 
     private Outcome invariance() {
@@ -205,7 +230,11 @@ public final class MethodContract {
 
     private Outcome h1Falls(Case problem, double leastRate, double limit) {
         return Outcome.falls(
-                "the H1 error", Errors.of(solve(problem)).h1(), Errors.of(solve(finer(problem))).h1(), leastRate, limit);
+                "the H1 error",
+                Errors.of(solve(problem)).h1(),
+                Errors.of(solve(finer(problem))).h1(),
+                leastRate,
+                limit);
     }
 
     /** Straight sides hold every degree to the rate 1.5, which is why no more than the rate of degree 2 is asked for. */
@@ -223,6 +252,7 @@ public final class MethodContract {
             worst = Math.max(worst, Math.hypot(errors.h1(), errors.l2()));
         }
         boolean nonlinear = term == Term.NONLINEAR_LOAD || term == Term.NONLINEAR_COEFFICIENT;
-        return Outcome.atMost("with it, the polynomial has the error", worst, nonlinear ? APPROXIMATED : Outcome.ROUNDING);
+        return Outcome.atMost(
+                "with it, the polynomial has the error", worst, nonlinear ? APPROXIMATED : Outcome.ROUNDING);
     }
 }

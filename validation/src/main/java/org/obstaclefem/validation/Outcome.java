@@ -22,7 +22,9 @@ record Outcome(Verdict verdict, String detail) {
     }
 
     static Outcome atMost(String what, double value, double limit) {
-        return of(value <= limit, what + " " + Messages.number(value, 2) + " (expected at most " + Messages.number(limit, 2) + ")");
+        return of(
+                value <= limit,
+                what + " " + Messages.number(value, 2) + " (expected at most " + Messages.number(limit, 2) + ")");
     }
 
     static Outcome small(String what, double value) {

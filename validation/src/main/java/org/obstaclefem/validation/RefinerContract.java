@@ -41,7 +41,10 @@ public final class RefinerContract {
 
     private List<MethodContract.Finding> findings() {
         Checklist list = new Checklist();
-        list.add("ancestry", BUILT_ANEW, () -> holds("the new mesh descends from the old", descends(refined(disk), disk)));
+        list.add(
+                "ancestry",
+                BUILT_ANEW,
+                () -> holds("the new mesh descends from the old", descends(refined(disk), disk)));
         list.add("marked triangles", "the marks are ignored, or read by other numbers", this::cutsMarked);
         list.add("marks", "the refiner adds its closure to the caller's set", this::keepsMarks);
         list.add("conformity", "the neighbours of a cut triangle are left whole", this::conforms);
@@ -83,9 +86,12 @@ public final class RefinerContract {
 
     private Outcome cutsMarked() {
         Mesh fine = refined(disk);
-        Set<Set<List<Double>>> remaining =
-                IntStream.range(0, fine.triangleCount()).mapToObj(t -> corners(fine, t)).collect(Collectors.toSet());
-        long whole = everyThird(disk).stream().filter(t -> remaining.contains(corners(disk, t))).count();
+        Set<Set<List<Double>>> remaining = IntStream.range(0, fine.triangleCount())
+                .mapToObj(t -> corners(fine, t))
+                .collect(Collectors.toSet());
+        long whole = everyThird(disk).stream()
+                .filter(t -> remaining.contains(corners(disk, t)))
+                .count();
         return Outcome.of(whole == 0, whole + " marked triangles are left whole (expected none)");
     }
 
@@ -100,9 +106,11 @@ public final class RefinerContract {
         Mesh fine = refined(refined(Cases.square()));
         double length = Arrays.stream(fine.boundarySides())
                 .mapToDouble(side -> Math.hypot(
-                        fine.x(fine.end(side)) - fine.x(fine.start(side)), fine.y(fine.end(side)) - fine.y(fine.start(side))))
+                        fine.x(fine.end(side)) - fine.x(fine.start(side)),
+                        fine.y(fine.end(side)) - fine.y(fine.start(side))))
                 .sum();
-        return Outcome.small("the boundary's length and the area change by", Math.abs(length - 4) + Math.abs(fine.area() - 1));
+        return Outcome.small(
+                "the boundary's length and the area change by", Math.abs(length - 4) + Math.abs(fine.area() - 1));
     }
 
     private Outcome keepsNames() {
@@ -120,11 +128,15 @@ public final class RefinerContract {
                 .mapToDouble(v -> Math.abs(Math.hypot(fine.x(v), fine.y(v)) - 1))
                 .reduce(0, Math::max);
         return Outcome.small("the boundary's vertices are off their circle by", off)
-                .and(holds("its sides stay curved", Arrays.stream(fine.boundarySides()).allMatch(fine::isCurved)));
+                .and(holds(
+                        "its sides stay curved",
+                        Arrays.stream(fine.boundarySides()).allMatch(fine::isCurved)));
     }
 
     private Outcome keepsSeams() {
-        return holds("joined boundaries stay joined", refined(refined(Cases.periodic().mesh())).isPeriodic());
+        return holds(
+                "joined boundaries stay joined",
+                refined(refined(Cases.periodic().mesh())).isPeriodic());
     }
 
     /** Marks one triangle at a corner again and again, so that its neighbours are cut only to close the mesh. */
@@ -137,7 +149,8 @@ public final class RefinerContract {
             marked.set(atOrigin(mesh));
             mesh = refiner.refine(mesh, marked);
         }
-        return Outcome.atMost("refining at a corner divides the least angle by", first / mesh.minAngle(), 1 / LEAST_ANGLE);
+        return Outcome.atMost(
+                "refining at a corner divides the least angle by", first / mesh.minAngle(), 1 / LEAST_ANGLE);
     }
 
     private static int atOrigin(Mesh mesh) {

@@ -16,7 +16,8 @@ final class Sampling {
     /** Central differences over this share of a triangle are exact to about its square. */
     private static final double NUDGE = 1e-4;
 
-    private static final Quadrature CROSS = Quadrature.at(0.3, 0.25, 0.3 + NUDGE, 0.25, 0.3 - NUDGE, 0.25, 0.3, 0.25 + NUDGE, 0.3, 0.25 - NUDGE);
+    private static final Quadrature CROSS =
+            Quadrature.at(0.3, 0.25, 0.3 + NUDGE, 0.25, 0.3 - NUDGE, 0.25, 0.3, 0.25 + NUDGE, 0.3, 0.25 - NUDGE);
 
     @FunctionalInterface
     interface Integrand {
@@ -57,7 +58,10 @@ final class Sampling {
         double[] a = values(first, field.apply(first));
         double[] b = values(second, field.apply(second));
         double size = Arrays.stream(a).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
-        return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).reduce(0, Math::max) / size;
+        return IntStream.range(0, a.length)
+                        .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                        .reduce(0, Math::max)
+                / size;
     }
 
     /** How far the differences of u_h's values are from what its gradient predicts, over the largest of them. */
@@ -71,7 +75,8 @@ final class Sampling {
             for (int q = 1; q < cell.size(); q += 2) {
                 double change = u.value(q) - u.at(q + 1).value();
                 Shape middle = u.at(0);
-                double predicted = middle.dx() * (cell.x(q) - cell.x(q + 1)) + middle.dy() * (cell.y(q) - cell.y(q + 1));
+                double predicted =
+                        middle.dx() * (cell.x(q) - cell.x(q + 1)) + middle.dy() * (cell.y(q) - cell.y(q + 1));
                 mismatch = Math.max(mismatch, Math.abs(change - predicted));
                 size = Math.max(size, Math.abs(change));
             }

@@ -49,7 +49,9 @@ public final class SolverContract {
 
     private static Method stabilized(int degree, int multiplierDegree) {
         return new KernelMethod(
-                Element.lagrange(degree), MultiplierSpace.bernstein(multiplierDegree), new StabilizedKernel(Alpha.auto()));
+                Element.lagrange(degree),
+                MultiplierSpace.bernstein(multiplierDegree),
+                new StabilizedKernel(Alpha.auto()));
     }
 
     private List<MethodContract.Finding> findings() {
@@ -108,6 +110,7 @@ public final class SolverContract {
         }
         solved++;
         return Outcome.small("u differs from newton's by", Sampling.difference(expected, found, Solution::displacement))
-                .and(Outcome.atMost("lambda by", Sampling.difference(expected, found, Solution::multiplier), FORCE_ROUNDING));
+                .and(Outcome.atMost(
+                        "lambda by", Sampling.difference(expected, found, Solution::multiplier), FORCE_ROUNDING));
     }
 }

@@ -11,7 +11,6 @@ import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.ContactSystem;
 import org.obstaclefem.core.DiscreteProblem;
-import org.obstaclefem.core.SolveException;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
 
@@ -51,7 +50,6 @@ public final class BoxProblem {
     private final double scale;
     private double[] last;
     private double defect;
-    private int steps;
     private @Nullable CompRowMatrix matrix;
 
     public BoxProblem(ContactSystem system) {
@@ -164,11 +162,8 @@ public final class BoxProblem {
             matrix = null;
             defect = defect(x);
         }
-        if (++steps > 300) {
-            throw new SolveException("the solver did not converge in 300 steps");
-        }
         if (!settled) {
-            system.count("steps", 1);
+            system.countSteps(1);
             return false;
         }
         return heights.isExact()

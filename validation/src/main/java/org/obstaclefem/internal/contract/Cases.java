@@ -26,7 +26,10 @@ public final class Cases {
 
     /** No contact, and u = sin(2x + 0.3) cos 3y. */
     public static Case smooth() {
-        return new Case(known("sin(2*x + 0.3) * cos(3*y)", "13 * sin(2*x + 0.3) * cos(3*y)", "-10").build(), square());
+        return new Case(
+                known("sin(2*x + 0.3) * cos(3*y)", "13 * sin(2*x + 0.3) * cos(3*y)", "-10")
+                        .build(),
+                square());
     }
 
     /** Contact on the quarter disk r ≤ 0.7, where λ = 3.92 (1.49 − r²). No flux crosses the two axes. */
@@ -65,7 +68,8 @@ public final class Cases {
     /** A wave whose left and right sides are joined. */
     public static Case periodic() {
         return new Case(
-                known("sin(2*pi*x + 1) * sin(pi*y)", "5 * pi^2 * sin(2*pi*x + 1) * sin(pi*y)", "-10").build(),
+                known("sin(2*pi*x + 1) * sin(pi*y)", "5 * pi^2 * sin(2*pi*x + 1) * sin(pi*y)", "-10")
+                        .build(),
                 Mesh.rectangle(0, 0, 1, 1, 6, 4).withPeriodic("left", "right"));
     }
 

@@ -59,7 +59,10 @@ public final class Patch {
             case BOUNDARY_OBSTACLE ->
                 onSquare(withLoad((x, y) -> force)
                         .lower(OUT_OF_REACH)
-                        .boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) - force).withLower(obstacle())));
+                        .boundary(
+                                "right",
+                                BoundaryCondition.flux((x, y) -> ux.at(x, y) - force)
+                                        .withLower(obstacle())));
             case FLOW ->
                 onSquare(withLoad((x, y) -> 5)
                         .flow(Formula.parse("1 + 2*x - y"), Formula.parse("x + 3*y"))

@@ -41,10 +41,6 @@ public final class NodalBounds {
         }
     }
 
-    static NodalBounds of(Setting setting) {
-        return new NodalBounds(setting, BoundedFunctions.of(setting.space().element(), function -> true));
-    }
-
     /** The array is shared. An absent bound is infinite. */
     double[] lower() {
         return below.values();

@@ -65,7 +65,9 @@ public final class OneSidedBounds {
                 continue;
             }
             for (int i : functions) {
-                if (Double.isInfinite(bounds[space.unknown(t, i)])) {
+                // A smooth obstacle gives an unknown one bound, unless a seam joins two places.
+                if (Double.isInfinite(bounds[space.unknown(t, i)])
+                        || space.mesh().isPeriodic()) {
                     tighten(space.unknown(t, i), coefficients.smooth(obstacle, i));
                 }
             }

@@ -1,0 +1,93 @@
+package org.obstaclefem.adaptivity.time;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.plugin.Catalog;
+import org.obstaclefem.mesh.Mesh;
+
+/**
+ * Holds the estimated error in time against the true one, which is the distance from a run with far more steps on the same
+ * mesh. {@code -Dtime.cases=200} runs the whole campaign.
+ */
+class TimeCampaignTest {
+    private static final int CASES = Integer.getInteger("time.cases", 5);
+    private static final Catalog CATALOG = Catalog.load();
+    private static final List<String> METHODS =
+            List.of("stabilized-p2-p0", "nitsche-p2", "mixed-p1", "primal-p1", "stabilized-p1-p0", "mixed-p2");
+
+    /** The ratio is the estimated error over the true one; the miss is the true one over an unreported tolerance. */
+    private record Outcome(double ratio, double silentMiss) {}
+
+    @Test
+    void theEstimateIsCloseToTheTrueErrorAndNoToleranceIsMissedInSilence() {
+        List<Outcome> outcomes = IntStream.range(0, CASES).mapToObj(TimeCampaignTest::run).toList();
+
+        assertThat(outcomes)
+                .filteredOn(outcome -> outcome.ratio >= 0.5 && outcome.ratio <= 3)
+                .hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.95 * CASES));
+        assertThat(outcomes).allSatisfy(outcome -> assertThat(outcome.silentMiss).isLessThan(2));
+    }
+
+    private static Outcome run(int seed) {
+        Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
+        MovingFront front = MovingFront.of(seed);
+        String name = METHODS.get(random.nextInt(METHODS.size()));
+        int cells = name.contains("p2") ? 4 : 6;
+        Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, cells, cells);
+        double tolerance = seed % 2 == 0 ? 0 : Math.pow(10, random.nextDouble(-3.3, -2));
+        Problem problem =
+                tolerance > 0 ? front.withTolerance(tolerance) : front.problem().withTimeSteps(random.nextInt(8, 48));
+        List<Notice> notices = new ArrayList<>();
+        int[] steps = {0};
+        Method method = CATALOG.method(name);
+
+        Solution end = new TimeStepping(method, (step, solution) -> steps[0] = step)
+                .solve(problem, mesh, SolveOptions.defaults().withNotices(notices::add));
+        Solution truth = new TimeStepping(method)
+                .solve(
+                        problem.withTimeSteps(Math.max(400, 8 * steps[0])),
+                        mesh,
+                        SolveOptions.defaults().withNotices(notice -> {}));
+
+        TimeError estimate = end.timeError().orElseThrow();
+        double error = distance(end, truth);
+        boolean silent = tolerance > 0 && notices.stream().noneMatch(n -> n.kind() == Notice.Kind.TOLERANCE_NOT_REACHED);
+        Outcome outcome = new Outcome(estimate.l2() / error, silent ? error / estimate.largestNorm() / tolerance : 0);
+        if (Boolean.getBoolean("time.table")) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "%3d %-13s %-16s lambdas %-5b tolerance %.1e steps %4d error %.1e ratio %.2f miss %.2f%n",
+                    seed, front.kind(), name, front.asLambdas(), tolerance, steps[0], error / estimate.largestNorm(), outcome.ratio, outcome.silentMiss);
+        }
+        return outcome;
+    }
+
+    private static double distance(Solution first, Solution second) {
+        Cell cell = first.cell(Quadrature.ofDegree(8));
+        Field.Sampler u = first.displacement().on(cell), v = second.displacement().on(cell);
+        double sum = 0;
+        for (int t = 0; t < first.mesh().triangleCount(); t++) {
+            cell.moveTo(t);
+            for (int q = 0; q < cell.size(); q++) {
+                sum += cell.weight(q) * Math.pow(u.value(q) - v.value(q), 2);
+            }
+        }
+        return Math.sqrt(sum);
+    }
+}

@@ -5,7 +5,7 @@ import org.obstaclefem.core.data.Timeline;
 /** The steps that a timeline gives. In a run with events or jumps, each start takes short steps that double, since it is of first order only. */
 final class GivenSteps implements Pace {
     /** Of the given step, or of a shorter segment: the first step after a stop. */
-    private static final double FIRST = 1.0 / 8;
+    private static final double FIRST = 1.0 / 16;
 
     /** Of the given step: a given time this close to a stop is left out, so that no step is needlessly short. */
     private static final double CLOSE = 0.25;

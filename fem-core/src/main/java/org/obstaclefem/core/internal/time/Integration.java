@@ -14,7 +14,6 @@ import org.obstaclefem.core.internal.signals.BreakSearch;
 import org.obstaclefem.core.internal.signals.Pulses;
 import org.obstaclefem.core.internal.signals.Signal;
 import org.obstaclefem.core.notice.Notice;
-import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
@@ -38,12 +37,16 @@ public final class Integration {
     /** The steps of the run that finds how large u becomes when it starts from zero. */
     private static final int PILOT_STEPS = 6;
 
+    private final Method method;
+    private final Problem problem;
     private final Timeline times;
     private final SolveOptions options;
     private final March.Course course;
     private long listening;
 
     public Integration(Method method, Problem problem, Mesh mesh, SolveOptions options) {
+        this.method = method;
+        this.problem = problem;
         this.options = options;
         times = problem.timeline().orElseThrow();
         List<List<Signal>> signals = Signal.of(problem, mesh);
@@ -54,11 +57,7 @@ public final class Integration {
                         .toList());
         Replacement replacement = new Replacement(problem, mesh, method.degree());
         course = new March.Course(
-                new Stepper(
-                        method,
-                        problem,
-                        mesh,
-                        options.withWorkspace(options.workspace().orElseGet(Workspace::new))),
+                times, mesh, new Stepper(method, problem, mesh, options),
                 replacement,
                 stops,
                 replacement.initial(stops.get(0)),
@@ -69,7 +68,7 @@ public final class Integration {
     public Solution solve(TimeStepping.Listener user) {
         March.Listener listener = (step, solution, notices) -> {
             notices.forEach(options::report);
-            Gate.inspect(course.stepper().method(), solution, options);
+            Gate.inspect(method, solution, options);
             long heard = System.nanoTime();
             user.onStep(step, solution);
             listening += System.nanoTime() - heard;
@@ -115,7 +114,7 @@ public final class Integration {
 
     /** Measured against a u that has only just left zero, every first step would be too long. */
     private double pilotNorm() {
-        if (!InitialValue.isZero(course.stepper().problem(), course.stepper().mesh())) {
+        if (!InitialValue.isZero(problem, course.mesh())) {
             return 0;
         }
         try {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.internal.signals.Pulses;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
@@ -29,7 +30,7 @@ final class March {
     }
 
     /** What all runs on one mesh share. */
-    record Course(Stepper stepper, Replacement replacement, List<Stop> stops, Past start, Pulses pulses) {}
+    record Course(Timeline times, Mesh mesh, Stepper stepper, Replacement replacement, List<Stop> stops, Past start, Pulses pulses) {}
 
     /** The last solution, with the effort of all steps, and the greatest pulse that the steps passed over. */
     record Outcome(Solution solution, TimeError error, Optional<Pulses.Pulse> pulse) {}
@@ -52,7 +53,7 @@ final class March {
         this.pace = pace;
         this.expectedNorm = expectedNorm;
         this.listener = listener;
-        mesh = course.stepper.mesh();
+        mesh = course.mesh;
         past = course.start;
     }
 
@@ -81,7 +82,7 @@ final class March {
             throw new SolveException(
                     "in time step " + (steps + 1) + ", to t = " + Messages.number(time) + ": " + e.getMessage(), e);
         }
-        tried.ifPresent(this::report);
+        tried.ifPresent(trial -> report(trial.step()));
     }
 
     private Optional<Stepper.Trial> judged(Segment segment, double time) {
@@ -92,8 +93,8 @@ final class March {
         }
         Stepper.Trial trial = tried.get();
         double scale =
-                Math.max(Math.max(largestNorm, expectedNorm), trial.values().norm(mesh));
-        Optional<Pulses.Pulse> pulse = pulse(trial, scale);
+                Math.max(Math.max(largestNorm, expectedNorm), trial.step().values().norm(mesh));
+        Optional<Pulses.Pulse> pulse = pulse(trial.step(), scale);
         if (pulse.isPresent() && pace.shortens(length)) {
             return Optional.empty();
         }
@@ -103,13 +104,21 @@ final class March {
             return Optional.empty();
         }
         boolean crosses = verdict == Pace.Verdict.CROSS;
-        if (crosses && !trial.formula().isEuler()) {
+        if (crosses && !trial.step().formula().isEuler()) {
             trial = course.stepper.attempt(segment, past.forgotten(), time, Optional.ofNullable(last));
         }
         Past next = course.stepper.accept(trial);
-        past = crosses ? next.forgotten() : next;
+        past = crosses || settles(segment) ? next.forgotten() : next;
         greatestPulse = pulse.or(() -> greatestPulse);
         return Optional.of(trial);
+    }
+
+    /**
+     * The first step after a stop also moves u onto the discrete constraints, which is a small jump that BDF2 must not
+     * carry on. A run with given steps and without stops keeps to the plain scheme.
+     */
+    private boolean settles(Segment segment) {
+        return past.time() == segment.from().time() && (course.times.choosesSteps() || course.stops.size() > 2);
     }
 
     /** Empty if the method has failed on a step that can be shortened. */
@@ -125,14 +134,14 @@ final class March {
     }
 
     /** A pulse within the step that is above the tolerance, or with given steps above all earlier ones. */
-    private Optional<Pulses.Pulse> pulse(Stepper.Trial trial, double scale) {
-        double tolerance = course.stepper.problem().timeline().orElseThrow().tolerance();
+    private Optional<Pulses.Pulse> pulse(Stepper.Step step, double scale) {
+        double tolerance = course.times.tolerance();
         double least = tolerance > 0
                 ? tolerance * scale / Math.sqrt(mesh.area())
                 : Math.max(largePulse(), greatestPulse.map(Pulses.Pulse::height).orElse(0.0));
-        Segment segment = trial.segment();
+        Segment segment = step.segment();
         return course.pulses.within(
-                segment.dataTime(past.time()), segment.dataTime(trial.time()), trial.values()::typical, least);
+                segment.dataTime(past.time()), segment.dataTime(step.time()), step.values()::typical, least);
     }
 
     private double largePulse() {
@@ -141,21 +150,21 @@ final class March {
                 : LARGE_PULSE * (extremes.getMax() - extremes.getMin()) + ROUNDING * Math.abs(extremes.getMax());
     }
 
-    private void report(Stepper.Trial trial) {
-        extremes.combine(trial.values().extremes());
-        double norm = trial.values().norm(mesh);
+    private void report(Stepper.Step step) {
+        extremes.combine(step.values().extremes());
+        double norm = step.values().norm(mesh);
         double atStart =
-                trial.formula().isEuler() ? trial.past().last().values().norm(mesh) : 0;
+                step.formula().isEuler() ? step.past().last().values().norm(mesh) : 0;
         largestNorm = Math.max(largestNorm, Math.max(norm, atStart));
         Nodal error = past.last().error();
-        boolean ends = trial.time() == course.stops.get(course.stops.size() - 1).time();
-        Solution solution = trial.solution()
+        boolean ends = step.time() == course.stops.get(course.stops.size() - 1).time();
+        Solution solution = step.solution()
                 .withTimeError(new TimeError(
                         error.norm(mesh),
-                        ends ? OptionalDouble.of(EnergyNorm.of(error, trial.solution())) : OptionalDouble.empty(),
+                        ends ? OptionalDouble.of(EnergyNorm.of(error, step.solution())) : OptionalDouble.empty(),
                         largestNorm));
         steps++;
-        listener.onStep(steps, solution, trial.notices());
+        listener.onStep(steps, solution, step.notices());
         last = last == null ? solution : solution.after(last);
     }
 }

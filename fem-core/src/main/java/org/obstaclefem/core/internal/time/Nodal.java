@@ -12,6 +12,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.Parallel;
+import org.obstaclefem.support.SmallLu;
 
 /**
  * A field by its values at the equally spaced nodes of each triangle. Whatever method made the fields, their sums and
@@ -40,7 +41,7 @@ final class Nodal implements Field {
 
     /** Any field, on the mesh and with the degree of a solution. */
     static Nodal of(Field field, Solution like) {
-        int degree = Math.max(1, like.displacement().degree()), nodes = Lattice.size(degree);
+        int degree = degreeOf(like), nodes = Lattice.size(degree);
         double[] values = new double[nodes * like.mesh().triangleCount()];
         Parallel.ranges(like.mesh().triangleCount(), PIECE, (from, to) -> {
             Cell cell = like.cell(Quadrature.nodes(degree));
@@ -53,6 +54,37 @@ final class Nodal implements Field {
             }
         });
         return new Nodal(degree, values);
+    }
+
+    /** The L² projection on each triangle by the solution's own rule, so that a method takes it for the same load. */
+    static Nodal projected(Field field, Solution like) {
+        int degree = degreeOf(like), nodes = Lattice.size(degree);
+        Quadrature rule = like.rule();
+        double[] basis = basis(degree, rule);
+        double[] mass = MASS_MATRICES.computeIfAbsent(degree, Nodal::massMatrix).clone();
+        if (!SmallLu.factor(mass, nodes)) {
+            throw new IllegalStateException("a singular mass matrix of degree " + degree);
+        }
+        double[] values = new double[nodes * like.mesh().triangleCount()];
+        Parallel.ranges(like.mesh().triangleCount(), PIECE, (from, to) -> {
+            Cell cell = like.cell(rule);
+            Sampler sampler = field.on(cell);
+            for (int t = from; t < to; t++) {
+                cell.moveTo(t);
+                for (int q = 0; q < rule.size(); q++) {
+                    double weighted = rule.weight(q) * sampler.value(q);
+                    for (int i = 0; i < nodes; i++) {
+                        values[nodes * t + i] += weighted * basis[nodes * q + i];
+                    }
+                }
+                SmallLu.solve(mass, nodes, values, nodes * t);
+            }
+        });
+        return new Nodal(degree, values);
+    }
+
+    private static int degreeOf(Solution solution) {
+        return Math.max(1, solution.displacement().degree());
     }
 
     /** a · first + b · second. */

@@ -42,7 +42,7 @@ record Past(List<Level> levels) {
         return levels.get(0);
     }
 
-    private Level beforeLast() {
+    Level beforeLast() {
         return levels.get(Math.min(1, levels.size() - 1));
     }
 
@@ -90,10 +90,5 @@ record Past(List<Level> levels) {
                 .filter(other -> other.time != time)
                 .mapToDouble(other -> 1 / (time - other.time))
                 .reduce(1, (a, b) -> a * b);
-    }
-
-    /** (t_n − t_(n−1)) (t_n − t_(n−2)), which turns the third divided difference into BDF2's defect. */
-    double spread(double next) {
-        return (next - time()) * (next - beforeLast().time);
     }
 }

@@ -3,123 +3,150 @@ package org.obstaclefem.core.internal.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
 
-/** Takes single steps with a method, and estimates the error of each. It remembers nothing. */
-record Stepper(Method method, Problem problem, Mesh mesh, SolveOptions options) {
+/** Takes single steps with a method, and estimates the error of each. */
+final class Stepper {
     /** Of u: a solver's own error is far smaller, so a change of this size can be measured by solving twice. */
     private static final double MEASURABLE = 1e-4;
 
     /** Of u: an error below this is rounding, and is carried on without a solve. */
     private static final double ROUNDING = 1e-14;
 
-    /**
-     * A step that may yet be rejected, and so has not reported its notices.
-     *
-     * @param past the past that it has used
-     * @param local its local error
-     * @param order the order of the scheme whose local error that is
-     */
-    record Trial(
-            Segment segment,
-            Past past,
-            Past.Formula formula,
-            Solution solution,
-            Nodal values,
-            Nodal local,
-            int order,
-            List<Notice> notices) {
+    /** A step that has been solved, with the past that it has used. It has not yet reported its notices. */
+    record Step(Segment segment, Past past, Past.Formula formula, Solution solution, Nodal values, List<Notice> notices) {
         double time() {
             return solution.problem().time().orElseThrow();
         }
+    }
+
+    /**
+     * A step with its errors, which may yet be rejected.
+     *
+     * @param local the local error by which it is judged
+     * @param order the order of the scheme whose local error that is
+     * @param defect the load, over m, that causes its error
+     * @param measured the part of its error that is known as such, and so is not in the defect
+     */
+    record Trial(Step step, Nodal local, int order, Nodal defect, Nodal measured) {}
+
+    private final Method method;
+    private final Problem problem;
+    private final Mesh mesh;
+    private final SolveOptions options;
+    private final Workspace workspace;
+    private final IntFunction<Medium> media;
+    private final boolean loadChanges;
+
+    Stepper(Method method, Problem problem, Mesh mesh, SolveOptions options) {
+        this.method = method;
+        this.problem = problem;
+        this.mesh = mesh;
+        workspace = options.workspace().orElseGet(Workspace::new);
+        this.options = options.withWorkspace(workspace);
+        media = problem.media(mesh);
+        loadChanges = IntStream.range(0, mesh.triangleCount())
+                .anyMatch(t -> LoadDefect.concerns(media.apply(t).load()));
     }
 
     /** Solves one step, from the last solution if there is one. */
     Trial attempt(Segment segment, Past past, double time, Optional<Solution> last) {
         Past.Formula formula = past.formula(time);
         List<Notice> notices = new ArrayList<>();
-        Problem step = problem.timeStep(time, segment.dataTime(time), formula.shift(), past.history(formula));
-        SolveOptions own =
-                last.map(options::startingFrom).orElse(options.withoutStart()).withNotices(notices::add);
-        Gate.admit(method, step, mesh);
-        Solution solution = method.solve(step, mesh, Gate.passed(own));
-        Nodal values = Nodal.of(solution);
-        if (formula.isEuler()) {
-            return halved(new Trial(segment, past, formula, solution, values, Nodal.ZERO, 1, notices));
+        Problem stationary = problem.timeStep(time, segment.dataTime(time), formula.shift(), past.history(formula));
+        SolveOptions own = last.map(options::startingFrom).orElse(options.withoutStart());
+        Gate.admit(method, stationary, mesh);
+        Solution solution = method.solve(stationary, mesh, Gate.passed(own.withNotices(notices::add)));
+        Step step = new Step(segment, past, formula, solution, Nodal.of(solution), notices);
+        return formula.isEuler() ? halved(step) : differenced(step);
+    }
+
+    private Trial differenced(Step step) {
+        double time = step.time(), last = step.past.time(), beforeLast = step.past.beforeLast().time();
+        Nodal difference = step.past.dividedDifference(time, step.values);
+        Nodal ofLoad = loadDefect(step, time, last, beforeLast);
+        if (step.past.levels().size() == 2) {
+            // The second step has too short a past for its own local error, and is judged by backward Euler's.
+            Nodal local = Nodal.sum((time - last) * (time - last), difference, 1 / step.formula.shift(), ofLoad);
+            return new Trial(step, local, 1, ofLoad, Nodal.ZERO);
         }
-        // The second step has too short a past for its own local error, and is judged by backward Euler's.
-        int order = past.levels().size() - 1;
-        double factor = order == 2 ? past.spread(time) / formula.shift() : Math.pow(time - past.time(), 2);
-        Nodal local = past.dividedDifference(time, values).times(factor);
-        return new Trial(segment, past, formula, solution, values, local, order, notices);
+        Nodal defect = ofLoad.plus((time - last) * (time - beforeLast), difference);
+        return new Trial(step, defect.times(1 / step.formula.shift()), 2, defect, Nodal.ZERO);
     }
 
     /** Backward Euler's error is twice its difference from two half steps. These also tell the values at its start. */
-    private Trial halved(Trial whole) {
+    private Trial halved(Step whole) {
         Past.Level start = whole.past.last();
-        double shift = 2 * whole.formula.shift();
-        Optional<Solution> first = again(whole, (start.time() + whole.time()) / 2, shift, scaled(shift, start.u()));
-        Optional<Nodal> second = first.flatMap(
-                        half -> again(whole, whole.time(), shift, scaled(shift, half.displacement())))
-                .map(Nodal::of);
+        double shift = 2 * whole.formula.shift(), halfway = (start.time() + whole.time()) / 2;
+        Optional<Solution> first = again(whole, halfway, shift, scaled(shift, start.u()));
         // Without the halves, the step's whole change has to count as its error.
         Nodal middle = first.map(Nodal::of).orElseGet(() -> Nodal.of(start.u(), whole.solution));
-        Nodal last = second.orElse(middle);
+        Nodal last = first.flatMap(half -> again(whole, whole.time(), shift, scaled(shift, half.displacement())))
+                .map(Nodal::of)
+                .orElse(middle);
         Nodal atStart = whole.values.plus(2, middle).plus(-2, last);
+        Past past = new Past(List.of(new Past.Level(start.time(), start.u(), atStart, start.error())));
+        Nodal measured = Nodal.sum(2, whole.values, -2, last), ofLoad = loadDefect(whole, halfway);
         return new Trial(
-                whole.segment,
-                new Past(List.of(new Past.Level(start.time(), start.u(), atStart, start.error()))),
-                whole.formula,
-                whole.solution,
-                whole.values,
-                Nodal.sum(2, whole.values, -2, last),
+                new Step(whole.segment, past, whole.formula, whole.solution, whole.values, whole.notices),
+                measured.plus(1 / whole.formula.shift(), ofLoad),
                 1,
-                whole.notices);
+                ofLoad,
+                measured);
     }
 
     private static Field scaled(double factor, Field u) {
         return new Combination(factor, u, 0, Field.zero());
     }
 
+    private Nodal loadDefect(Step step, double... seen) {
+        return loadChanges
+                ? Nodal.projected(
+                        new LoadDefect(media, step.segment, step.past.time(), step.time(), seen), step.solution)
+                : Nodal.ZERO;
+    }
+
     /** The past after a step that was accepted, with the error carried through it. */
     Past accept(Trial trial) {
-        double shift = trial.formula.shift();
-        Nodal load = trial.past.errorHistory(trial.formula).plus(trial.order == 2 ? shift : 0, trial.local);
-        // The half steps have damped backward Euler's local error already.
-        Nodal error = response(trial, load).plus(trial.formula.isEuler() ? 1 : 0, trial.local);
-        return trial.past.then(new Past.Level(trial.time(), trial.solution.displacement(), trial.values, error));
+        Step step = trial.step;
+        Nodal error = response(step, step.past.errorHistory(step.formula).plus(1, trial.defect))
+                .plus(1, trial.measured);
+        return step.past.then(new Past.Level(step.time(), step.solution.displacement(), step.values, error));
     }
 
     /** How far the step's solution moves under the further load m · load. */
-    private Nodal response(Trial trial, Nodal load) {
-        Nodal undamped = load.times(1 / trial.formula.shift());
-        double size = undamped.norm(mesh), sizeOfU = trial.values.norm(mesh);
+    private Nodal response(Step step, Nodal load) {
+        double shift = step.formula.shift(), size = load.norm(mesh) / shift, sizeOfU = step.values.norm(mesh);
         if (size <= ROUNDING * sizeOfU) {
-            return undamped;
+            return load.times(1 / shift);
         }
-        // With a gain of 1 the second solve gives the corrected solution, with its own contact set.
+        // Any method can solve again under that load. With a gain of 1 this gives the corrected solution.
         double gain = Math.max(1, MEASURABLE * sizeOfU / size);
-        Field history = new Combination(1, trial.past.history(trial.formula), -gain, load);
-        return again(trial, trial.time(), trial.formula.shift(), history)
-                .map(corrected -> Nodal.sum(1 / gain, trial.values, -1 / gain, Nodal.of(corrected)))
-                .orElse(undamped);
+        return HeldContact.response(step.solution, load, workspace)
+                .or(() -> again(step, step.time(), shift, new Combination(1, step.past.history(step.formula), -gain, load))
+                        .map(corrected -> Nodal.sum(1 / gain, step.values, -1 / gain, Nodal.of(corrected))))
+                .orElseGet(() -> load.times(1 / shift));
     }
 
     /** A solve that serves the estimate alone. If it fails, the estimate becomes cruder, but the run goes on. */
-    private Optional<Solution> again(Trial trial, double time, double shift, Field history) {
+    private Optional<Solution> again(Step step, double time, double shift, Field history) {
         try {
             return Optional.of(method.solve(
-                    problem.timeStep(time, trial.segment.dataTime(time), shift, history),
+                    problem.timeStep(time, step.segment.dataTime(time), shift, history),
                     mesh,
-                    Gate.passed(options.startingFrom(trial.solution).withNotices(notice -> {}))));
+                    Gate.passed(options.startingFrom(step.solution).withNotices(notice -> {}))));
         } catch (SolveException e) {
             return Optional.empty();
         }

@@ -34,7 +34,8 @@ record MovingFront(Kind kind, boolean asLambdas, Problem problem) {
         double pace = random.nextDouble(1, 7), growth = random.nextDouble(-0.5, 1);
         String late = "(t > " + moment + ")", since = "max(t - " + moment + ", 0)";
         String angle = "(" + pace + "*t + " + random.nextDouble(6) + ")";
-        String radius = "(0.5 + " + swing + "*sin" + angle + ")", radiusRate = "(" + swing * pace + "*cos" + angle + ")";
+        String radius = "(0.5 + " + swing + "*sin" + angle + ")",
+                radiusRate = "(" + swing * pace + "*cos" + angle + ")";
         String distance = "((x - " + random.nextDouble(0.2) + ")^2 + (y + " + random.nextDouble(0.2) + ")^2)";
         String level = "(" + distance + " - " + radius + "^2)";
         double bend = kind == Kind.LOAD_JUMP ? 2 * size : 0, turn = kind == Kind.OBSTACLE_KINK ? -size : 0;

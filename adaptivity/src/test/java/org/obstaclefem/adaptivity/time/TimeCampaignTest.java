@@ -36,12 +36,14 @@ class TimeCampaignTest {
 
     @Test
     void theEstimateIsCloseToTheTrueErrorAndNoToleranceIsMissedInSilence() {
-        List<Outcome> outcomes = IntStream.range(0, CASES).mapToObj(TimeCampaignTest::run).toList();
+        List<Outcome> outcomes =
+                IntStream.range(0, CASES).mapToObj(TimeCampaignTest::run).toList();
 
         assertThat(outcomes)
                 .filteredOn(outcome -> outcome.ratio >= 0.5 && outcome.ratio <= 3)
                 .hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.95 * CASES));
-        assertThat(outcomes).allSatisfy(outcome -> assertThat(outcome.silentMiss).isLessThan(2));
+        assertThat(outcomes)
+                .allSatisfy(outcome -> assertThat(outcome.silentMiss).isLessThan(2));
     }
 
     private static Outcome run(int seed) {
@@ -67,20 +69,30 @@ class TimeCampaignTest {
 
         TimeError estimate = end.timeError().orElseThrow();
         double error = distance(end, truth);
-        boolean silent = tolerance > 0 && notices.stream().noneMatch(n -> n.kind() == Notice.Kind.TOLERANCE_NOT_REACHED);
+        boolean silent =
+                tolerance > 0 && notices.stream().noneMatch(n -> n.kind() == Notice.Kind.TOLERANCE_NOT_REACHED);
         Outcome outcome = new Outcome(estimate.l2() / error, silent ? error / estimate.largestNorm() / tolerance : 0);
         if (Boolean.getBoolean("time.table")) {
             System.out.printf(
                     Locale.ROOT,
                     "%3d %-13s %-16s lambdas %-5b tolerance %.1e steps %4d error %.1e ratio %.2f miss %.2f%n",
-                    seed, front.kind(), name, front.asLambdas(), tolerance, steps[0], error / estimate.largestNorm(), outcome.ratio, outcome.silentMiss);
+                    seed,
+                    front.kind(),
+                    name,
+                    front.asLambdas(),
+                    tolerance,
+                    steps[0],
+                    error / estimate.largestNorm(),
+                    outcome.ratio,
+                    outcome.silentMiss);
         }
         return outcome;
     }
 
     private static double distance(Solution first, Solution second) {
         Cell cell = first.cell(Quadrature.ofDegree(8));
-        Field.Sampler u = first.displacement().on(cell), v = second.displacement().on(cell);
+        Field.Sampler u = first.displacement().on(cell),
+                v = second.displacement().on(cell);
         double sum = 0;
         for (int t = 0; t < first.mesh().triangleCount(); t++) {
             cell.moveTo(t);

@@ -57,7 +57,9 @@ public final class Integration {
                         .toList());
         Replacement replacement = new Replacement(problem, mesh, method.degree());
         course = new March.Course(
-                times, mesh, new Stepper(method, problem, mesh, options),
+                times,
+                mesh,
+                new Stepper(method, problem, mesh, options),
                 replacement,
                 stops,
                 replacement.initial(stops.get(0)),

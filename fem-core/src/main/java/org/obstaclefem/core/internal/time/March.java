@@ -30,7 +30,14 @@ final class March {
     }
 
     /** What all runs on one mesh share. */
-    record Course(Timeline times, Mesh mesh, Stepper stepper, Replacement replacement, List<Stop> stops, Past start, Pulses pulses) {}
+    record Course(
+            Timeline times,
+            Mesh mesh,
+            Stepper stepper,
+            Replacement replacement,
+            List<Stop> stops,
+            Past start,
+            Pulses pulses) {}
 
     /** The last solution, with the effort of all steps, and the greatest pulse that the steps passed over. */
     record Outcome(Solution solution, TimeError error, Optional<Pulses.Pulse> pulse) {}
@@ -92,8 +99,8 @@ final class March {
             return tried;
         }
         Stepper.Trial trial = tried.get();
-        double scale =
-                Math.max(Math.max(largestNorm, expectedNorm), trial.step().values().norm(mesh));
+        double scale = Math.max(
+                Math.max(largestNorm, expectedNorm), trial.step().values().norm(mesh));
         Optional<Pulses.Pulse> pulse = pulse(trial.step(), scale);
         if (pulse.isPresent() && pace.shortens(length)) {
             return Optional.empty();
@@ -153,8 +160,7 @@ final class March {
     private void report(Stepper.Step step) {
         extremes.combine(step.values().extremes());
         double norm = step.values().norm(mesh);
-        double atStart =
-                step.formula().isEuler() ? step.past().last().values().norm(mesh) : 0;
+        double atStart = step.formula().isEuler() ? step.past().last().values().norm(mesh) : 0;
         largestNorm = Math.max(largestNorm, Math.max(norm, atStart));
         Nodal error = past.last().error();
         boolean ends = step.time() == course.stops.get(course.stops.size() - 1).time();

@@ -26,7 +26,8 @@ final class Stepper {
     private static final double ROUNDING = 1e-14;
 
     /** A step that has been solved, with the past that it has used. It has not yet reported its notices. */
-    record Step(Segment segment, Past past, Past.Formula formula, Solution solution, Nodal values, List<Notice> notices) {
+    record Step(
+            Segment segment, Past past, Past.Formula formula, Solution solution, Nodal values, List<Notice> notices) {
         double time() {
             return solution.problem().time().orElseThrow();
         }
@@ -46,7 +47,6 @@ final class Stepper {
     private final Problem problem;
     private final Mesh mesh;
     private final SolveOptions options;
-    private final Workspace workspace;
     private final IntFunction<Medium> media;
     private final boolean loadChanges;
 
@@ -54,8 +54,7 @@ final class Stepper {
         this.method = method;
         this.problem = problem;
         this.mesh = mesh;
-        workspace = options.workspace().orElseGet(Workspace::new);
-        this.options = options.withWorkspace(workspace);
+        this.options = options.withWorkspace(options.workspace().orElseGet(Workspace::new));
         media = problem.media(mesh);
         loadChanges = IntStream.range(0, mesh.triangleCount())
                 .anyMatch(t -> LoadDefect.concerns(media.apply(t).load()));
@@ -74,7 +73,9 @@ final class Stepper {
     }
 
     private Trial differenced(Step step) {
-        double time = step.time(), last = step.past.time(), beforeLast = step.past.beforeLast().time();
+        double time = step.time(),
+                last = step.past.time(),
+                beforeLast = step.past.beforeLast().time();
         Nodal difference = step.past.dividedDifference(time, step.values);
         Nodal ofLoad = loadDefect(step, time, last, beforeLast);
         if (step.past.levels().size() == 2) {
@@ -134,9 +135,9 @@ final class Stepper {
         }
         // Any method can solve again under that load. With a gain of 1 this gives the corrected solution.
         double gain = Math.max(1, MEASURABLE * sizeOfU / size);
-        return HeldContact.response(step.solution, load, workspace)
-                .or(() -> again(step, step.time(), shift, new Combination(1, step.past.history(step.formula), -gain, load))
-                        .map(corrected -> Nodal.sum(1 / gain, step.values, -1 / gain, Nodal.of(corrected))))
+        Field history = new Combination(1, step.past.history(step.formula), -gain, load);
+        return again(step, step.time(), shift, history)
+                .map(corrected -> Nodal.sum(1 / gain, step.values, -1 / gain, Nodal.of(corrected)))
                 .orElseGet(() -> load.times(1 / shift));
     }
 

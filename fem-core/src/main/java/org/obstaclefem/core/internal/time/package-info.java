@@ -11,6 +11,6 @@
  *
  * <p>The exact solution misses that formula by the defect τ = u[t_(n−3), …, t_n] (t_n − t_(n−1)) (t_n − t_(n−2)), and τ/σ
  * is the step's local error. The error e of the run solves the step's own linear problem with the load m (H(e) + τ), and
- * is zero on the contact set; see {@code Response}.
+ * is zero on the contact set. The method finds it, by solving the step once more with that load taken off.
  */
 package org.obstaclefem.core.internal.time;

@@ -1,10 +1,8 @@
 package org.obstaclefem.validation.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Orders of convergence: in h for uniform refinement, and as slopes in the number of unknowns for adaptive. */
@@ -61,39 +59,11 @@ public final class Rates {
 
     /**
      * Richardson's limit of value = limit + C · dofs^(−p), through three steps that each have twice the unknowns of the one
-     * before, or more. Where they do not converge from one side, it is the last value. Empty if there are no three.
+     * before, or more. Unless the order p agrees with the estimate's and with that of the steps before, it is the last
+     * value. It never reaches across the start of a fit. Empty if there are no three steps.
      */
     public static OptionalDouble limit(List<StepResult> steps, ToDoubleFunction<StepResult> value) {
-        List<StepResult> three = new ArrayList<>();
-        for (int i = steps.size() - 1; i >= 0 && three.size() < 3; i--) {
-            if (three.isEmpty() || 2L * steps.get(i).dofs() <= three.get(0).dofs()) {
-                three.add(0, steps.get(i));
-            }
-        }
-        if (three.size() < 3) {
-            return OptionalDouble.empty();
-        }
-        double last = value.applyAsDouble(three.get(2));
-        double change = last - value.applyAsDouble(three.get(1));
-        double ratio = (value.applyAsDouble(three.get(1)) - value.applyAsDouble(three.get(0))) / change;
-        double early = three.get(2).dofs() / (double) three.get(0).dofs();
-        double late = three.get(2).dofs() / (double) three.get(1).dofs();
-        DoubleUnaryOperator expected = p -> (Math.pow(early, p) - Math.pow(late, p)) / (Math.pow(late, p) - 1);
-        // Below this order the step to the limit would be many times the last change, and mostly noise.
-        double low = 0.25;
-        double high = 12;
-        if (!(ratio > expected.applyAsDouble(low))) {
-            return OptionalDouble.of(last);
-        }
-        while (high - low > 1e-9) {
-            double p = (low + high) / 2;
-            if (expected.applyAsDouble(p) < ratio) {
-                low = p;
-            } else {
-                high = p;
-            }
-        }
-        return OptionalDouble.of(last + change / (Math.pow(late, low) - 1));
+        return Extrapolation.limit(steps, value);
     }
 
     private static ToDoubleFunction<StepResult> abscissa(Run run) {

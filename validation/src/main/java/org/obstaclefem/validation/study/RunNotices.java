@@ -34,6 +34,10 @@ final class RunNotices {
         heard = List.of();
     }
 
+    boolean lastMeshHas(Notice.Kind kind) {
+        return ofLastMesh.stream().anyMatch(notice -> notice.kind() == kind);
+    }
+
     void endRun() {
         Stream.concat(ofLastMesh.stream(), heard.stream()).forEach(this::tell);
     }

@@ -37,7 +37,10 @@ final class Runner {
 
     private @Nullable Diagnosis sinceStart;
     private Run.@Nullable Reference reference;
-    private boolean doubtsFreeBoundary;
+    private double area;
+
+    /** Whether the last step describes a time before the end. */
+    private boolean brokeOff;
 
     Runner(Setup setup, Variant variant, Refinements refinements, Study.Listener listener) {
         this.setup = setup;
@@ -57,6 +60,7 @@ final class Runner {
                 .reference()
                 .map(r -> new Run.Reference(r.method(), r.dofs(), r.estimatedError()))
                 .orElse(null);
+        area = subject.mesh().area();
         tellIgnoredOptions();
         try {
             refinements.solve(
@@ -66,6 +70,7 @@ final class Runner {
                     (solution, step) -> add(measurements, solution, step));
         } catch (SolveException | InputException e) {
             if (lastTimeStep != null) {
+                brokeOff = true;
                 add(
                         new Measurements(options, measurements.quantities(), Optional.empty()),
                         lastTimeStep,
@@ -132,7 +137,6 @@ final class Runner {
                 snapshot, estimated.map(AdaptiveLoop.Step::estimateSeconds).orElse(0.0), diagnosis, history);
         steps.add(step);
         List<Notice> doubts = snapshot.freeBoundary().map(FreeBoundary::notices).orElse(List.of());
-        doubtsFreeBoundary = !doubts.isEmpty();
         notices.endMesh(Stream.of(
                         diagnosis.notices(),
                         snapshot.estimate().map(Estimate::notices).orElse(List.of()),
@@ -171,9 +175,22 @@ final class Runner {
                 reference,
                 notices.told().stream().map(Run.Note::of).toList(),
                 toleranceReached(),
-                Uncertainties.of(steps, !doubtsFreeBoundary),
+                uncertainty(),
                 variant.refiner(),
                 refinements.method().degree());
+    }
+
+    /** Meshes that all miss a feature agree with each other, however wrong they are. */
+    private Run.@Nullable Uncertainty uncertainty() {
+        if (steps.isEmpty()
+                || brokeOff
+                || notices.lastMeshHas(Notice.Kind.MISSED_FEATURE)
+                || notices.lastMeshHas(Notice.Kind.MISSED_PULSE)) {
+            return null;
+        }
+        return new Uncertainties(steps, area, options.adaptive() == null)
+                .judge(!notices.lastMeshHas(Notice.Kind.FREE_BOUNDARY))
+                .orElse(null);
     }
 
     private @Nullable Boolean toleranceReached() {

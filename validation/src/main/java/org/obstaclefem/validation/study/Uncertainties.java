@@ -4,41 +4,119 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Solution;
 
-/** Judges from the sequence of meshes how far the last step's numbers may be from the truth. */
+/**
+ * Judges from the sequence of meshes how far the last step's numbers may be from the truth. If a number's error has
+ * fallen by the factor ρ since an earlier mesh, then its change since then is ρ − 1 times the error that is left. Such
+ * numbers converge at least as fast as the energy norm does, so ρ is taken from the estimate.
+ */
 final class Uncertainties {
-    private Uncertainties() {}
+    /** With this factor, the error of random problems with known answers is covered in 95 cases of 100. */
+    private static final double SAFETY = 1.9;
 
-    static Run.@Nullable Uncertainty of(List<StepResult> steps, boolean trustsFreeBoundary) {
-        if (steps.size() < 2) {
-            return null;
+    /** Two meshes can agree by chance, so all are asked that have from 1.5 to about 10 times fewer unknowns. */
+    private static final double NEAREST = 1.5, FURTHEST = 10;
+
+    /** A sequence says nothing until its unknowns have doubled. */
+    private static final double SHORTEST = 2;
+
+    /** The powers of the growth in unknowns between which ρ is believed, where the mesh ignores the free boundary. */
+    private static final double SLOWEST = 0.25, FASTEST = 0.85;
+
+    /** The share of a number that the solver's stopping rule and rounding leave open. */
+    private static final double ROUNDING = 1e-11;
+
+    /** A value at a point may be off by this many times the root mean square of the error in time. */
+    private static final double PEAK = 4;
+
+    private final List<StepResult> steps;
+    private final StepResult last;
+
+    /** The root mean square of the error in time, where the sequence does not refine the time steps and so misses it. */
+    private final double unseen;
+
+    private final double area;
+
+    /** From the steps so far, and the area of the domain. */
+    Uncertainties(List<StepResult> all, double area, boolean refinesTime) {
+        List<StepResult> fitted = Rates.sinceFit(all);
+        steps = spans(fitted) ? fitted : all;
+        last = all.get(all.size() - 1);
+        this.area = area;
+        unseen = refinesTime ? 0 : Objects.requireNonNullElse(last.timeError(), 0.0) / Math.sqrt(area);
+    }
+
+    private static boolean spans(List<StepResult> steps) {
+        return steps.get(steps.size() - 1).dofs() >= SHORTEST * steps.get(0).dofs();
+    }
+
+    /** Empty while the sequence is too short. */
+    Optional<Run.Uncertainty> judge(boolean trustsFreeBoundary) {
+        if (!spans(steps)) {
+            return Optional.empty();
         }
-        StepResult last = steps.get(steps.size() - 1);
+        double height = Objects.requireNonNullElse(last.range(), List.<Double>of()).stream()
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        double share = unseen == 0 ? 0 : PEAK * unseen / height;
         Map<String, Double> quantities = new LinkedHashMap<>();
-        Objects.requireNonNullElse(last.quantities(), Map.<String, Double>of())
-                .keySet()
-                .forEach(name -> quantities.put(name, of(steps, step -> step.quantityOf(name))));
+        for (String name : Objects.requireNonNullElse(last.quantities(), Map.<String, Double>of())
+                .keySet()) {
+            Optional.ofNullable(withShare(step -> step.quantityOf(name), share))
+                    .ifPresent(size -> quantities.put(name, size));
+        }
         List<Double> probes = IntStream.range(0, probes(last).size())
-                .mapToObj(i -> of(steps, step -> probes(step).get(i).u()))
+                .mapToObj(i -> Math.max(
+                        inSpace(step -> probes(step).get(i).u()) + PEAK * unseen + ROUNDING * height,
+                        // Where u_h has passed an obstacle, it is off by at least that.
+                        -SAFETY * Objects.requireNonNullElse(probes(last).get(i).gap(), 0.0)))
                 .toList();
-        return new Run.Uncertainty(
-                of(steps, StepResult::contactForce),
-                of(steps, StepResult::integralU),
-                null,
+        return Optional.of(new Run.Uncertainty(
+                withShare(StepResult::contactForce, share),
+                inSpace(StepResult::integralU) + area * (SAFETY * unseen + ROUNDING * height),
+                trustsFreeBoundary ? withShare(Uncertainties::enclosedArea, Math.sqrt(share)) : null,
                 quantities.isEmpty() ? null : quantities,
-                probes.isEmpty() ? null : probes);
+                probes.isEmpty() ? null : probes));
+    }
+
+    private static double enclosedArea(StepResult step) {
+        return step.freeBoundary() == null ? Double.NaN : step.freeBoundary().area();
     }
 
     private static List<Solution.Values> probes(StepResult step) {
         return Objects.requireNonNullElse(step.probes(), List.of());
     }
 
-    private static double of(List<StepResult> steps, ToDoubleFunction<StepResult> value) {
-        return Math.abs(
-                value.applyAsDouble(steps.get(steps.size() - 1)) - value.applyAsDouble(steps.get(steps.size() - 2)));
+    /** For a number of which the time steps leave this share open. */
+    private @Nullable Double withShare(ToDoubleFunction<StepResult> value, double share) {
+        double size = inSpace(value) + (share + ROUNDING) * Math.abs(value.applyAsDouble(last));
+        return Double.isFinite(size) ? size : null;
+    }
+
+    private double inSpace(ToDoubleFunction<StepResult> value) {
+        double largest = 0, growth = 1;
+        for (int i = steps.size() - 2; i >= 0 && growth < FURTHEST; i--) {
+            growth = last.dofs() / (double) steps.get(i).dofs();
+            if (growth >= NEAREST) {
+                double change = Math.abs(value.applyAsDouble(last) - value.applyAsDouble(steps.get(i)));
+                largest = Math.max(largest, change / (gain(steps.get(i), growth) - 1));
+            }
+        }
+        return SAFETY * largest;
+    }
+
+    /** The factor ρ since an earlier step. Without an estimate it is that of degree 1. */
+    private double gain(StepResult earlier, double growth) {
+        double estimated = earlier.estimateOf("total") / last.estimateOf("total");
+        double most = earlier.followsFreeBoundary() ? Double.POSITIVE_INFINITY : Math.pow(growth, FASTEST);
+        return Double.isFinite(estimated)
+                ? Math.max(Math.pow(growth, SLOWEST), Math.min(most, estimated))
+                : Math.sqrt(growth);
     }
 }

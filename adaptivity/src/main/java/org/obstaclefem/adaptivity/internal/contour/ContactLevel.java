@@ -24,7 +24,7 @@ final class ContactLevel {
     private static final double VISIBLE = 0.02;
 
     /** Of the height F/κ by which a vertex's force F bends u: the ripple that a kink leaves beside it. */
-    private static final double RIPPLE = 0.25;
+    private static final double RIPPLE = 0.5;
 
     final Moments moments;
     final Evidence evidence;
@@ -120,7 +120,7 @@ final class ContactLevel {
 
     /** The gap that the method may leave in contact, at a vertex with this area and these second derivatives of u. */
     double sag(double area, double curvature) {
-        return SAG * area * curvature / Math.pow(moments.solution.displacement().degree(), 2);
+        return SAG * area * curvature / Math.pow(moments.order(), 2);
     }
 
     /** By the maximum principle, u lifts off only where the data pull it, or where a boundary or a kink holds it off. */

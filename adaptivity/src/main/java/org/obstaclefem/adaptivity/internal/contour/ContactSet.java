@@ -44,10 +44,18 @@ public record ContactSet(List<Piece> pieces, int components, double area, Option
         List<Piece> pieces = new ArrayList<>();
         double area = balance.area;
         for (int line = 0; line < balance.rim.lines.size(); line++) {
-            for (Stretch stretch : Stretch.of(solution.mesh(), balance, line)) {
-                Polyline rough = stretch.line(), smooth = new AlongLine(stretch).balanced();
-                area += areaBetween(rough, smooth);
-                pieces.add(new Piece(sign, smooth, stretch.sizes(), stretch.isFree()));
+            Unfolded unfolded = new Unfolded(solution.mesh(), balance, line);
+            double[] moves = new AlongLine(unfolded).moves();
+            int[] breaks = unfolded.breaks();
+            for (int i = 1; i < breaks.length; i++) {
+                int from = breaks[i - 1], to = breaks[i];
+                Polyline smooth = unfolded.folded(from, to, moves);
+                area += areaBetween(unfolded.folded(from, to, new double[moves.length]), smooth);
+                pieces.add(new Piece(
+                        sign,
+                        smooth,
+                        Arrays.copyOfRange(unfolded.size, from, to + 1),
+                        IntStream.rangeClosed(from, to).allMatch(unfolded::isFree)));
             }
         }
         return new ContactSet(pieces, balance.rim.lines.size(), area, new Doubts(contact, balance).first());

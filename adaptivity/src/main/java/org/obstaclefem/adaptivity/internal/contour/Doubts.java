@@ -1,5 +1,7 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,24 +21,38 @@ final class Doubts {
     /** The force inside the rim may differ from λ_h by this share, as the method's own noise does on a few triangles. */
     private static final double IMBALANCE = 0.25;
 
-    /** A piece must enclose this share of the area that belongs to a vertex, over the degree, for u_h to see its size. */
-    private static final double SMALLEST = 1;
+    /** Ripples of u_h over a level obstacle draw a force of up to this share of what bends u. */
+    private static final double RIPPLES = 1e-3;
+
+    /** At degree 1, u_h is off everywhere by about this share of the height h² u″ by which u sags across a triangle. */
+    private static final double POLLUTION = 0.05;
+
+    /** Lowering a patch by e adds a force of 2πκe over a logarithm, which is about this many times κe. */
+    private static final double CAPACITY = 3;
 
     private final ContactLevel contact;
     private final Balance balance;
     private final Moments moments;
     private final Vertices vertices;
+    private final double pollution;
 
     Doubts(ContactLevel contact, Balance balance) {
         this.contact = contact;
         this.balance = balance;
         moments = contact.moments;
         vertices = moments.vertices;
+        double total = Arrays.stream(moments.mass).sum();
+        pollution = moments.order() > 1
+                ? 0
+                : POLLUTION
+                        * all().mapToDouble(v -> moments.mass[v] * moments.mass[v] * moments.curvature(v))
+                                .sum()
+                        / total;
     }
 
     Optional<Notice> first() {
         return imbalance()
-                .or(this::smallPiece)
+                .or(this::uncertainShape)
                 .or(this::unstableCount)
                 .or(this::nearTouch)
                 .or(this::pulledInside)
@@ -44,11 +60,14 @@ final class Doubts {
     }
 
     private Optional<Notice> imbalance() {
-        IntPredicate counts = v -> contact.evidence.at(v) == Evidence.Kind.FORCE && !contact.walls.isHeld(v);
+        // Beside a kink or a wall the force is not λ*, so there it only has to be near some contact.
+        IntPredicate counts = v -> !contact.walls.isHeld(v)
+                && (contact.evidence.at(v) == Evidence.Kind.FORCE || (balance.rim.level[v] <= 0 && !balance.isNear(v)));
         double excess = all().filter(counts)
                 .mapToDouble(v -> moments.force[v] - balance.wanted[v])
                 .sum();
-        double total = all().mapToDouble(v -> Math.max(moments.force[v], balance.wanted[v]))
+        double total = all().mapToDouble(v -> Math.max(moments.force[v], balance.wanted[v])
+                        + RIPPLES * moments.curvature(v) * moments.coefficient[v])
                 .sum();
         return Math.abs(excess) > IMBALANCE * total
                 ? worst(
@@ -58,19 +77,45 @@ final class Doubts {
                 : Optional.empty();
     }
 
-    private Optional<Notice> smallPiece() {
-        double[] level = balance.rim.level;
-        int[] inside = vertices.components(v -> level[v] > 0);
-        double[] supported = new double[level.length];
-        all().forEach(v ->
-                supported[inside[v]] += contact.evidence.at(v) != Evidence.Kind.FORCE || moments.wanted[v] == 0
-                        ? 0.5
-                        : balance.wanted[v] / moments.wanted[v]);
-        double least = SMALLEST / moments.solution.displacement().degree() / 2;
+    /**
+     * The error of u_h changes the force on a patch, and the contact gives way first where λ* is weakest. The patch must
+     * keep its shape and most of its area when that much force is taken from it.
+     */
+    private Optional<Notice> uncertainShape() {
+        int[] patch = vertices.components(v -> balance.rim.level[v] > 0);
+        double[] area = new double[patch.length], misfit = new double[patch.length], kappa = new double[patch.length];
+        all().filter(this::isPressed).forEach(v -> {
+            area[patch[v]] += moments.mass[v];
+            misfit[patch[v]] += moments.misfit[v];
+            kappa[patch[v]] += moments.coefficient[v];
+        });
+        double[] budget =
+                vertices.of(v -> area[v] > 0 ? CAPACITY * kappa[v] / area[v] * (misfit[v] / area[v] + pollution) : 0);
+        double[] lost = new double[patch.length];
+        BitSet yielding = new BitSet();
+        // Only a vertex that could yield whole, or is much of its patch, matters. That spares sorting most.
+        all().filter(v -> isPressed(v)
+                        && (moments.wanted[v] < budget[patch[v]] || area[patch[v]] < moments.mass[v] / IMBALANCE))
+                .boxed()
+                .sorted(Comparator.comparingDouble(v -> moments.wanted[v] / moments.mass[v]))
+                .forEach(v -> {
+                    double share = budget[patch[v]] > 0 ? Math.min(1, budget[patch[v]] / moments.wanted[v]) : 0;
+                    budget[patch[v]] -= moments.wanted[v];
+                    lost[patch[v]] += share * moments.mass[v];
+                    yielding.set(v, share == 1);
+                });
+        int[] rest = vertices.components(v -> balance.rim.level[v] > 0 && !yielding.get(v));
+        int[] parts = new int[patch.length];
+        all().filter(v -> rest[v] == v && balance.rim.level[v] > 0 && !yielding.get(v))
+                .forEach(v -> parts[patch[v]]++);
         return worst(
-                v -> level[v] > 0 && supported[inside[v]] <= least,
-                v -> level[v],
-                "a patch of contact is smaller than its triangles");
+                v -> lost[v] > IMBALANCE * area[v] || parts[v] > 1,
+                v -> lost[v] / area[v],
+                "the error of the solution could change the contact much");
+    }
+
+    private boolean isPressed(int v) {
+        return balance.rim.level[v] > 0 && contact.evidence.at(v) == Evidence.Kind.FORCE;
     }
 
     private Optional<Notice> unstableCount() {
@@ -87,32 +132,38 @@ final class Doubts {
         return Optional.empty();
     }
 
-    /** The membrane may touch between the nodes, or a better solution may. */
+    /** Where the gap is within the error of u_h, a better solution may touch in a patch of its own. */
     private Optional<Notice> nearTouch() {
-        IntToDoubleFunction closeness =
-                v -> contact.sag(moments.mass[v], moments.wanted[v] / moments.coefficient[v]) - moments.gap[v];
-        double[] forced = vertices.greatestWithin(2, vertices.of(v -> balance.rim.level[v] > 0 ? 1 : 0));
+        double area =
+                all().filter(this::isPressed).mapToDouble(v -> moments.mass[v]).sum();
+        double error = all().filter(this::isPressed)
+                        .mapToDouble(v -> moments.misfit[v])
+                        .sum()
+                / area;
+        double[] level = balance.rim.level;
+        double[] near = vertices.greatestWithin(1, vertices.of(v -> level[v] > 0 ? 1 : 0));
+        IntPredicate close = v -> contact.evidence.at(v) == Evidence.Kind.FORCE
+                && moments.wanted[v] > 0
+                && !contact.walls.isHeld(v)
+                && moments.gap[v] < (area > 0 ? error + pollution : contact.sag(moments.mass[v], moments.curvature(v)));
+        int[] patch = vertices.components(v -> near[v] > 0 || close.test(v));
+        boolean[] known = new boolean[level.length];
+        all().forEach(v -> known[patch[v]] |= near[v] > 0);
         return worst(
-                v -> forced[v] == 0
-                        && moments.wanted[v] > 0
-                        && contact.evidence.at(v) == Evidence.Kind.FORCE
-                        && !contact.walls.isHeld(v)
-                        && closeness.applyAsDouble(v) > 0,
-                closeness,
+                v -> close.test(v) && !known[patch[v]],
+                v -> -moments.gap[v],
                 "the membrane comes closer to the obstacle than the mesh resolves");
     }
 
-    /** Where the data pull u off the obstacle there is a hole in the contact, however small. */
+    /** Where the data pull u off the obstacle there is no contact, so the rim must be at hand. */
     private Optional<Notice> pulledInside() {
-        double[] level = balance.rim.level;
-        IntPredicate pulled = v -> contact.evidence.at(v) == Evidence.Kind.FORCE && !moments.isFaint(moments.pull, v);
-        int[] patch = vertices.components(pulled);
-        boolean[] open = new boolean[level.length];
-        all().forEach(v -> open[patch[v]] |= level[v] <= 0 || contact.evidence.at(v) != Evidence.Kind.FORCE);
+        double[] outside = vertices.greatestWithin(1, vertices.of(v -> isPressed(v) ? 0 : 1));
         return worst(
-                v -> pulled.test(v) && !open[patch[v]],
+                v -> isPressed(v)
+                        && !moments.isFaint(moments.pull, v)
+                        && (outside[v] == 0 || moments.pull[v] > moments.wanted[v]),
                 v -> moments.pull[v],
-                "the data lift the membrane in a hole that is smaller than the triangles");
+                "the data lift the membrane in a gap that the mesh does not resolve");
     }
 
     private Optional<Notice> nearlyTouchingArea() {

@@ -42,6 +42,9 @@ final class Moments {
     /** The distance of u_h from the obstacle at the vertex itself, negative where it has passed it. */
     final double[] gap;
 
+    /** The integral of |u_h − g|, near the force. In contact it is the method's error. */
+    final double[] misfit;
+
     /** The share of {@link #wanted} that comes from each corner of each triangle, and each triangle's area. */
     final double[] wantedByCorner, areas;
 
@@ -64,6 +67,7 @@ final class Moments {
         wanted = new double[force.length];
         pull = new double[force.length];
         pulledMass = new double[force.length];
+        misfit = new double[force.length];
         demand = new double[force.length];
         gap = vertices.of(v -> Double.POSITIVE_INFINITY);
         wantedByCorner = new double[vertices.sides()];
@@ -79,6 +83,12 @@ final class Moments {
                 - Arrays.stream(least).min().orElseThrow();
         area = Arrays.stream(areas).sum();
         meanForce = Arrays.stream(bending).sum() / area;
+    }
+
+    /** The degree of u_h without its bubbles, which is the order to which a method maps curved triangles. */
+    int order() {
+        int degree = Math.max(1, solution.displacement().degree());
+        return solution.problem().geometryOrder(degree) == degree ? Math.min(degree, solution.geometryOrder()) : degree;
     }
 
     /** The mean of κ around a vertex. */
@@ -149,12 +159,17 @@ final class Moments {
                     > 0;
             Cell cell = near ? few : one;
             cell.moveTo(t);
+            Field.Sampler u = near ? onFew : onOne;
+            ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
             double size = 0;
             for (int q = 0; q < cell.size(); q++) {
                 double w = cell.weight(q), value = asked.at(cell, q, sign);
                 size += w * Math.abs(value);
                 for (int i = 0; value > 0 && i < 3; i++) {
                     wantedByCorner[3 * t + i] += w * value * hat(cell, q, i);
+                }
+                if (near && g != null) {
+                    spread(cell, q, w * Math.abs(u.value(q) - cell.value(g, q)), misfit);
                 }
                 if (value < 0) {
                     spread(cell, q, -w * value, pull);
@@ -166,7 +181,7 @@ final class Moments {
                 wanted[vertices.start(side)] += wantedByCorner[side];
                 demand[vertices.start(side)] += size / 3;
             }
-            double load = cell.load(0) - cell.reaction(0) * (near ? onFew : onOne).value(0);
+            double load = cell.load(0) - cell.reaction(0) * u.value(0);
             bending[from / Patches.SIZE] += areas[t] * Math.abs(load);
         }
     }

@@ -13,7 +13,7 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Jumps;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Foot;
 import org.obstaclefem.support.Parallel;
@@ -115,7 +115,7 @@ record ShapeStep(double[] distances, int modes, double size, double relative, do
                 .mapToDouble(q -> cell.value(load, q))
                 .toArray();
         double[] levelled = values.clone();
-        Jumps.level(load, cell, levelled, 1);
+        Resolution.level(load, cell, levelled, 1);
         Arrays.setAll(values, q -> values[q] - levelled[q]);
         return values;
     }

@@ -45,7 +45,10 @@ public interface ContactSystem {
         return true;
     }
 
-    /** Whether κ varies so much that parts move as rigid bodies, which whole steps throw on and off the obstacle. */
+    /**
+     * Whether some parts are held far more by themselves than by their neighbours, so that whole steps throw them on and
+     * off the obstacle: inclusions with a large κ, or strips of thin triangles.
+     */
     default boolean hasStiffParts() {
         return false;
     }

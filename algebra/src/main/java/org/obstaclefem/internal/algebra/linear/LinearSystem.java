@@ -3,6 +3,7 @@ package org.obstaclefem.internal.algebra.linear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.internal.algebra.direct.Factorization;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
@@ -21,6 +22,9 @@ import org.obstaclefem.internal.algebra.sparse.Vectors;
 public final class LinearSystem {
     /** Up to so many rows, factoring a few times takes no longer than setting multigrid up and trying it. */
     private static final int SMALL = 3000;
+
+    /** A sound cycle reaches this relative error in about four iterations. */
+    private static final double PROBE_ACCURACY = 1e-2;
 
     /** How the solver is chosen. */
     public enum Strategy {
@@ -106,11 +110,7 @@ public final class LinearSystem {
                 return new Result(norm.getAsDouble(), cycles, false);
             }
             Arrays.setAll(b, i -> b[i] + matrix.row(i, x));
-            boolean lastResort = stage == Stage.BLOCKS;
-            moveTo(
-                    lastResort || (strategy == Strategy.LEAST_WORK && balance.weighAgainstBlocks())
-                            ? Stage.FACTORS
-                            : Stage.BLOCKS);
+            giveUp();
         }
         boolean fellBack = factorization == null && strategy == Strategy.MULTIGRID;
         if (factorization == null) {
@@ -121,6 +121,32 @@ public final class LinearSystem {
         double energy = Vectors.dot(b, x);
         Arrays.fill(b, 0);
         return new Result(Math.sqrt(Math.abs(energy)), cycles + 1, fellBack);
+    }
+
+    /**
+     * Tries the point smoother on a random load, and moves on if it is slow. A rough solve ends too early to meet the errors
+     * that a smoother leaves behind, such as those across stretched cells, and would take them for small. A random load
+     * has them all. Returns the cycles that the trial took.
+     */
+    public int probe() {
+        if (stage != Stage.POINTS) {
+            return 0;
+        }
+        double[] load = new double[matrix.rows];
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(load, row -> random.nextDouble(-1, 1) * Math.sqrt(Math.abs(matrix.diagonal(row))));
+        Iteration trial = iteration == null ? setUpMultigrid() : iteration;
+        int before = trial.multigrid.cycles();
+        if (trial.krylov.solve(load, new double[matrix.rows], PROBE_ACCURACY, 0).isEmpty()) {
+            giveUp();
+        }
+        booked = trial.multigrid.work();
+        return trial.multigrid.cycles() - before;
+    }
+
+    private void giveUp() {
+        boolean factor = stage == Stage.BLOCKS || (strategy == Strategy.LEAST_WORK && balance.weighAgainstBlocks());
+        moveTo(factor ? Stage.FACTORS : Stage.BLOCKS);
     }
 
     private Iteration setUpMultigrid() {

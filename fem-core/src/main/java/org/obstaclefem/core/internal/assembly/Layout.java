@@ -44,12 +44,15 @@ public final class Layout implements Hierarchy {
         return SmootherBlocks.of(space);
     }
 
+    /** Whether some triangles are long and thin. */
+    public boolean isStretched() {
+        return SmootherBlocks.hasStrips(space.mesh());
+    }
+
     /** The coarser meshes of a stretched one are stretched too. Aggregation coarsens across the thin direction alone. */
     @Override
     public List<Transfer> transfersWithBlocks() {
-        return SmootherBlocks.hasStrips(space.mesh())
-                ? transfers().subList(0, space.isOnDistinctVertices() ? 0 : 1)
-                : transfers();
+        return isStretched() ? transfers().subList(0, space.isOnDistinctVertices() ? 0 : 1) : transfers();
     }
 
     /** Lets an idle thread begin on the transfers. */

@@ -44,7 +44,11 @@ final class SmootherBlocks {
         return blocks;
     }
 
+    /** Refinement keeps the shapes of triangles, so the coarsest mesh of the history answers for all. */
     static boolean hasStrips(Mesh mesh) {
+        if (mesh.ancestry().isPresent()) {
+            return hasStrips(mesh.ancestry().get().parent());
+        }
         return IntStream.range(0, mesh.triangleCount()).anyMatch(t -> shortSide(mesh, t) >= 0);
     }
 

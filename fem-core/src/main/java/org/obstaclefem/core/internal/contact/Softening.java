@@ -4,6 +4,8 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.Parallel;
 
 /**
@@ -30,6 +32,29 @@ final class Softening {
                         (float) (cell.meanCoefficient() / equations.findings().greatestCoefficient());
             }
         });
+    }
+
+    /**
+     * By how much the triangles' shape makes contact stiffer than their area would suggest: the geometric mean of their
+     * squared sides over their area, scaled to 1 for half a square.
+     */
+    static double ofShapes(Mesh mesh) {
+        double logarithms = Parallel.sum(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
+            TriangleMap map = new TriangleMap(mesh, 1);
+            double sum = 0;
+            for (int t = from; t < to; t++) {
+                double squares = 0;
+                for (int side = 3 * t; side < 3 * t + 3; side++) {
+                    double dx = mesh.x(mesh.end(side)) - mesh.x(mesh.start(side));
+                    double dy = mesh.y(mesh.end(side)) - mesh.y(mesh.start(side));
+                    squares += dx * dx + dy * dy;
+                }
+                map.moveTo(t);
+                sum += Math.log(squares / (4 * map.determinant()));
+            }
+            return sum;
+        });
+        return Math.exp(logarithms / mesh.triangleCount());
     }
 
     double range() {

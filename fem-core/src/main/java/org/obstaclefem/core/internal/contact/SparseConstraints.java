@@ -90,7 +90,7 @@ final class SparseConstraints implements Constraints {
     @Override
     public double softeningFor(double distance) {
         Mesh mesh = equations.space().mesh();
-        return distance * distance * mesh.triangleCount() / (4 * alpha * mesh.area());
+        return Softening.ofShapes(mesh) * distance * distance * mesh.triangleCount() / (4 * alpha * mesh.area());
     }
 
     @Override

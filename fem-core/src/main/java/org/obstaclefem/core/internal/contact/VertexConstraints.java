@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
 
 /**
@@ -20,6 +21,7 @@ final class VertexConstraints implements Constraints {
 
     private final SparseMatrix a;
     private final double[] load, lower, upper, scaling, areas;
+    private final Mesh mesh;
     private final boolean[] fixed;
     private final byte[] states;
     private double softening = 1;
@@ -27,6 +29,7 @@ final class VertexConstraints implements Constraints {
     VertexConstraints(Equations equations, NodalBounds bounds) {
         a = equations.stiffness();
         load = equations.load();
+        mesh = equations.space().mesh();
         fixed = equations.setting().fixedFlags();
         lower = bounds.lower();
         upper = bounds.upper();
@@ -134,6 +137,7 @@ final class VertexConstraints implements Constraints {
     @Override
     public double softeningFor(double distance) {
         return 8
+                * Softening.ofShapes(mesh)
                 * distance
                 * distance
                 / Math.exp(Arrays.stream(areas).map(Math::log).average().orElseThrow());

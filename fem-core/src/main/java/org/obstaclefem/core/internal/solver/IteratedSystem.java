@@ -102,7 +102,8 @@ final class IteratedSystem implements ContactSystem {
 
     @Override
     public boolean hasStiffParts() {
-        return context.equations().findings().hasStiffParts();
+        return context.equations().findings().hasStiffParts()
+                || context.equations().setting().layout().isStretched();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.Arrays;
+import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.contact.Constraints;
 import org.obstaclefem.support.Parallel;
@@ -91,6 +92,11 @@ final class Iteration {
         StoppingRule.Tolerance tolerance = rule.residual(u, residual);
         Constraints.Choice choice = choose(lifted ? Update.EXACT : update, softening);
         double relative = assemble(choice);
+        if (Double.isInfinite(lastResidual)
+                && (softening > 1 || context.equations().setting().layout().isStretched())) {
+            // What a step of a continuation leaves undone, later steps repair by only one triangle each.
+            context.tally().add(Solution.LINEAR_ITERATIONS, system.probe());
+        }
         boolean settled = choice.changes() == 0 && softening == 1;
         double size = 0;
         if (StoppingRule.isRounding(relative, lastResidual, settled && lastAccuracy <= SETTLED_GAIN)) {

@@ -1,6 +1,7 @@
 package org.obstaclefem.core.internal.solver;
 
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
 
@@ -12,40 +13,60 @@ import org.obstaclefem.core.ContactSystem;
  * over, and those converge from any start.
  */
 public final class NewtonSolver implements ContactSolver {
+    /** The relative error of a step while the active set is changing. A smaller one saves no steps. */
     private static final double ACCURACY = 0.1;
+
+    /** The softening falls by this factor in each step, which halves the distance over which contact acts. */
     private static final double STIFFENING = 4;
+
+    /** So many whole steps in a row may fail to be the smallest yet. */
     private static final int PATIENCE = 6;
+
+    /** A step counts as the smallest yet if it is below this share of the last such one. */
+    private static final double PROGRESS = 0.95;
+
+    /** Without J, so many steps with a line search may pass before the solver goes back to softer contact. */
     private static final int RESTART_PATIENCE = 60;
-    private static final double FIRST_RESTART = 1000;
-    private static final double GENTLE_STIFFENING = 1.3;
+
+    /** The softening of the first such restart, and the factor by which it falls in each step. */
+    private static final double FIRST_RESTART = 1000, GENTLE_STIFFENING = 1.3;
 
     @Override
     public void solve(ContactSystem system) {
-        for (double softening = system.initialSoftening(); softening > 2; softening /= STIFFENING) {
+        for (double softening = system.initialSoftening(); softening > STIFFENING / 2; softening /= STIFFENING) {
             system.activeSetStep(softening, ACCURACY).take(1);
         }
-        iterate(system, system::settlingStep, ACCURACY, system.hasStiffParts() && system.isSymmetric() ? 0 : PATIENCE);
+        // A part that a whole step throws deep into the obstacle is let go by only one triangle in each later step.
+        boolean cautious = system.hasStiffParts() && system.isSymmetric();
+        iterate(
+                system,
+                system::settlingStep,
+                cautious ? LineSearch.PAST_MINIMUM::length : step -> 1,
+                ACCURACY,
+                PATIENCE);
     }
 
-    /** Full steps until so many in a row have failed to be the smallest yet; from then on with a line search. */
+    /** Primal-dual steps until so many in a row have failed to be the smallest yet; from then on Newton's, with a line search. */
     static void iterate(
-            ContactSystem system, DoubleFunction<ContactSystem.Step> fullStep, double accuracy, int patience) {
+            ContactSystem system,
+            DoubleFunction<ContactSystem.Step> primalDual,
+            ToDoubleFunction<ContactSystem.Step> length,
+            double accuracy,
+            int patience) {
         double smallest = Double.POSITIVE_INFINITY;
         double restart = FIRST_RESTART;
         int setbacks = 0;
         while (true) {
             boolean bold = setbacks < patience;
-            ContactSystem.Step step = bold ? fullStep.apply(accuracy) : system.newtonStep(accuracy);
+            ContactSystem.Step step = bold ? primalDual.apply(accuracy) : system.newtonStep(accuracy);
             if (step.isNegligible()) {
                 return;
             }
-            setbacks = bold && step.size() < 0.95 * smallest ? 0 : setbacks + 1;
-
+            setbacks = bold && step.size() < PROGRESS * smallest ? 0 : setbacks + 1;
             smallest = Math.min(smallest, step.size());
-            step.take(bold ? 1 : lineSearch(step));
+            step.take(bold ? length.applyAsDouble(step) : LineSearch.TO_MINIMUM.length(step));
             if (!system.isSymmetric() && setbacks > patience + RESTART_PATIENCE) {
-                // Without J nothing makes the line search converge. Softer contact does, and leads back by a gentler
-                // way.
+                // Without J nothing makes the line search converge. Softer contact does, and leads back more gently.
                 for (double softening = restart; softening > 1; softening /= GENTLE_STIFFENING) {
                     system.activeSetStep(softening, accuracy).take(1);
                 }
@@ -54,29 +75,5 @@ public final class NewtonSolver implements ContactSolver {
                 setbacks = 0;
             }
         }
-    }
-
-    /** J is convex, so its slope rises along the step: find where it is near zero, by the Illinois rule. */
-    private static double lineSearch(ContactSystem.Step step) {
-        double[] lengths = {0, 1};
-        double[] slopes = {step.slope(0), step.slope(1)};
-        double flat = -0.01 * slopes[0];
-        if (slopes[1] <= flat || flat <= 0) {
-            return 1;
-        }
-        double length = 1;
-        for (int tries = 0, last = -1; tries < 60; tries++) {
-            length = (lengths[0] * slopes[1] - lengths[1] * slopes[0]) / (slopes[1] - slopes[0]);
-            double slope = step.slope(length);
-            if (Math.abs(slope) <= flat) {
-                break;
-            }
-            int end = slope < 0 ? 0 : 1;
-            slopes[1 - end] /= end == last ? 2 : 1;
-            lengths[end] = length;
-            slopes[end] = slope;
-            last = end;
-        }
-        return length;
     }
 }

@@ -97,6 +97,11 @@ final class NewtonSystem {
         });
     }
 
+    /** Tests the linear solver before rough solves rely on it, and returns the iterations that this took. */
+    int probe() {
+        return linear.probe();
+    }
+
     /** Solves to the larger of a relative and an absolute error in the energy norm, and leaves the residual in b. */
     LinearSystem.Result solve(double[] b, double[] x, double relative, double absolute) {
         return linear.solve(b, x, relative, absolute);

@@ -451,7 +451,12 @@ public final class Cell {
     }
 
     private double lowerOrder(int q, Shape u) {
-        return lowerOrderTerms ? velocityX(q) * u.dx() + velocityY(q) * u.dy() + reaction(q) * u.value() : 0;
+        if (!lowerOrderTerms) {
+            return 0;
+        }
+        double[] at = lowerOrder.transport();
+        double c = nonlinearLoad ? reaction(q) : at[3 * q + 2];
+        return at[3 * q] * u.dx() + at[3 * q + 1] * u.dy() + c * u.value();
     }
 
     /** ∇·(κ∇v) at point q for a scalar κ, from the gradient and the Laplacian of v. */

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.obstaclefem.core.data.ResolvingRules;
+import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.space.FieldLookup;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.support.Parallel;
@@ -14,14 +14,14 @@ final class Integral {
     private final Solution solution;
     private final Quantity.Integrand integrand;
     private final double time;
-    private final ResolvingRules resolving;
+    private final Resolution.Rules resolving;
 
     Integral(Solution solution, Quantity.Integrand integrand) {
         this.solution = solution;
         this.integrand = integrand;
         time = solution.problem().time().orElse(0);
         ScalarFunction outline = integrand.outline().atTime(time);
-        resolving = new ResolvingRules(solution.mesh(), solution.geometryOrder(), t -> outline);
+        resolving = Resolution.of(outline, solution.mesh()).rules(solution.geometryOrder());
     }
 
     double overTriangles(IntPredicate chosen) {
@@ -78,7 +78,7 @@ final class Integral {
     private double missed(Cell cell, Field force) {
         return resolving
                 .on(cell.triangle(), cell.rule())
-                .map(rule -> atAnyPoints(cell, rule, force) - atAnyPoints(cell, cell.rule(), force))
+                .map(rule -> atAnyPoints(cell, rule.points(), force) - atAnyPoints(cell, cell.rule(), force))
                 .orElse(0.0);
     }
 

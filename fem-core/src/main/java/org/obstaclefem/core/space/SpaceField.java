@@ -1,12 +1,34 @@
 package org.obstaclefem.core.space;
 
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.runs.PolynomialField;
 import java.util.Optional;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.data.Bounds;
 
 /** A function of a space: its global unknowns, and each triangle's eliminated coefficients. */
-record SpaceField(Space space, double[] unknowns, double[] eliminated) implements Field {
+record SpaceField(Space space, double[] unknowns, double[] eliminated) implements PolynomialField {
+    @Override
+    public Basis basis() {
+        return space.basis();
+    }
+
+    @Override
+    public void fetch(int[] triangles, int count, double[][] out) {
+        for (int j = 0; j < space.local(); j++) {
+            double[] row = out[j];
+            for (int i = 0; i < count; i++) {
+                row[i] = unknowns[space.unknown(triangles[i], j)];
+            }
+        }
+        for (int j = 0, inner = space.eliminated(); j < inner; j++) {
+            double[] row = out[space.local() + j];
+            for (int i = 0; i < count; i++) {
+                row[i] = eliminated[inner * triangles[i] + j];
+            }
+        }
+    }
+
     @Override
     public int degree() {
         return space.basis().degree();

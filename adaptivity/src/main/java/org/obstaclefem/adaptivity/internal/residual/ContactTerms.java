@@ -10,125 +10,174 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Jumps;
 import org.obstaclefem.core.data.Partial;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.TriangleRun;
 
-/** The penetration and the complementarity of one triangle after another. For one thread. */
+/** The penetration and the complementarity on the triangles of a run. For one thread. */
 final class ContactTerms {
-    /** The squares of the last triangle's two parts, and κ times the squared depth of a jump's high side. */
-    double penetration, complementarity, missed;
+    /** For each triangle the squares of the two parts, and κ times the squared depth of a jump's high side. */
+    final double[] penetration, complementarity, missed;
 
     private final Solution solution;
-    private final Cell cell;
-    private final Map<ScalarFunction, Partial[]> slopes = new HashMap<>();
-    private final double[] raw, levelled;
+    private final TriangleRun run;
+    private final FieldRows displacement, multiplier;
+    private final Map<ScalarFunction, Obstacle> obstacles = new HashMap<>();
+    private final double[][] heights;
+    private final boolean[] touching;
 
-    ContactTerms(Solution solution, Cell cell) {
+    /** At the points of one triangle: the obstacle, the same without its jump, u_h with its gradient, and λ_h. */
+    private final double[] raw, levelled, u, dx, dy, lambda;
+
+    private record Obstacle(ScalarFunction g, Resolution resolution, Partial byX, Partial byY) {}
+
+    ContactTerms(Solution solution, TriangleRun run, FieldRows displacement, FieldRows multiplier) {
         this.solution = solution;
-        this.cell = cell;
-        raw = new double[cell.size()];
-        levelled = new double[cell.size()];
+        this.run = run;
+        this.displacement = displacement;
+        this.multiplier = multiplier;
+        penetration = run.newRow();
+        complementarity = run.newRow();
+        missed = run.newRow();
+        heights = run.newRows();
+        touching = new boolean[missed.length];
+        raw = new double[run.points()];
+        levelled = raw.clone();
+        u = raw.clone();
+        dx = raw.clone();
+        dy = raw.clone();
+        lambda = raw.clone();
     }
 
-    /** From u_h and λ_h at the cell's points. */
-    void integrate(Shape[] u, double[] lambda) {
-        penetration = complementarity = missed = 0;
+    void integrate() {
+        Arrays.fill(penetration, 0);
+        Arrays.fill(complementarity, 0);
+        Arrays.fill(missed, 0);
         for (int sign = -1; sign <= 1; sign += 2) {
-            ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
+            ScalarFunction g = run.medium().obstacle(sign).orElse(null);
             if (g != null) {
-                add(g, sign, u, lambda);
+                add(obstacles.computeIfAbsent(g, this::obstacle), sign);
             }
         }
     }
 
-    private void add(ScalarFunction g, int sign, Shape[] u, double[] lambda) {
-        boolean touching = false;
-        for (int q = 0; q < raw.length; q++) {
-            raw[q] = cell.value(g, q);
-            touching |= sign * lambda[q] > 0 || gap(sign, u[q].value(), raw[q]) < 0;
+    private Obstacle obstacle(ScalarFunction g) {
+        return new Obstacle(
+                g,
+                Resolution.of(g, solution.mesh()),
+                Partial.first(g, ScalarFunction.Axis.X),
+                Partial.first(g, ScalarFunction.Axis.Y));
+    }
+
+    private void add(Obstacle obstacle, int sign) {
+        run.evaluate(obstacle.g, heights);
+        Arrays.fill(touching, false);
+        for (int q = 0; q < heights.length; q++) {
+            markTouching(sign, displacement.values()[q], multiplier.values()[q], heights[q]);
         }
-        if (!touching) {
-            return;
+        for (int i = 0; i < run.size(); i++) {
+            if (touching[i]) {
+                column(heights, i, raw);
+                column(heights, i, levelled);
+                column(displacement.values(), i, u);
+                column(displacement.dx(), i, dx);
+                column(displacement.dy(), i, dy);
+                column(multiplier.values(), i, lambda);
+                if (!obstacle.resolution.isKnown() || obstacle.resolution.isRough(run.triangle(i))) {
+                    Resolution.level(obstacle.g, run.cell(i), levelled, sign);
+                }
+                addTriangle(obstacle, sign, i, !Arrays.equals(raw, levelled));
+            }
         }
-        System.arraycopy(raw, 0, levelled, 0, raw.length);
-        Jumps.level(g, cell, levelled, sign);
-        boolean jumps = !Arrays.equals(raw, levelled);
-        double kappa = cell.meanCoefficient();
-        double steepness = 0;
-        double roughest = 0;
-        double deepest = 0;
+    }
+
+    private void markTouching(int sign, double[] values, double[] forces, double[] g) {
+        for (int i = 0; i < run.size(); i++) {
+            touching[i] |= sign * forces[i] > 0 || sign * (values[i] - g[i]) < 0;
+        }
+    }
+
+    private static void column(double[][] rows, int i, double[] out) {
+        for (int q = 0; q < out.length; q++) {
+            out[q] = rows[q][i];
+        }
+    }
+
+    private void addTriangle(Obstacle obstacle, int sign, int i, boolean jumps) {
+        double[][] weights = run.weights();
+        double kappa = run.equation().meanCoefficient()[i], h = run.h(i), width = run.width(i);
+        double steepness = 0, roughest = 0, deepest = 0;
         for (int q = 0; q < raw.length; q++) {
-            double gap = gap(sign, u[q].value(), raw[q]);
+            double gap = gap(sign, u[q], raw[q]), force = sign * lambda[q];
             if (gap < 0) {
-                double slope = squaredSlope(g, jumps, q, u[q]);
-                penetration += cell.weight(q) * kappa * gap * gap;
-                steepness += cell.weight(q) * slope;
+                double slope = squaredSlope(obstacle, jumps, q, i, width);
+                penetration[i] += weights[q][i] * kappa * gap * gap;
+                steepness += weights[q][i] * slope;
                 roughest = Math.max(roughest, slope);
                 deepest = Math.max(deepest, gap * gap);
-
-            } else if (sign * lambda[q] > 0) {
-                gap = Math.max(0, Math.min(gap, gap(sign, u[q].value(), levelled[q])));
+            } else if (force > 0) {
+                gap = Math.max(0, Math.min(gap, gap(sign, u[q], levelled[q])));
                 // A force that a method spreads past the obstacle's rim must not be charged with how far the obstacle
                 // is there.
-                double reach = cell.h() * (Math.sqrt(u[q].dot(u[q])) + cell.h() * sign * lambda[q] / kappa);
-                reach += gap > reach ? cell.h() * Math.sqrt(squaredSlope(g, jumps, q, u[q])) : 0;
-                complementarity += cell.weight(q) * Math.min(gap, reach) * sign * lambda[q];
+                double reach = h * (Math.sqrt(dx[q] * dx[q] + dy[q] * dy[q]) + h * force / kappa);
+                reach += gap > reach ? h * Math.sqrt(squaredSlope(obstacle, jumps, q, i, width)) : 0;
+                complementarity[i] += weights[q][i] * Math.min(gap, reach) * force;
             }
         }
-        penetration += kappa
-                * (roughest == 0 || Math.sqrt(roughest) <= steepest(u) ? steepness : Math.min(steepness, deepest));
-        missed = Math.max(missed, jumps ? kappa * deepest : 0);
+        boolean trusted = roughest == 0 || Math.sqrt(roughest) <= steepest(width);
+        penetration[i] += kappa * (trusted ? steepness : Math.min(steepness, deepest));
+        missed[i] = Math.max(missed[i], jumps ? kappa * deepest : 0);
     }
 
     /** An obstacle that is steeper than this oscillates between the points, and its slope says nothing of the error. */
-    private double steepest(Shape[] u) {
+    private double steepest(double width) {
         double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY, slope = 0;
         for (int q = 0; q < raw.length; q++) {
-            double gap = u[q].value() - levelled[q];
+            double gap = u[q] - levelled[q];
             if (Double.isFinite(gap)) {
-                least = gap < least ? gap : least;
-                greatest = gap > greatest ? gap : greatest;
+                least = Math.min(least, gap);
+                greatest = Math.max(greatest, gap);
             }
-            slope = Math.max(slope, u[q].dot(u[q]));
+            slope = Math.max(slope, dx[q] * dx[q] + dy[q] * dy[q]);
         }
-        return raw.length * Math.max(0, greatest - least) / cell.width() + Math.sqrt(slope);
+        return raw.length * Math.max(0, greatest - least) / width + Math.sqrt(slope);
     }
 
     /** A gap that is rounding counts as none, or a large common level in the data would show. */
-    static double gap(int sign, double u, double g) {
+    private static double gap(int sign, double u, double g) {
         return Math.abs(u - g) <= 2 * Math.ulp(u) ? 0 : sign * (u - g);
     }
 
-    private double squaredSlope(ScalarFunction g, boolean jumps, int q, Shape u) {
-        Partial[] slope = slopes.computeIfAbsent(g, f ->
-                new Partial[] {Partial.first(f, ScalarFunction.Axis.X), Partial.first(f, ScalarFunction.Axis.Y)});
+    /** |∇(u_h − g)|². Differences across a jump would give no slope of g. */
+    private double squaredSlope(Obstacle obstacle, boolean jumps, int q, int i, double width) {
         boolean known = Double.isFinite(raw[q])
-                && (!jumps || g.derivative(ScalarFunction.Axis.X).isPresent());
-        double dx = u.dx() - (known ? slope[0].at(cell.x(q), cell.y(q), cell.width()) : 0);
-        double dy = u.dy() - (known ? slope[1].at(cell.x(q), cell.y(q), cell.width()) : 0);
-        return Double.isFinite(dx + dy) ? dx * dx + dy * dy : u.dot(u);
+                && (!jumps || obstacle.g.derivative(ScalarFunction.Axis.X).isPresent());
+        double x = run.x()[q][i], y = run.y()[q][i];
+        double alongX = dx[q] - (known ? obstacle.byX.at(x, y, width) : 0);
+        double alongY = dy[q] - (known ? obstacle.byY.at(x, y, width) : 0);
+        return Double.isFinite(alongX + alongY) ? alongX * alongX + alongY * alongY : dx[q] * dx[q] + dy[q] * dy[q];
     }
 
-    /** Adds κ/h ‖(g − u_h)₊‖² and ∫ (u_h − g)₊ λ_h on a side of the triangle that has an obstacle. */
-    void addSide(int side, BoundaryCondition condition) {
-        Cell edge = cell.with(
-                Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + 5));
+    /** Adds κ/h ‖(g − u_h)₊‖² and ∫ (u_h − g)₊ λ_h on a side of triangle i that has an obstacle. */
+    void addSide(int i, int side, BoundaryCondition condition) {
+        Cell edge = solution.cell(Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + 5));
         edge.moveTo(side / 3);
-        Field.Sampler u = solution.displacement().on(edge);
-        Field.Sampler lambda = solution.boundaryMultiplier().on(edge);
+        double kappa = run.equation().meanCoefficient()[i];
+        Field.Sampler values = solution.displacement().on(edge);
+        Field.Sampler forces = solution.boundaryMultiplier().on(edge);
         for (int sign = -1; sign <= 1; sign += 2) {
             ScalarFunction g = condition.obstacle(sign).orElse(null);
             for (int q = 0; g != null && q < edge.size(); q++) {
-                double force = Math.max(0, sign * lambda.value(q));
-                Shape at = u.at(q);
+                double force = Math.max(0, sign * forces.value(q));
+                Shape at = values.at(q);
                 double gap = gap(sign, at.value(), edge.value(g, q));
-                penetration += gap < 0 ? edge.weight(q) / edge.measure() * cell.meanCoefficient() * gap * gap : 0;
-                complementarity += gap > 0
-                        ? edge.weight(q)
-                                * force
-                                * Math.min(
-                                        gap, edge.measure() * (Math.sqrt(at.dot(at)) + force / cell.meanCoefficient()))
-                        : 0;
+                if (gap < 0) {
+                    penetration[i] += edge.weight(q) / edge.measure() * kappa * gap * gap;
+                } else {
+                    double reach = edge.measure() * (Math.sqrt(at.dot(at)) + force / kappa);
+                    complementarity[i] += edge.weight(q) * force * Math.min(gap, reach);
+                }
             }
         }
     }

@@ -1,134 +1,116 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
 
 /**
- * The edge terms of the residual estimator. With the weight w = h/κ, or 1/√(κc) if that is less, they are ½ w ‖[κ∇u_h·n]‖²
- * on interior edges, for the larger κ of the two sides, and w ‖t + λ_h − κ∇u_h·n − ρ u_h‖² on flux boundaries. If u_h is
- * not continuous, its jumps and its distance from boundary values add κ/h ‖[u_h]‖².
+ * What u_h leaves unbalanced on each side: the jump of the flux σ = (κ∇u_h − F)·n across an interior edge or a seam, and
+ * t + λ_h − σ − ρ u_h on a flux boundary. If u_h is not continuous, there are also its jumps, and its distance from
+ * boundary values.
  */
 final class EdgeResiduals {
     private final Solution solution;
     private final Mesh mesh;
-    private final Map<Integer, BoundaryCondition> conditions;
     private final BitSet conditioned = new BitSet();
-    private final int degree;
+    private final int degree, points;
     private final boolean continuous;
 
-    /** For each side the squared norms of the jumps of the flux and of u_h. */
+    /** At each point of each side, σ times the root of the weight, and u_h; less what a condition asks for. */
     private final double[] fluxes, values;
 
-    /** For each triangle. */
-    private final double[] coefficients, diameters;
+    /** The rule's weights, which are the same on every side and from either end. */
+    private final Quadrature shares;
 
-    EdgeResiduals(Solution solution) {
+    EdgeResiduals(Solution solution, Map<Integer, BoundaryCondition> conditions) {
         this.solution = solution;
         mesh = solution.mesh();
-        conditions = solution.problem().conditions(mesh);
-        conditions.keySet().forEach(conditioned::set);
         continuous = solution.displacement().isContinuous();
         degree = 2 * solution.displacement().degree() + (solution.problem().hasPiecewiseConstantCoefficient() ? 0 : 2);
-        fluxes = new double[3 * mesh.triangleCount()];
+        shares = Quadrature.onSide(0, degree);
+        points = shares.size();
+        fluxes = new double[3 * points * mesh.triangleCount()];
         values = new double[continuous ? 0 : fluxes.length];
-        coefficients = new double[mesh.triangleCount()];
-        diameters = new double[mesh.triangleCount()];
-        Parallel.ranges(mesh.triangleCount(), Patches.SIZE, this::integrate);
+        Parallel.ranges(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
+            for (int side = 0; side < 3; side++) {
+                TriangleRun run = new TriangleRun(solution, Quadrature.onSide(side, degree));
+                FieldRows u = new FieldRows(run, solution.displacement());
+                double[] row = run.newRow();
+                run.forEach(from, to, () -> sample(run, u, row));
+            }
+        });
+        conditions.forEach(this::subtractCondition);
     }
 
-    double coefficient(int triangle) {
-        return coefficients[triangle];
-    }
-
-    double fluxJumps(int triangle, double reaction) {
-        double sum = 0;
-        for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
-            int twin = mesh.twin(side);
-            double kappa = twin < 0 ? coefficients[triangle] : Math.max(coefficients[triangle], coefficients[twin / 3]);
-            sum += Math.min(diameters[triangle] / kappa, 1 / Math.sqrt(kappa * reaction))
-                    * (twin < 0 ? fluxes[side] : fluxes[Math.min(side, twin)] / 2);
-        }
-        return sum;
-    }
-
-    double nonconformity(int triangle) {
-        double sum = 0;
-        for (int side = 3 * triangle; !continuous && side < 3 * triangle + 3; side++) {
-            int twin = mesh.twin(side);
-            sum += twin < 0 || conditioned.get(side)
-                    ? coefficients[triangle] * values[side]
-                    : Math.min(coefficients[triangle], coefficients[twin / 3]) * values[Math.min(side, twin)] / 2;
-        }
-        return sum;
-    }
-
-    private void integrate(int from, int to) {
-        Cell interior = solution.cell(Quadrature.ofDegree(2));
-        Cell[] cells = IntStream.range(0, 6)
-                .mapToObj(i -> solution.cell(Quadrature.onSide(i % 3, degree)))
-                .toArray(Cell[]::new);
-        Field.Sampler[] samplers =
-                Arrays.stream(cells).map(solution.displacement()::on).toArray(Field.Sampler[]::new);
-        for (int t = from; t < to; t++) {
-            interior.moveTo(t);
-            coefficients[t] = interior.meanCoefficient();
-            diameters[t] = interior.h();
-            for (int side = 3 * t; side < 3 * t + 3; side++) {
-                int twin = mesh.twin(side);
-                BoundaryCondition condition = conditioned.get(side) ? conditions.get(side) : null;
-                if (condition != null) {
-                    addBoundary(side, condition, cells[side % 3], samplers[side % 3]);
-                } else if (twin > side) {
-                    cells[side % 3].moveTo(t);
-                    cells[3 + twin % 3].moveTo(twin / 3);
-                    addInterior(side, cells[side % 3], samplers[side % 3], cells[3 + twin % 3], samplers[3 + twin % 3]);
+    private void sample(TriangleRun run, FieldRows u, double[] flux) {
+        double[][] dx = u.dx(), dy = u.dy(), at = u.values(), weights = run.weights();
+        for (int q = 0; q < points; q++) {
+            run.equation().flux(q, at[q], dx[q], dy[q], flux);
+            for (int i = 0; i < run.size(); i++) {
+                int place = points * (3 * run.triangle(i) + run.rule().side()) + q;
+                fluxes[place] = flux[i] * Math.sqrt(weights[q][i]);
+                if (!continuous) {
+                    values[place] = at[q][i];
                 }
             }
         }
     }
 
-    private void addInterior(int side, Cell near, Field.Sampler inner, Cell far, Field.Sampler outer) {
-        for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            Shape there = outer.firstOrder(back);
-            double flux = far.flux(back, there) - far.normalFlow(back);
-            double value = there.value();
-            Shape here = inner.firstOrder(q);
-            flux += near.flux(q, here) - near.normalFlow(q);
-            fluxes[side] += near.weight(q) * flux * flux;
+    private void subtractCondition(int side, BoundaryCondition condition) {
+        conditioned.set(side);
+        for (int place = points * side; place < points * (side + 1); place++) {
+            fluxes[place] = condition.isFlux() ? fluxes[place] : 0;
+        }
+        if (!condition.isFlux() && continuous) {
+            return;
+        }
+        Cell cell = solution.cell(Quadrature.onSide(side % 3, degree));
+        cell.moveTo(side / 3);
+        Field.Sampler u = solution.displacement().on(cell);
+        Field.Sampler force = (condition.hasObstacle() ? solution.boundaryMultiplier() : Field.zero()).on(cell);
+        for (int q = 0; q < points; q++) {
+            double given = cell.value(condition.data(), q) + force.value(q);
+            if (condition.isFlux()) {
+                double transfer = condition.transferAt(cell.x(q), cell.y(q)) * u.value(q);
+                fluxes[points * side + q] += (transfer - given) * Math.sqrt(cell.weight(q));
+            }
             if (!continuous) {
-                values[side] += near.weight(q) * (here.value() - value) * (here.value() - value) / near.measure();
+                values[points * side + q] = condition.isFlux() ? 0 : u.value(q) - given;
             }
         }
     }
 
-    private void addBoundary(int side, BoundaryCondition condition, Cell cell, Field.Sampler sampler) {
-        if (!condition.isFlux() && continuous) {
-            return;
+    /** The other side of an interior edge; −1 if a condition holds here. */
+    int across(int side) {
+        return conditioned.get(side) ? -1 : mesh.twin(side);
+    }
+
+    /** The squared L² norm of the flux's imbalance. */
+    double ofFlux(int side, int across) {
+        double sum = 0;
+        for (int q = 0; q < points; q++) {
+            double jump = fluxes[points * side + q] + (across < 0 ? 0 : fluxes[points * (across + 1) - 1 - q]);
+            sum += jump * jump;
         }
-        cell.moveTo(side / 3);
-        Field.Sampler force = (condition.hasObstacle() ? solution.boundaryMultiplier() : Field.zero()).on(cell);
-        for (int q = 0; q < cell.size(); q++) {
-            double given = cell.value(condition.data(), q) + force.value(q);
-            Shape u = sampler.at(q);
-            double defect = condition.isFlux()
-                    ? cell.flux(q, u)
-                            - cell.normalFlow(q)
-                            + condition.transferAt(cell.x(q), cell.y(q)) * u.value()
-                            - given
-                    : u.value() - given;
-            (condition.isFlux() ? fluxes : values)[side] +=
-                    cell.weight(q) * defect * defect / (condition.isFlux() ? 1 : cell.measure());
+        return sum;
+    }
+
+    /** The mean square of the jump of u_h. */
+    double ofValue(int side, int across) {
+        double sum = 0;
+        for (int q = 0; !continuous && q < points; q++) {
+            double jump = values[points * side + q] - (across < 0 ? 0 : values[points * (across + 1) - 1 - q]);
+            sum += shares.weight(q) * jump * jump;
         }
+        return sum;
     }
 }

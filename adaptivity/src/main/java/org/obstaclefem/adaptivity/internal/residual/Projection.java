@@ -1,61 +1,57 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
-import org.obstaclefem.core.Cell;
+import java.util.Arrays;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.runs.TriangleRun;
 
-/** The L² projection onto polynomials on a cell, by a basis that is orthonormal in the cell's weights. */
+/** The L² projection Π onto polynomials on the reference triangle, by a basis that is orthonormal in a rule's weights. */
 final class Projection {
-    private final Cell cell;
-    private final Basis basis;
+    private final TriangleRun run;
+    private final Quadrature rule;
     private final double[][] orthonormal;
-    private boolean fitsStraightTriangles;
+    private final double[] shares;
 
-    Projection(Cell cell, int degree) {
-        this.cell = cell;
-        basis = Basis.of(FiniteElement.discontinuous(degree));
-        orthonormal = new double[basis.size()][cell.size()];
-    }
-
-    /** ‖f − Πf‖² from the values of f, which are overwritten. */
-    double squaredRemainder(double[] values) {
-        if (!cell.isStraight() || !fitsStraightTriangles) {
-            orthonormalize();
-        }
-        subtract(values, orthonormal.length);
-        return cell.measure() * mean(values, values);
-    }
-
-    private void orthonormalize() {
-        double[] table = basis.table(cell.rule());
-        for (int i = 0; i < orthonormal.length; i++) {
-            double[] function = orthonormal[i];
+    Projection(TriangleRun run, int degree) {
+        this.run = run;
+        rule = run.rule();
+        shares = run.newRow();
+        Basis basis = Basis.of(FiniteElement.discontinuous(degree));
+        double[] table = basis.table(rule);
+        orthonormal = new double[basis.size()][rule.size()];
+        for (int j = 0; j < orthonormal.length; j++) {
+            double[] function = orthonormal[j];
             for (int q = 0; q < function.length; q++) {
-                function[q] = table[Basis.JET * (q * orthonormal.length + i)];
+                function[q] = table[Basis.JET * (q * orthonormal.length + j)];
             }
-            subtract(function, i);
+            for (int earlier = 0; earlier < j; earlier++) {
+                Rows.addMultiple(function, -mean(function, orthonormal[earlier]), orthonormal[earlier], function.length);
+            }
             double norm = Math.sqrt(mean(function, function));
-            for (int q = 0; q < function.length; q++) {
-                function[q] /= norm;
-            }
-        }
-        fitsStraightTriangles = cell.isStraight();
-    }
-
-    private void subtract(double[] values, int functions) {
-        for (int i = 0; i < functions; i++) {
-            double share = mean(values, orthonormal[i]);
-            for (int q = 0; q < values.length; q++) {
-                values[q] -= share * orthonormal[i][q];
-            }
+            Arrays.setAll(function, q -> function[q] / norm);
         }
     }
 
     private double mean(double[] a, double[] b) {
         double sum = 0;
         for (int q = 0; q < a.length; q++) {
-            sum += cell.weight(q) * a[q] * b[q];
+            sum += rule.weight(q) * a[q] * b[q];
         }
-        return sum / cell.measure();
+        return sum;
+    }
+
+    /** Replaces f by f − Πf. */
+    void subtractFrom(double[][] f) {
+        for (double[] function : orthonormal) {
+            Arrays.fill(shares, 0);
+            for (int q = 0; q < f.length; q++) {
+                Rows.addMultiple(shares, rule.weight(q) * function[q], f[q], run.size());
+            }
+            for (int q = 0; q < f.length; q++) {
+                Rows.addMultiple(f[q], -function[q], shares, run.size());
+            }
+        }
     }
 }

@@ -1,19 +1,20 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
+import org.obstaclefem.internal.runs.EquationRows;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.runs.TriangleRun;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Arrays;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
@@ -23,10 +24,12 @@ import org.obstaclefem.support.Parallel;
  * The estimator of Gustafsson, Stenberg and Videman, for the whole equation. A triangle's squared indicator is the sum of
  *
  * <pre>
- *   residual²        = min(h²/κ, 1/c) ‖L u_h − λ_h − f‖²      jump², nonconformity² = see EdgeResiduals
- *   penetration²     = κ ‖(g − u_h)₊‖² in H¹                  complementarity²      = ∫ (u_h − g)₊ λ_h</pre>
+ *   residual²    = min(h²/κ, 1/c) ‖L u_h − λ_h − f + ∇·F‖²      jump²            = min(h/κ, 1/√(κc)) ‖[(κ∇u_h − F)·n]‖²
+ *   penetration² = κ ‖(g − u_h)₊‖² in H¹                        complementarity² = ∫ (u_h − g)₊ λ_h</pre>
  *
- * <p>mirrored for an upper obstacle, and of unresolved²: by how much a feature of the data that the method has missed
+ * <p>The last two are mirrored for an upper obstacle. An interior edge gives half of its jump to each side, with the
+ * larger κ of the two, and a flux boundary all of its imbalance. If u_h is not continuous, nonconformity² = κ/h ‖[u_h]‖² is
+ * added. A negative c counts as 0. Last comes unresolved²: by how much a feature of the data that the method has missed
  * exceeds all that. The oscillation h/√κ ‖f − Πf‖ is reported but not added.
  */
 public final class ResidualEstimator implements Estimator {
@@ -47,20 +50,21 @@ public final class ResidualEstimator implements Estimator {
 
     @Override
     public Estimate estimate(Solution solution) {
-        EdgeResiduals edges = new EdgeResiduals(solution);
-        Map<Integer, BoundaryCondition> conditions = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE)
-                ? solution.problem().conditions(solution.mesh())
-                : Map.of();
-        double[] squares = new double[solution.mesh().triangleCount()];
-        double[] missed = new double[squares.length];
+        Map<Integer, BoundaryCondition> conditions = solution.problem().conditions(solution.mesh());
+        Indicators indicators = new Indicators(solution.mesh().triangleCount());
+        double[] squares = indicators.squares, missed = indicators.missed;
         double[] sums = Parallel.sums(squares.length, Patches.SIZE, Part.values().length, (from, to, sum) -> {
-            Worker worker = new Worker(solution, edges, conditions, sum);
-            for (int t = from; t < to; t++) {
-                squares[t] = worker.integrate(t);
-                missed[t] = worker.contact.missed;
+            Worker worker = new Worker(solution, conditions, indicators, sum);
+            worker.run.forEach(from, to, worker::integrate);
+        });
+        EdgeResiduals edges = new EdgeResiduals(solution, conditions);
+        double[] onEdges = Parallel.sums(squares.length, Patches.SIZE, sums.length, (from, to, sum) -> {
+            for (int side = 3 * from; side < 3 * to; side++) {
+                indicators.addSide(edges, side, sum);
             }
         });
-        for (Feature feature : HiddenFeatures.of(solution, t -> squares[t] / edges.coefficient(t))) {
+        Arrays.setAll(sums, part -> sums[part] + onEdges[part]);
+        for (Feature feature : HiddenFeatures.of(solution, t -> squares[t] / indicators.coefficients[t])) {
             missed[feature.triangle()] = Math.max(missed[feature.triangle()], feature.energy());
         }
         for (int t = 0; t < squares.length; t++) {
@@ -80,66 +84,114 @@ public final class ResidualEstimator implements Estimator {
         return square;
     }
 
-    private static final class Worker {
-        final ContactTerms contact;
-        private final EdgeResiduals edges;
-        private final Map<Integer, BoundaryCondition> conditions;
-        private final double[] sums;
-        private final Cell cell;
-        private final Field.Sampler displacement, multiplier;
-        private final Projection projection;
-        private final boolean constantLoad;
-        private final double[] loads, lambda;
-        private final Shape[] u;
+    /** What is known of each triangle. */
+    private static final class Indicators {
+        final double[] squares, missed, coefficients, diameters, reactions;
 
-        Worker(Solution solution, EdgeResiduals edges, Map<Integer, BoundaryCondition> conditions, double[] sums) {
-            this.edges = edges;
-            this.conditions = conditions;
-            this.sums = sums;
-            int degree = Math.max(
-                    2,
-                    Math.max(
-                            solution.displacement().degree(),
-                            solution.multiplier().degree()));
-            cell = solution.cell(Quadrature.ofDegree(2 * degree + 2));
-            contact = new ContactTerms(solution, cell);
-            displacement = solution.displacement().on(cell);
-            multiplier = solution.multiplier().on(cell);
-            projection = new Projection(cell, solution.multiplier().degree());
-            constantLoad = solution.problem().hasPiecewiseConstantLoad()
-                    && !solution.problem().terms().contains(Term.FLOW);
-            loads = new double[cell.size()];
-            lambda = new double[cell.size()];
-            u = Stream.generate(Shape::new).limit(cell.size()).toArray(Shape[]::new);
+        Indicators(int triangles) {
+            squares = new double[triangles];
+            missed = new double[triangles];
+            coefficients = new double[triangles];
+            diameters = new double[triangles];
+            reactions = new double[triangles];
         }
 
-        double integrate(int t) {
-            cell.moveTo(t);
-            double residual = 0;
-            double reaction = Double.POSITIVE_INFINITY;
-            for (int q = 0; q < cell.size(); q++) {
-                lambda[q] = multiplier.value(q);
-                loads[q] = cell.strongLoad(q);
-                Shape at = displacement.at(q);
-                u[q].set(at.value(), at.dx(), at.dy(), at.operator());
-                double imbalance = lambda[q] + loads[q] - cell.strong(q, at);
-                residual += cell.weight(q) * imbalance * imbalance;
-                reaction = Math.min(reaction, cell.reaction(q) > 0 ? cell.reaction(q) : 0);
+        void addSide(EdgeResiduals edges, int side, double[] sums) {
+            int t = side / 3, across = edges.across(side);
+            double own = coefficients[t], other = across < 0 ? own : coefficients[across / 3], share = across < 0 ? 1 : 0.5;
+            double kappa = Math.max(own, other), weight = diameters[t] / kappa;
+            if (reactions[t] > 0) {
+                weight = Math.min(weight, 1 / Math.sqrt(kappa * reactions[t]));
             }
-            contact.integrate(u, lambda);
-            for (int side = 3 * t; !conditions.isEmpty() && side < 3 * t + 3; side++) {
-                BoundaryCondition condition = conditions.get(side);
-                if (condition != null && condition.hasObstacle()) {
-                    contact.addSide(side, condition);
+            squares[t] += add(sums, Part.JUMP, share * weight * edges.ofFlux(side, across))
+                    + add(sums, Part.NONCONFORMITY, share * Math.min(own, other) * edges.ofValue(side, across));
+        }
+    }
+
+    /** Integrates over the triangles of one patch. */
+    private static final class Worker {
+        final TriangleRun run;
+        private final Map<Integer, BoundaryCondition> conditions;
+        private final Indicators indicators;
+        private final FieldRows u, lambda;
+        private final ContactTerms contact;
+        private final Projection projection;
+        private final boolean constantLoad, reacts, boundaryObstacles;
+        private final double[] sums, imbalance, residual, oscillation, reaction;
+        private final double[][] loads;
+
+        Worker(Solution solution, Map<Integer, BoundaryCondition> conditions, Indicators indicators, double[] sums) {
+            this.conditions = conditions;
+            this.indicators = indicators;
+            this.sums = sums;
+            int degree = Math.max(2, Math.max(solution.displacement().degree(), solution.multiplier().degree()));
+            run = new TriangleRun(solution, Quadrature.ofDegree(2 * degree + 2));
+            u = new FieldRows(run, solution.displacement());
+            lambda = new FieldRows(run, solution.multiplier());
+            contact = new ContactTerms(solution, run, u, lambda);
+            projection = new Projection(run, solution.multiplier().degree());
+            Set<Term> terms = solution.problem().terms();
+            constantLoad = solution.problem().hasPiecewiseConstantLoad() && !terms.contains(Term.FLOW);
+            reacts = terms.contains(Term.REACTION);
+            boundaryObstacles = terms.contains(Term.BOUNDARY_OBSTACLE);
+            imbalance = run.newRow();
+            residual = run.newRow();
+            oscillation = run.newRow();
+            reaction = run.newRow();
+            loads = run.newRows();
+        }
+
+        void integrate() {
+            integrateResidual(run.size());
+            contact.integrate();
+            double[] kappa = run.equation().meanCoefficient();
+            for (int i = 0; i < run.size(); i++) {
+                if (boundaryObstacles) {
+                    addSides(i);
+                }
+                int t = run.triangle(i);
+                double h = run.h(i), scale = 1 / Math.max(kappa[i] / (h * h), reaction[i]);
+                add(sums, Part.OSCILLATION, scale * oscillation[i]);
+                indicators.squares[t] = add(sums, Part.RESIDUAL, scale * residual[i])
+                        + add(sums, Part.PENETRATION, contact.penetration[i])
+                        + add(sums, Part.COMPLEMENTARITY, contact.complementarity[i]);
+                indicators.missed[t] = contact.missed[i];
+                indicators.coefficients[t] = kappa[i];
+                indicators.diameters[t] = h;
+                indicators.reactions[t] = reaction[i];
+            }
+        }
+
+        private void integrateResidual(int n) {
+            EquationRows equation = run.equation();
+            double[][] strong = u.strong(), weights = run.weights();
+            Arrays.fill(residual, 0);
+            Arrays.fill(reaction, reacts ? Double.POSITIVE_INFINITY : 0);
+            for (int q = 0; q < loads.length; q++) {
+                equation.strongLoad(q, loads[q]);
+                Rows.subtract(imbalance, strong[q], loads[q], n);
+                Rows.subtract(imbalance, imbalance, lambda.values()[q], n);
+                Rows.addProduct(residual, 1, weights[q], imbalance, imbalance, n);
+                for (int i = 0; reacts && i < n; i++) {
+                    reaction[i] = Math.min(reaction[i], equation.reaction()[q][i]);
                 }
             }
-            double scale = Math.min(cell.h() * cell.h() / cell.meanCoefficient(), 1 / reaction);
-            add(sums, Part.OSCILLATION, constantLoad ? 0 : scale * projection.squaredRemainder(loads));
-            return add(sums, Part.RESIDUAL, scale * residual)
-                    + add(sums, Part.JUMP, edges.fluxJumps(t, reaction))
-                    + add(sums, Part.PENETRATION, contact.penetration)
-                    + add(sums, Part.COMPLEMENTARITY, contact.complementarity)
-                    + add(sums, Part.NONCONFORMITY, edges.nonconformity(t));
+            if (!constantLoad) {
+                Arrays.fill(oscillation, 0);
+                projection.subtractFrom(loads);
+                for (int q = 0; q < loads.length; q++) {
+                    Rows.addProduct(oscillation, 1, weights[q], loads[q], loads[q], n);
+                }
+            }
+        }
+
+        private void addSides(int i) {
+            for (int side = 3 * run.triangle(i); side < 3 * run.triangle(i) + 3; side++) {
+                BoundaryCondition condition = conditions.get(side);
+                if (condition != null && condition.hasObstacle()) {
+                    contact.addSide(i, side, condition);
+                }
+            }
         }
     }
 }

@@ -87,12 +87,13 @@ public final class EdgeIntegrals {
         int[] both = IntStream.concat(unknowns(side), unknowns(twin)).toArray();
         Shape level = new Shape().set(offset, 0, 0, 0);
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            TwoSided flow = new TwoSided(
+            EdgePoint point = new EdgePoint(near, q, far, back, space.mesh().isSeam(side));
+            TwoSided flow = point.join(
                     carrying(near, q),
                     carrying(far, back),
                     near.normalFlow(q) - near.flux(q, level),
-                    far.flux(back, level) - far.normalFlow(back));
-            TwoSided[] v = twoSided(near, q, far, back);
+                    far.normalFlow(back) - far.flux(back, level));
+            TwoSided[] v = twoSided(point);
             for (int i = 0; i < v.length; i++) {
                 load[both[i]] += near.weight(q) * form.interior(near, q, flow, v[i]);
             }
@@ -107,13 +108,30 @@ public final class EdgeIntegrals {
         return normal.set(0, slope * normal.dx(), slope * normal.dy(), 0);
     }
 
-    private TwoSided[] twoSided(Cell near, int q, Cell far, int back) {
-        Shape[] inner = shapes(near, q);
-        Shape[] outer = shapes(far, back);
+    /** A point of an interior edge, which is point q of the near cell and point back of the far one. */
+    private record EdgePoint(Cell near, int q, Cell far, int back, boolean onSeam) {
+        /** Each flux points out of its own triangle. */
+        TwoSided join(Shape inner, Shape outer, double innerFlux, double outerFlux) {
+            return new TwoSided(
+                    inner, onSeam ? turned(outer) : outer, innerFlux, -outerFlux, far.h(), far.width(), far.coefficient(back));
+        }
+
+        /** Turns the gradient as far as it takes to make the two normals opposite. */
+        private Shape turned(Shape outer) {
+            double cos = -near.normalX(q) * far.normalX(back) - near.normalY(q) * far.normalY(back);
+            double sin = near.normalX(q) * far.normalY(back) - near.normalY(q) * far.normalX(back);
+            return new Shape()
+                    .set(outer.value(), cos * outer.dx() - sin * outer.dy(), sin * outer.dx() + cos * outer.dy(), outer.operator());
+        }
+    }
+
+    private TwoSided[] twoSided(EdgePoint point) {
+        Shape[] inner = shapes(point.near, point.q);
+        Shape[] outer = shapes(point.far, point.back);
         TwoSided[] v = new TwoSided[2 * n];
         for (int i = 0; i < n; i++) {
-            v[i] = new TwoSided(inner[i], ZERO, near.flux(q, inner[i]), 0);
-            v[n + i] = new TwoSided(ZERO, outer[i], 0, -far.flux(back, outer[i]));
+            v[i] = point.join(inner[i], ZERO, point.near.flux(point.q, inner[i]), 0);
+            v[n + i] = point.join(ZERO, outer[i], 0, point.far.flux(point.back, outer[i]));
         }
         return v;
     }
@@ -138,7 +156,7 @@ public final class EdgeIntegrals {
         far.moveTo(twin / 3);
         double[] block = new double[4 * n * n];
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            TwoSided[] v = twoSided(near, q, far, back);
+            TwoSided[] v = twoSided(new EdgePoint(near, q, far, back, space.mesh().isSeam(side)));
             for (int k = 0; k < block.length; k++) {
                 block[k] += near.weight(q) * form.interior(near, q, v[k % v.length], v[k / v.length]);
             }

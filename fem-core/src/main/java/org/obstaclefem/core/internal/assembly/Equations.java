@@ -25,7 +25,7 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
         Term.require(
                 "the method's kernel, which spells the equation out itself,",
                 formulation.terms(),
-                setting.problem().terms());
+                setting.problem().terms(setting.mesh()));
         Space space = setting.space();
         SparseMatrix stiffness = setting.layout().newMatrix();
         double[] load = new double[space.size()];
@@ -36,9 +36,7 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
             Receiver receiver = receivers.apply(from);
             int[] unknowns = new int[space.local()];
             BlockAdder adder = new BlockAdder(stiffness, unknowns);
-            blocks.survey(from, to);
-            for (int t = from; t < to; t++) {
-                blocks.integrate(t);
+            blocks.forEach(from, to, t -> {
                 for (int i = 0; i < unknowns.length; i++) {
                     unknowns[i] = space.unknown(t, i);
                     load[unknowns[i]] += blocks.f[i];
@@ -48,15 +46,14 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
                     adder.addRow(i, blocks.matrices().a, i * blocks.matrices().n);
                 }
                 receiver.accept(t, blocks);
-            }
-            blocks.requireDeclaredSymmetry();
+            });
             findings.add(own);
         });
         if (findings.hasIndefiniteA()) {
             throw findings.indefinite();
         }
         Equations equations =
-                new Equations(setting, stiffness, load, Symmetry.holds(formulation, setting.problem()), findings);
+                new Equations(setting, stiffness, load, formulation.isSymmetric(setting.problem()), findings);
         return formulation.kernel().edges().map(equations::plus).orElse(equations);
     }
 

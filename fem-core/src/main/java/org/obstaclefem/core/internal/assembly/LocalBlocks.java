@@ -1,14 +1,19 @@
 package org.obstaclefem.core.internal.assembly;
 
-import java.util.Arrays;
+import org.obstaclefem.core.data.Medium;
+import java.util.Map;
+import java.util.IdentityHashMap;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.internal.forms.Congruences;
+import org.obstaclefem.internal.runs.TriangleRun;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.data.Term;
-import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.fields.LowerOrderData;
 import org.obstaclefem.core.space.Space;
 
@@ -22,50 +27,40 @@ public final class LocalBlocks {
 
     private final Findings findings;
     private final Kernel kernel;
-    private final Cell cell;
+    private final TriangleRun run;
     private final PointData point;
     private final TriangleData triangle;
+    private final KernelIntegrals integrals;
     private final SideTerms sides;
     private final IntFunction<LocalMatrices> maker;
-    private final Congruences congruences;
+    private final boolean linearized;
+    private final int m;
     private final LocalMatrices single;
-    private final boolean pointwise;
-    private final boolean constantLoad;
-    private final boolean reacts, flows, linearized;
-    private final int n, m;
-    private final double offset;
-    private final double[] table, xi;
+    private final Map<Medium, Shared> byMedium = new IdentityHashMap<>();
+    private final double[] edges = new double[4];
     private LocalMatrices matrices;
     private boolean fresh;
 
-    /** What the kernel has been seen to read for the matrices, and for f. */
-    private int matricesRead, loadRead;
+    /** The blocks of a medium's last few shapes of triangle. */
+    private record Shared(Congruences shapes, @Nullable LocalMatrices[] blocks) {}
 
     LocalBlocks(Formulation formulation, Setting setting, Findings findings) {
         this.findings = findings;
         Problem problem = setting.problem();
         Space space = setting.space();
         kernel = formulation.kernel();
-        offset = setting.offset();
-        cell = setting.cell(formulation.rule(problem));
-        point = new PointData(formulation, problem, cell, offset);
-        triangle = new TriangleData(problem, cell, space.element());
-        sides = new SideTerms(setting, cell, formulation.multiplier().isPresent());
-        pointwise = formulation.isPointwise();
-        flows = problem.terms().contains(Term.FLOW);
+        run = new TriangleRun(problem, setting.mesh(), setting.geometryOrder(), formulation.rule(problem));
+        point = new PointData(formulation, problem, run.cell(), setting.offset());
+        triangle = point.triangle(run.cell());
+        integrals = new KernelIntegrals(formulation, problem, point, run.cell(), setting.offset());
+        sides = new SideTerms(setting, run.cell(), formulation.multiplier().isPresent());
         linearized = problem.linearization().isPresent();
-        constantLoad = problem.hasPiecewiseConstantLoad() && !flows;
-        reacts = problem.terms().contains(Term.REACTION);
-        n = space.basis().size();
-        m = formulation.multipliers(cell.rule());
-        table = space.basis().table(cell.rule());
-        xi = formulation.multiplierValues(cell.rule());
-        boolean symmetric = Symmetry.holds(formulation, problem);
-        maker = count -> new LocalMatrices(space, cell.size(), count, pointwise, symmetric);
-        congruences = new Congruences(() -> maker.apply(m));
+        m = formulation.multipliers(run.rule());
+        boolean symmetric = formulation.isSymmetric(problem);
+        maker = count -> new LocalMatrices(space, count, formulation.isPointwise(), symmetric);
         single = maker.apply(m);
         matrices = single;
-        f = new double[n];
+        f = new double[single.n];
         lower = new double[m + sides.mostMultipliers()];
         upper = new double[lower.length];
     }
@@ -79,36 +74,55 @@ public final class LocalBlocks {
         return fresh;
     }
 
-    void survey(int from, int to) {
-        cell.moveTo(from);
-        point.samples().survey(from, to);
+    /** Integrates these triangles in their order, and calls the body with each. */
+    void forEach(int from, int to, IntConsumer body) {
+        run.forEachInOrder(from, to, () -> {
+            Shared shared = mayShare(run.medium())
+                    ? byMedium.computeIfAbsent(run.medium(), medium -> new Shared(new Congruences(), new LocalMatrices[Congruences.PLACES]))
+                    : null;
+            double[][] weights = run.weights();
+            for (int i = 0; i < run.size(); i++) {
+                integrate(i, shared, weights);
+                body.accept(run.triangle(i));
+            }
+        });
+        requireDeclaredSymmetry();
     }
 
-    void integrate(int t) {
-        cell.moveTo(t);
-        boolean onFlux = sides.touch(t);
-        boolean shared = !onFlux
-                && cell.isUniform()
-                && !linearized
-                && matricesRead == 0
-                && LowerOrderData.hasConstantTransport(cell.medium());
-        LocalMatrices known = shared ? congruences.find(cell) : null;
-        fresh = known == null;
-        matrices = known != null
-                ? known
-                : shared
-                        ? congruences.add(cell)
-                        : onFlux && sides.multipliers(t) > 0 ? maker.apply(m + sides.multipliers(t)) : single;
+    void integrate(int triangle) {
+        forEach(triangle, triangle + 1, t -> {});
+    }
+
+    private boolean mayShare(Medium medium) {
+        return !linearized
+                && !run.isCurved()
+                && medium.coefficient().stream().allMatch(ScalarFunction::isConstant)
+                && LowerOrderData.hasConstantTransport(medium);
+    }
+
+    private void integrate(int i, @Nullable Shared shared, double[][] weights) {
+        point.samples.moveTo(run, i);
+        boolean onFlux = sides.touch(run.triangle(i));
+        if (shared != null && !onFlux && integrals.ignoresPlace()) {
+            findCongruent(i, shared);
+        } else {
+            int more = onFlux ? sides.multipliers(run.triangle(i)) : 0;
+            matrices = more > 0 ? maker.apply(m + more) : single;
+            fresh = true;
+        }
         if (fresh) {
             integrateMatrices();
         }
-        findings.sawReaction(matrices.reaction, matrices.drowned);
-        if (fresh || flows || loadRead != 0) {
-            integrateLoad();
+        if (fresh || !integrals.hasUniformLoad()) {
+            integrals.integrateLoad(matrices, weights, i);
         }
-        System.arraycopy(matrices.f, 0, f, 0, n);
-        integrateObstacle(point.samples().lower(), lower);
-        integrateObstacle(point.samples().upper(), upper);
+        for (int j = 0; j < f.length; j++) {
+            f[j] = matrices.f[j];
+        }
+        if (m > 0) {
+            integrals.integrateObstacle(matrices.s, point.samples.lower(), weights, i, lower);
+            integrals.integrateObstacle(matrices.s, point.samples.upper(), weights, i, upper);
+        }
         if (onFlux) {
             sides.add(matrices, m, f, lower, upper);
         }
@@ -118,102 +132,28 @@ public final class LocalBlocks {
         matrices.reduce(f, lower, upper);
     }
 
+    private void findCongruent(int i, Shared shared) {
+        run.edges(i, edges);
+        int place = shared.shapes.find(edges);
+        fresh = place < 0;
+        if (fresh) {
+            place = shared.shapes.add(edges);
+        }
+        LocalMatrices kept = shared.blocks[place];
+        if (kept == null) {
+            kept = maker.apply(m);
+            shared.blocks[place] = kept;
+        }
+        matrices = kept;
+    }
+
     private void integrateMatrices() {
-        LocalMatrices out = matrices;
-        out.clear();
-        out.s = kernel.s(triangle);
-        point.takeRead();
-        for (int q = 0; q < cell.size(); q++) {
-            point.moveTo(q, out.s);
-            addDisplacement(out, q, cell.weight(q));
-            for (int k = pointwise ? q : 0; k < (pointwise ? q + 1 : m); k++) {
-                addMultiplier(out, q, k, cell.weight(q));
-            }
-        }
-        for (int i = 0; out.symmetric && i < n; i++) {
-            for (int j = 0; j < i; j++) {
-                out.a[j * n + i] = out.a[i * n + j];
-            }
-        }
-        if (reacts) {
-            weighReaction(out);
-        }
-        int read = point.takeRead();
-        matricesRead |= read & ~PointData.UPWIND;
-        findings.sawPecletWithoutUpwinding((read & PointData.UPWIND) == 0 && !kernel.upwinds() ? point.peclet() : 0);
+        Cell cell = point.samples.cell();
+        integrals.integrateMatrices(matrices);
         findings.sawCoefficient(cell.meanCoefficient());
         double alpha = cell.hasLinearizedCoefficient() ? 0 : alpha();
         if (alpha > 0) {
             findings.sawAlpha(alpha, triangle.inverseConstant());
-        }
-    }
-
-    private void weighReaction(LocalMatrices out) {
-        double trace = 0;
-        for (int i = 0; i < n; i++) {
-            trace += out.a[i * n + i];
-        }
-        out.reaction = cell.measure() * TriangleData.reaction(cell);
-        out.drowned = out.reaction < 2 * Equations.ZERO_SUM * trace;
-    }
-
-    private void addDisplacement(LocalMatrices out, int q, double w) {
-        for (int i = 0; i < n; i++) {
-            cell.map(q, table, Basis.JET * (q * n + i), out.shapes[q * n + i]);
-        }
-        for (int i = 0; i < n; i++) {
-            Shape v = out.shapes[q * n + i];
-            for (int j = 0, end = out.symmetric ? i + 1 : n; j < end; j++) {
-                out.a[i * n + j] += w * kernel.a(point, out.shapes[q * n + j], v);
-            }
-        }
-    }
-
-    private void addMultiplier(LocalMatrices out, int q, int k, double w) {
-        double value = xi[q * m + k];
-        for (int i = 0; i < n; i++) {
-            out.b[k * n + i] += w * kernel.b(point, value, out.shapes[q * n + i]);
-            if (!out.symmetric) {
-                out.d[k * n + i] += w * kernel.d(point, value, out.shapes[q * n + i]);
-            }
-        }
-        for (int l = pointwise ? k : 0; l < (pointwise ? k + 1 : m); l++) {
-            out.c[out.indexInC(k, l)] += w * kernel.c(point, xi[q * m + l], value);
-        }
-    }
-
-    private void integrateLoad() {
-        LocalMatrices out = matrices;
-        Arrays.fill(out.f, 0);
-        point.takeRead();
-        for (int q = 0; q < cell.size(); q++) {
-            point.moveTo(q, out.s);
-            for (int i = 0; i < n; i++) {
-                Shape v = out.shapes[q * n + i];
-                out.f[i] +=
-                        cell.weight(q) * (kernel.f(point, v) - (offset == 0 ? 0 : offset * kernel.a(point, ONE, v)));
-                if (flows) {
-                    // The kernel has tested f − ∇·F, which leaves out what F does on the sides.
-                    out.f[i] += cell.weight(q)
-                            * (cell.flowX(q) * v.dx() + cell.flowY(q) * v.dy() + cell.flowDivergence(q) * v.value());
-                }
-            }
-        }
-        loadRead |= point.takeRead() & (constantLoad ? PointData.POSITION : PointData.POSITION | PointData.LOAD);
-    }
-
-    private void integrateObstacle(double[] obstacle, double[] out) {
-        for (int k = 0; k < m; k++) {
-            double sum = 0;
-            for (int q = pointwise ? k : 0, end = pointwise ? k + 1 : obstacle.length; q < end; q++) {
-                if (Double.isInfinite(obstacle[q])) {
-                    sum = obstacle[q];
-                    break;
-                }
-                point.moveTo(q, matrices.s);
-                sum += cell.weight(q) * shiftedG(kernel, point, obstacle[q], xi[q * m + k], offset);
-            }
-            out[k] = sum;
         }
     }
 
@@ -235,7 +175,8 @@ public final class LocalBlocks {
     }
 
     /** Only half of a symmetric A is integrated, so a kernel that wrongly claims symmetry would go unnoticed. */
-    void requireDeclaredSymmetry() {
+    private void requireDeclaredSymmetry() {
+        Cell cell = point.samples.cell();
         double h = triangle.h();
         double bend = cell.hasLinearizedCoefficient() ? 0 : triangle.coefficient() / (h * h);
         Shape u = new Shape().set(0.3, 0.7 / h, -1.1 / h, 1.3 * bend);

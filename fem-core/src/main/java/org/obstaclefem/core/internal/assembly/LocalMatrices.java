@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
-import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.internal.forms.ChainRule;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.SmallLu;
 
@@ -24,23 +24,21 @@ public final class LocalMatrices {
 
     final boolean symmetric;
 
-    /** The functions at the points of the rule, and the load vector. */
-    final Shape[] shapes;
+    /** Whether the kernel is the same at all points, and if so, how the triangle is mapped. */
+    boolean uniform;
 
+    final ChainRule chain = new ChainRule();
+
+    /** The load vector. */
     final double[] f;
 
     /** The kernel's parameter. */
     double s;
 
-    /** ∫c, and whether that is lost in the rounding of A. */
-    double reaction;
-
-    boolean drowned;
-
     private final int inner;
     private final double[] factor;
 
-    LocalMatrices(Space space, int points, int multipliers, boolean pointwise, boolean symmetric) {
+    LocalMatrices(Space space, int multipliers, boolean pointwise, boolean symmetric) {
         this.symmetric = symmetric;
         n = space.basis().size();
         outer = space.local();
@@ -54,8 +52,6 @@ public final class LocalMatrices {
         f = new double[n];
         factor = new double[inner * inner];
         recovery = new double[(outer + m) * inner];
-        shapes = new Shape[points * n];
-        Arrays.setAll(shapes, i -> new Shape());
     }
 
     public boolean isSymmetric() {
@@ -136,6 +132,11 @@ public final class LocalMatrices {
 
     /** Whether λ can be eliminated triangle by triangle. */
     boolean hasDefiniteC() {
-        return diagonal ? Arrays.stream(c).allMatch(entry -> entry > 0) : SmallLu.factor(c.clone(), m);
+        for (int k = 0; diagonal && k < m; k++) {
+            if (!(c[k] > 0)) {
+                return false;
+            }
+        }
+        return diagonal || SmallLu.factor(c.clone(), m);
     }
 }

@@ -1,22 +1,24 @@
 package org.obstaclefem.core.internal.assembly;
 
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.element.FiniteElement;
 
-/** The problem's data at one point of a cell, as a kernel sees them. It notes which of them the kernel reads. */
+/** The problem's data at one point of a triangle, as a kernel sees them. It notes which of them the kernel reads. */
 public final class PointData implements Kernel.Point {
     static final int POSITION = 1;
     static final int LOAD = 2;
-    static final int UPWIND = 4;
 
-    private final Cell cell;
-    private final TriangleSamples samples;
-    private final int degree;
-    private final boolean plain;
-    private final boolean advects;
+    final TriangleSamples samples;
+
+    private final Problem problem;
+    private final FiniteElement element;
+    private final boolean plain, advects;
+    private @Nullable TriangleData triangle;
     private int q;
     private int read;
     private int upwinded = -1;
@@ -24,26 +26,31 @@ public final class PointData implements Kernel.Point {
 
     /** The obstacles are handed out less the offset. */
     public PointData(Formulation formulation, Problem problem, Cell cell, double offset) {
-        this.cell = cell;
-        samples = new TriangleSamples(
-                formulation,
-                cell,
-                offset,
-                !problem.isBoundToMesh() && !problem.terms().contains(Term.FLOW));
-        degree = formulation.element().degree();
+        this.problem = problem;
+        element = formulation.element();
+        samples = new TriangleSamples(formulation, problem, cell, offset);
         advects = problem.terms().contains(Term.ADVECTION);
-        plain = !advects
-                && !problem.terms().contains(Term.TENSOR)
-                && !problem.terms().contains(Term.REACTION);
+        plain = TriangleData.isPlain(problem);
     }
 
+    /** Moves to a point of the triangle that the cell stands on. */
     public void moveTo(int point, double parameter) {
+        samples.followCell();
+        select(point, parameter);
+    }
+
+    /** Moves to a point of the triangle that the samples stand on. */
+    void select(int point, double parameter) {
         q = point;
         s = parameter;
     }
 
-    TriangleSamples samples() {
-        return samples;
+    /** The kernel's view of the triangle that the cell stands on. */
+    TriangleData triangle(Cell cell) {
+        if (triangle == null) {
+            triangle = new TriangleData(problem, cell, element);
+        }
+        return triangle;
     }
 
     /** What the kernel has read since the last call. */
@@ -63,25 +70,21 @@ public final class PointData implements Kernel.Point {
         return samples.upper()[q];
     }
 
-    double peclet() {
-        return advects ? TriangleData.peclet(cell, degree) : 0;
-    }
-
     @Override
     public double x() {
         read |= POSITION;
-        return cell.x(q);
+        return samples.cell().x(q);
     }
 
     @Override
     public double y() {
         read |= POSITION;
-        return cell.y(q);
+        return samples.cell().y(q);
     }
 
     @Override
     public double coefficient() {
-        return cell.coefficient(q);
+        return samples.cell().coefficient(q);
     }
 
     @Override
@@ -97,19 +100,21 @@ public final class PointData implements Kernel.Point {
 
     @Override
     public double weak(Shape u, Shape v) {
-        return plain ? cell.coefficient(q) * u.dot(v) : cell.weak(q, u, v);
+        return plain ? coefficient() * u.dot(v) : samples.cell().weak(q, u, v);
     }
 
     @Override
     public double strong(Shape u) {
-        return plain ? -u.operator() : cell.strong(q, u);
+        return plain ? -u.operator() : samples.cell().strong(q, u);
     }
 
     @Override
     public double symmetricPart(Shape v) {
-        return plain
-                ? -v.operator()
-                : cell.reaction(q) * v.value() - (cell.hasLinearizedCoefficient() ? 0 : v.operator());
+        if (plain) {
+            return -v.operator();
+        }
+        Cell cell = samples.cell();
+        return cell.reaction(q) * v.value() - (cell.hasLinearizedCoefficient() ? 0 : v.operator());
     }
 
     @Override
@@ -117,15 +122,11 @@ public final class PointData implements Kernel.Point {
         if (!advects) {
             return 0;
         }
-        read |= UPWIND;
+        Cell cell = samples.cell();
         if (upwinded != cell.triangle()) {
-            findDelta();
+            upwinded = cell.triangle();
+            delta = triangle(cell).upwinding();
         }
         return delta == 0 ? 0 : delta * (cell.velocityX(q) * v.dx() + cell.velocityY(q) * v.dy());
-    }
-
-    private void findDelta() {
-        upwinded = cell.triangle();
-        delta = TriangleData.upwinding(cell, degree);
     }
 }

@@ -2,143 +2,153 @@ package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Element;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Jumps;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.runs.TriangleRun;
 
-/** The load and the obstacles at a cell's points: exact, or interpolated if the method asks. */
+/**
+ * The load and the obstacles at the points of one triangle: exact, or interpolated if the method asks. Within a run they
+ * are evaluated for all its triangles at once, and the cell is moved only if something else is wanted of it.
+ */
 final class TriangleSamples {
-    /** A run on which an obstacle may jump is surveyed again in parts of this length. */
-    private static final int PART = 64;
-
     private final Cell cell;
     private final double offset;
-    private final boolean averaged;
-    private final boolean steady;
+    private final boolean averaged, plainLoad;
     private final @Nullable Cell nodes;
     private final double[] table;
-    private final double[] load, lower, upper;
-    private int loaded = -1;
-    private int bounded = -1;
-    private @Nullable Medium smooth;
+    private final Sampled load, lower, upper;
+    private Medium medium;
+    private @Nullable TriangleRun run;
+    private int triangle = -1, slot, loaded = -1, bounded = -1;
 
-    /** Where the surveyed part ends, and where its run does. */
-    private int partEnd, runEnd;
-
-    /** The media for which the arrays hold values that are the same on every triangle. */
-    private @Nullable Medium constantLoad, absentObstacles;
-
-    TriangleSamples(Formulation formulation, Cell cell, double offset, boolean steady) {
-        this.steady = steady;
+    TriangleSamples(Formulation formulation, Problem problem, Cell cell, double offset) {
         this.cell = cell;
         this.offset = offset;
         int degree = formulation.element().degree();
         averaged = !formulation.isPointwise();
+        plainLoad = !problem.isBoundToMesh() && !problem.terms().contains(Term.FLOW);
         nodes = formulation.interpolatesData() ? cell.with(Quadrature.nodes(degree)) : null;
         table = nodes == null
                 ? new double[0]
                 : Basis.of(Element.lagrange(degree)).table(cell.rule());
-        load = new double[cell.size()];
-        lower = new double[cell.size()];
-        upper = new double[cell.size()];
+        load = new Sampled();
+        lower = new Sampled();
+        upper = new Sampled();
+        enter(cell.medium());
     }
 
-    /** Spares the search for jumps on a run of triangles, if the obstacles of the cell's medium are smooth there. */
-    void survey(int from, int to) {
-        runEnd = to;
-        surveyPart(from, to);
-        partEnd = smooth == null ? from : to;
+    /** Moves to triangle i of a run, whose cell this one is. */
+    void moveTo(TriangleRun within, int i) {
+        run = within;
+        slot = i;
+        moveTo(within.triangle(i), within.medium());
     }
 
-    private void surveyPart(int from, int to) {
-        partEnd = to;
-        Medium medium = cell.medium();
-        smooth = Stream.of(medium.lower(), medium.upper())
-                        .flatMap(Optional::stream)
-                        .allMatch(g -> Jumps.isSmooth(g, cell.mesh(), from, to))
-                ? medium
-                : null;
+    void followCell() {
+        moveTo(cell.triangle(), cell.medium());
     }
 
     @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-    double[] load() {
-        if (loaded != cell.triangle() && constantLoad != cell.medium()) {
-            loaded = cell.triangle();
-            constantLoad = steady && cell.medium().load().isConstant() ? cell.medium() : null;
-            if (nodes == null) {
-                for (int q = 0; q < load.length; q++) {
-                    load[q] = cell.strongLoad(q);
-                }
-            } else {
-                Cell at = nodes;
-                double[] values = atNodes(at, cell.medium().load());
-                Arrays.setAll(
-                        values,
-                        i -> values[i] + (at.load(i) - at.value(at.medium().load(), i)));
-                interpolate(values, load);
-                Arrays.setAll(load, q -> load[q] - cell.flowDivergence(q));
-            }
+    private void moveTo(int next, Medium there) {
+        triangle = next;
+        if (there != medium) {
+            enter(there);
         }
-        return load;
+    }
+
+    private void enter(Medium next) {
+        medium = next;
+        load.enter(Optional.of(next.load()), 0);
+        lower.enter(next.lower(), Double.NEGATIVE_INFINITY);
+        upper.enter(next.upper(), Double.POSITIVE_INFINITY);
+    }
+
+    /** The cell, on this triangle. */
+    Cell cell() {
+        if (cell.triangle() != triangle) {
+            cell.moveTo(triangle);
+        }
+        return cell;
+    }
+
+    /** Whether {@link #load} is the same at all points of the medium. */
+    boolean hasConstantLoad() {
+        return plainLoad && load.constant;
+    }
+
+    /** f − ∇·F. */
+    double[] load() {
+        if (loaded != triangle) {
+            sampleLoad();
+            loaded = triangle;
+        }
+        return load.values;
+    }
+
+    private void sampleLoad() {
+        double[] out = load.values;
+        if (nodes != null) {
+            Cell at = nodes;
+            double[] values = atNodes(at, medium.load());
+            Arrays.setAll(values, i -> values[i] + (at.load(i) - at.value(medium.load(), i)));
+            interpolate(values, out);
+            Arrays.setAll(out, q -> out[q] - cell().flowDivergence(q));
+        } else if (!plainLoad) {
+            for (int q = 0; q < out.length; q++) {
+                out[q] = cell().strongLoad(q);
+            }
+        } else if (!load.constant || !load.filled) {
+            load.evaluate(medium.load());
+        }
     }
 
     double[] lower() {
         sampleObstacles();
-        return lower;
+        return lower.values;
     }
 
     double[] upper() {
         sampleObstacles();
-        return upper;
+        return upper.values;
     }
 
-    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
     private void sampleObstacles() {
-        if (bounded == cell.triangle()) {
+        if (bounded == triangle) {
             return;
         }
-        bounded = cell.triangle();
-        if (averaged && bounded >= partEnd && bounded < runEnd) {
-            surveyPart(bounded, Math.min(runEnd, bounded + PART));
+        bounded = triangle;
+        if (lower.function != null) {
+            sample(lower, lower.function, 1);
         }
-        Medium medium = cell.medium();
-        if (medium != absentObstacles) {
-            absentObstacles = medium;
-            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-            Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        }
-        if (medium.lower().isPresent()) {
-            sample(medium.lower().get(), 1, lower);
-        }
-        if (medium.upper().isPresent()) {
-            sample(medium.upper().get(), -1, upper);
-            for (int q = 0; q < upper.length; q++) {
-                upper[q] = upper[q] < lower[q] ? lower[q] : upper[q];
+        if (upper.function != null) {
+            sample(upper, upper.function, -1);
+            for (int q = 0; q < upper.values.length; q++) {
+                upper.values[q] = Math.max(upper.values[q], lower.values[q]);
             }
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-    private void sample(ScalarFunction g, int sign, double[] out) {
+    private void sample(Sampled obstacle, ScalarFunction g, int sign) {
+        double[] out = obstacle.values;
         if (nodes == null) {
-            for (int q = 0; q < out.length; q++) {
-                out[q] = cell.value(g, q);
-            }
-            if (averaged && cell.medium() != smooth) {
-                Jumps.level(g, cell, out, sign);
+            obstacle.evaluate(g);
+            if (averaged && obstacle.mayJump(g)) {
+                Resolution.level(g, cell(), out, sign);
             }
             for (int q = 0; offset != 0 && q < out.length; q++) {
                 out[q] -= offset;
             }
         } else {
             double[] values = atNodes(nodes, g);
-            Jumps.level(g, nodes, values, sign);
+            Resolution.level(g, nodes, values, sign);
             Arrays.setAll(values, i -> values[i] - offset);
             interpolate(values, out);
             Arrays.setAll(out, q -> Double.isFinite(out[q]) ? out[q] : -sign * Double.POSITIVE_INFINITY);
@@ -146,11 +156,11 @@ final class TriangleSamples {
     }
 
     private double[] atNodes(Cell at, ScalarFunction function) {
-        at.moveTo(cell.triangle());
+        at.moveTo(triangle);
         double[] values = new double[at.size()];
         Arrays.setAll(values, i -> at.value(function, i));
-        if (Jumps.find(function, at, values).length > 0) {
-            Arrays.setAll(values, i -> Jumps.fromInside(function, at, i));
+        if (Resolution.jumps(function, at, values)) {
+            Arrays.setAll(values, i -> Resolution.fromInside(function, at, i));
         }
         return values;
     }
@@ -161,6 +171,50 @@ final class TriangleSamples {
             for (int i = 0; i < values.length; i++) {
                 out[q] += values[i] * table[Basis.JET * (q * values.length + i)];
             }
+        }
+    }
+
+    /** One datum of the medium. */
+    private final class Sampled {
+        final double[] values = new double[cell.size()];
+        @Nullable ScalarFunction function;
+        boolean constant, filled;
+        private @Nullable Resolution resolution;
+        private double[][] rows = {};
+
+        /** The first triangle of the run that the rows belong to. */
+        private int first = -1;
+
+        void enter(Optional<ScalarFunction> given, double absent) {
+            function = given.orElse(null);
+            constant = given.filter(ScalarFunction::isConstant).isPresent();
+            filled = false;
+            resolution = null;
+            Arrays.fill(values, absent);
+        }
+
+        void evaluate(ScalarFunction f) {
+            filled = true;
+            if (run == null) {
+                for (int q = 0; q < values.length; q++) {
+                    values[q] = cell.value(f, q);
+                }
+                return;
+            }
+            if (first != run.triangle(0)) {
+                first = run.triangle(0);
+                rows = run.evaluate(f, rows.length == 0 ? run.newRows() : rows);
+            }
+            for (int q = 0; q < values.length; q++) {
+                values[q] = rows[q][slot];
+            }
+        }
+
+        boolean mayJump(ScalarFunction f) {
+            if (resolution == null) {
+                resolution = Resolution.of(f, cell.mesh());
+            }
+            return !resolution.isKnown() || resolution.isRough(triangle);
         }
     }
 }

@@ -1,11 +1,11 @@
 package org.obstaclefem.core.internal.fields;
 
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.runs.PolynomialField;
 import java.util.Optional;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
@@ -15,20 +15,17 @@ import org.obstaclefem.mesh.Mesh;
  *
  * @param unknowns those of the shifted field; the array is shared, so only read it
  * @param contact for each triangle 1 or −1 if it lies wholly on that obstacle; empty if that is not known
- * @param layout kept only where a next time step will use it
  */
 public record Displacement(
-        Space space, double[] unknowns, Field shifted, double offset, byte[] contact, Optional<Layout> layout)
-        implements Field {
+        Space space, double[] unknowns, PolynomialField shifted, double offset, byte[] contact)
+        implements PolynomialField {
     public static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
         return new Displacement(
                 setting.space(),
                 u,
-                setting.space().field(u, interior),
+                (PolynomialField) setting.space().field(u, interior),
                 setting.offset(),
-                contact,
-                Optional.of(setting.layout())
-                        .filter(layout -> setting.problem().time().isPresent()));
+                contact);
     }
 
     /** The contact without its rim, where a finer mesh may well differ. */
@@ -50,6 +47,16 @@ public record Displacement(
             }
         }
         return deep;
+    }
+
+    @Override
+    public Basis basis() {
+        return shifted.basis();
+    }
+
+    @Override
+    public void fetch(int[] triangles, int count, double[][] out) {
+        shifted.fetch(triangles, count, out);
     }
 
     @Override

@@ -1,159 +1,189 @@
 package org.obstaclefem.validation.internal.errors;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Partial;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Parallel;
 
 /** Integrates the errors against the exact solution, in total and for each triangle. */
 public final class ErrorIntegrals {
-    /** On fewer triangles than this, the few with a kink hold much of the error, and cost little. */
-    private static final int FEW = 2000;
+    /** The force on a boundary has a kink or a root where contact ends, so its rule is this much above that of u². */
+    private static final int EXTRA_ON_SIDES = 15;
 
-    /** On more than this, the plain rule's errors at the kinks cancel to under 1% of the total. */
-    private static final int MANY = 10_000;
+    /** Of a triangle's height: how far inside it the exact gradient on a side is taken. */
+    private static final double INSIDE = 1e-9;
 
-    /** The triangles that are searched for kinks together. */
-    private static final int RUN = 16;
+    /** Six triangles share a vertex and come close together, so remembering this many spares nearly all repeats. */
+    private static final int REMEMBERED = 256;
 
-    private final double[] local;
-    private final double[] gradients;
+    private final Solution solution;
+    private final ErrorRules rules;
+
+    /** For each triangle the squared errors of u and of λ, weighted by κ as the residual estimator is. */
+    private final double[] ofGradient, ofForce;
+
     private final double[] sums;
-    private final double maxVertex;
+    private final OptionalDouble onBoundary;
 
     public ErrorIntegrals(Solution solution) {
-        ScalarFunction known = ExactFields.of(solution.problem());
-        // Well above the error's leading term, and subdivided where the exact solution may have a kink.
-        int degree = Math.max(
-                6,
-                2
-                                * Math.max(
-                                        solution.displacement().degree(),
-                                        solution.multiplier().degree())
-                        + 4);
-        boolean many = solution.mesh().triangleCount() >= MANY;
-        Quadrature plain = Quadrature.ofDegree(degree);
-        // On small triangles a smooth error is all leading term.
-        Quadrature ifSmooth = many ? Quadrature.ofDegree(degree - 2) : plain;
-        Quadrature subdivided = Quadrature.ofDegree(Math.min(10, degree - 2))
-                .subdivided(solution.mesh().triangleCount() < FEW ? 6 : 3);
-        Quadrature ifKinked = many ? plain : subdivided;
-        IntFunction<Medium> media = solution.problem().media(solution.mesh());
-        double[] squares = new double[solution.mesh().triangleCount()];
-        double[] ofU = new double[squares.length];
-        sums = Parallel.sums(squares.length, Patches.SIZE, 5, (from, to, sum) -> {
-            Worker smooth = new Worker(solution, ifSmooth, sum);
-            Worker kinked = new Worker(solution, ifKinked, sum);
-            Worker divided = many ? new Worker(solution, subdivided, sum) : kinked;
-            Worker unknown = many ? kinked : smooth;
-            Worker ofRun = unknown;
-            for (int t = from; t < to; t++) {
-                if ((t - from) % RUN == 0) {
-                    ofRun = isSmooth(known, media, solution.mesh(), t, Math.min(to, t + RUN))
-                            .map(yes -> yes ? smooth : kinked)
-                            .orElse(unknown);
-                }
-                Worker worker = !many
-                                && ofRun.equals(kinked)
-                                && isSmooth(known, media, solution.mesh(), t, t + 1)
-                                        .orElse(true)
-                        ? smooth
-                        : ofRun;
-                worker.integrate(t);
-                if (worker.forceIsCut && !worker.equals(divided)) {
-                    worker = divided;
-                    worker.integrate(t);
-                }
-                worker.addToSums();
-                ofU[t] = worker.ofGradient;
-                squares[t] = worker.ofGradient + worker.ofForce;
-            }
-        });
-        local = squares;
-        gradients = ofU;
-        maxVertex = maxVertex(solution);
+        this.solution = solution;
+        rules = new ErrorRules(solution);
+        ofGradient = new double[solution.mesh().triangleCount()];
+        ofForce = new double[ofGradient.length];
+        sums = Parallel.sums(ofGradient.length, Patches.SIZE, 5, this::integrate);
+        onBoundary = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE)
+                ? OptionalDouble.of(integrateSides())
+                : OptionalDouble.empty();
     }
 
-    /** Integrates one triangle after another, and keeps the last one's squares, weighted by κ. */
-    private static final class Worker {
-        double ofGradient, ofForce;
-
-        /** Whether λ_h is zero on a part only, as Nitsche's can be. Such kinks repeat alike, and do not cancel. */
-        boolean forceIsCut;
-
-        private double gradient, value, force, energy;
-
-        private final Cell cell;
-        private final Field.Sampler displacement, multiplier;
-        private final ExactFields exact;
-        private final Shape difference = new Shape();
-        private final double[] sums;
-
-        Worker(Solution solution, Quadrature rule, double[] sums) {
-            this.sums = sums;
-            cell = solution.cell(rule);
-            displacement = solution.displacement().on(cell);
-            multiplier = solution.multiplier().on(cell);
-            exact = new ExactFields(solution, cell);
+    private void integrate(int from, int to, double[] sum) {
+        Map<Quadrature, IntList> byRule = new LinkedHashMap<>();
+        for (int t = from; t < to; t++) {
+            byRule.computeIfAbsent(rules.on(t), rule -> new IntList()).add(t);
         }
-
-        void integrate(int t) {
-            cell.moveTo(t);
-            exact.moveTo(t);
-            gradient = value = force = energy = 0;
-            int zeros = 0;
-            for (int q = 0; q < cell.size(); q++) {
-                double w = cell.weight(q);
-                Shape truth = exact.u(q);
-                double lambda = multiplier.value(q);
-                zeros += lambda == 0 ? 1 : 0;
-                force += w * square(exact.lambda(q, truth) - lambda);
-                Shape u = displacement.firstOrder(q);
-                difference.set(truth.value() - u.value(), truth.dx() - u.dx(), truth.dy() - u.dy(), 0);
-                gradient += w * difference.dot(difference);
-                energy += w * cell.diffusion(q, difference, difference);
-                value += w * square(difference.value());
-            }
-            forceIsCut = zeros > 0 && zeros < cell.size();
-        }
-
-        void addToSums() {
-            sums[0] += gradient;
-            sums[1] += value;
-            sums[2] += square(cell.h()) * force;
-            sums[3] += force;
-            sums[4] += energy;
-            ofGradient = cell.meanCoefficient() * gradient;
-            ofForce = square(cell.h()) * force / cell.meanCoefficient();
+        IntList divided = byRule.getOrDefault(rules.subdivided, new IntList());
+        byRule.remove(rules.subdivided);
+        byRule.forEach((rule, triangles) -> new Worker(rule, sum, divided).integrate(triangles.toArray()));
+        if (divided.size() > 0) {
+            new Worker(rules.subdivided, sum, divided).integrate(divided.toArray());
         }
     }
 
-    /** Empty if the exact solution cannot tell. The load counts too, since λ jumps with it. */
-    private static Optional<Boolean> isSmooth(
-            ScalarFunction exact, IntFunction<Medium> media, Mesh mesh, int from, int to) {
-        double[] box = mesh.bounds(from, to);
-        Function<ScalarFunction, Optional<Boolean>> smooth =
-                f -> f.bounds(box[0], box[1], box[2], box[3]).map(Bounds::smooth);
-        return smooth.apply(exact)
-                .map(yes -> yes && smooth.apply(media.apply(from).load()).orElse(true));
+    /** Integrates with one rule, but leaves to the subdivided one the triangles on which λ_h ends. */
+    private final class Worker {
+        private final TriangleRun run;
+        private final FieldRows u, lambda;
+        private final ExactRows exact;
+        private final double[] sum, error, errorX, errorY;
+        private final double[] gradient, value, force, energy, zeros;
+        private final IntList divided;
+        private final boolean finest;
+
+        Worker(Quadrature rule, double[] sum, IntList divided) {
+            this.sum = sum;
+            this.divided = divided;
+            finest = !rules.isPlain(rule);
+            run = new TriangleRun(solution, rule);
+            u = new FieldRows(run, solution.displacement());
+            lambda = new FieldRows(run, solution.multiplier());
+            exact = new ExactRows(solution, run);
+            error = run.newRow();
+            errorX = run.newRow();
+            errorY = run.newRow();
+            gradient = run.newRow();
+            value = run.newRow();
+            force = run.newRow();
+            energy = run.newRow();
+            zeros = run.newRow();
+        }
+
+        void integrate(int[] triangles) {
+            run.forEach(triangles, () -> {
+                for (double[] row : new double[][] {gradient, value, force, energy, zeros}) {
+                    Arrays.fill(row, 0);
+                }
+                exact.evaluate();
+                for (int q = 0; q < run.points(); q++) {
+                    addPoint(q, run.weights()[q], run.size());
+                }
+                addToSums();
+            });
+        }
+
+        private void addPoint(int q, double[] weights, int n) {
+            Rows.subtract(errorX, exact.jets[q][1], u.dx()[q], n);
+            Rows.subtract(errorY, exact.jets[q][2], u.dy()[q], n);
+            Rows.addProduct(gradient, 1, weights, errorX, errorX, n);
+            Rows.addProduct(gradient, 1, weights, errorY, errorY, n);
+            run.equation().addDiffusion(q, 1, errorX, errorY, energy);
+            Rows.subtract(error, exact.jets[q][0], u.values()[q], n);
+            Rows.addProduct(value, 1, weights, error, error, n);
+            Rows.subtract(error, exact.forces[q], lambda.values()[q], n);
+            Rows.addProduct(force, 1, weights, error, error, n);
+            countZeros(lambda.values()[q], n);
+        }
+
+        private void countZeros(double[] forces, int n) {
+            for (int i = 0; i < n; i++) {
+                zeros[i] += forces[i] == 0 ? 1 : 0;
+            }
+        }
+
+        private void addToSums() {
+            double[] kappa = run.equation().meanCoefficient();
+            for (int i = 0; i < run.size(); i++) {
+                if (!finest && zeros[i] > 0 && zeros[i] < run.points()) {
+                    divided.add(run.triangle(i));
+                    continue;
+                }
+                double scaled = square(run.h(i)) * force[i];
+                sum[0] += gradient[i];
+                sum[1] += value[i];
+                sum[2] += scaled;
+                sum[3] += force[i];
+                sum[4] += energy[i];
+                ofGradient[run.triangle(i)] = kappa[i] * gradient[i];
+                ofForce[run.triangle(i)] = scaled / kappa[i];
+            }
+        }
+    }
+
+    /** Σ h ‖λ − λ_h‖² on the edges with an obstacle, where λ = (κ∇u − F)·n + ρ u − t and h is the edge's length. */
+    private double integrateSides() {
+        double total = 0;
+        for (var entry : solution.problem().conditions(solution.mesh()).entrySet()) {
+            if (entry.getValue().hasObstacle()) {
+                total += integrateSide(entry.getKey(), entry.getValue());
+            }
+        }
+        return total;
+    }
+
+    private double integrateSide(int side, BoundaryCondition condition) {
+        ScalarFunction exact = ExactRows.of(solution.problem());
+        Partial byX = Partial.first(exact, ScalarFunction.Axis.X), byY = Partial.first(exact, ScalarFunction.Axis.Y);
+        Cell cell = solution.cell(Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + EXTRA_ON_SIDES));
+        cell.moveTo(side / 3);
+        Field.Sampler lambda = solution.boundaryMultiplier().on(cell);
+        double sum = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            // A formula may have a branch cut on the boundary.
+            double inside = INSIDE * cell.width();
+            double x = cell.x(q) - inside * cell.normalX(q), y = cell.y(q) - inside * cell.normalY(q);
+            Shape u = new Shape().set(exact.at(x, y), byX.at(x, y, cell.width()), byY.at(x, y, cell.width()), 0);
+            double force = cell.flux(q, u)
+                    - cell.normalFlow(q)
+                    + condition.transferAt(cell.x(q), cell.y(q)) * u.value()
+                    - cell.value(condition.data(), q);
+            sum += cell.measure() * cell.weight(q) * square(force - lambda.value(q));
+        }
+        ofForce[side / 3] += sum / cell.meanCoefficient();
+        return sum;
     }
 
     /** Under their keys in the results. */
     public Map<String, Double> all() {
-        return named(sums, maxVertex);
+        Map<String, Double> values = named(sums, maxVertex(solution));
+        onBoundary.ifPresent(square -> values.put("boundaryMultiplier", Math.sqrt(square)));
+        return values;
     }
 
     /** From the squares of the errors in H¹ and in L², of λ in the mesh's norm and in L², and in H¹ weighted by κ. */
@@ -167,39 +197,41 @@ public final class ErrorIntegrals {
         values.put("energyNorm", Math.sqrt(squares[4]));
         return values;
     }
+
     /** The true error as an estimate: both errors on each triangle, weighted by κ as the residual estimator is. */
     public Estimate asEstimate() {
-        return new Estimate(local, Map.of());
+        return new Estimate(IntStream.range(0, ofForce.length).mapToDouble(t -> ofGradient[t] + ofForce[t]).toArray(), Map.of());
     }
 
     public Estimate ofGradient() {
-        return new Estimate(gradients, Map.of());
+        return new Estimate(ofGradient, Map.of());
     }
 
     public static double maxVertex(Solution solution) {
         Mesh mesh = solution.mesh();
-        ScalarFunction exact = ExactFields.of(solution.problem());
-        Quadrature corners = Quadrature.nodes(1);
+        ScalarFunction exact = ExactRows.of(solution.problem());
         return Parallel.max(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
-            Cell cell = solution.cell(corners);
-            Field.Sampler u = solution.displacement().on(cell);
-            double worst = 0;
-            // Six triangles share a vertex, and they come close together.
-            int[] seen = new int[256];
-            for (int t = from; t < to; t++) {
-                for (int i = 0; i < 3; i++) {
-                    int v = mesh.vertex(t, i);
-                    if (seen[v & (seen.length - 1)] != v + 1) {
-                        seen[v & (seen.length - 1)] = v + 1;
-                        if (cell.triangle() != t) {
-                            cell.moveTo(t);
-                        }
-                        worst = Math.max(worst, Math.abs(exact.at(mesh.x(v), mesh.y(v)) - u.value(i)));
-                    }
+            TriangleRun run = new TriangleRun(solution, Quadrature.nodes(1));
+            FieldRows u = new FieldRows(run, solution.displacement());
+            int[] seen = new int[REMEMBERED];
+            double[] worst = {0};
+            run.forEach(from, to, () -> worst[0] = Math.max(worst[0], atNewVertices(mesh, run, u.values(), exact, seen)));
+            return worst[0];
+        });
+    }
+
+    private static double atNewVertices(Mesh mesh, TriangleRun run, double[][] u, ScalarFunction exact, int[] seen) {
+        double worst = 0;
+        for (int i = 0; i < run.size(); i++) {
+            for (int corner = 0; corner < 3; corner++) {
+                int v = mesh.vertex(run.triangle(i), corner);
+                if (seen[v & (REMEMBERED - 1)] != v + 1) {
+                    seen[v & (REMEMBERED - 1)] = v + 1;
+                    worst = Math.max(worst, Math.abs(exact.at(mesh.x(v), mesh.y(v)) - u[corner][i]));
                 }
             }
-            return worst;
-        });
+        }
+        return worst;
     }
 
     private static double square(double value) {

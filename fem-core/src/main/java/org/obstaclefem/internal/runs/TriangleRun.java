@@ -1,0 +1,309 @@
+package org.obstaclefem.internal.runs;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.mesh.Mesh;
+
+/**
+ * The points of a rule on one run of triangles after another. The triangles of a run share their medium, and are all
+ * straight or all curved. For one thread.
+ */
+public final class TriangleRun {
+    /** The rows of a run stay in the processor's second cache with about so many points, and at most so many triangles. */
+    private static final int POINTS = 3072, LONGEST = 256;
+
+    final Problem problem;
+    final int[] triangles;
+
+    /** The straight triangles: the first corner, the Jacobian ∂(x, y)/∂(s, t), and the area or the side's length. */
+    final double[] x0, y0, xs, xt, ys, yt, measure;
+
+    /** Counts the runs, so that what is computed on demand knows when it is stale. */
+    int number;
+
+    private final Cell cell;
+    private final Mesh mesh;
+    private final Quadrature rule;
+    private final IntFunction<Medium> media;
+    private final boolean mayCurve;
+    private final double[][] x, y, weights;
+    private final double[] sums;
+    private @Nullable EquationRows equation;
+    private Medium medium;
+    private int size, measured, placed;
+    private boolean curved, passedOver;
+
+    public TriangleRun(Solution solution, Quadrature rule) {
+        this(solution.problem(), solution.mesh(), solution.geometryOrder(), rule);
+    }
+
+    /** With curved triangles mapped to the given order. */
+    public TriangleRun(Problem problem, Mesh mesh, int order, Quadrature rule) {
+        this.problem = problem;
+        this.mesh = mesh;
+        this.rule = rule;
+        cell = new Cell(problem, mesh, order, rule);
+        media = problem.media(mesh);
+        medium = cell.medium();
+        mayCurve = order > 1;
+        triangles = new int[Math.max(1, Math.min(Math.min(LONGEST, mesh.triangleCount()), POINTS / rule.size()))];
+        x0 = newRow();
+        y0 = newRow();
+        xs = newRow();
+        xt = newRow();
+        ys = newRow();
+        yt = newRow();
+        measure = newRow();
+        sums = newRow();
+        x = newRows();
+        y = newRows();
+        weights = newRows();
+    }
+
+    /** Calls the body on runs that make up these triangles in their order. */
+    public void forEachInOrder(int from, int to, Runnable body) {
+        gather(k -> from + k, to - from, true, true, body);
+    }
+
+    /** The same in any order, which gives longer runs along a curve. */
+    public void forEach(int from, int to, Runnable body) {
+        gatherByKind(k -> from + k, to - from, body);
+    }
+
+    public void forEach(int[] chosen, Runnable body) {
+        gatherByKind(k -> chosen[k], chosen.length, body);
+    }
+
+    private void gatherByKind(IntUnaryOperator chosen, int count, Runnable body) {
+        passedOver = false;
+        gather(chosen, count, true, false, body);
+        if (passedOver) {
+            gather(chosen, count, false, true, body);
+        }
+    }
+
+    private void gather(IntUnaryOperator chosen, int count, boolean straightOnes, boolean curvedOnes, Runnable body) {
+        for (int next = 0; next < count; ) {
+            next = take(chosen, next, count, straightOnes, curvedOnes);
+            if (size > 0) {
+                number++;
+                body.run();
+            }
+        }
+    }
+
+    /** Returns the first of the chosen triangles that is left for the next run. */
+    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
+    private int take(IntUnaryOperator chosen, int from, int to, boolean straightOnes, boolean curvedOnes) {
+        size = 0;
+        int next = from;
+        for (; next < to && size < triangles.length; next++) {
+            int t = chosen.applyAsInt(next);
+            boolean bent = mayCurve && (mesh.isCurved(3 * t) || mesh.isCurved(3 * t + 1) || mesh.isCurved(3 * t + 2));
+            if (bent ? curvedOnes : straightOnes) {
+                Medium found = media.apply(t);
+                if (size == 0) {
+                    medium = found;
+                    curved = bent;
+                } else if (found != medium || bent != curved) {
+                    break;
+                }
+                triangles[size++] = t;
+            } else {
+                passedOver = true;
+            }
+        }
+        return next;
+    }
+
+    /** Fills the rows of the straight triangles, unless that has been done for this run. */
+    void measureStraight() {
+        if (measured == number) {
+            return;
+        }
+        measured = number;
+        for (int i = 0; i < size; i++) {
+            int a = mesh.vertex(triangles[i], 0), b = mesh.vertex(triangles[i], 1), c = mesh.vertex(triangles[i], 2);
+            double left = mesh.x(a), bottom = mesh.y(a);
+            x0[i] = left;
+            y0[i] = bottom;
+            xs[i] = mesh.x(b) - left;
+            ys[i] = mesh.y(b) - bottom;
+            xt[i] = mesh.x(c) - left;
+            yt[i] = mesh.y(c) - bottom;
+        }
+        for (int i = 0; i < size; i++) {
+            measure[i] = rule.side() < 0 ? determinant(i) / 2 : Math.sqrt(sideX(i) * sideX(i) + sideY(i) * sideY(i));
+        }
+    }
+
+    double determinant(int i) {
+        return xs[i] * yt[i] - xt[i] * ys[i];
+    }
+
+    /** The straight side that the rule lies on, from its start to its end. */
+    double sideX(int i) {
+        return alongSide(xs[i], xt[i]);
+    }
+
+    double sideY(int i) {
+        return alongSide(ys[i], yt[i]);
+    }
+
+    private double alongSide(double byS, double byT) {
+        return switch (rule.side()) {
+            case 0 -> byS;
+            case 1 -> byT - byS;
+            default -> -byT;
+        };
+    }
+
+    private void place() {
+        if (placed == number) {
+            return;
+        }
+        placed = number;
+        measureStraight();
+        for (int q = 0; !curved && q < x.length; q++) {
+            Rows.place(x[q], x0, rule.s(q), xs, rule.t(q), xt, size);
+            Rows.place(y[q], y0, rule.s(q), ys, rule.t(q), yt, size);
+            Rows.scale(weights[q], rule.weight(q), measure, size);
+        }
+        for (int i = 0; curved && i < size; i++) {
+            Cell at = cell(i);
+            for (int q = 0; q < x.length; q++) {
+                x[q][i] = at.x(q);
+                y[q][i] = at.y(q);
+                weights[q][i] = at.weight(q);
+            }
+        }
+    }
+
+    /** The number of triangles in this run. */
+    public int size() {
+        return size;
+    }
+
+    /** The number of points on each. */
+    public int points() {
+        return x.length;
+    }
+
+    public Quadrature rule() {
+        return rule;
+    }
+
+    public int triangle(int i) {
+        return triangles[i];
+    }
+
+    public Medium medium() {
+        return medium;
+    }
+
+    public boolean isCurved() {
+        return curved;
+    }
+
+    /** The run's one cell, wherever it stands. */
+    public Cell cell() {
+        return cell;
+    }
+
+    /** The same cell, moved to triangle i. */
+    public Cell cell(int i) {
+        if (cell.triangle() != triangles[i]) {
+            cell.moveTo(triangles[i]);
+        }
+        return cell;
+    }
+
+    /** Triangle i's straight edges from its first corner: x and y of the first, then of the second. */
+    public void edges(int i, double[] out) {
+        measureStraight();
+        out[0] = xs[i];
+        out[1] = ys[i];
+        out[2] = xt[i];
+        out[3] = yt[i];
+    }
+
+    /** The longest straight edge. */
+    public double h(int i) {
+        measureStraight();
+        double dx = xt[i] - xs[i], dy = yt[i] - ys[i];
+        double first = xs[i] * xs[i] + ys[i] * ys[i], second = xt[i] * xt[i] + yt[i] * yt[i], third = dx * dx + dy * dy;
+        return Math.sqrt(Math.max(third, Math.max(first, second)));
+    }
+
+    /** The height over the longest straight edge. */
+    public double width(int i) {
+        double h = h(i);
+        return determinant(i) / h;
+    }
+
+    public double[][] x() {
+        place();
+        return x;
+    }
+
+    public double[][] y() {
+        place();
+        return y;
+    }
+
+    public double[][] weights() {
+        place();
+        return weights;
+    }
+
+    public EquationRows equation() {
+        if (equation == null) {
+            equation = new EquationRows(this);
+        }
+        equation.update();
+        return equation;
+    }
+
+    /** A new row, with room for any run. */
+    public double[] newRow() {
+        return new double[triangles.length];
+    }
+
+    /** One for each point. */
+    public double[][] newRows() {
+        return newRows(rule.size());
+    }
+
+    public double[][] newRows(int count) {
+        double[][] rows = new double[count][];
+        for (int q = 0; q < count; q++) {
+            rows[q] = newRow();
+        }
+        return rows;
+    }
+
+    /** Writes a function's values, and returns the rows. */
+    public double[][] evaluate(ScalarFunction function, double[][] out) {
+        for (int q = 0; q < out.length; q++) {
+            function.at(x()[q], y()[q], out[q], size);
+        }
+        return out;
+    }
+
+    /** The integral over all triangles of the run. */
+    public double total(double[][] integrand) {
+        Arrays.fill(sums, 0, size, 0);
+        for (int q = 0; q < integrand.length; q++) {
+            Rows.addProduct(sums, weights()[q], integrand[q], size);
+        }
+        return Rows.sum(sums, size);
+    }
+}

@@ -1,10 +1,10 @@
 package org.obstaclefem.core.space;
 
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.internal.runs.PolynomialField;
 import java.util.Optional;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.runs.PolynomialField;
 
 /** A function of a space: its global unknowns, and each triangle's eliminated coefficients. */
 record SpaceField(Space space, double[] unknowns, double[] eliminated) implements PolynomialField {

@@ -161,7 +161,8 @@ final class ContactTerms {
 
     /** Adds κ/h ‖(g − u_h)₊‖² and ∫ (u_h − g)₊ λ_h on a side of triangle i that has an obstacle. */
     void addSide(int i, int side, BoundaryCondition condition) {
-        Cell edge = solution.cell(Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + 5));
+        Cell edge = solution.cell(
+                Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + 5));
         edge.moveTo(side / 3);
         double kappa = run.equation().meanCoefficient()[i];
         Field.Sampler values = solution.displacement().on(edge);

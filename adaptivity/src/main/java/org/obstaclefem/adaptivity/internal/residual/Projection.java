@@ -27,7 +27,8 @@ final class Projection {
                 function[q] = table[Basis.JET * (q * orthonormal.length + j)];
             }
             for (int earlier = 0; earlier < j; earlier++) {
-                Rows.addMultiple(function, -mean(function, orthonormal[earlier]), orthonormal[earlier], function.length);
+                Rows.addMultiple(
+                        function, -mean(function, orthonormal[earlier]), orthonormal[earlier], function.length);
             }
             double norm = Math.sqrt(mean(function, function));
             Arrays.setAll(function, q -> function[q] / norm);

@@ -1,14 +1,10 @@
 package org.obstaclefem.adaptivity.internal.residual;
 
-import org.obstaclefem.internal.runs.EquationRows;
-import org.obstaclefem.internal.runs.FieldRows;
-import org.obstaclefem.internal.runs.Rows;
-import org.obstaclefem.internal.runs.TriangleRun;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.Arrays;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
@@ -18,6 +14,10 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.runs.EquationRows;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.support.Parallel;
 
 /**
@@ -98,7 +98,9 @@ public final class ResidualEstimator implements Estimator {
 
         void addSide(EdgeResiduals edges, int side, double[] sums) {
             int t = side / 3, across = edges.across(side);
-            double own = coefficients[t], other = across < 0 ? own : coefficients[across / 3], share = across < 0 ? 1 : 0.5;
+            double own = coefficients[t],
+                    other = across < 0 ? own : coefficients[across / 3],
+                    share = across < 0 ? 1 : 0.5;
             double kappa = Math.max(own, other), weight = diameters[t] / kappa;
             if (reactions[t] > 0) {
                 weight = Math.min(weight, 1 / Math.sqrt(kappa * reactions[t]));
@@ -124,7 +126,11 @@ public final class ResidualEstimator implements Estimator {
             this.conditions = conditions;
             this.indicators = indicators;
             this.sums = sums;
-            int degree = Math.max(2, Math.max(solution.displacement().degree(), solution.multiplier().degree()));
+            int degree = Math.max(
+                    2,
+                    Math.max(
+                            solution.displacement().degree(),
+                            solution.multiplier().degree()));
             run = new TriangleRun(solution, Quadrature.ofDegree(2 * degree + 2));
             u = new FieldRows(run, solution.displacement());
             lambda = new FieldRows(run, solution.multiplier());

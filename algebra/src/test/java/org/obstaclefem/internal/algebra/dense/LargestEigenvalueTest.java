@@ -29,14 +29,17 @@ class LargestEigenvalueTest {
                     m[entry] += s[entry / n * n + l] * s[entry % n * n + l] * values[l];
                 }
             }
-            assertThat(solver.of(m, k, n)).isCloseTo(Arrays.stream(values).max().orElseThrow(), withinPercentage(1e-10));
+            assertThat(solver.of(m, k, n))
+                    .isCloseTo(Arrays.stream(values).max().orElseThrow(), withinPercentage(1e-10));
         }
     }
 
     @Test
     void aZeroMatrixGivesZeroAndAnIndefiniteOneNoNumber() {
         LargestEigenvalue solver = new LargestEigenvalue(3);
-        assertThat(solver.of(new double[9], new double[] {2, 1, 0, 1, 2, 0, 0, 0, 1}, 3)).isZero();
-        assertThat(solver.of(new double[] {1, 0, 0, 1}, new double[] {1, 2, 2, 1}, 2)).isNaN();
+        assertThat(solver.of(new double[9], new double[] {2, 1, 0, 1, 2, 0, 0, 0, 1}, 3))
+                .isZero();
+        assertThat(solver.of(new double[] {1, 0, 0, 1}, new double[] {1, 2, 2, 1}, 2))
+                .isNaN();
     }
 }

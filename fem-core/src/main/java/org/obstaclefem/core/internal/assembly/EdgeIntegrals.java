@@ -113,7 +113,13 @@ public final class EdgeIntegrals {
         /** Each flux points out of its own triangle. */
         TwoSided join(Shape inner, Shape outer, double innerFlux, double outerFlux) {
             return new TwoSided(
-                    inner, onSeam ? turned(outer) : outer, innerFlux, -outerFlux, far.h(), far.width(), far.coefficient(back));
+                    inner,
+                    onSeam ? turned(outer) : outer,
+                    innerFlux,
+                    -outerFlux,
+                    far.h(),
+                    far.width(),
+                    far.coefficient(back));
         }
 
         /** Turns the gradient as far as it takes to make the two normals opposite. */
@@ -121,7 +127,11 @@ public final class EdgeIntegrals {
             double cos = -near.normalX(q) * far.normalX(back) - near.normalY(q) * far.normalY(back);
             double sin = near.normalX(q) * far.normalY(back) - near.normalY(q) * far.normalX(back);
             return new Shape()
-                    .set(outer.value(), cos * outer.dx() - sin * outer.dy(), sin * outer.dx() + cos * outer.dy(), outer.operator());
+                    .set(
+                            outer.value(),
+                            cos * outer.dx() - sin * outer.dy(),
+                            sin * outer.dx() + cos * outer.dy(),
+                            outer.operator());
         }
     }
 
@@ -156,7 +166,8 @@ public final class EdgeIntegrals {
         far.moveTo(twin / 3);
         double[] block = new double[4 * n * n];
         for (int q = 0, back = near.size() - 1; back >= 0; q++, back--) {
-            TwoSided[] v = twoSided(new EdgePoint(near, q, far, back, space.mesh().isSeam(side)));
+            TwoSided[] v =
+                    twoSided(new EdgePoint(near, q, far, back, space.mesh().isSeam(side)));
             for (int k = 0; k < block.length; k++) {
                 block[k] += near.weight(q) * form.interior(near, q, v[k % v.length], v[k / v.length]);
             }

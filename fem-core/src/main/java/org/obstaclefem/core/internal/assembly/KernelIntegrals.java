@@ -15,7 +15,10 @@ import org.obstaclefem.core.internal.forms.MappedBasis;
  */
 final class KernelIntegrals {
     private final Shape[] units = {
-        new Shape().set(1, 0, 0, 0), new Shape().set(0, 1, 0, 0), new Shape().set(0, 0, 1, 0), new Shape().set(0, 0, 0, 1)
+        new Shape().set(1, 0, 0, 0),
+        new Shape().set(0, 1, 0, 0),
+        new Shape().set(0, 0, 1, 0),
+        new Shape().set(0, 0, 0, 1)
     };
 
     private final Kernel kernel;

@@ -1,21 +1,20 @@
 package org.obstaclefem.core.internal.assembly;
 
-import org.obstaclefem.core.data.Medium;
-import java.util.Map;
 import java.util.IdentityHashMap;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
-import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.internal.forms.Congruences;
-import org.obstaclefem.internal.runs.TriangleRun;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.internal.fields.LowerOrderData;
+import org.obstaclefem.core.internal.forms.Congruences;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.runs.TriangleRun;
 
 /** Integrates a kernel on one triangle after another, and eliminates the interior functions. For one thread. */
 public final class LocalBlocks {
@@ -36,7 +35,7 @@ public final class LocalBlocks {
     private final boolean linearized;
     private final int m;
     private final LocalMatrices single;
-    private final Map<Medium, Shared> byMedium = new IdentityHashMap<>();
+    private final IdentityHashMap<Medium, Shared> byMedium = new IdentityHashMap<>();
     private final double[] edges = new double[4];
     private LocalMatrices matrices;
     private boolean fresh;
@@ -78,7 +77,9 @@ public final class LocalBlocks {
     void forEach(int from, int to, IntConsumer body) {
         run.forEachInOrder(from, to, () -> {
             Shared shared = mayShare(run.medium())
-                    ? byMedium.computeIfAbsent(run.medium(), medium -> new Shared(new Congruences(), new LocalMatrices[Congruences.PLACES]))
+                    ? byMedium.computeIfAbsent(
+                            run.medium(),
+                            medium -> new Shared(new Congruences(), new LocalMatrices[Congruences.PLACES]))
                     : null;
             double[][] weights = run.weights();
             for (int i = 0; i < run.size(); i++) {

@@ -52,7 +52,9 @@ public final class TriangleData implements Kernel.Triangle {
     /** Whether the triangle is straight, and every coefficient is constant on it. */
     boolean isUniform() {
         return cell.isUniform()
-                && (plain || (LowerOrderData.hasConstantTransport(cell.medium()) && !cell.medium().hasNonlinearLoad()));
+                && (plain
+                        || (LowerOrderData.hasConstantTransport(cell.medium())
+                                && !cell.medium().hasNonlinearLoad()));
     }
 
     private void average() {

@@ -177,7 +177,10 @@ final class TriangleSamples {
     /** One datum of the medium. */
     private final class Sampled {
         final double[] values = new double[cell.size()];
-        @Nullable ScalarFunction function;
+
+        @Nullable
+        ScalarFunction function;
+
         boolean constant, filled;
         private @Nullable Resolution resolution;
         private double[][] rows = {};

@@ -1,13 +1,13 @@
 package org.obstaclefem.core.internal.fields;
 
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.internal.runs.PolynomialField;
 import java.util.Optional;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Bounds;
+import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.runs.PolynomialField;
 import org.obstaclefem.mesh.Mesh;
 
 /**
@@ -16,16 +16,11 @@ import org.obstaclefem.mesh.Mesh;
  * @param unknowns those of the shifted field; the array is shared, so only read it
  * @param contact for each triangle 1 or −1 if it lies wholly on that obstacle; empty if that is not known
  */
-public record Displacement(
-        Space space, double[] unknowns, PolynomialField shifted, double offset, byte[] contact)
+public record Displacement(Space space, double[] unknowns, PolynomialField shifted, double offset, byte[] contact)
         implements PolynomialField {
     public static Displacement of(Setting setting, double[] u, double[] interior, byte[] contact) {
         return new Displacement(
-                setting.space(),
-                u,
-                (PolynomialField) setting.space().field(u, interior),
-                setting.offset(),
-                contact);
+                setting.space(), u, (PolynomialField) setting.space().field(u, interior), setting.offset(), contact);
     }
 
     /** The contact without its rim, where a finer mesh may well differ. */

@@ -29,7 +29,8 @@ public final class Functionals {
         lambda = new FieldRows(run, solution.multiplier());
         contact = solution.contact().equals(solution.multiplier()) ? lambda : new FieldRows(run, solution.contact());
         energies = run.newRow();
-        withEnergy = solution.problem().hasEnergy() && solution.problem().linearization().isEmpty();
+        withEnergy = solution.problem().hasEnergy()
+                && solution.problem().linearization().isEmpty();
     }
 
     /** Integrates with the method's own rule, so that the forces balance. */

@@ -40,7 +40,9 @@ public final class InverseConstants {
     /** For a constant scalar κ on a straight triangle, with the scale κ/h²; it depends on the angles alone. */
     public double ofLaplacian() {
         Mesh mesh = cell.mesh();
-        int a = mesh.vertex(cell.triangle(), 0), b = mesh.vertex(cell.triangle(), 1), c = mesh.vertex(cell.triangle(), 2);
+        int a = mesh.vertex(cell.triangle(), 0),
+                b = mesh.vertex(cell.triangle(), 1),
+                c = mesh.vertex(cell.triangle(), 2);
         double ux = mesh.x(b) - mesh.x(a), uy = mesh.y(b) - mesh.y(a);
         double vx = mesh.x(c) - mesh.x(a), vy = mesh.y(c) - mesh.y(a);
         // The apex of the similar triangle over a base from 0 to 1.

@@ -160,7 +160,8 @@ public final class ErrorIntegrals {
     private double integrateSide(int side, BoundaryCondition condition) {
         ScalarFunction exact = ExactRows.of(solution.problem());
         Partial byX = Partial.first(exact, ScalarFunction.Axis.X), byY = Partial.first(exact, ScalarFunction.Axis.Y);
-        Cell cell = solution.cell(Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + EXTRA_ON_SIDES));
+        Cell cell = solution.cell(
+                Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + EXTRA_ON_SIDES));
         cell.moveTo(side / 3);
         Field.Sampler lambda = solution.boundaryMultiplier().on(cell);
         double sum = 0;
@@ -200,7 +201,11 @@ public final class ErrorIntegrals {
 
     /** The true error as an estimate: both errors on each triangle, weighted by κ as the residual estimator is. */
     public Estimate asEstimate() {
-        return new Estimate(IntStream.range(0, ofForce.length).mapToDouble(t -> ofGradient[t] + ofForce[t]).toArray(), Map.of());
+        return new Estimate(
+                IntStream.range(0, ofForce.length)
+                        .mapToDouble(t -> ofGradient[t] + ofForce[t])
+                        .toArray(),
+                Map.of());
     }
 
     public Estimate ofGradient() {
@@ -215,7 +220,8 @@ public final class ErrorIntegrals {
             FieldRows u = new FieldRows(run, solution.displacement());
             int[] seen = new int[REMEMBERED];
             double[] worst = {0};
-            run.forEach(from, to, () -> worst[0] = Math.max(worst[0], atNewVertices(mesh, run, u.values(), exact, seen)));
+            run.forEach(
+                    from, to, () -> worst[0] = Math.max(worst[0], atNewVertices(mesh, run, u.values(), exact, seen)));
             return worst[0];
         });
     }

@@ -1,17 +1,17 @@
 package org.obstaclefem.validation.internal.errors;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.obstaclefem.core.data.Bounds;
-import java.util.HashMap;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.mesh.Mesh;
@@ -47,7 +47,13 @@ final class ErrorRules {
         mesh = solution.mesh();
         exact = ExactRows.of(solution.problem());
         resolution = Resolution.of(exact, mesh);
-        int degree = 2 * Math.max(1, Math.max(solution.displacement().degree(), solution.multiplier().degree())) + 4;
+        int degree = 2
+                        * Math.max(
+                                1,
+                                Math.max(
+                                        solution.displacement().degree(),
+                                        solution.multiplier().degree()))
+                + 4;
         boolean many = mesh.triangleCount() >= MANY;
         plain = Quadrature.ofDegree(degree);
         // On small triangles a smooth error is all leading term.
@@ -78,7 +84,8 @@ final class ErrorRules {
         Map<ScalarFunction, Resolution> loads = new HashMap<>();
         for (int t = 0; t < mesh.triangleCount(); t++) {
             ScalarFunction load = media.apply(t).load();
-            if (!load.isConstant() && loads.computeIfAbsent(load, f -> Resolution.of(f, mesh)).isRough(t)) {
+            if (!load.isConstant()
+                    && loads.computeIfAbsent(load, f -> Resolution.of(f, mesh)).isRough(t)) {
                 roughLoad.set(t);
             }
         }
@@ -89,7 +96,10 @@ final class ErrorRules {
                 .flatMap(axis -> exact.derivative(axis).stream())
                 .toList();
         double overall = overallSlope();
-        int[] steep = resolution.rough().filter(t -> mayHoldLayer(gradient, t, overall)).toArray();
+        int[] steep = resolution
+                .rough()
+                .filter(t -> mayHoldLayer(gradient, t, overall))
+                .toArray();
         if (steep.length > 0) {
             Resolution.Rules rules = resolution.rules(order);
             for (int t : steep) {

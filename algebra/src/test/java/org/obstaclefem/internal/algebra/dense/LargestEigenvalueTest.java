@@ -18,7 +18,7 @@ class LargestEigenvalueTest {
             double size = Math.pow(10, random.nextInt(21) - 10);
             double[] values = random.ints(n, 0, 4).mapToDouble(k -> k * size).toArray();
             values[random.nextInt(n)] = (trial % 2 == 0 ? 3 : 3 + random.nextDouble()) * size;
-            double[] s = random.doubles(n * n, -0.3, 0.3).toArray();
+            double[] s = random.doubles((long) n * n, -0.3, 0.3).toArray();
             double[] m = new double[n * n], k = new double[n * n];
             for (int i = 0; i < n; i++) {
                 s[i * n + i] += 3;

@@ -1,0 +1,97 @@
+package org.obstaclefem.nonlinear;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.support.Parallel;
+
+/**
+ * The energy of a problem whose κ does not depend on u: the integral of Φ(|∇u|) + c u²/2 − F·∇u − G(u), with Φ′(s) =
+ * κ(s) s and G′ = f, and likewise on flux boundaries. Both vanish at 0, as they do in the linear case.
+ */
+final class Energy {
+    private final Cell cell;
+    private final Field.Sampler solution;
+    private final MediumLaws laws;
+
+    private Energy(Cell cell, Field displacement, Sizes sizes) {
+        this.cell = cell;
+        solution = displacement.on(cell);
+        laws = new MediumLaws(sizes);
+    }
+
+    static double of(Problem problem, Solution solution, Sizes sizes) {
+        double sum = Parallel.sum(solution.mesh().triangleCount(), Patches.SIZE, (from, to) -> {
+            Energy energy = new Energy(solution.cell(solution.rule()), solution.displacement(), sizes);
+            double part = 0;
+            for (int t = from; t < to; t++) {
+                part += energy.ofTriangle(t);
+            }
+            return part;
+        });
+        for (Map.Entry<Integer, BoundaryCondition> side :
+                problem.conditions(solution.mesh()).entrySet()) {
+            BoundaryCondition condition = side.getValue();
+            if (condition.isFlux()) {
+                Cell cell = solution.cell(
+                        condition.rule(side.getKey(), solution.displacement().degree()));
+                sum += new Energy(cell, solution.displacement(), sizes).ofSide(side.getKey(), condition);
+            }
+        }
+        return Double.isFinite(sum) ? sum : Double.NaN;
+    }
+
+    private double ofTriangle(int triangle) {
+        cell.moveTo(triangle);
+        Medium medium = cell.medium();
+        double sum = 0;
+        double stored = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            double x = cell.x(q), y = cell.y(q);
+            Shape at = solution.firstOrder(q);
+            double u = at.value();
+            if (!medium.hasNonlinearCoefficient()) {
+                stored = cell.diffusion(q, at, at) / 2;
+            } else if (q == 0 || !cell.isUniform()) {
+                LawAtPoint law = laws.flux(medium).law;
+                stored = Antiderivative.of(s -> s * law.moveTo(x, y, u, s), Math.sqrt(at.dot(at)));
+            }
+            double work = medium.hasNonlinearLoad()
+                    ? Antiderivative.of(inU(laws.load(medium), x, y), u)
+                    : medium.load().at(x, y) * u;
+            if (!medium.flow().isEmpty()) {
+                work += medium.flow().get(0).at(x, y) * at.dx()
+                        + medium.flow().get(1).at(x, y) * at.dy();
+            }
+            double reaction =
+                    medium.reaction().isPresent() ? medium.reaction().get().at(x, y) : 0;
+            sum += cell.weight(q) * (stored + reaction * u * u / 2 - work);
+        }
+        return sum;
+    }
+
+    private double ofSide(int side, BoundaryCondition condition) {
+        cell.moveTo(side / 3);
+        double sum = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            double x = cell.x(q), y = cell.y(q);
+            double u = solution.value(q);
+            double work = condition.data().law().isPresent()
+                    ? Antiderivative.of(inU(LawAtPoint.ofFlux(condition, cell.medium()), x, y), u)
+                    : condition.data().at(x, y) * u;
+            sum += cell.weight(q) * (condition.transferAt(x, y) * u * u / 2 - work);
+        }
+        return sum;
+    }
+
+    private static DoubleUnaryOperator inU(LawAtPoint law, double x, double y) {
+        return u -> law.moveTo(x, y, u, 0);
+    }
+}

@@ -1,0 +1,140 @@
+package org.obstaclefem.nonlinear;
+
+import java.util.Optional;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Linearization;
+import org.obstaclefem.core.data.Role;
+import org.obstaclefem.mesh.geometry.TriangleMap;
+
+/**
+ * The laws of a problem, linearized at an iterate.
+ *
+ * @param cautious whether a load or flux in u is given a positive c or ρ, whatever its derivative. The step is then
+ *     shorter than Newton's, but it exists even where the true linearization is singular or indefinite.
+ */
+record LinearizedLaws(Problem problem, Iterate iterate, Sizes sizes, Stiffness stiffness, boolean cautious)
+        implements Linearization {
+    @Override
+    public Points on(Cell cell) {
+        if (!cell.mesh().equals(iterate.mesh)) {
+            throw new IllegalArgumentException("a step of Newton's method can be solved only on its own mesh");
+        }
+        return new Points(cell);
+    }
+
+    @Override
+    public double energy(Solution solution) {
+        return Energy.of(problem, solution, sizes);
+    }
+
+    /** A law in u near the iterate is {@code value − decay · (u − u_k)}. */
+    record Line(double value, double decay) {}
+
+    private Line line(LawAtPoint law, double x, double y, double u, double caution) {
+        double value = law.moveTo(x, y, u, 0);
+        if (!Double.isFinite(value)) {
+            throw law.refusal();
+        }
+        double decay = -law.byU(sizes.height());
+        return new Line(value, cautious ? Math.max(decay, caution) : decay);
+    }
+
+    /** The flux of a side's condition near the iterate, which has the value u at this point. */
+    Line boundaryLine(int side, BoundaryCondition condition, double x, double y, double u) {
+        LawAtPoint law =
+                LawAtPoint.ofFlux(condition, problem.media(iterate.mesh).apply(side / 3));
+        return line(law, x, y, u, sizes.coefficient() / sizes.length());
+    }
+
+    @Override
+    public BoundaryCondition onSide(int side, BoundaryCondition condition) {
+        ScalarFunction u = (x, y) -> iterate.valueIn(side / 3, x, y, new TriangleMap(iterate.mesh, iterate.order));
+        ScalarFunction flux = (x, y) -> {
+            double value = u.at(x, y);
+            Line line = boundaryLine(side, condition, x, y, value);
+            return line.value + line.decay * value;
+        };
+        ScalarFunction transfer =
+                (x, y) -> condition.transferAt(x, y) + boundaryLine(side, condition, x, y, u.at(x, y)).decay;
+        return new BoundaryCondition(
+                true,
+                new Datum(Role.BOUNDARY_FLUX, flux),
+                Optional.of(new Datum(Role.TRANSFER, transfer)),
+                condition.lower(),
+                condition.upper());
+    }
+
+    /** The laws at the points of a cell. */
+    final class Points implements Sampler {
+        private final Cell cell;
+        private final Jet jet;
+        private final MediumLaws laws = new MediumLaws(sizes);
+
+        private Points(Cell cell) {
+            this.cell = cell;
+            jet = new Jet(iterate, cell.rule());
+        }
+
+        /** The iterate at a point, valid until the next call. */
+        Jet jet(int q) {
+            jet.moveTo(cell.triangle(), q);
+            return jet;
+        }
+
+        Flux flux() {
+            return laws.flux(cell.medium());
+        }
+
+        LawAtPoint loadLaw() {
+            return laws.load(cell.medium());
+        }
+
+        @Override
+        public Tangent diffusion(int q) {
+            return stiffness.tangent(flux(), jet(q), cell.triangle());
+        }
+
+        @Override
+        public boolean isUniform() {
+            LawAtPoint law = flux().law;
+            return stiffness instanceof Stiffness.Constant || (iterate.degree == 1 && !law.usesU && !law.usesPlace);
+        }
+
+        @Override
+        public double scale() {
+            return stiffness.scale(cell.triangle());
+        }
+
+        Line loadLine(int q) {
+            double caution = cell.meanCoefficient() / (sizes.length() * sizes.length());
+            return line(loadLaw(), cell.x(q), cell.y(q), jet(q).u, caution);
+        }
+
+        @Override
+        public double load(int q) {
+            Line line = loadLine(q);
+            return line.value + line.decay * jet.u;
+        }
+
+        @Override
+        public double reaction(int q) {
+            return loadLine(q).decay;
+        }
+
+        @Override
+        public double load(int q, double u) {
+            return loadLaw().moveTo(cell.x(q), cell.y(q), u, 0);
+        }
+
+        @Override
+        public double divergence(int q, double v, double dx, double dy, double dxx, double dxy, double dyy) {
+            jet(q).replace(v, dx, dy, dxx, dxy, dyy);
+            return flux().divergence(jet);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.obstaclefem.nonlinear;
+
+import java.util.IdentityHashMap;
+import org.obstaclefem.core.data.Medium;
+
+/** The laws of each medium, prepared when first needed. For one thread. */
+final class MediumLaws {
+    private final Sizes sizes;
+    private final IdentityHashMap<Medium, Flux> fluxes = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Medium, LawAtPoint> loads = new IdentityHashMap<>(2);
+
+    MediumLaws(Sizes sizes) {
+        this.sizes = sizes;
+    }
+
+    Flux flux(Medium medium) {
+        Flux flux = fluxes.get(medium);
+        if (flux == null) {
+            flux = new Flux(medium, sizes);
+            fluxes.put(medium, flux);
+        }
+        return flux;
+    }
+
+    LawAtPoint load(Medium medium) {
+        return loads.computeIfAbsent(medium, LawAtPoint::ofLoad);
+    }
+}

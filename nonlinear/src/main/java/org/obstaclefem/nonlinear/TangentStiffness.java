@@ -1,0 +1,104 @@
+package org.obstaclefem.nonlinear;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.data.Linearization.Tangent;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.support.Parallel;
+
+/** The tangents of one step of Newton's method, with the arguments that {@link Flux#tangent} takes. */
+final class TangentStiffness implements Stiffness {
+    /** The blur is the size of the last step, but at most this. */
+    private static final double GREATEST_BLUR = 0.3;
+
+    /** The blur of the first step from an earlier solution. */
+    private static final double FIRST_BLUR = 0.03;
+
+    /**
+     * A triangle keeps its scale while the wanted one is within this factor. The stabilization depends on the scale, and
+     * an iteration whose discrete equations change with every step would chase them for ever.
+     */
+    private static final double SLACK = 2;
+
+    /** For the same reason scales only rise after this many steps. Too large a scale is always stable. */
+    private static final int FREE_STEPS = 5;
+
+    /** The scale is at least this share of κ at the typical slope, or contact would be soft where κ vanishes. */
+    private static final double LEAST_SCALE = 0.03;
+
+    private final int steps;
+    private final double blur;
+    private final float[] trust;
+    private final boolean drifts;
+    private final double[] scales;
+
+    private TangentStiffness(int steps, double blur, float[] trust, boolean drifts, double[] scales) {
+        this.steps = steps;
+        this.blur = blur;
+        this.trust = trust;
+        this.drifts = drifts;
+        this.scales = scales;
+    }
+
+    /** For the first step, from a mere guess or from an earlier solution. */
+    static TangentStiffness first(int triangles, boolean fromGuess) {
+        float[] trust = new float[triangles];
+        Arrays.fill(trust, fromGuess ? 0 : 1);
+        return new TangentStiffness(0, fromGuess ? GREATEST_BLUR : FIRST_BLUR, trust, true, new double[triangles]);
+    }
+
+    /** For the step after this one: the less the iterate has moved, the nearer the tangent is to the true one. */
+    TangentStiffness after(Step step) {
+        double nextBlur = Math.max(Flux.LEAST_BLUR, Math.min(GREATEST_BLUR, step.size()));
+        return new TangentStiffness(steps + 1, nextBlur, step.steadiness, true, scales);
+    }
+
+    /** That of a fixed-point step, whose linear problem is always well posed. */
+    TangentStiffness cautious() {
+        return new TangentStiffness(steps, blur, new float[trust.length], false, scales);
+    }
+
+    /** With the scales that fit this iterate. */
+    TangentStiffness scaledTo(Problem problem, Iterate iterate, Sizes sizes) {
+        double[] fitted = new double[scales.length];
+        IntFunction<Medium> media = problem.media(iterate.mesh);
+        Quadrature rule = iterate.gradientRule();
+        Parallel.ranges(fitted.length, Patches.SIZE, (from, to) -> {
+            Jet jet = new Jet(iterate, rule);
+            MediumLaws laws = new MediumLaws(sizes);
+            for (int t = from; t < to; t++) {
+                Medium medium = media.apply(t);
+                if (medium.hasNonlinearCoefficient()) {
+                    double wanted = wantedScale(laws.flux(medium), jet, rule, t);
+                    boolean keeps = wanted <= SLACK * scales[t] && (steps >= FREE_STEPS || scales[t] <= SLACK * wanted);
+                    fitted[t] = keeps ? scales[t] : wanted;
+                }
+            }
+        });
+        return new TangentStiffness(steps, blur, trust, drifts, fitted);
+    }
+
+    /** The mean of half the trace of K. */
+    private double wantedScale(Flux flux, Jet jet, Quadrature rule, int triangle) {
+        double mean = 0;
+        for (int q = 0; q < rule.size(); q++) {
+            jet.moveTo(triangle, q);
+            Tangent k = tangent(flux, jet, triangle);
+            mean += rule.weight(q) * (k.xx() + k.yy()) / 2;
+        }
+        return Math.max(mean, LEAST_SCALE * flux.typical(jet));
+    }
+
+    @Override
+    public Tangent tangent(Flux flux, Jet at, int triangle) {
+        return flux.tangent(at, blur, trust[triangle], drifts);
+    }
+
+    @Override
+    public double scale(int triangle) {
+        return scales[triangle];
+    }
+}

@@ -31,7 +31,13 @@ import org.obstaclefem.support.Messages;
  */
 public final class Problem {
     /** One implicit step: ∂u/∂t is replaced by shift · u − history. */
-    record Step(double time, double shift, Field history) {}
+    record Step(double time, double dataTime, double shift, Field history) {}
+
+    /** The shifts of equal time steps differ by rounding, up to this share. */
+    private static final double EQUAL_SHIFTS = 1e-13;
+
+    private static final Set<Role> OPERATOR =
+            Set.of(Role.COEFFICIENT, Role.VELOCITY, Role.REACTION, Role.CAPACITY, Role.TRANSFER);
 
     private final Media media;
     private final @Nullable ScalarFunction exact;
@@ -190,9 +196,19 @@ public final class Problem {
     /** The same with the data of another time, such as that just before a jump. */
     public Problem timeStep(double t, double dataTime, double shift, Field history) {
         Builder builder = frozen(dataTime);
-        builder.step = new Step(t, shift, history);
+        builder.step = new Step(t, dataTime, shift, history);
         builder.whole = this;
         return new Problem(builder);
+    }
+
+    /** Whether both are time steps of one linear problem whose matrices are equal, so that only loads and obstacles differ. */
+    public boolean hasOperatorOf(Problem other) {
+        if (step == null || other.step == null || !whole.equals(other.whole) || isNonlinear()) {
+            return false;
+        }
+        return Math.abs(step.shift - other.step.shift) <= EQUAL_SHIFTS * step.shift
+                && (step.dataTime == other.step.dataTime
+                        || whole.functions().noneMatch(f -> f.dependsOnTime() && OPERATOR.contains(Role.of(f))));
     }
 
     /** Whether a datum is a {@link Law}. */

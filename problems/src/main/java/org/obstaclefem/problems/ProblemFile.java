@@ -32,6 +32,7 @@ public final class ProblemFile {
             "ball",
             "bearing",
             "bearing-periodic",
+            "bermudan-put",
             "dam",
             "degenerate",
             "disk",

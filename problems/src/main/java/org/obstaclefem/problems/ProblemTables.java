@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Mesh;
 
@@ -46,7 +45,7 @@ final class ProblemTables {
             table.entries().forEach(this::periodic);
         });
         root.get("region").ifPresent(table -> table.entries().forEach(this::region));
-        root.get("time").ifPresent(this::time);
+        root.get("time").ifPresent(table -> builder.time(TimeTable.read(table, parameters)));
     }
 
     Problem problem() {
@@ -162,17 +161,5 @@ final class ProblemTables {
             m.region(region);
             return m;
         }));
-    }
-
-    private void time(Entry table) {
-        table.only("end", "steps", "grading", "initial");
-        double end = parameters.number(table.required("end"));
-        double steps = parameters.number(table.required("steps"));
-        if (steps != (int) steps) {
-            throw table.required("steps").expected("a whole number");
-        }
-        double grading = table.get("grading").map(parameters::number).orElse(1.0);
-        Formula initial = parameters.formula(table.required("initial"));
-        builder.time(table.within(() -> new Timeline(end, (int) steps, grading, initial)));
     }
 }

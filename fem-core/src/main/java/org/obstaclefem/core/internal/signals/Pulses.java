@@ -110,7 +110,18 @@ public final class Pulses {
                     open.add(new Span(middle, span.to, promise));
                 }
             }
-            return new Pulse(signal.datum(), when, signal.role().isObstacle() ? strongest : sum);
+            if (signal.role().isObstacle()) {
+                return new Pulse(signal.datum(), when, strongest);
+            }
+            double hit = hit();
+            return hit > sum ? new Pulse(signal.datum(), to, hit) : new Pulse(signal.datum(), when, sum);
+        }
+
+        /** A pulse that the step's end happens to hit acts as if it lasted for the whole step. */
+        private double hit() {
+            double earlier = signal.at(to - (to - from) / 4), later = signal.at(to + (to - from) / 4);
+            double excess = Math.max(last - Math.max(earlier, later), Math.min(earlier, later) - last);
+            return excess > 0 ? influence * excess / 2 : 0;
         }
 
         /** The effect on u of values in this range, as far as they go beyond those at the step's ends. */

@@ -116,8 +116,8 @@ public record Timeline(
     /** With about {@code factor} times as many steps, within the limits. A tolerance falls by the factor's square. */
     public Timeline refined(double factor) {
         if (choosesSteps()) {
-            double tighter = Math.max(LEAST_TOLERANCE, tolerance / (factor * factor));
-            return new Timeline(end, 0, grading, initial, tighter, events);
+            double other = Math.min(Math.nextDown(1.0), Math.max(LEAST_TOLERANCE, tolerance / (factor * factor)));
+            return new Timeline(end, 0, grading, initial, other, events);
         }
         return withSteps((int) Math.min(MOST_STEPS, Math.ceil(factor * steps)));
     }

@@ -168,7 +168,8 @@ final class March {
                 .withTimeError(new TimeError(
                         error.norm(mesh),
                         ends ? OptionalDouble.of(EnergyNorm.of(error, step.solution())) : OptionalDouble.empty(),
-                        largestNorm));
+                        largestNorm,
+                        error));
         steps++;
         listener.onStep(steps, solution, step.notices());
         last = last == null ? solution : solution.after(last);

@@ -13,10 +13,10 @@ import org.obstaclefem.internal.algebra.sparse.CompressedRows;
  */
 final class WorkBalance {
     /** Ordering and analysing a pattern, for each of its entries. */
-    private static final double ANALYSIS = 20;
+    private static final double ANALYSIS = 40;
 
-    /** Factoring a plane mesh's matrix takes about this times √rows for each entry, and solving with it about the next. */
-    private static final double PLANE_FACTORING = 0.2;
+    /** Factoring a plane mesh's symmetric matrix takes about this times √rows for each entry, and solving with it about the next. */
+    private static final double PLANE_FACTORING = 0.16;
 
     private static final double PLANE_SOLVING = 4;
 
@@ -40,7 +40,7 @@ final class WorkBalance {
     WorkBalance(CompressedRows matrix, boolean symmetric) {
         this.matrix = matrix;
         this.symmetric = symmetric;
-        factoring = PLANE_FACTORING * matrix.columns.length * Math.sqrt(matrix.rows);
+        factoring = (symmetric ? 1 : 2) * PLANE_FACTORING * matrix.columns.length * Math.sqrt(matrix.rows);
         solving = PLANE_SOLVING * matrix.columns.length;
     }
 

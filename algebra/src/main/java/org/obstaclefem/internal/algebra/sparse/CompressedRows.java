@@ -16,17 +16,32 @@ public abstract sealed class CompressedRows permits SparseMatrix, EditedMatrix {
     public final int[] start;
     public final int[] columns;
 
-    CompressedRows(int[] start, int[] columns) {
+    /** The values of each block of 2^shift rows, and the number of the entry with which each array begins. */
+    final double[][] blocks;
+
+    final int[] offsets;
+    private final int shift;
+
+    /** All blocks begin with these values. */
+    CompressedRows(int[] start, int[] columns, double[] values, int shift) {
         rows = start.length - 1;
         this.start = start;
         this.columns = columns;
+        this.shift = shift;
+        blocks = new double[(rows >> shift) + 1][];
+        offsets = new int[blocks.length];
+        Arrays.fill(blocks, values);
     }
 
     /** The array that holds this row's values. */
-    public abstract double[] values(int row);
+    public final double[] values(int row) {
+        return blocks[row >> shift];
+    }
 
     /** The number of the first entry in that array. */
-    public abstract int offset(int row);
+    public final int offset(int row) {
+        return offsets[row >> shift];
+    }
 
     /** The value of entry k, which lies in this row. */
     public final double value(int row, int k) {

@@ -15,26 +15,11 @@ public final class EditedMatrix extends CompressedRows {
 
     private static final int BLOCKS_IN_PIECE = 64;
 
-    private final double[][] blocks;
-    private final int[] offsets;
     private SparseMatrix base;
 
     public EditedMatrix(SparseMatrix base) {
-        super(base.start, base.columns);
+        super(base.start, base.columns, base.values, SHIFT);
         this.base = base;
-        blocks = new double[Parallel.pieces(rows, 1 << SHIFT)][];
-        offsets = new int[blocks.length];
-        Arrays.fill(blocks, base.values);
-    }
-
-    @Override
-    public double[] values(int row) {
-        return blocks[row >> SHIFT];
-    }
-
-    @Override
-    public int offset(int row) {
-        return offsets[row >> SHIFT];
     }
 
     /** Gives the chosen rows the base's values, with the pinned unknowns taken out of the system. */

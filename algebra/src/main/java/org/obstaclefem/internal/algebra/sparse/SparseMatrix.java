@@ -16,19 +16,9 @@ public final class SparseMatrix extends CompressedRows {
     public final double[] values;
 
     public SparseMatrix(int width, int[] start, int[] columns, double[] values) {
-        super(start, columns);
+        super(start, columns, values, Integer.SIZE - 1);
         this.width = width;
         this.values = values;
-    }
-
-    @Override
-    public double[] values(int row) {
-        return values;
-    }
-
-    @Override
-    public int offset(int row) {
-        return 0;
     }
 
     /** The matrix with this diagonal. It keeps the array. */

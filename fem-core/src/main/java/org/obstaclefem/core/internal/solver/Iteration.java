@@ -92,9 +92,7 @@ final class Iteration {
         StoppingRule.Tolerance tolerance = rule.residual(u, residual);
         Constraints.Choice choice = choose(lifted ? Update.EXACT : update, softening);
         double relative = assemble(choice);
-        if (Double.isInfinite(lastResidual)
-                && (softening > 1 || context.equations().setting().layout().isStretched())) {
-            // What a step of a continuation leaves undone, later steps repair by only one triangle each.
+        if (Double.isInfinite(lastResidual) && context.doubtsMultigrid(softening > 1)) {
             context.tally().add(Solution.LINEAR_ITERATIONS, system.probe());
         }
         boolean settled = choice.changes() == 0 && softening == 1;

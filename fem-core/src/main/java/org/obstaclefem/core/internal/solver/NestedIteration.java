@@ -38,6 +38,12 @@ public final class NestedIteration {
     private NestedIteration() {}
 
     public static Solution solve(Formulation formulation, Problem problem, Mesh mesh, SolveOptions options) {
+        return solve(formulation, problem, mesh, options, false);
+    }
+
+    /** A preliminary solution only serves as the start of another solve. */
+    private static Solution solve(
+            Formulation formulation, Problem problem, Mesh mesh, SolveOptions options, boolean preliminary) {
         long begun = System.nanoTime();
         Optional<Solution> earlier = options.solver().startsFromCoarserMesh()
                 ? earlier(formulation, problem, mesh, options)
@@ -49,7 +55,7 @@ public final class NestedIteration {
         Start start = Start.of(discretization.equations().setting(), earlier);
         earlier.filter(solution -> start.kind() == Start.Kind.COARSER).ifPresent(discretization::inheritContact);
         SolveContext context = new SolveContext(discretization, options);
-        double[] lambda = solve(context, start, workspace);
+        double[] lambda = solve(context, start, preliminary, workspace);
         Solution.Effort effort = new Solution.Effort(
                 discretization.equations().space().dimension(),
                 discretization.multiplierDofs(),
@@ -71,7 +77,7 @@ public final class NestedIteration {
     }
 
     /** Moves the start's vector to the solution, and returns the multipliers. */
-    private static double[] solve(SolveContext context, Start start, Workspace workspace) {
+    private static double[] solve(SolveContext context, Start start, boolean preliminary, Workspace workspace) {
         Findings findings = context.equations().findings();
         try {
             if (findings.mayBeIndefinite()) {
@@ -79,7 +85,7 @@ public final class NestedIteration {
             }
             findings.notices().forEach(context.options()::report);
             NewtonSystem system = NewtonSystem.of(context.equations(), context.strategy(), workspace);
-            double[] lambda = iterate(context, start, system);
+            double[] lambda = iterate(context, start, preliminary, system);
             workspace.keep(Response.class, new Response(context.equations().setting(), system));
             return lambda;
         } catch (NotPositiveDefiniteException e) {
@@ -89,7 +95,7 @@ public final class NestedIteration {
         }
     }
 
-    private static double[] iterate(SolveContext context, Start start, NewtonSystem system) {
+    private static double[] iterate(SolveContext context, Start start, boolean preliminary, NewtonSystem system) {
         ContactSolver solver = context.options().solver();
         IteratedSystem.Beginning beginning =
                 start.kind() == Start.Kind.COLD ? IteratedSystem.Beginning.COLD : IteratedSystem.Beginning.WARM;
@@ -100,7 +106,7 @@ public final class NestedIteration {
             context.tally().add("outerSteps", sequence.rounds());
             return lambda;
         }
-        StoppingRule rule = StoppingRule.from(start, context.equations());
+        StoppingRule rule = StoppingRule.from(start, context.equations(), preliminary);
         Iteration iteration = new Iteration(context, context.discretization().constraints(), rule, system, start.u());
         new IteratedSystem(context, iteration, beginning, Optional.empty()).solveBy(solver);
         return iteration.finish();
@@ -114,7 +120,7 @@ public final class NestedIteration {
         Supplier<Optional<Solution>> lowerDegree = () -> parent.isEmpty()
                         && formulation.element().degree() >= HIGH_DEGREE
                         && mesh.triangleCount() >= FEWEST_TRIANGLES
-                ? Optional.of(solve(QUADRATIC, problem, mesh, quiet))
+                ? Optional.of(solve(QUADRATIC, problem, mesh, quiet, true))
                 : Optional.empty();
         Optional<Solution> given = options.start()
                 .filter(start -> parent.isEmpty()
@@ -123,7 +129,7 @@ public final class NestedIteration {
         try {
             // The data of a time step or a Newton step live on this mesh alone.
             return given.or(() -> parent.filter(p -> !problem.isBoundToMesh())
-                            .map(p -> solve(formulation, problem, p, quiet)))
+                            .map(p -> solve(formulation, problem, p, quiet, true)))
                     .or(lowerDegree);
         } catch (InputException | SolveException e) {
             // A coarse mesh can fail where the fine one does not; a real fault will show again on the fine one.

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.contact.Discretization;
 import org.obstaclefem.core.internal.linear.LinearSolvers;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
@@ -30,6 +32,16 @@ record SolveContext(
                         && discretization.singularContact().isPresent()
                 ? LinearSystem.Strategy.DIRECT
                 : chosen;
+    }
+
+    /**
+     * Whether multigrid should be tried before rough steps rely on it. What they leave undone along a weak direction, later
+     * steps repair by only one triangle each. A tensor, as each Newton step has, is doubted only far from the solution.
+     */
+    boolean doubtsMultigrid(boolean farFromSolution) {
+        Setting setting = equations().setting();
+        return setting.layout().isStretched()
+                || (farFromSolution && setting.problem().terms().contains(Term.TENSOR));
     }
 
     /** Books a linear solve, and returns the energy norm of its solution. */

@@ -21,6 +21,9 @@ final class StoppingRule {
     /** A nearby solution, such as the last time step's, differs by far more than the discretization error: both shares shrink so. */
     private static final double NEARBY = 1e-4;
 
+    /** Both shares grow so for a solution that only starts a finer mesh, whose own error is then still far larger. */
+    private static final double PRELIMINARY = 30;
+
     /** Up to this many unknowns a tight solve costs too little to matter. */
     private static final int SMALL = 20_000;
 
@@ -59,12 +62,12 @@ final class StoppingRule {
     }
 
     /** As loose as the start allows. */
-    static StoppingRule from(Start start, Equations equations) {
+    static StoppingRule from(Start start, Equations equations, boolean preliminary) {
         if (start.kind() == Start.Kind.NEARBY) {
             return new StoppingRule(equations, start.u().clone(), NEARBY);
         }
         return start.kind() == Start.Kind.COARSER && start.u().length > SMALL
-                ? new StoppingRule(equations, start.u().clone(), 1)
+                ? new StoppingRule(equations, start.u().clone(), preliminary ? PRELIMINARY : 1)
                 : tight(equations);
     }
 

@@ -71,6 +71,8 @@ class PeriodicProblemsTest {
         FreeBoundary whole = FreeBoundary.of(apart);
         FreeBoundary cut = FreeBoundary.of(across);
         assertThat(cut.components()).isEqualTo(whole.components()).isOne();
+        assertThat(cut.area()).isCloseTo(whole.area(), withinPercentage(0.01));
+        assertThat(cut.length()).isCloseTo(whole.length(), withinPercentage(0.01));
     }
 
     @ParameterizedTest

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
-import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeError;
+import org.obstaclefem.core.internal.fields.Functionals;
 import org.obstaclefem.core.internal.sampling.PointSampler;
 import org.obstaclefem.core.space.Samples;
 import org.obstaclefem.mesh.Mesh;
@@ -56,8 +56,6 @@ public final class Solution {
 
     /** The name of the counter for the linear solver's iterations, over all nonlinear steps. */
     public static final String LINEAR_ITERATIONS = "linearIterations";
-
-    private static final Quadrature CENTROID = Quadrature.at(1.0 / 3, 1.0 / 3);
 
     private final Problem problem;
     private final Mesh mesh;
@@ -148,6 +146,11 @@ public final class Solution {
                 timeError);
     }
 
+    /** For an outer loop, which counts its own work too. */
+    public Solution withEffort(Effort other) {
+        return new Solution(this, multiplier, other, contact, boundaryMultiplier, counters, timeError);
+    }
+
     /** With another λ_h, which then also says where the contact is. */
     public Solution withMultiplier(Field other) {
         return new Solution(this, other, effort, other, boundaryMultiplier, counters, timeError);
@@ -223,18 +226,7 @@ public final class Solution {
 
     /** Integrates over the mesh, anew on each call. */
     public Integrals integrals() {
-        Functionals functionals = new Functionals(this::cell, displacement, multiplier, contact);
-        int degree = displacement.degree();
-        Quadrature least = degree == 1 ? CENTROID : Quadrature.ofDegree(2 * degree - 2);
-        boolean polynomial =
-                problem.hasPiecewiseConstantLoad() && !problem.terms().contains(Term.REACTION);
-        double[] sums = functionals.overTriangles(
-                mesh.triangleCount(), rule, polynomial ? Optional.of(least) : Optional.empty());
-        functionals.addSides(problem.conditions(mesh), boundaryMultiplier, sums);
-        double energy = problem.hasEnergy()
-                ? problem.linearization().map(step -> step.energy(this)).orElse(sums[1])
-                : Double.NaN;
-        return new Integrals(sums[0], energy, sums[2], sums[3]);
+        return Functionals.of(this);
     }
 
     /**

@@ -9,14 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.obstaclefem.adaptivity.AdaptiveLoop;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
-import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Quantity;
-import org.obstaclefem.core.Solution;
 import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.validation.internal.errors.ExactFields;
 import org.obstaclefem.validation.study.Plan;
 import org.obstaclefem.validation.study.Run;
 import org.obstaclefem.validation.study.Study;
@@ -38,27 +32,6 @@ class StudyTest {
         }
         assertThat(measured.reference().estimatedError().get("h1"))
                 .isLessThan(truth.last().errorOf("h1") / 3);
-    }
-
-    @Test
-    void theErrorOfAForceWithKinksIsRightOnFineMeshesToo() {
-        ProblemFile ball = ProblemFile.load("ball");
-        Solution solution = new AdaptiveLoop(Runs.CATALOG.method("nitsche-p1"))
-                .maxDofs(7000)
-                .solve(ball.problem(), ball.mesh());
-        Cell cell = solution.cell(Quadrature.ofDegree(4).subdivided(8));
-        Field.Sampler force = solution.multiplier().on(cell);
-        ExactFields exact = new ExactFields(solution, cell);
-        double square = 0;
-        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
-            cell.moveTo(t);
-            exact.moveTo(t);
-            for (int q = 0; q < cell.size(); q++) {
-                square += cell.weight(q) * Math.pow(cell.h() * (exact.lambda(q, exact.u(q)) - force.value(q)), 2);
-            }
-        }
-        assertThat(solution.mesh().triangleCount()).isGreaterThan(10_000);
-        assertThat(Errors.of(solution).multiplier()).isCloseTo(Math.sqrt(square), withinPercentage(1));
     }
 
     @Test

@@ -17,7 +17,10 @@ import org.obstaclefem.core.Solution;
  */
 final class Uncertainties {
     /** With this factor, the error of random problems with known answers is covered in 95 cases of 100. */
-    private static final double SAFETY = 1.9;
+    private static final double SAFETY = 1.45;
+
+    /** A single comparison is more often small by chance, and gets this factor besides. */
+    private static final double ALONE = 1.4;
 
     /** Two meshes can agree by chance, so all are asked that have from 1.5 to about 10 times fewer unknowns. */
     private static final double NEAREST = 1.5, FURTHEST = 10;
@@ -101,14 +104,16 @@ final class Uncertainties {
 
     private double inSpace(ToDoubleFunction<StepResult> value) {
         double largest = 0, growth = 1;
+        int comparisons = 0;
         for (int i = steps.size() - 2; i >= 0 && growth < FURTHEST; i--) {
             growth = last.dofs() / (double) steps.get(i).dofs();
             if (growth >= NEAREST) {
                 double change = Math.abs(value.applyAsDouble(last) - value.applyAsDouble(steps.get(i)));
+                comparisons++;
                 largest = Math.max(largest, change / (gain(steps.get(i), growth) - 1));
             }
         }
-        return SAFETY * largest;
+        return (comparisons > 1 ? SAFETY : SAFETY * ALONE) * largest;
     }
 
     /** The factor ρ since an earlier step. Without an estimate it is that of degree 1. */

@@ -26,13 +26,16 @@ final class ContactLevel {
     /** Of the height F/κ by which a vertex's force F bends u: the ripple that a kink leaves beside it. */
     private static final double RIPPLE = 0.5;
 
+    /** A ripple counts as contact only below this share of the gap two edges away, or a gentle rim would move outward. */
+    private static final double OPENING = 0.02;
+
     final Moments moments;
     final Evidence evidence;
     final Walls walls;
     private final Vertices vertices;
 
-    /** The gap below which a vertex near a kink counts as touching. */
-    private final double[] tolerance;
+    /** Near a kink: the ripple that u_h may have, and the gap up to which a vertex counts as touching. */
+    private final double[] tolerance, closed;
 
     private final double[] level;
 
@@ -47,12 +50,14 @@ final class ContactLevel {
                 vertices.of(v -> evidence.at(v) == Evidence.Kind.GAP
                         ? rounding + Math.max(0, -moments.gap[v]) + RIPPLE * moments.force[v] / moments.kappa(v)
                         : 0));
+        double[] opening = vertices.greatestWithin(2, vertices.of(v -> Math.max(0, moments.gap[v])));
+        closed = vertices.of(v -> Math.min(tolerance[v], rounding + OPENING * opening[v]));
         BitSet touchingAreas = touchingAreas(1, VISIBLE);
         double[] shares = shares(touchingAreas);
         double[] peaks = vertices.greatestWithin(SMEARED, shares);
         level = vertices.of(v -> switch (evidence.at(v)) {
             case FORCE -> peaks[v] > TRACE ? shares[v] / peaks[v] - 0.5 : -0.5;
-            case GAP -> moments.gap[v] <= tolerance[v] ? 0.5 : -0.5;
+            case GAP -> moments.gap[v] <= closed[v] ? 0.5 : -0.5;
             case AREA -> touchingAreas.get(v) ? 0.5 : -0.5;
         });
     }
@@ -66,8 +71,9 @@ final class ContactLevel {
         return values;
     }
 
-    double tolerance(int v) {
-        return tolerance[v];
+    /** The gap up to which the surroundings of a vertex near a kink count as touching. */
+    double closedUpTo(int v) {
+        return closed[v];
     }
 
     /** The share of each vertex's surroundings that is in contact. A wall's neighbours speak for it. */

@@ -25,7 +25,7 @@ final class Doubts {
     private static final double RIPPLES = 1e-3;
 
     /** At degree 1, u_h is off everywhere by about this share of the height h² u″ by which u sags across a triangle. */
-    private static final double POLLUTION = 0.05;
+    private static final double POLLUTION = 0.04;
 
     /** Lowering a patch by e adds a force of 2πκe over a logarithm, which is about this many times κe. */
     private static final double CAPACITY = 3;

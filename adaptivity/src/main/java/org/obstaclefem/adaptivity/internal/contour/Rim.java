@@ -71,7 +71,7 @@ final class Rim {
             return at(side, 1 - landing, false);
         }
         if (inside == Evidence.Kind.GAP && outside != Evidence.Kind.FORCE) {
-            return at(side, whereGapOpens(side, contact.tolerance(in)), false);
+            return at(side, whereGapOpens(side, contact.closedUpTo(in)), false);
         }
         return at(
                 side,

@@ -1,14 +1,12 @@
 package org.obstaclefem.adaptivity.internal.fitting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
@@ -17,6 +15,7 @@ import org.obstaclefem.adaptivity.internal.contour.ContactSet;
 import org.obstaclefem.adaptivity.internal.contour.KnownCurves;
 import org.obstaclefem.adaptivity.internal.contour.Nearness;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.Foot;
 import org.obstaclefem.support.Messages;
@@ -26,16 +25,10 @@ import org.obstaclefem.support.Messages;
  * smooth curve through it, which Newton's steps then move. Every other piece is left to bisection.
  */
 public final class Fitting {
-    /** A piece is resolved once it crosses this many edges, each shorter than its tightest bend. */
-    private static final int FEWEST_CROSSINGS = 30;
-
-    /** Of the mesh size: how closely the first curve must follow the traced piece. */
-    private static final double CLOSE = 0.12;
-
-    /** Of an edge's length: the furthest that one step moves it, and the furthest off that a curve counts as found. */
+    /** One step moves an edge by at most this share of its length, and a curve counts as found within the second. */
     private static final double STRIDE = 0.2, FOUND = 0.02;
 
-    /** Of an edge's length: how far off a new curve may be at first, and how far when moving it takes over. */
+    /** In lengths of an edge, a new curve may be this far off at first, and is moved instead of cut afresh within the second. */
     private static final double FURTHEST = 6, NEAR = 0.1;
 
     private static final int MOST_CUTS = 5;
@@ -43,7 +36,9 @@ public final class Fitting {
     /** A misfit whose effect is below this share of the estimate is not worth a solve of its own. */
     private static final double HARMLESS = 0.003;
 
+    /** A step that is not below this share of the one before has made no progress. */
     private static final double PROGRESS = 0.85;
+
     private static final int MOST_SOLVES = 8;
     private static final int MOST_PIECES = 50;
 
@@ -74,7 +69,7 @@ public final class Fitting {
     /** The curves of the mesh that proved not to be the free boundary, each with the reason. */
     private final Map<Polyline, String> abandoned = new LinkedHashMap<>();
 
-    private final Map<String, List<String>> reasons = new LinkedHashMap<>();
+    private final Map<String, List<Polyline>> reasons = new LinkedHashMap<>();
 
     /** With what solves on a mesh, from an earlier solution. */
     public Fitting(int degree, BiFunction<Mesh, Solution, Solution> solver) {
@@ -83,14 +78,23 @@ public final class Fitting {
     }
 
     /** Why pieces of the last solution's free boundary are not fitted. */
-    public List<String> warnings() {
+    public List<Notice> notices() {
         return reasons.entrySet().stream()
-                .map(r -> (r.getValue().size() == 1
-                                ? "the piece of the free boundary at "
-                                : r.getValue().size() + " pieces of the free boundary, the first at ")
-                        + r.getValue().get(0) + (r.getValue().size() == 1 ? " is" : ", are") + " left to bisection: "
-                        + r.getKey())
+                .map(entry -> notice(entry.getValue(), entry.getKey()))
                 .toList();
+    }
+
+    public List<String> warnings() {
+        return notices().stream().map(Notice::message).toList();
+    }
+
+    private static Notice notice(List<Polyline> pieces, String reason) {
+        double x = pieces.get(0).x(0), y = pieces.get(0).y(0);
+        String subject = pieces.size() == 1
+                ? "the piece of the free boundary at " + Messages.point(x, y) + " is"
+                : pieces.size() + " pieces of the free boundary, the first at " + Messages.point(x, y) + ", are";
+        return Notice.of(Notice.Kind.FIT, subject + " left to bisection: " + reason)
+                .at(x, y);
     }
 
     /** The solution on its mesh after fitting, which may take some solves, with the curves that bound its contact set. */
@@ -170,15 +174,16 @@ public final class Fitting {
     }
 
     private void leave(Polyline piece, String reason) {
-        reasons.computeIfAbsent(reason, key -> new ArrayList<>()).add(Messages.point(piece.x(0), piece.y(0)));
+        reasons.computeIfAbsent(reason, key -> new ArrayList<>()).add(piece);
     }
 
     /** Its band keeps clear of the curve's own far side, and of the other pieces. */
     private Optional<ShapeStep> step(Solution solution, Fitted f, List<ContactSet.Piece> pieces) {
-        Nearness own = new Nearness(List.of(f.curve.polyline(1)));
+        Polyline line = f.curve.polyline(1);
+        Nearness own = new Nearness(List.of(line));
         double band = 0.8 * new Foot(f.curve).reach();
         for (ContactSet.Piece other : pieces) {
-            if (!follows(other, own)) {
+            if (!Candidate.follows(other, line)) {
                 for (int i = 0; i < other.line().size(); i++) {
                     band = Math.min(
                             band,
@@ -241,60 +246,30 @@ public final class Fitting {
         return effect;
     }
 
-    private static boolean follows(ContactSet.Piece piece, Nearness curve) {
-        return IntStream.range(0, piece.line().size())
-                        .filter(i ->
-                                curve.distance(piece.line().x(i), piece.line().y(i)) <= 1.5 * piece.sizes()[i])
-                        .count()
-                > piece.line().size() / 2;
-    }
-
     /** The mesh cut along a piece if that is new and can be done. */
     private Mesh cut(Mesh mesh, ContactSet.Piece piece, List<ContactSet.Piece> all, Solution solution) {
-        if (fitted.stream().anyMatch(f -> follows(piece, new Nearness(List.of(f.curve.polyline(1)))))) {
+        if (fitted.stream().anyMatch(f -> Candidate.follows(piece, f.curve.polyline(1)))) {
+            return mesh;
+        }
+        Candidate candidate = abandoned.entrySet().stream()
+                .filter(entry -> Candidate.follows(piece, entry.getKey()))
+                .map(entry -> Candidate.refused(entry.getValue()))
+                .findFirst()
+                .orElseGet(() -> fitted.size() < MOST_PIECES
+                        ? Candidate.of(piece, all, solution.geometryOrder())
+                        : Candidate.refused("it is one of too many"));
+        SmoothCurve curve = candidate.curve();
+        if (curve == null) {
+            leave(piece.line(), candidate.refusal());
             return mesh;
         }
         try {
-            SmoothCurve curve = curve(piece, all, solution.geometryOrder());
             Mesh cut = mesh.following(curve, new Creases(solution.problem(), mesh));
             fitted.add(new Fitted(piece.sign(), curve));
             return cut;
         } catch (InputException e) {
             leave(piece.line(), String.valueOf(e.getMessage()));
             return mesh;
-        }
-    }
-
-    private SmoothCurve curve(ContactSet.Piece piece, List<ContactSet.Piece> all, int order) {
-        require(order > 1, "straight triangles cannot follow it; use degree 2 or more, and leave the mesh curved");
-        require(piece.regular(), "the contact is degenerate there, or the obstacle has a kink");
-        require(piece.line().isClosed(), "it ends on the boundary");
-        abandoned.forEach((line, reason) -> require(!follows(piece, new Nearness(List.of(line))), reason));
-        require(
-                piece.line().size() >= FEWEST_CROSSINGS && fitted.size() < MOST_PIECES,
-                "it is too small for this mesh, or one of too many");
-        SmoothCurve curve = SmoothCurve.through(piece, CLOSE)
-                .orElseThrow(() -> new InputException("no smooth curve follows it; it may have a cusp or a corner"));
-        double size = Arrays.stream(piece.sizes()).average().orElseThrow();
-        require(
-                new Foot(curve).reach() > 1.3 * size,
-                "it bends too sharply for this mesh; it may have a cusp or a narrow neck");
-        Nearness own = new Nearness(List.of(piece.line()));
-        require(
-                all.stream()
-                        .filter(other -> other.line().size() != piece.line().size()
-                                || other.line().x(0) != piece.line().x(0))
-                        .allMatch(other -> IntStream.range(0, other.line().size())
-                                .allMatch(i -> own.distance(
-                                                other.line().x(i), other.line().y(i))
-                                        > 2 * size)),
-                "another piece is too near for this mesh");
-        return curve;
-    }
-
-    private static void require(boolean holds, String reason) {
-        if (!holds) {
-            throw new InputException(reason);
         }
     }
 }

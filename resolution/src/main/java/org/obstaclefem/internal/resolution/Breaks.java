@@ -51,6 +51,16 @@ public final class Breaks {
         return OptionalDouble.of(from + 2 * step);
     }
 
+    /** Whether the strongest break is a jump. Unlike {@link #jump}, this finds one that is small beside the slope. */
+    public static boolean jumps(DoubleUnaryOperator f) {
+        double reach = Math.scalb(1.0, -Tolerances.BISECTIONS / 2);
+        return place(f).stream().anyMatch(w -> {
+            double from = Math.max(0, w - reach), length = Math.min(1, w + reach) - from;
+            double first = f.applyAsDouble(from), last = f.applyAsDouble(from + length), sign = first < last ? 1 : -1;
+            return jump(z -> sign * f.applyAsDouble(from + z * length), sign * first, sign * last).isPresent();
+        });
+    }
+
     private static double noise(double first, double last) {
         double size = Tolerances.ROUNDING * Math.min(Math.abs(first), Math.abs(last))
                 + Tolerances.NEGLIGIBLE * Math.abs(last - first);

@@ -1,5 +1,7 @@
 package org.obstaclefem.internal.resolution;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,22 +93,21 @@ public final class Search {
         Arrays.setAll(slivers, i -> side < 0 && mesh.isCurved(3 * triangle + i) ? sliver : -1);
     }
 
-    /**
-     * Visits the corners of the pieces, at a level, on which the datum may be rough, with its bounds on each. Every jump
-     * inside the triangle lies on those pieces.
-     */
-    public void forEachRoughCorner(int level, Corners visitor) {
-        visit(whole, level, visitor);
+    /** Visits the corners of all pieces after some halvings, with the datum's bounds on each piece, if it has any. */
+    public void forEachCorner(int halvings, Corners visitor) {
+        List<Piece> pieces = List.of(whole);
+        for (int level = 0; level < halvings; level++) {
+            pieces = pieces.stream().flatMap(piece -> piece.halved().stream()).toList();
+        }
+        for (Piece piece : pieces) {
+            datum.on(piece).ifPresent(range -> piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range)));
+        }
     }
 
-    private void visit(Piece piece, int levels, Corners visitor) {
-        datum.on(piece).filter(range -> !range.smooth()).ifPresent(range -> {
-            if (levels == 0) {
-                piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range));
-            } else {
-                piece.halved().forEach(half -> visit(half, levels - 1, visitor));
-            }
-        });
+    /** Whether a jump, however small, crosses a side as seen from inside. One along the side does not count. */
+    public boolean jumpCrossesSide() {
+        return IntStream.range(0, whole.edges())
+                .anyMatch(edge -> Breaks.jumps(w -> datum.at(whole.onEdge(edge, w).towards(whole.centre(), Tolerances.ONE_SIDED))));
     }
 
     /** For the mean excess, where that may be above a threshold. */

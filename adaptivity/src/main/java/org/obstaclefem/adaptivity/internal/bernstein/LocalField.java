@@ -55,6 +55,13 @@ public final class LocalField {
         return level + SmallLu.dot(point.values(), 0, coefficients, 0, coefficients.length);
     }
 
+    /** Writes the derivatives by s and t. */
+    public void slope(double s, double t, double[] out) {
+        basis.fill(s, t, point, 0);
+        out[0] = SmallLu.dot(point.byS(), 0, coefficients, 0, coefficients.length);
+        out[1] = SmallLu.dot(point.byT(), 0, coefficients, 0, coefficients.length);
+    }
+
     /** Holds all its values on the triangle. */
     public Bounds range() {
         double low = 0, high = 0;

@@ -1,92 +1,89 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
+import java.util.DoubleSummaryStatistics;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
+import java.util.stream.IntStream;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
+import java.util.Map;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+import java.util.Objects;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
+import org.obstaclefem.support.SmallLu;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Partial;
-import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.space.Space;
-import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.internal.resolution.Tolerances;
 import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.obstaclefem.support.Messages;
 
 /**
- * A continuous function with the exact boundary values, near u_h: u_h itself or its average, plus a linear lift at the
+ * A continuous function w with the exact boundary values, near u_h: u_h itself or its average, plus a linear lift at the
  * vertices, plus the rest of the boundary values, continued into the triangles along the boundary.
  */
 final class Conforming {
-    private static final double[] CORNER_S = {0, 1, 0, 0}, CORNER_T = {0, 0, 1, 0};
+    /** Of the range of the boundary values, and of their size: smaller steps between them are the rounding of files. */
+    private static final double STEP = 1e-7, DIGITS = 1e-12;
 
-    /** The linear lift. The vertices with a boundary value are held. */
+    /** Of the values on a triangle: a smaller rest of the boundary values is the rounding of the polynomial. */
+    private static final double ROUNDING = 1e-14;
+
+    /** The linear lift, for each distinct vertex. Those with a boundary value are held. */
     final double[] lift;
 
     final BitSet held = new BitSet();
 
-    /** The triangles with a side that has a boundary value. */
-    final BitSet bordering = new BitSet();
-
     private final Solution solution;
     private final Mesh mesh;
+    private final Rules rules;
     private final Map<Integer, BoundaryCondition> conditions;
     private final Field continuous;
-    private final Map<Map.Entry<Quadrature, Integer>, Quadrature> projected = new ConcurrentHashMap<>();
 
-    Conforming(Solution solution, Map<Integer, BoundaryCondition> conditions) {
+    /** The sides along which the polynomial does not have the boundary values. */
+    private final BitSet lacking = new BitSet();
+
+    Conforming(Solution solution, Map<Integer, BoundaryCondition> conditions, Rules rules) {
         this.solution = solution;
         this.conditions = conditions;
+        this.rules = rules;
         mesh = solution.mesh();
         continuous = solution.displacement().isContinuous() ? solution.displacement() : averaged(solution);
-        lift = new double[mesh.vertexCount()];
-        Cell corners = solution.cell(Quadrature.nodes(1));
-        Field.Sampler u = continuous.on(corners);
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        conditions.forEach((side, condition) -> {
-            if (!condition.isFlux()) {
-                range.accept(condition.data().at(mesh.x(mesh.start(side)), mesh.y(mesh.start(side))));
+        lift = new double[mesh.distinctVertexCount()];
+        int[] sides = conditions.keySet().stream().filter(side -> !conditions.get(side).isFlux()).mapToInt(side -> side).toArray();
+        DoubleSummaryStatistics range = Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
+        LocalField u = new LocalField(solution, continuous, rules.basis);
+        for (int side : sides) {
+            u.moveTo(side / 3);
+            for (int end = 0; end < 2; end++) {
+                hold(side, end, u.level() + u.coefficients()[(side + end) % 3], STEP * (range.getMax() - range.getMin()));
             }
-        });
-        conditions.forEach((side, condition) -> {
-            for (int end = 0; !condition.isFlux() && end < 2; end++) {
-                corners.moveTo(side / 3);
-                bordering.set(side / 3);
-                hold(side, end, condition.data(), u.value((side + end) % 3), 1e-7 * (range.getMax() - range.getMin()));
-            }
-        });
+        }
+        Local local = new Local(u);
+        Arrays.stream(sides).filter(local::lacks).forEach(lacking::set);
     }
 
-    private void hold(int side, int end, ScalarFunction data, double own, double rounding) {
-        int v = end == 0 ? mesh.start(side) : mesh.end(side);
-        double value = data.at(mesh.x(v), mesh.y(v));
+    private double valueOn(int side, double along) {
         double[] p = new double[2];
-        DoubleUnaryOperator along = w -> {
-            mesh.pointOnSide(side, Math.abs(end - w), p);
-            return data.at(p[0], p[1]);
-        };
-        double tolerance = rounding + 1e-12 * Math.abs(value);
-        boolean jumpsBeside = Math.abs(along.applyAsDouble(1e-9) - value)
-                > tolerance
-                        + 0.9 * Math.abs(along.applyAsDouble(1e-6) - value)
-                        + 10 * Math.abs(along.applyAsDouble(1e-6) - along.applyAsDouble(1e-9));
-        if (jumpsBeside || (held.get(v) && Math.abs(value - own - lift[v]) > tolerance + 1e-12 * Math.abs(own))) {
-            throw new InputException(
-                    "the estimator 'guaranteed' does not cover boundary values that jump, as they do at "
-                            + Messages.point(mesh.x(v), mesh.y(v)) + ": the solution's energy is infinite");
+        mesh.pointOnSide(side, along, p);
+        return Objects.requireNonNull(conditions.get(side)).data().at(p[0], p[1]);
+    }
+
+    private void hold(int side, int end, double own, double step) {
+        int vertex = end == 0 ? mesh.start(side) : mesh.end(side), v = mesh.distinctVertex(vertex);
+        double value = valueOn(side, end);
+        double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)), far = valueOn(side, Math.abs(end - Tolerances.ONE_SIDED));
+        double tolerance = step + DIGITS * (Math.abs(value) + Math.abs(own));
+        // Even a power as low as 0.02 makes a tenth of its rise between the near point and the far one.
+        boolean jumpsBeside = Math.abs(near - value) > tolerance + 10 * Math.abs(far - near);
+        if (jumpsBeside || (held.get(v) && Math.abs(value - own - lift[v]) > tolerance)) {
+            throw GuaranteedEstimator.refusal("boundary values that jump, as they do at "
+                    + Messages.point(mesh.x(vertex), mesh.y(vertex)) + ": the solution's energy is infinite");
         }
         held.set(v);
         lift[v] = value - own;
@@ -110,95 +107,113 @@ final class Conforming {
         return space.field(sums, new double[0]);
     }
 
-    /** The function at a cell's points. For one thread. */
-    final class Local {
-        private final Cell cell;
-        private final Field.Sampler base;
-        private final @Nullable Side[] sides = new Side[3];
-        private final double[] jet = new double[Basis.JET];
-        private final Shape added = new Shape();
-
-        Local(Cell cell) {
-            this.cell = cell;
-            base = continuous.on(cell);
-        }
-
-        Shape at(int q, Shape out) {
-            int t = cell.triangle();
-            Quadrature rule = cell.rule();
-            double z0 = lift[mesh.vertex(t, 0)];
-            jet[1] = lift[mesh.vertex(t, 1)] - z0;
-            jet[2] = lift[mesh.vertex(t, 2)] - z0;
-            jet[0] = z0 + rule.s(q) * jet[1] + rule.t(q) * jet[2];
-            for (int i = 0; bordering.get(t) && i < 3; i++) {
-                BoundaryCondition condition = conditions.get(3 * t + i);
-                if (condition != null && !condition.isFlux()) {
-                    Side side = sides[i] == null ? new Side(cell, i) : sides[i];
-                    sides[i] = side;
-                    side.add(q, condition.data(), jet);
-                }
-            }
-            cell.map(q, jet, 0, added);
-            Shape u = base.at(q);
-            return out.set(u.value() + added.value(), u.dx() + added.dx(), u.dy() + added.dy(), 0);
-        }
+    /** For a thread that also has a cursor on u_h, which is shared if that is continuous. */
+    Local local(LocalField displacement) {
+        return new Local(solution.displacement().isContinuous() ? displacement : new LocalField(solution, continuous, rules.basis));
     }
 
-    /** Continues what a side's boundary value still lacks, δ(w), as r^p δ(w), with r = λ_a + λ_b and w = λ_b / r. */
-    private final class Side {
-        private final Cell cell, edge;
-        private final int a, b, power;
-        private final Field.Sampler own;
-        private final TriangleMap map = new TriangleMap(mesh, solution.geometryOrder());
-        private final Map<ScalarFunction, Partial[]> slopes = new HashMap<>();
+    /** The function on one triangle at a time. For one thread. */
+    final class Local {
+        private final LocalField base;
+        private final double[] coefficients = new double[rules.basis.size()];
+        private final Quadrature nodes = rules.basis.nodes();
+        private final Bernstein.Table point = rules.basis.emptyTable(1);
+        private final TriangleMap map = new TriangleMap(mesh, rules.order);
+        private final Slopes slopes = new Slopes();
+        private final double[] rest = new double[3];
+        private final Shape scratch = new Shape();
+        private int triangle;
+        private boolean hasRest;
+        private double width;
 
-        Side(Cell cell, int a) {
-            this.cell = cell;
-            this.a = a;
-            b = (a + 1) % 3;
-            power = continuous.degree() + 1;
-            edge = cell.with(projected.computeIfAbsent(
-                    Map.entry(cell.rule(), a),
-                    key -> Quadrature.at(IntStream.range(0, cell.size())
-                            .mapToDouble(this::along)
-                            .flatMap(w -> DoubleStream.of(
-                                    CORNER_S[a] + w * (CORNER_S[a + 1] - CORNER_S[a]),
-                                    CORNER_T[a] + w * (CORNER_T[a + 1] - CORNER_T[a])))
-                            .toArray())));
-            own = continuous.on(edge);
+        private Local(LocalField base) {
+            this.base = base;
         }
 
-        private double along(int q) {
-            double r = Rules.hat(cell.rule(), q, a) + Rules.hat(cell.rule(), q, b);
-            return r < 1e-14 ? 0.5 : Math.max(1e-12, Math.min(1 - 1e-12, Rules.hat(cell.rule(), q, b) / r));
-        }
-
-        void add(int q, ScalarFunction data, double[] jet) {
-            int t = cell.triangle();
-            if (edge.triangle() != t) {
-                edge.moveTo(t);
+        void moveTo(int t) {
+            triangle = t;
+            base.moveTo(t);
+            double first = liftAt(0), byS = liftAt(1) - first, byT = liftAt(2) - first;
+            for (int i = 0; i < coefficients.length; i++) {
+                coefficients[i] = base.coefficients()[i] + first + nodes.s(i) * byS + nodes.t(i) * byT;
+            }
+            hasRest = lacking.get(3 * t) || lacking.get(3 * t + 1) || lacking.get(3 * t + 2);
+            if (hasRest) {
                 map.moveTo(t);
+                width = map.determinant() / map.diameter();
             }
-            Partial[] slope = slopes.computeIfAbsent(data, f ->
-                    new Partial[] {Partial.first(f, ScalarFunction.Axis.X), Partial.first(f, ScalarFunction.Axis.Y)});
-            double w = along(q);
-            double r = Rules.hat(cell.rule(), q, a) + Rules.hat(cell.rule(), q, b);
-            double ds = CORNER_S[a + 1] - CORNER_S[a], dt = CORNER_T[a + 1] - CORNER_T[a];
-            map.evaluate(edge.rule().s(q), edge.rule().t(q));
-            Shape u = own.at(q);
-            double from = lift[mesh.vertex(t, a)], to = lift[mesh.vertex(t, b)];
-            double delta = edge.value(data, q) - u.value() - from - w * (to - from);
+        }
+
+        private double liftAt(int corner) {
+            return lift[mesh.distinctVertex(mesh.vertex(triangle, corner))];
+        }
+
+        /** Whether it is more than a polynomial on this triangle. */
+        boolean hasRest() {
+            return hasRest;
+        }
+
+        /** More than its variation on the triangle. */
+ double range() { return base.range().width(); }
+
+/** See {@link Bernstein#curvature}. */
+        double curvature(double factor) {
+            return rules.basis.curvature(coefficients, 0, factor);
+        }
+
+        Shape at(Frame frame, int q, Shape out) {
+            frame.at(base.level(), coefficients, q, out);
+            if (hasRest) {
+                findRest(frame.cell.rule().s(q), frame.cell.rule().t(q));
+                frame.map(q, rest[0], rest[1], rest[2], scratch);
+                out.set(out.value() + scratch.value(), out.dx() + scratch.dx(), out.dy() + scratch.dy(), 0);
+            }
+            return out;
+        }
+
+        double value(double s, double t) {
+            findRest(s, t);
+            rules.basis.fill(s, t, point, 0);
+            return base.level() + atPoint(point.values()) + rest[0];
+        }
+
+        private double atPoint(double[] entries) {
+            return SmallLu.dot(entries, 0, coefficients, 0, coefficients.length);
+        }
+
+        private boolean lacks(int side) {
+            moveTo(side / 3);
+            Quadrature along = Quadrature.onSide(side % 3, 4 * rules.basis.degree());
+            double size = Math.abs(base.level()) + base.range().width();
+            return IntStream.range(0, along.size())
+                    .anyMatch(q -> Math.abs(valueOn(side, along.along(q)) - value(along.s(q), along.t(q))) > ROUNDING * size);
+        }
+
+        private void findRest(double s, double t) {
+            Arrays.fill(rest, 0);
+            for (int a = 0; hasRest && a < 3; a++) {
+                if (lacking.get(3 * triangle + a)) {
+                    addRest(a, Objects.requireNonNull(conditions.get(3 * triangle + a)).data(), s, t);
+                }
+            }
+        }
+
+        /** Continues what the side from a to b lacks, δ(z), as r^p δ(z), with r = λ_a + λ_b and z = λ_b / r. */
+        private void addRest(int a, ScalarFunction data, double s, double t) {
+            int b = (a + 1) % 3, power = rules.basis.degree();
+            double r = Frame.hat(a, s, t) + Frame.hat(b, s, t);
+            double z = r > 0 ? Math.max(DIGITS, Math.min(1 - DIGITS, Frame.hat(b, s, t) / r)) : 0.5;
+            double ds = nodes.s(b) - nodes.s(a), dt = nodes.t(b) - nodes.t(a);
+            map.evaluate(nodes.s(a) + z * ds, nodes.t(a) + z * dt);
+            rules.basis.fill(nodes.s(a) + z * ds, nodes.t(a) + z * dt, point, 0);
+            double delta = data.at(map.x(), map.y()) - base.level() - atPoint(point.values());
             double dx = map.xs() * ds + map.xt() * dt, dy = map.ys() * ds + map.yt() * dt;
-            // A derivative across the side plays no part, and may not exist.
-            double change = (dx == 0 ? 0 : (slope[0].at(edge.x(q), edge.y(q), edge.width()) - u.dx()) * dx)
-                    + (dy == 0 ? 0 : (slope[1].at(edge.x(q), edge.y(q), edge.width()) - u.dy()) * dy)
-                    - (to - from);
+            double change = slopes.along(data, map.x(), map.y(), dx, dy, width) - atPoint(point.byS()) * ds - atPoint(point.byT()) * dt;
             double scale = Math.pow(r, power - 1.0);
-            double byA = scale * (power * delta - w * change), byB = scale * (power * delta + (1 - w) * change);
-            jet[0] += scale * r * delta;
-            for (int axis = 1; axis <= 2; axis++) {
-                jet[axis] += byA * (a == 0 ? -1 : a == axis ? 1 : 0) + byB * (b == 0 ? -1 : b == axis ? 1 : 0);
-            }
+            double byA = scale * (power * delta - z * change), byB = scale * (power * delta + (1 - z) * change);
+            rest[0] += scale * r * delta;
+            rest[1] += byA * Frame.hatByS(a) + byB * Frame.hatByS(b);
+            rest[2] += byA * Frame.hatByT(a) + byB * Frame.hatByT(b);
         }
     }
 }

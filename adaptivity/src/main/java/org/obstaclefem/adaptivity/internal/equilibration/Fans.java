@@ -1,5 +1,7 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -19,41 +21,39 @@ final class Fans {
     /** Of the fluxes in a fan: more than this cannot be left over by rounding. */
     private static final double LEAK = 1e-3;
 
-    static final int PIECE = 256;
+    /** The triangles in one piece of the bound's parallel work. */
+    static final int PIECE = 512;
 
-    private final Ingredients in;
     private final Mesh mesh;
-    private final int degree, outer, stride;
+    private final Map<Integer, SideFlux> fluxes;
+    private final int degree, outer;
     private final BitSet conditioned = new BitSet();
 
-    /** For each patch of triangles, what each has condensed. */
+    /** What each triangle has condensed. */
     private final double[][] condensed;
 
     /** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
     private final double[] sums;
 
-    private Fans(Ingredients in, double[] correction) {
-        this.in = in;
+    private Fans(Ingredients in, Map<Integer, SideFlux> fluxes, Moments moments) {
+        this.fluxes = fluxes;
         mesh = in.mesh();
-        degree = in.rules().degree();
-        TriangleFlux first = new TriangleFlux(in, correction);
-        outer = first.outer;
-        stride = first.stride();
+        degree = in.rules().degree;
+        outer = FluxBasis.of(degree).outer;
         in.conditions().keySet().forEach(conditioned::set);
-        condensed = new double[Parallel.pieces(mesh.triangleCount(), PIECE)][];
+        condensed = new double[mesh.triangleCount()][];
         Parallel.ranges(mesh.triangleCount(), PIECE, (from, to) -> {
-            TriangleFlux flux = new TriangleFlux(in, correction);
-            condensed[from / PIECE] = new double[stride * (to - from)];
+            TriangleFlux flux = new TriangleFlux(in, moments);
             for (int t = from; t < to; t++) {
-                flux.condense(t, condensed[from / PIECE], stride * (t - from));
+                condensed[t] = flux.condense(t);
             }
         });
         sums = new double[Math.multiplyExact(3 * outer, mesh.triangleCount())];
     }
 
     /** For each corner of each triangle, that patch's coefficients on the triangle's sides. */
-    static double[] solve(Ingredients in, double[] correction) {
-        Fans fans = new Fans(in, correction);
+    static double[] solve(Ingredients in, Map<Integer, SideFlux> fluxes, Moments moments) {
+        Fans fans = new Fans(in, fluxes, moments);
         Parallel.ranges(3 * in.mesh().triangleCount(), 3 * PIECE, (from, to) -> {
             for (int side = from; side < to; side++) {
                 fans.fanFrom(side).ifPresent(fans::solve);
@@ -84,15 +84,11 @@ final class Fans {
         }
     }
 
-    private double entry(int triangle, int index) {
-        return condensed[triangle / PIECE][stride * (triangle % PIECE) + index];
-    }
-
     private void solve(int[] sides) {
         int count = sides.length;
         boolean open = conditioned.get(sides[0]);
-        Optional<SideFlux> entering = SideFlux.of(in, sides[0]);
-        Optional<SideFlux> leaving = SideFlux.of(in, previous(sides[count - 1]));
+        Optional<SideFlux> entering = Optional.ofNullable(open ? fluxes.get(sides[0]) : null);
+        Optional<SideFlux> leaving = Optional.ofNullable(open ? fluxes.get(previous(sides[count - 1])) : null);
         // Each triangle's coefficients as a known part plus, where the place is not negative, an unknown.
         double[][] known = new double[count][outer];
         int[][] places = new int[count][outer];
@@ -100,11 +96,12 @@ final class Fans {
         int size = entering.isPresent() || leaving.isPresent() ? 0 : 1;
         int centre = size - 1;
         int[] spokes = new int[count + 1];
-        for (int j = 0; j <= count; j++) {
-            boolean given = (j == 0 && entering.isPresent()) || (j == count && leaving.isPresent());
-            spokes[j] = given ? -1 : j == count && !open ? spokes[0] : size;
-            size += given || (j == count && !open) ? 0 : degree;
+        Arrays.fill(spokes, -1);
+        for (int j = entering.isPresent() ? 1 : 0; j < count || (j == count && open && leaving.isEmpty()); j++) {
+            spokes[j] = size;
+            size += degree;
         }
+        spokes[count] = open ? spokes[count] : spokes[0];
         for (int j = 0; j < count; j++) {
             int a = sides[j] % 3, back = (a + 2) % 3;
             Arrays.fill(places[j], -1);
@@ -127,15 +124,16 @@ final class Fans {
     private void spreadOutflow(
             int[] sides, Optional<SideFlux> entering, Optional<SideFlux> leaving, boolean open, double[][] known) {
         double[] outflows = new double[sides.length];
-        Arrays.setAll(outflows, j -> entry(sides[j] / 3, stride - 3 + sides[j] % 3));
+        Arrays.setAll(outflows, j -> condensed[sides[j] / 3][(outer + 3) * outer + sides[j] % 3]);
         double total = Arrays.stream(outflows).sum();
         double last = leaving.map(flux -> flux.through(1, 1)).orElse(0.0);
         double out = entering.map(flux -> flux.through(0, 1)).orElse(leaving.isPresent() ? total - last : 0);
-        double left = open ? (entering.isPresent() && leaving.isPresent() ? total - out - last : 0) : total;
-        if (Math.abs(left) > LEAK * Arrays.stream(outflows).map(Math::abs).sum() && open && isPinched(sides)) {
-            throw new InputException(
-                    "the estimator 'guaranteed' does not cover a mesh whose parts meet in a single vertex, as at "
-                            + Messages.point(mesh.x(mesh.start(sides[0])), mesh.y(mesh.start(sides[0]))));
+        // A side with a boundary value takes whatever is left over. Otherwise that is rounding, and is spread.
+        boolean drained = open && (entering.isEmpty() || leaving.isEmpty());
+        double left = drained ? 0 : total - out - last;
+        if (open && Math.abs(left) > LEAK * Arrays.stream(outflows).map(Math::abs).sum() && isPinched(sides[0])) {
+            throw GuaranteedEstimator.refusal("a mesh whose parts meet in a single vertex, as at "
+                    + Messages.point(mesh.x(mesh.start(sides[0])), mesh.y(mesh.start(sides[0]))));
         }
         for (int j = 0; j < sides.length; j++) {
             known[j][sides[j] % 3] = out;
@@ -144,9 +142,8 @@ final class Fans {
         }
     }
 
-    private boolean isPinched(int[] sides) {
-        return in.conditions().keySet().stream()
-                .anyMatch(side -> side != sides[0] && mesh.start(side) == mesh.start(sides[0]));
+    private boolean isPinched(int first) {
+        return conditioned.stream().anyMatch(side -> side != first && mesh.start(side) == mesh.start(first));
     }
 
     /** Along a side, the stream function gathers by how much the flux differs from its mean. */
@@ -161,18 +158,18 @@ final class Fans {
         double[] matrix = new double[size * size];
         double[] right = new double[size];
         for (int j = 0; j < sides.length; j++) {
-            int t = sides[j] / 3;
+            double[] own = condensed[sides[j] / 3];
             for (int i = 0; i < outer; i++) {
                 int row = places[j][i];
                 for (int l = 0; row >= 0 && l < outer; l++) {
-                    double value = entry(t, i >= l ? i * (i + 1) / 2 + l : l * (l + 1) / 2 + i);
-                    right[row] -= value * known[j][l];
+                    double value = own[i * outer + l];
+right[row] -= value * known[j][l];
                     if (places[j][l] >= 0) {
                         matrix[row * size + places[j][l]] += value;
                     }
                 }
                 if (row >= 0) {
-                    right[row] += entry(t, outer * (outer + 1) / 2 + sides[j] % 3 * outer + i);
+                    right[row] += own[(outer + sides[j] % 3) * outer + i];
                 }
             }
         }

@@ -1,70 +1,134 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.Map;
+import java.util.Arrays;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
 import java.util.concurrent.ConcurrentHashMap;
 import no.uib.cipr.matrix.DenseMatrix;
+import org.obstaclefem.core.Element;
+import org.obstaclefem.core.element.FiniteElement;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.obstaclefem.mesh.geometry.Lattice;
+import java.util.Map;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
-import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.mesh.geometry.Lattice;
+import org.obstaclefem.support.SmallLu;
 
 /**
- * The Raviart–Thomas fields of degree k on the reference triangle, at the points of a rule, in three groups: those with
- * a unit flux through one side and a constant divergence; the curls of the Lagrange functions of degree k + 1; and those
- * without normal flux, one for each Bernstein moment of the divergence but the last.
- *
- * @param s the first component of each field at each point, and likewise t
- * @param bernstein the table of the polynomials that the moments are taken against
+ * The Raviart–Thomas fields of degree k on the reference triangle, in three groups: those with a unit flux through one
+ * side and a constant divergence; the curls of the Lagrange functions of degree k + 1; and the bubbles, without normal
+ * flux, one for each Bernstein moment of the divergence but the last. Every function is given by its Bernstein
+ * coefficients of degree k + 1, so its product with a triangle's moments is its integral.
  */
-record FluxBasis(int streams, int moments, double[][] s, double[][] t, double[] bernstein) {
-    private static final Map<Map.Entry<Integer, Quadrature>, FluxBasis> KNOWN = new ConcurrentHashMap<>();
+final class FluxBasis {
+    private static final Map<Integer, FluxBasis> BY_DEGREE = new ConcurrentHashMap<>();
 
-    static FluxBasis of(int degree, Quadrature rule) {
-        return KNOWN.computeIfAbsent(Map.entry(degree, rule), key -> tabulate(degree, rule));
+    /** The fields before the bubbles, those of them that belong to the sides, and all. */
+    final int free, outer, size;
+
+    /** The two components of each field, and for each corner those of the free fields times its hat function. */
+    final double[][] s, t;
+
+    final double[][][] hatS, hatT;
+
+    /** The polynomials that the divergence is tested with, and for each corner those times its hat function. */
+    final double[][] tests;
+
+    final double[][][] hatTests;
+
+    /** For a free field i and any j, at i · size + j: ∫ s_i s_j, ∫ s_i t_j + t_i s_j and ∫ t_i t_j. */
+    final double[] ss, st, tt;
+
+    private FluxBasis(int degree) {
+        Bernstein basis = Bernstein.of(degree + 1);
+        Quadrature nodes = basis.nodes();
+        int count = Lattice.size(degree);
+        free = 3 + basis.size();
+        outer = 3 + 3 * (degree + 1);
+        size = free + count - 1;
+        double[][] first = new double[size][nodes.size()], second = new double[size][nodes.size()];
+        tabulate(degree, nodes, first, second);
+        double[] table = Basis.of(FiniteElement.discontinuous(degree)).table(nodes);
+        double[][] testValues = new double[count][];
+        Arrays.setAll(testValues, m -> IntStream.range(0, nodes.size()).mapToDouble(q -> table[Basis.JET * (q * count + m)]).toArray());
+        s = interpolated(basis, first, q -> 1);
+        t = interpolated(basis, second, q -> 1);
+        tests = interpolated(basis, testValues, q -> 1);
+        hatS = timesHats(basis, Arrays.copyOf(first, free));
+        hatT = timesHats(basis, Arrays.copyOf(second, free));
+        hatTests = timesHats(basis, testValues);
+        ss = new double[free * size];
+        st = new double[ss.length];
+        tt = new double[ss.length];
+        integrate(basis);
     }
 
-    int size() {
-        return 3 + streams + moments - 1;
+    static FluxBasis of(int degree) {
+        return BY_DEGREE.computeIfAbsent(degree, FluxBasis::new);
     }
 
-    private static synchronized FluxBasis tabulate(int degree, Quadrature rule) {
-        int streams = Lattice.size(degree + 1), moments = Lattice.size(degree), lower = Lattice.size(degree - 1);
-        double[][] s = new double[rule.size()][2 + streams + moments],
-                t = new double[rule.size()][2 + streams + moments];
+    private static double[][] interpolated(Bernstein basis, double[][] values, IntToDoubleFunction factor) {
+        return Arrays.stream(values).map(own -> basis.interpolate(q -> factor.applyAsDouble(q) * own[q])).toArray(double[][]::new);
+    }
+
+    private static double[][][] timesHats(Bernstein basis, double[][] values) {
+        Quadrature nodes = basis.nodes();
+        return IntStream.range(0, 3)
+                .mapToObj(a -> interpolated(basis, values, q -> Frame.hat(a, nodes.s(q), nodes.t(q))))
+                .toArray(double[][][]::new);
+    }
+
+    private void integrate(Bernstein basis) {
+        Quadrature rule = Quadrature.ofDegree(2 * basis.degree());
+        double[] table = basis.table(rule).values(), first = new double[size], second = new double[size];
+        for (int q = 0; q < rule.size(); q++) {
+            for (int i = 0; i < size; i++) {
+                first[i] = SmallLu.dot(table, q * basis.size(), s[i], 0, basis.size());
+                second[i] = SmallLu.dot(table, q * basis.size(), t[i], 0, basis.size());
+            }
+            for (int k = 0; k < ss.length; k++) {
+                int i = k / size, j = k % size;
+                ss[k] += rule.weight(q) / 2 * first[i] * first[j];
+                st[k] += rule.weight(q) / 2 * (first[i] * second[j] + second[i] * first[j]);
+                tt[k] += rule.weight(q) / 2 * second[i] * second[j];
+            }
+        }
+    }
+
+    private static void tabulate(int degree, Quadrature rule, double[][] s, double[][] t) {
+        int streams = Lattice.size(degree + 1), lower = Lattice.size(degree - 1);
         double[] lagrange = Basis.of(Element.lagrange(degree + 1)).table(rule);
         double[] factors = Basis.of(FiniteElement.discontinuous(degree - 1)).table(rule);
         Matrix inverse = rightInverse(degree);
         for (int q = 0; q < rule.size(); q++) {
             for (int side = 0; side < 3; side++) {
-                // The vector from the opposite corner
-                s[q][side] = rule.s(q) - (side == 2 ? 1 : 0);
-                t[q][side] = rule.t(q) - (side == 0 ? 1 : 0);
+                // This is the vector from the opposite corner.
+                s[side][q] = rule.s(q) - (side == 2 ? 1 : 0);
+                t[side][q] = rule.t(q) - (side == 0 ? 1 : 0);
             }
             for (int i = 0; i < streams; i++) {
-                s[q][3 + i] = lagrange[Basis.JET * (q * streams + i) + 2];
-                t[q][3 + i] = -lagrange[Basis.JET * (q * streams + i) + 1];
+                s[3 + i][q] = lagrange[Basis.JET * (q * streams + i) + 2];
+                t[3 + i][q] = -lagrange[Basis.JET * (q * streams + i) + 1];
             }
             for (int j = 0; j < 2 * lower; j++) {
-                int corner = 1 + j / lower;
-                double size = Rules.hat(rule, q, corner) * factors[Basis.JET * (q * lower + j % lower)];
-                for (int m = 0; m < moments - 1; m++) {
-                    s[q][3 + streams + m] += inverse.get(j, m) * size * (rule.s(q) - (corner == 1 ? 1 : 0));
-                    t[q][3 + streams + m] += inverse.get(j, m) * size * (rule.t(q) - (corner == 2 ? 1 : 0));
+                double[] field = interior(rule, q, 1 + j / lower, factors[Basis.JET * (q * lower + j % lower)]);
+                for (int m = 0; m < inverse.numColumns(); m++) {
+                    s[3 + streams + m][q] += inverse.get(j, m) * field[0];
+                    t[3 + streams + m][q] += inverse.get(j, m) * field[1];
                 }
             }
         }
-        return new FluxBasis(
-                streams,
-                moments,
-                s,
-                t,
-                Basis.of(FiniteElement.discontinuous(degree)).table(rule));
     }
 
-    /** Combines the fields λ_i (x − corner i) p, for i = 1, 2 and p of degree k − 1, so that each has one moment. */
+    /** The field λ_i (x − corner i) p, for i = 1 or 2 and the value of a p of degree k − 1. It has no normal flux. */
+    private static double[] interior(Quadrature rule, int q, int corner, double p) {
+        double size = p * Frame.hat(corner, rule.s(q), rule.t(q));
+        return new double[] {size * (rule.s(q) - Frame.hatByS(corner)), size * (rule.t(q) - Frame.hatByT(corner))};
+    }
+
+    /** Combines those fields so that each has one moment. The moments are taken by parts. */
     private static Matrix rightInverse(int degree) {
         int moments = Lattice.size(degree), lower = Lattice.size(degree - 1);
         Quadrature rule = Quadrature.ofDegree(2 * degree);
@@ -73,19 +137,10 @@ record FluxBasis(int streams, int moments, double[][] s, double[][] t, double[] 
         DenseMatrix divergence = new DenseMatrix(moments - 1, 2 * lower);
         for (int q = 0; q < rule.size(); q++) {
             for (int j = 0; j < 2 * lower; j++) {
-                int corner = 1 + j / lower;
-                double size = Rules.hat(rule, q, corner) * factors[Basis.JET * (q * lower + j % lower)];
+                double[] field = interior(rule, q, 1 + j / lower, factors[Basis.JET * (q * lower + j % lower)]);
                 for (int m = 0; m < moments - 1; m++) {
-                    // By parts, since the field has no normal flux.
                     int at = Basis.JET * (q * moments + m);
-                    divergence.add(
-                            m,
-                            j,
-                            -rule.weight(q)
-                                    / 2
-                                    * size
-                                    * ((rule.s(q) - (corner == 1 ? 1 : 0)) * tests[at + 1]
-                                            + (rule.t(q) - (corner == 2 ? 1 : 0)) * tests[at + 2]));
+                    divergence.add(m, j, -rule.weight(q) / 2 * (field[0] * tests[at + 1] + field[1] * tests[at + 2]));
                 }
             }
         }

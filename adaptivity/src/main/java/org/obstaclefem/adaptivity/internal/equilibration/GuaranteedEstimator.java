@@ -1,27 +1,35 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Comparator;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.InputException;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+import org.obstaclefem.core.notice.Notice;
+import java.util.Optional;
+import org.obstaclefem.support.Parallel;
+import java.util.Set;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.support.Parallel;
 
 /**
  * An upper bound on ‖κ^½∇(u − u_h)‖ without unknown constants, from a contact force μ, a flux σ that balances f + μ,
- * and an admissible v. With d = ½ ‖σ − κ∇v‖, c = (μ, v − g) and the oscillation osc of what σ leaves unbalanced,
+ * and an admissible v. With p = κ⁻¹(σ + F), d = ½ ‖p − ∇v‖, c = (μ, v − g) and the oscillation osc of what σ leaves
+ * unbalanced,
  *
  * <pre>
- *   error ≤ ‖½ (σ + κ∇v) − κ∇u_h‖ + osc/2 + √((d + osc/2)² + c),     E(v) − ½ (2d + osc)² − c ≤ E(u) ≤ E(v).</pre>
+ *   error ≤ ‖½ (p + ∇v) − ∇u_h‖ + osc/2 + √((d + osc/2)² + c),     E(v) − ½ (2d + osc)² − c ≤ E(u) ≤ E(v).</pre>
+ *
+ * <p>Where one of its assumptions cannot be shown to hold, the estimate has a notice, and no bounds on the energy.
  */
 public final class GuaranteedEstimator implements Estimator {
     private static final List<String> PARTS = List.of("midpoint", "flux", "complementarity", "oscillation");
@@ -29,52 +37,88 @@ public final class GuaranteedEstimator implements Estimator {
     /** Of the solution's norm, for the rounding in all of this. */
     private static final double ROUNDING = 1e-12;
 
-    /** A force at a point has the energy F² ln(h/width) / 2πκ; this covers every width that a double can hold. */
+    /** Of the squared bound: an effect on the energy below this cannot undo the slack of the inequalities. */
+    private static final double SLIGHT = 1e-4;
+
+    /** A feature counts as missed if its energy is this many times its triangle's squared indicator, which has seen it. */
+    private static final double MISSED = 4;
+
+    /** A force at a point has the energy F² ln(h/width) / 2πκ. This guess covers every width that a double can hold. */
     private static final double NARROWNESS = 9;
 
     @Override
     public Set<Term> terms() {
-        return Set.of(Term.TENSOR, Term.REACTION, Term.ROBIN, Term.REGIONAL_DATA);
+        return Set.of(Term.TENSOR, Term.REACTION, Term.ROBIN, Term.REGIONAL_DATA, Term.FLOW, Term.PERIODIC);
+    }
+
+    static InputException refusal(String what) {
+        return new InputException("the estimator 'guaranteed' does not cover " + what);
+    }
+
+    /** Says why the bound is not guaranteed, for a cause on a triangle. */
+    static Notice doubt(String why, Mesh mesh, int triangle) {
+        int vertex = mesh.vertex(triangle, 0);
+        return doubt(why, mesh.x(vertex), mesh.y(vertex));
+    }
+
+    private static Notice doubt(String why, double x, double y) {
+        return Notice.of(Notice.Kind.BOUND_NOT_GUARANTEED, "the error bound of this run is not guaranteed: near " + Messages.point(x, y) + " " + why)
+                .at(x, y);
     }
 
     @Override
     public Estimate estimate(Solution solution) {
-        Term.require("the estimator 'guaranteed'", terms(), solution.problem().terms());
+        Term.require("the estimator 'guaranteed'", terms(), solution.problem().terms(solution.mesh()));
         Ingredients in = Ingredients.of(solution);
-        double[] correction = Correction.of(in);
-        double[] corners = Fans.solve(in, correction);
-        double[] squares = new double[solution.mesh().triangleCount()];
-        double[] sums = Parallel.sums(squares.length, Fans.PIECE, LocalParts.COUNT, (from, to, sum) -> {
-            LocalParts local = new LocalParts(in, correction, corners);
-            double[] parts = new double[LocalParts.COUNT];
-            for (int t = from; t < to; t++) {
-                local.integrate(t, parts);
-                Arrays.setAll(sum, k -> sum[k] + parts[k]);
-                // Counting the complementarity twice gives smaller errors for the same unknowns.
-                squares[t] = Arrays.stream(parts, 0, PARTS.size()).sum() + parts[LocalParts.COMPLEMENTARITY];
-            }
-        });
-        sums[LocalParts.ENERGY] += in.defects().energy();
+        int triangles = solution.mesh().triangleCount();
+        double[] squares = new double[triangles], kappa = new double[triangles], gaps = new double[triangles];
+        double[] sums = integrate(in, squares, kappa, gaps);
         Map<String, Double> parts = new LinkedHashMap<>();
         IntStream.range(0, PARTS.size()).forEach(k -> parts.put(PARTS.get(k), Math.sqrt(sums[k])));
         double oscillation = Math.sqrt(sums[LocalParts.OSCILLATION]) + ROUNDING * Math.sqrt(sums[LocalParts.NORM]);
         double radius = Math.sqrt(sums[LocalParts.FLUX]) + oscillation / 2;
-        double bound = Math.sqrt(sums[LocalParts.MIDPOINT])
-                + oscillation / 2
-                + Math.sqrt(radius * radius + sums[LocalParts.COMPLEMENTARITY]);
+        double bound = Math.sqrt(sums[LocalParts.MIDPOINT]) + oscillation / 2 + Math.sqrt(radius * radius + sums[LocalParts.COMPLEMENTARITY]);
         scale(squares, bound);
-        double unresolved = addUnresolved(solution, in.rules(), squares, bound);
+        List<Feature> missed = missed(in, squares, kappa, bound);
+        missed.forEach(feature -> squares[feature.triangle()] += NARROWNESS * feature.mostEnergy());
+        double unresolved = Math.sqrt(NARROWNESS * missed.stream().mapToDouble(Feature::mostEnergy).sum());
         parts.put("unresolved", unresolved);
         scale(squares, bound + unresolved);
-        double margin = ROUNDING * (Math.abs(sums[LocalParts.ENERGY]) + sums[LocalParts.NORM])
-                + in.defects().doubt();
+
+        double energy = sums[LocalParts.ENERGY], rounding = ROUNDING * (Math.abs(energy) + sums[LocalParts.NORM]);
+        Optional<Notice> doubt = missed.stream()
+                .max(Comparator.comparingDouble(Feature::mostEnergy))
+                .map(f -> doubt("the mesh misses a feature of " + f.datum().source() + ", whose effect is only estimated; adapt further", f.x(), f.y()))
+                .or(() -> in.admissible().doubt)
+                .or(in.rules()::doubtOfSampling)
+                .or(() -> doubtOfCurves(in, gaps, SLIGHT * bound * bound + rounding));
         Estimate estimate = new Estimate(squares, parts);
-        // The energy of v is not known either, while the quadrature misses part of the data.
-        return unresolved > 0
-                ? estimate
-                : estimate.withEnergyBounds(
-                        sums[LocalParts.ENERGY] - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin,
-                        sums[LocalParts.ENERGY] + margin);
+        double margin = rounding + sums[LocalParts.DATA] + sums[LocalParts.CURVES];
+        return doubt.isPresent()
+                ? estimate.withNotice(doubt.get())
+                : estimate.withEnergyBounds(energy - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin, energy + margin);
+    }
+
+    /** Returns the sums of the parts, and writes each triangle's squared indicator, mean κ and doubt of its curves. */
+    private static double[] integrate(Ingredients in, double[] squares, double[] kappa, double[] gaps) {
+        Map<Integer, SideFlux> sides = SideFlux.all(in);
+        Moments moments = new Moments(in);
+        Correction.apply(in, sides, moments);
+        double[] corners = Fans.solve(in, sides, moments);
+        return Parallel.sums(squares.length, Fans.PIECE, LocalParts.COUNT, (from, to, sum) -> {
+            LocalParts local = new LocalParts(in, sides, moments, corners);
+            double[] parts = new double[LocalParts.COUNT];
+            for (int t = from; t < to; t++) {
+                kappa[t] = local.integrate(t, parts);
+                gaps[t] = parts[LocalParts.CURVES];
+                // Counting the complementarity twice gives smaller errors for the same unknowns.
+                squares[t] = parts[LocalParts.COMPLEMENTARITY];
+                for (int k = 0; k < parts.length; k++) {
+                    sum[k] += parts[k];
+                    squares[t] += k < PARTS.size() ? parts[k] : 0;
+                }
+            }
+        });
     }
 
     /** Makes the indicators add up to the total. */
@@ -83,24 +127,19 @@ public final class GuaranteedEstimator implements Estimator {
         Arrays.setAll(squares, t -> total * total * (sum == 0 ? 1.0 / squares.length : squares[t] / sum));
     }
 
-    /** Features that even the subdivided rule misses are added with a generous estimate of their effect. */
-    private static double addUnresolved(Solution solution, Rules rules, double[] squares, double bound) {
-        Cell cell = solution.cell(Quadrature.ofDegree(2));
-        double[] noticeable = new double[squares.length];
-        double[] known = new double[squares.length];
-        for (int t = 0; t < squares.length; t++) {
-            cell.moveTo(t);
-            noticeable[t] = 4 * squares[t] + 1e-4 * bound * bound;
-            known[t] = noticeable[t] / cell.meanCoefficient();
+    /** The features that even the bound's rules miss. An obstacle without width does not change the solution. */
+    private static List<Feature> missed(Ingredients in, double[] squares, double[] kappa, double bound) {
+        IntToDoubleFunction noticeable = t -> MISSED * squares[t] + SLIGHT * bound * bound;
+        return HiddenFeatures.of(in.solution(), in.rules().fine(), t -> noticeable.applyAsDouble(t) / kappa[t], in.rules()::isUnsettled).stream()
+                .filter(f -> f.kind() != Feature.Kind.LINE && f.mostEnergy() > noticeable.applyAsDouble(f.triangle()))
+                .toList();
+    }
+
+    private static Optional<Notice> doubtOfCurves(Ingredients in, double[] gaps, double harmless) {
+        if (Arrays.stream(gaps).sum() <= harmless) {
+            return Optional.empty();
         }
-        double sum = 0;
-        for (Feature feature : HiddenFeatures.of(solution, rules.fine(), t -> known[t], t -> true)) {
-            // An obstacle without width does not change the solution.
-            if (feature.kind() != Feature.Kind.LINE && feature.mostEnergy() > noticeable[feature.triangle()]) {
-                squares[feature.triangle()] += NARROWNESS * feature.mostEnergy();
-                sum += NARROWNESS * feature.mostEnergy();
-            }
-        }
-        return Math.sqrt(sum);
+        int widest = IntStream.range(0, gaps.length).reduce((a, b) -> gaps[b] > gaps[a] ? b : a).orElseThrow();
+        return Optional.of(doubt("the triangles cannot follow a curve closely enough; make the first mesh finer there", in.mesh(), widest));
     }
 }

@@ -2,134 +2,128 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Quadrature;
+import java.util.Map;
 import org.obstaclefem.core.Shape;
-import org.obstaclefem.core.data.Jumps;
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.obstaclefem.support.SmallLu;
 
 /** Integrates the parts of the bound on one triangle after another. For one thread. */
 final class LocalParts {
-    /** The places of the squares of the four parts, of E(v), and of the squared norm of κ^½∇u_h. */
-    static final int MIDPOINT = 0, FLUX = 1, COMPLEMENTARITY = 2, OSCILLATION = 3, ENERGY = 4, NORM = 5, COUNT = 6;
-
-    /** Where κ jumps inside a triangle, the rule may give either side this much too little weight. */
-    private static final double MISCOUNTED = 1.5;
+    /**
+     * The places of the squares of the four parts, of E(v), of the squared norm of κ^½∇u_h, and of what the rules and
+     * the curved sides may miss of the energy.
+     */
+    static final int MIDPOINT = 0, FLUX = 1, COMPLEMENTARITY = 2, OSCILLATION = 3, ENERGY = 4, NORM = 5, DATA = 6, CURVES = 7, COUNT = 8;
 
     private final Ingredients in;
-    private final TriangleFlux flux;
+    private final Map<Integer, SideFlux> sides;
     private final double[] corners;
-    private final TriangleMap map, straight;
-    private final int moments;
-    private final double[] coefficients, divergence, mass;
-    private final Shape difference = new Shape();
+    private final TriangleFlux flux;
+    private final Points points;
+    private final Geometry geometry;
+    private final int outer;
+    private final double[] coefficients, first, second;
+    private final Shape sigma = new Shape(), continued = new Shape(), difference = new Shape();
 
-    LocalParts(Ingredients in, double[] correction, double[] corners) {
+    /** On the triangle so far: the least eigenvalue of κ, the squared norm of the unbalanced load, and v's extremes. */
+    private double softest, unbalanced, squaredSize, squaredSlope;
+
+    /** With each patch's coefficients on the sides of its triangles. */
+    LocalParts(Ingredients in, Map<Integer, SideFlux> sides, Moments moments, double[] corners) {
         this.in = in;
+        this.sides = sides;
         this.corners = corners;
-        flux = new TriangleFlux(in, correction);
-        map = new TriangleMap(in.mesh(), in.solution().geometryOrder());
-        straight = new TriangleMap(in.mesh(), 1);
-        Quadrature rule = in.rules().plain();
-        FluxBasis basis = FluxBasis.of(in.rules().degree(), rule);
-        moments = basis.moments();
-        coefficients = new double[basis.size()];
-        divergence = new double[moments];
-        mass = new double[moments * moments];
-        for (int q = 0; q < rule.size(); q++) {
-            for (int k = 0; k < mass.length; k++) {
-                mass[k] += rule.weight(q)
-                        / 2
-                        * basis.bernstein()[Basis.JET * (q * moments + k / moments)]
-                        * basis.bernstein()[Basis.JET * (q * moments + k % moments)];
-            }
-        }
-        SmallLu.factor(mass, moments);
+        flux = new TriangleFlux(in, moments);
+        points = new Points(in, true);
+        geometry = new Geometry(in.solution(), in.rules().order);
+        FluxBasis basis = FluxBasis.of(in.rules().degree);
+        outer = basis.outer;
+        coefficients = new double[basis.size];
+        first = new double[moments.size];
+        second = new double[moments.size];
     }
 
-    void integrate(int t, double[] parts) {
+    /** Writes the parts, and returns the triangle's mean κ. */
+    double integrate(int t, double[] parts) {
         Arrays.fill(parts, 0);
-        for (int i = 0; i < flux.outer; i++) {
-            coefficients[i] = corners[3 * t * flux.outer + i]
-                    + corners[(3 * t + 1) * flux.outer + i]
-                    + corners[(3 * t + 2) * flux.outer + i];
+        for (int i = 0; i < outer; i++) {
+            coefficients[i] = corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
         }
-        Cell cell = flux.complete(t, coefficients, divergence);
-        SmallLu.solve(mass, moments, divergence, 0);
-        FluxBasis basis = flux.basis(cell);
-        Points points = flux.points();
-        map.moveTo(t);
-        double shift = in.shifts()[in.part(t)];
-        double softest = Double.POSITIVE_INFINITY;
-        double unbalanced = 0;
+        flux.complete(t, coefficients, first, second);
+        Frame frame = points.moveTo(t);
+        Cell cell = frame.cell;
+        boolean curved = Geometry.isCurved(in.mesh(), t);
+        if (curved) {
+            geometry.moveTo(t);
+        }
+        softest = Double.POSITIVE_INFINITY;
+        unbalanced = squaredSize = squaredSlope = 0;
         for (int q = 0; q < cell.size(); q++) {
-            map.evaluate(cell.rule().s(q), cell.rule().t(q));
-            double s = SmallLu.dot(basis.s()[q], 0, coefficients, 0, coefficients.length) / map.determinant();
-            double r = SmallLu.dot(basis.t()[q], 0, coefficients, 0, coefficients.length) / map.determinant();
-            double sx = map.xs() * s + map.xt() * r, sy = map.ys() * s + map.yt() * r;
-            double xx = cell.coefficient(q, 0, 0), xy = cell.coefficient(q, 0, 1), yy = cell.coefficient(q, 1, 1);
-            double determinant = xx * yy - xy * xy;
-            // κ⁻¹σ
-            double px = (yy * sx - xy * sy) / determinant, py = (xx * sy - xy * sx) / determinant;
-            softest = Math.min(softest, determinant / ((xx + yy) / 2 + Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy)));
-            Shape u = points.u[q], v = points.v[q];
-            double w = cell.weight(q);
-            parts[MIDPOINT] += w * squared(cell, q, (px + v.dx()) / 2 - u.dx(), (py + v.dy()) / 2 - u.dy());
-            parts[FLUX] += w * squared(cell, q, (px - v.dx()) / 2, (py - v.dy()) / 2);
-            parts[COMPLEMENTARITY] +=
-                    w * (Math.abs(points.mu[q]) * points.gap[q] + cell.reaction(q) * shift * shift / 2);
-            parts[ENERGY] += w * (cell.weak(q, v, v) / 2 - cell.load(q) * v.value());
-            parts[NORM] += w * cell.diffusion(q, u, u);
-            double left = 0;
-            for (int m = 0; m < moments; m++) {
-                left += divergence[m] * basis.bernstein()[Basis.JET * (q * moments + m)];
-            }
-            left = left / map.determinant() + points.source[q];
-            unbalanced += w * left * left;
+            points.evaluate(q);
+            frame.piola(first, second, q, sigma);
+            addPoint(cell, q, curved ? geometry.gradient(points.displacement, cell.x(q), cell.y(q), continued) : points.u, parts);
         }
-        double oscillation = Math.sqrt(unbalanced) * cell.h() / Math.PI;
+        // Poincaré's inequality on a triangle has the constant h/π, and the trace inequality follows from it.
+        double oscillation = Math.sqrt(unbalanced);
         for (int side = 3 * t; side < 3 * t + 3; side++) {
-            SideFlux given = SideFlux.of(in, side).orElse(null);
+            SideFlux given = in.mesh().isBoundary(side) ? sides.get(side) : null;
             if (given != null) {
-                // The trace inequality on a triangle, with Poincaré's for the norm in the triangle.
-                oscillation += unmatched(given, side % 3)
-                        * cell.h()
-                        * Math.sqrt(Arrays.stream(given.speeds()).max().orElseThrow() / cell.measure() * (1 + Math.PI))
-                        / Math.PI;
-                parts[ENERGY] += given.energy();
-                parts[COMPLEMENTARITY] += given.transfer() * shift * shift / 2;
+                double length = Arrays.stream(given.speeds()).max().orElseThrow();
+                oscillation += addSide(given, side, parts) * Math.sqrt(length / cell.measure() * (1 + Math.PI));
             }
         }
-        parts[OSCILLATION] = oscillation * oscillation / softest * (cell.isStraight() ? 1 : distortion(t));
-        if (!cell.isUniform() && in.admissible().kinked.get(t) && coefficientJumps(cell)) {
-            parts[MIDPOINT] *= MISCOUNTED;
-            parts[FLUX] *= MISCOUNTED;
-        }
+        oscillation *= cell.h() / Math.PI;
+        parts[OSCILLATION] = oscillation * oscillation / softest * (curved ? geometry.distortion() : 1);
+        parts[DATA] = cell.measure() * in.rules().doubt(t, Math.sqrt(squaredSize), Math.sqrt(squaredSlope));
+        // Moving a side by a share of the triangle's height changes its energy by about twice that share.
+        parts[CURVES] = curved ? 2 * geometry.gap(t) * parts[NORM] : 0;
+        return cell.meanCoefficient();
     }
 
-    private static boolean coefficientJumps(Cell cell) {
-        return cell.medium().coefficient().stream()
-                .anyMatch(kappa -> !kappa.isConstant() && Jumps.isAmongPoints(kappa, cell));
+    private void addPoint(Cell cell, int q, Shape u, double[] parts) {
+        double xx = cell.coefficient(q, 0, 0), xy = cell.coefficient(q, 0, 1), yy = cell.coefficient(q, 1, 1);
+        double determinant = xx * yy - xy * xy, flowX = cell.flowX(q), flowY = cell.flowY(q);
+        if (q == 0 || !cell.isUniform()) {
+            softest = Math.min(softest, determinant / ((xx + yy) / 2 + Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy)));
+        }
+        // This is κ⁻¹(σ + F), which stands for ∇u.
+        double sx = sigma.dx() + flowX, sy = sigma.dy() + flowY;
+        double px = (yy * sx - xy * sy) / determinant, py = (xx * sy - xy * sx) / determinant;
+        Shape v = points.admissible.v, base = points.admissible.w;
+        double w = cell.weight(q), reaction = cell.reaction(q), shift = in.adjustment(cell.triangle()).shift();
+        parts[MIDPOINT] += w * squared(cell, q, (px + v.dx()) / 2 - u.dx(), (py + v.dy()) / 2 - u.dy());
+        parts[FLUX] += w * squared(cell, q, (px - v.dx()) / 2, (py - v.dy()) / 2);
+        parts[COMPLEMENTARITY] += w * (Math.abs(points.mu) * points.gap + reaction * shift * shift / 2);
+        parts[NORM] += w * cell.diffusion(q, u, u);
+        // The divergence of σ (v − w) adds up to a term on the sides. Taking it off the energy leaves the kinks of the
+        // clipping only in second order, so that the rule's error stays far below the width of the energy's bounds.
+        double divergence = sigma.dx() * (v.dx() - base.dx()) + sigma.dy() * (v.dy() - base.dy()) + sigma.value() * (v.value() - base.value());
+        double work = (points.load - reaction * v.value() / 2) * v.value() + flowX * v.dx() + flowY * v.dy();
+        parts[ENERGY] += w * (cell.diffusion(q, v, v) / 2 - work - divergence);
+        double left = sigma.value() + points.source;
+        unbalanced += w * left * left;
+        squaredSize = Math.max(squaredSize, v.value() * v.value());
+        squaredSlope = Math.max(squaredSlope, v.dot(v));
     }
 
     private double squared(Cell cell, int q, double dx, double dy) {
         return cell.diffusion(q, difference.set(0, dx, dy, 0), difference);
     }
 
-    /** The L² norm of what the flux through a side leaves of the given one. */
-    private double unmatched(SideFlux given, int side) {
-        int degree = in.rules().degree() + 1;
-        double sum = 0;
+    /** Returns the L² norm of what the flux through a side leaves of the given one. */
+    private double addSide(SideFlux given, int side, double[] parts) {
+        int degree = in.rules().degree + 1;
+        double unmatched = 0;
         for (int q = 0; q < given.along().length; q++) {
-            double w = given.along()[q];
-            double through = coefficients[side];
+            double through = coefficients[side % 3];
             for (int i = 1; i < degree; i++) {
-                through += coefficients[5 + side * (degree - 1) + i] * lagrangeSlope(degree, i, w);
+                through += coefficients[5 + side % 3 * (degree - 1) + i] * lagrangeSlope(degree, i, given.along()[q]);
             }
-            sum += given.weights()[q] * Math.pow(given.values()[q] - through / given.speeds()[q], 2);
+            through /= given.speeds()[q];
+            unmatched += given.weights()[q] * Math.pow(given.values()[q] - through, 2);
+            parts[ENERGY] += given.weights()[q] * through * given.clipping()[q];
         }
-        return Math.sqrt(sum);
+        parts[ENERGY] += given.energy();
+        parts[COMPLEMENTARITY] += given.transfer() * Math.pow(in.adjustment(side / 3).shift(), 2) / 2;
+        return Math.sqrt(unmatched);
     }
 
     private static double lagrangeSlope(int degree, int node, double w) {
@@ -141,24 +135,5 @@ final class LocalParts {
             }
         }
         return slope;
-    }
-
-    /** By how much the squares of the two inequalities' constants may grow when the straight triangle is bent. */
-    private double distortion(int t) {
-        straight.moveTo(t);
-        double area = straight.determinant();
-        double least = Double.POSITIVE_INFINITY, greatest = 0, stretch = 0;
-        Quadrature nodes = Quadrature.nodes(8);
-        for (int q = 0; q < nodes.size(); q++) {
-            map.evaluate(nodes.s(q), nodes.t(q));
-            double a = (map.xs() * straight.yt() - map.xt() * straight.ys()) / area,
-                    b = (map.xt() * straight.xs() - map.xs() * straight.xt()) / area;
-            double c = (map.ys() * straight.yt() - map.yt() * straight.ys()) / area,
-                    d = (map.yt() * straight.xs() - map.ys() * straight.xt()) / area;
-            stretch = Math.max(stretch, (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2);
-            least = Math.min(least, map.determinant());
-            greatest = Math.max(greatest, map.determinant());
-        }
-        return stretch * stretch * greatest / least;
     }
 }

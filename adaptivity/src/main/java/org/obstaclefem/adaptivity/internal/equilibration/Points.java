@@ -1,73 +1,67 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Term;
 
 /** The ingredients at the points of one triangle after another, on the rule that it needs. For one thread. */
 final class Points {
-    /** f + μ − c (v + shift), μ, and the distance of v from the obstacle that μ presses on. */
-    final double[] source, mu, gap;
+    /** At the last point: f, μ, the source f + μ − c (v + shift), and how far v is from the obstacle that μ presses on. */
+    double load, mu, source, gap;
 
-    /** u_h and v; v only if asked for, or needed for the reaction. */
-    final Shape[] u, v;
+    /** u_h at the last point, as the reference triangle carries it. */
+    final Shape u = new Shape();
+
+    final LocalField displacement;
+
+    /** It holds v at the last point, if that was asked for or the reaction needs it. */
+    final Admissible.Local admissible;
 
     private final Ingredients in;
-    private final Cell[] cells;
-    private final Field.Sampler[] samplers;
-    private final Admissible.On[] admissible;
-    private final double[][] tables;
-    private final boolean reacts;
+    private final Frame plain, fine;
+    private final boolean withV;
+    private final double[] force;
+    private Frame frame;
+    private Ingredients.Adjustment adjustment;
+    private int sign;
 
-    Points(Ingredients in) {
+    Points(Ingredients in, boolean withV) {
         this.in = in;
-        cells = new Cell[] {
-            in.solution().cell(in.rules().plain()),
-            in.solution().cell(in.rules().fine())
-        };
-        samplers = Arrays.stream(cells).map(in.solution().displacement()::on).toArray(Field.Sampler[]::new);
-        admissible = Arrays.stream(cells)
-                .map(cell -> in.admissible().new On(cell, true))
-                .toArray(Admissible.On[]::new);
-        tables = Arrays.stream(cells)
-                .map(cell -> in.pressure().basis.table(cell.rule()))
-                .toArray(double[][]::new);
-        reacts = in.solution().problem().terms().contains(Term.REACTION);
-        int most = Math.max(cells[0].size(), cells[1].size());
-        source = new double[most];
-        mu = new double[most];
-        gap = new double[most];
-        u = Stream.generate(Shape::new).limit(most).toArray(Shape[]::new);
-        v = Stream.generate(Shape::new).limit(most).toArray(Shape[]::new);
+        this.withV = withV || in.solution().problem().terms().contains(Term.REACTION);
+        displacement = new LocalField(in.solution(), in.solution().displacement(), in.rules().basis);
+        admissible = in.admissible().new Local(displacement);
+        frame = plain = in.rules().plainFrame();
+        fine = in.rules().fineFrame();
+        force = new double[in.rules().basis.size()];
+        adjustment = in.adjustment(0);
     }
 
-    Cell moveTo(int t) {
-        return moveTo(t, false);
-    }
-
-    Cell moveTo(int t, boolean withV) {
-        int which = in.admissible().kinked.get(t) ? 1 : 0;
-        Cell cell = cells[which];
-        cell.moveTo(t);
-        double shift = in.shifts()[in.part(t)];
-        double scale = in.scales()[in.part(t)];
-        int sign = in.pressure().sign(t);
-        for (int q = 0; q < cell.size(); q++) {
-            Shape own = samplers[which].at(q);
-            u[q].set(own.value(), own.dx(), own.dy(), 0);
-            if (withV || reacts) {
-                admissible[which].at(q, v[q]);
-                gap[q] = sign == 0 ? 0 : admissible[which].gap(sign);
-            }
-            mu[q] = scale * in.pressure().at(t, tables[which], q);
-            source[q] = cell.load(q)
-                    + in.defects().inTriangle(t)
-                    + mu[q]
-                    - (reacts ? cell.reaction(q) * (v[q].value() + shift) : 0);
+    Frame moveTo(int t) {
+        displacement.moveTo(t);
+        adjustment = in.adjustment(t);
+        sign = in.pressure().sign(t);
+        if (sign != 0) {
+            in.pressure().coefficients(t, force);
         }
-        return cell;
+        if (withV) {
+            admissible.moveTo(t);
+        }
+        frame = in.rules().own(t).map(in.rules()::frame).orElse(plain);
+        if (frame.equals(plain) && (in.rules().needsFine(t) || (withV && admissible.isKinked(plain.moveTo(t))))) {
+            frame = fine;
+        }
+        return frame.moveTo(t);
+    }
+
+    void evaluate(int q) {
+        frame.at(displacement.level(), displacement.coefficients(), q, u);
+        load = frame.cell.load(q);
+        mu = sign == 0 ? 0 : adjustment.scale() * frame.value(force, q);
+        source = load + mu;
+        if (withV) {
+            admissible.evaluate(frame, q);
+            gap = sign == 0 ? 0 : admissible.gap(sign);
+            source -= frame.cell.reaction(q) * (admissible.v.value() + adjustment.shift());
+        }
     }
 }

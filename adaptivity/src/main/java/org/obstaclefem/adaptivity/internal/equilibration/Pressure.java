@@ -18,9 +18,14 @@ import org.obstaclefem.support.SmallLu;
 
 /** The contact force μ of the bound: on each triangle a polynomial of one sign, with Bernstein coefficients near λ_h's. */
 final class Pressure {
-    private static final int SWEEPS = 200;
+    /** The sweeps that make a projection non-negative. Stopping early costs only sharpness. */
+    private static final int SWEEPS = 50;
 
-    final Basis basis;
+    private final Basis basis;
+
+    /** Each of its functions in the bound's basis. */
+    private final double[][] raised;
+
     private final Mesh mesh;
     private final int m;
     private final double[] coefficients;
@@ -28,16 +33,20 @@ final class Pressure {
     /** 1 where it presses on the lower obstacle, −1 on the upper, else 0. */
     private final byte[] signs;
 
-    Pressure(Solution solution, int degree, Roughness roughness) {
+    Pressure(Solution solution, Rules rules, ObstacleJumps jumps) {
+ int degree = Math.min(solution.multiplier().degree(), rules.degree - 1);
         mesh = solution.mesh();
         basis = Basis.of(FiniteElement.discontinuous(degree));
         m = basis.size();
+        double[] table = basis.table(rules.basis.nodes());
+        raised = IntStream.range(0, m).mapToObj(k -> rules.basis.interpolate(q -> table[Basis.JET * (q * m + k)])).toArray(double[][]::new);
         coefficients = new double[m * mesh.triangleCount()];
         signs = new byte[mesh.triangleCount()];
         double[] stray = new double[mesh.triangleCount()];
         // An eliminated multiplier balances the load only at the method's own points.
         Quadrature rule =
                 solution.rule().size() >= 2 * m || degree == 0 ? solution.rule() : Quadrature.ofDegree(2 * degree + 2);
+        double[] onRule = basis.table(rule);
         Parallel.ranges(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
             Cell cell = solution.cell(rule);
             Field.Sampler u = solution.displacement().on(cell);
@@ -52,26 +61,26 @@ final class Pressure {
                 }
                 int sign = (int) Math.signum(force);
                 if (sign != 0
-                        && !roughness.cut().get(t)
+                        && !jumps.cut.get(t)
                         && isNear(
                                 cell,
                                 u,
                                 sign,
                                 Math.abs(force),
-                                roughness.rough().get(t))) {
-                    project(cell, values, sign);
+                                jumps.touching.get(t))) {
+                    project(cell, onRule, values, sign);
                 } else {
                     stray[t] = force;
                 }
             }
         });
-        handOn(solution, stray, roughness);
+        handOn(solution, stray, jumps);
     }
 
     /** A force that a method spreads past an obstacle's rim would be charged with how far the obstacle is there. */
-    private static boolean isNear(Cell cell, Field.Sampler u, int sign, double force, boolean rough) {
+    private static boolean isNear(Cell cell, Field.Sampler u, int sign, double force, boolean besideJump) {
         ScalarFunction g = cell.medium().obstacle(sign).orElse(null);
-        if (g == null || !rough) {
+        if (g == null || !besideJump) {
             return g != null && Double.isFinite(cell.value(g, 0));
         }
         Shape at = u.at(0);
@@ -80,8 +89,7 @@ final class Pressure {
     }
 
     /** The nearest in L², by projected Gauss-Seidel from the plain projection. Any non-negative result keeps the bound. */
-    private void project(Cell cell, double[] values, int sign) {
-        double[] table = basis.table(cell.rule());
+    private void project(Cell cell, double[] table, double[] values, int sign) {
         double[] mass = new double[m * m];
         double[] moments = new double[m];
         for (int q = 0; q < values.length; q++) {
@@ -97,16 +105,21 @@ final class Pressure {
         double[] factor = mass.clone();
         SmallLu.factor(factor, m);
         SmallLu.solve(factor, m, x, 0);
-        for (int sweep = Arrays.stream(x).allMatch(c -> c >= 0) ? SWEEPS : 0; sweep < SWEEPS; sweep++) {
-            for (int k = 0; k < m; k++) {
+        boolean negative = false;
+        for (double coefficient : x) {
+            negative |= coefficient < 0;
+        }
+        for (int sweep = 0; negative && sweep < SWEEPS; sweep++) {
+for (int k = 0; k < m; k++) {
                 x[k] = Math.max(0, x[k] + (moments[k] - SmallLu.dot(mass, k * m, x, 0, m)) / mass[k * m + k]);
             }
         }
-        double total = Arrays.stream(moments).sum();
-        double kept = IntStream.range(0, m)
-                .mapToDouble(k -> SmallLu.dot(mass, k * m, x, 0, m))
-                .sum();
-        // The total force matters most: what is lost or gained there is felt far away.
+        double total = 0, kept = 0;
+        for (int k = 0; k < m; k++) {
+            total += moments[k];
+            kept += SmallLu.dot(mass, k * m, x, 0, m);
+        }
+// The total force matters most: what is lost or gained there is felt far away.
         for (int k = 0; k < m; k++) {
             coefficients[cell.triangle() * m + k] = kept > 0 ? sign * x[k] * total / kept : 0;
         }
@@ -114,29 +127,29 @@ final class Pressure {
     }
 
     /** Gives the force of the triangles that cannot hold it to those beside them that lie on the obstacle. */
-    private void handOn(Solution solution, double[] stray, Roughness roughness) {
+    private void handOn(Solution solution, double[] stray, ObstacleJumps jumps) {
         Cell cell = solution.cell(Quadrature.ofDegree(2));
         Field.Sampler u = solution.displacement().on(cell);
-        for (int sign = -1; sign <= 1 && !roughness.rough().isEmpty(); sign += 2) {
-            double[] room = new double[mesh.vertexCount()];
-            double[] handed = new double[mesh.vertexCount()];
+        for (int sign = -1; sign <= 1 && !jumps.touching.isEmpty(); sign += 2) {
+            double[] room = new double[mesh.distinctVertexCount()];
+            double[] handed = new double[mesh.distinctVertexCount()];
             BitSet takers = new BitSet();
-            for (int t : roughness.rough().stream().toArray()) {
+            for (int t : jumps.touching.stream().toArray()) {
                 cell.moveTo(t);
                 takers.set(
                         t,
                         signs[t] == sign
                                 || (stray[t] == 0
                                         && signs[t] == 0
-                                        && !roughness.cut().get(t)
+                                        && !jumps.cut.get(t)
                                         && isNear(cell, u, sign, 0, true)));
                 for (int i = 0; takers.get(t) && i < 3; i++) {
-                    room[mesh.vertex(t, i)] += cell.measure();
+                    room[vertex(t, i)] += cell.measure();
                 }
             }
-            for (int t : roughness.rough().stream().toArray()) {
+            for (int t : jumps.touching.stream().toArray()) {
                 int[] open = IntStream.range(0, 3)
-                        .map(i -> mesh.vertex(t, i))
+                        .map(i -> vertex(t, i))
                         .filter(v -> room[v] > 0)
                         .toArray();
                 for (int v : open) {
@@ -144,7 +157,7 @@ final class Pressure {
                 }
             }
             for (int t : takers.stream().toArray()) {
-                double added = handed[mesh.vertex(t, 0)] + handed[mesh.vertex(t, 1)] + handed[mesh.vertex(t, 2)];
+                double added = handed[vertex(t, 0)] + handed[vertex(t, 1)] + handed[vertex(t, 2)];
                 for (int k = 0; k < m; k++) {
                     coefficients[t * m + k] += sign * added;
                 }
@@ -157,12 +170,17 @@ final class Pressure {
         return signs[triangle];
     }
 
-    /** From the basis's table for a rule. */
-    double at(int triangle, double[] table, int q) {
-        double sum = 0;
-        for (int k = 0; signs[triangle] != 0 && k < m; k++) {
-            sum += coefficients[triangle * m + k] * table[Basis.JET * (q * m + k)];
+    private int vertex(int triangle, int corner) {
+        return mesh.distinctVertex(mesh.vertex(triangle, corner));
+    }
+
+    /** Writes μ on a triangle in the bound's basis. */
+    void coefficients(int triangle, double[] out) {
+        Arrays.fill(out, 0);
+        for (int k = 0; k < m; k++) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] += coefficients[triangle * m + k] * raised[k][i];
+            }
         }
-        return sum;
     }
 }

@@ -1,5 +1,7 @@
 package org.obstaclefem.internal.resolution;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -24,13 +26,17 @@ final class Cut {
     /** The fourth difference of a unit step is between 1 and 3, and that of a unit spike is up to this. */
     private static final double FOURTH = 6;
 
+    /** The stretches of an edge on which a graze is sought. What a shorter one holds falls with the cube of this. */
+    private static final int STRETCHES = 6;
+
     private final OnTriangle datum;
     private final Piece piece;
     private final Enclosure range;
     private final List<Piece> parts = new ArrayList<>();
     private double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY;
     private Point lowest, highest;
-    private double unevenness;
+    private final boolean lone;
+ private double unevenness;
 
     Cut(OnTriangle datum, Piece piece, Enclosure range) {
         this.datum = datum;
@@ -46,6 +52,8 @@ final class Cut {
             uncrossed = place.isPresent() ? uncrossed : edge;
         }
         parts.addAll(crossed == 0 ? List.of(piece) : piece.split(fractions));
+        // A curve that enters a triangle must leave it, so a lone crossing is one of two on that edge.
+        lone = crossed == 1 && !piece.isSegment();
         if (crossed == 2) {
             bend((uncrossed + 2) % 3, piece.onEdge(uncrossed, 0.5));
         }
@@ -63,7 +71,7 @@ final class Cut {
         Point centre = tip.onEdge(1, 0.5);
         for (Point end : List.of(tip.corner(0), opposite)) {
             OptionalDouble place = breakBetween(centre, end);
-            if (place.isPresent() && place.getAsDouble() > Math.scalb(1.0, -Tolerances.BISECTIONS / 2)) {
+            if (place.isPresent() && place.getAsDouble() > Tolerances.ONE_SIDED) {
                 Point vertex = centre.towards(end, CHORDS * place.getAsDouble());
                 List<Piece> bent = List.of(
                         Piece.of(tip.corner(0), tip.corner(1), vertex),
@@ -104,6 +112,13 @@ final class Cut {
 
     List<Piece> parts() {
         return parts;
+    }
+
+    /** Whether a curve dips across an edge and back between the samples that found no break. */
+    boolean isGrazed() {
+        return lone || (!isMade() && IntStream.range(0, STRETCHES * piece.edges()).anyMatch(k -> {
+            int edge = k / STRETCHES, i = k % STRETCHES;
+            return breakBetween(piece.onEdge(edge, i / (double) STRETCHES), piece.onEdge(edge, (i + 1.0) / STRETCHES)).isPresent(); }));
     }
 
     /** Whether a break was found. */

@@ -4,7 +4,12 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.mesh.Mesh;
 
-/** Finds and treats the jumps of a function among the points of a cell. Use {@link Resolution}, to which this delegates. */
+/**
+ * Finds and treats the jumps of a function among the points of a cell.
+ *
+ * @deprecated use {@link Resolution}, to which this delegates
+ */
+@Deprecated
 public final class Jumps {
     private Jumps() {}
 

@@ -8,7 +8,12 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.mesh.Mesh;
 
-/** Rules that follow the jumps, kinks and narrow features of a datum. Use {@link Resolution}, to which this delegates. */
+/**
+ * Rules that follow the jumps, kinks and narrow features of a datum.
+ *
+ * @deprecated use {@link Resolution}, to which this delegates
+ */
+@Deprecated
 public final class ResolvingRules {
     private final IntFunction<ScalarFunction> data;
     private final Map<ScalarFunction, Resolution.Rules> rules = new HashMap<>();

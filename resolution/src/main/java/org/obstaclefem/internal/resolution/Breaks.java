@@ -57,7 +57,8 @@ public final class Breaks {
         return place(f).stream().anyMatch(w -> {
             double from = Math.max(0, w - reach), length = Math.min(1, w + reach) - from;
             double first = f.applyAsDouble(from), last = f.applyAsDouble(from + length), sign = first < last ? 1 : -1;
-            return jump(z -> sign * f.applyAsDouble(from + z * length), sign * first, sign * last).isPresent();
+            return jump(z -> sign * f.applyAsDouble(from + z * length), sign * first, sign * last)
+                    .isPresent();
         });
     }
 

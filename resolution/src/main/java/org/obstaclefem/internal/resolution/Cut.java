@@ -1,11 +1,10 @@
 package org.obstaclefem.internal.resolution;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.obstaclefem.internal.resolution.Piece.Point;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 
@@ -36,7 +35,7 @@ final class Cut {
     private double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY;
     private Point lowest, highest;
     private final boolean lone;
- private double unevenness;
+    private double unevenness;
 
     Cut(OnTriangle datum, Piece piece, Enclosure range) {
         this.datum = datum;
@@ -116,9 +115,15 @@ final class Cut {
 
     /** Whether a curve dips across an edge and back between the samples that found no break. */
     boolean isGrazed() {
-        return lone || (!isMade() && IntStream.range(0, STRETCHES * piece.edges()).anyMatch(k -> {
-            int edge = k / STRETCHES, i = k % STRETCHES;
-            return breakBetween(piece.onEdge(edge, i / (double) STRETCHES), piece.onEdge(edge, (i + 1.0) / STRETCHES)).isPresent(); }));
+        return lone
+                || (!isMade()
+                        && IntStream.range(0, STRETCHES * piece.edges()).anyMatch(k -> {
+                            int edge = k / STRETCHES, i = k % STRETCHES;
+                            return breakBetween(
+                                            piece.onEdge(edge, i / (double) STRETCHES),
+                                            piece.onEdge(edge, (i + 1.0) / STRETCHES))
+                                    .isPresent();
+                        }));
     }
 
     /** Whether a break was found. */

@@ -120,8 +120,8 @@ public final class Partition {
         Cut cut = new Cut(datum, piece, range);
         double looseness = cut.looseness();
         boolean explained = cut.explainsRange(looseness);
- boolean plain = (cut.isMade() ? explained : !explained && cut.isBesideJump(looseness)) && !cut.isGrazed();
-double unknown = range.width() * piece.share();
+        boolean plain = (cut.isMade() ? explained : !explained && cut.isBesideJump(looseness)) && !cut.isGrazed();
+        double unknown = range.width() * piece.share();
         double seen = Math.min(unknown, cut.doubt());
         return new Open(piece, cut.parts(), plain ? seen : unknown, seen);
     }

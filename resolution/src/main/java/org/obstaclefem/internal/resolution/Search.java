@@ -1,12 +1,11 @@
 package org.obstaclefem.internal.resolution;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.internal.resolution.Piece.Point;
 import org.obstaclefem.mesh.Mesh;
@@ -100,14 +99,17 @@ public final class Search {
             pieces = pieces.stream().flatMap(piece -> piece.halved().stream()).toList();
         }
         for (Piece piece : pieces) {
-            datum.on(piece).ifPresent(range -> piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range)));
+            datum.on(piece)
+                    .ifPresent(
+                            range -> piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range)));
         }
     }
 
     /** Whether a jump, however small, crosses a side as seen from inside. One along the side does not count. */
     public boolean jumpCrossesSide() {
         return IntStream.range(0, whole.edges())
-                .anyMatch(edge -> Breaks.jumps(w -> datum.at(whole.onEdge(edge, w).towards(whole.centre(), Tolerances.ONE_SIDED))));
+                .anyMatch(edge -> Breaks.jumps(
+                        w -> datum.at(whole.onEdge(edge, w).towards(whole.centre(), Tolerances.ONE_SIDED))));
     }
 
     /** For the mean excess, where that may be above a threshold. */

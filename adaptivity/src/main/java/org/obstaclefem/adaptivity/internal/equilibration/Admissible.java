@@ -1,19 +1,19 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Cell;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
-import java.util.Map;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.notice.Notice;
-import java.util.Optional;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * The function v of the bound, which has the boundary values and lies between the obstacles: the conforming function
@@ -39,7 +39,12 @@ final class Admissible {
     /** For each distinct vertex 1 if it is drawn onto the lower obstacle, −1 onto the upper, else 0. */
     private final byte[] drawn;
 
-    Admissible(Solution solution, Map<Integer, BoundaryCondition> conditions, Rules rules, ObstacleJumps jumps, Pressure pressure) {
+    Admissible(
+            Solution solution,
+            Map<Integer, BoundaryCondition> conditions,
+            Rules rules,
+            ObstacleJumps jumps,
+            Pressure pressure) {
         this.jumps = jumps;
         mesh = solution.mesh();
         conforming = new Conforming(solution, conditions, rules);
@@ -61,7 +66,9 @@ final class Admissible {
 
     /** About what drawing takes off the squared bound where μ presses. */
     private double gainOfDrawing(Solution solution, Rules rules, Pressure pressure) {
-        int[] pressed = IntStream.range(0, mesh.triangleCount()).filter(t -> pressure.sign(t) != 0).toArray();
+        int[] pressed = IntStream.range(0, mesh.triangleCount())
+                .filter(t -> pressure.sign(t) != 0)
+                .toArray();
         Local local = new Local(new LocalField(solution, solution.displacement(), rules.basis));
         Frame frame = rules.plainFrame();
         double[] mu = new double[rules.basis.size()];
@@ -159,7 +166,11 @@ final class Admissible {
         private void obstacle(Cell cell, int sign, int q, Shape out) {
             ScalarFunction g = cell.medium().obstacle(sign).orElseThrow();
             double x = cell.x(q), y = cell.y(q), width = cell.width();
-            out.set(sign > 0 ? lower : upper, slopes.along(g, x, y, 1, 0, width), slopes.along(g, x, y, 0, 1, width), 0);
+            out.set(
+                    sign > 0 ? lower : upper,
+                    slopes.along(g, x, y, 1, 0, width),
+                    slopes.along(g, x, y, 0, 1, width),
+                    0);
         }
 
         /** Whether v may have a kink in the triangle, or is otherwise far from a polynomial, by the points of a frame. */
@@ -179,7 +190,8 @@ final class Admissible {
                 greatest = Math.max(greatest, gap);
             }
             double reach = BETWEEN * (greatest - least);
-            return (least < reach && (greatest > -reach || jumps.rough.get(t))) || (drawnCorners != 0 && jumps.rough.get(t));
+            return (least < reach && (greatest > -reach || jumps.rough.get(t)))
+                    || (drawnCorners != 0 && jumps.rough.get(t));
         }
     }
 }

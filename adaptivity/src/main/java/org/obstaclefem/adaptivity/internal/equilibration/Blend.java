@@ -1,15 +1,15 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Datum;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.obstaclefem.mesh.Mesh;
-import java.util.Optional;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.data.Role;
-import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.mesh.Mesh;
 
 /** The rough data of a medium as one function, which breaks wherever one of them does, so that one rule serves all. */
 final class Blend implements ScalarFunction {
@@ -22,19 +22,26 @@ final class Blend implements ScalarFunction {
 
     private Blend(List<ScalarFunction> data, Mesh mesh) {
         this.data = data;
-        values = data.stream().map(f -> f instanceof Datum datum ? datum.unchecked() : f).toArray(ScalarFunction[]::new);
+        values = data.stream()
+                .map(f -> f instanceof Datum datum ? datum.unchecked() : f)
+                .toArray(ScalarFunction[]::new);
         weights = new double[data.size()];
-        Arrays.setAll(weights, i -> data.size() == 1 ? 1 : Math.pow(APART, i) / widestRange(Resolution.of(data.get(i), mesh)));
+        Arrays.setAll(
+                weights,
+                i -> data.size() == 1 ? 1 : Math.pow(APART, i) / widestRange(Resolution.of(data.get(i), mesh)));
     }
 
     /** Empty if all are smooth on the mesh. */
     static Optional<Blend> of(List<ScalarFunction> data, Mesh mesh) {
-        List<ScalarFunction> rough = data.stream().filter(f -> !Resolution.of(f, mesh).isSmooth(0, mesh.triangleCount())).toList();
+        List<ScalarFunction> rough = data.stream()
+                .filter(f -> !Resolution.of(f, mesh).isSmooth(0, mesh.triangleCount()))
+                .toList();
         return rough.isEmpty() ? Optional.empty() : Optional.of(new Blend(rough, mesh));
     }
 
     private static double widestRange(Resolution resolution) {
-        return resolution.rough()
+        return resolution
+                .rough()
                 .mapToDouble(t -> resolution.range(t).orElseThrow().width())
                 .filter(width -> width > Double.MIN_NORMAL && Double.isFinite(width))
                 .max()
@@ -72,11 +79,12 @@ final class Blend implements ScalarFunction {
     double energy(double size, double slope) {
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> switch (Role.of(data.get(i))) {
-                    case REACTION -> size * size / 2;
-                    case COEFFICIENT -> slope * slope / 2;
-                    case FLOW -> slope;
-                    default -> size;
-                } / weights[i])
+                            case REACTION -> size * size / 2;
+                            case COEFFICIENT -> slope * slope / 2;
+                            case FLOW -> slope;
+                            default -> size;
+                        }
+                        / weights[i])
                 .sum();
     }
 }

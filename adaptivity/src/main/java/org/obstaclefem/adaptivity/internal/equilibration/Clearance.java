@@ -2,23 +2,23 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.obstaclefem.core.Cell;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.notice.Notice;
 import java.util.Optional;
-import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.data.Resolution;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
 import org.obstaclefem.adaptivity.internal.hidden.Samples;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.internal.resolution.Tolerances;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * Raises the linear lift of the conforming function until it clears the obstacles wherever they jump. In a triangle with
@@ -115,14 +115,23 @@ final class Clearance {
     private double neededInside(int t, int sign, ScalarFunction g) {
         double curvature = w.curvature(1 << LEVELS);
         DoubleSummaryStatistics lifts = new DoubleSummaryStatistics();
-        Samples.search(g, mesh, rules.order, t, -1).forEachCorner(LEVELS, (s, r, range) ->
-                lifts.accept(toClear(t, sign, (sign > 0 ? range.high() : range.low()) + sign * curvature, s, r)));
+        Samples.search(g, mesh, rules.order, t, -1)
+                .forEachCorner(
+                        LEVELS,
+                        (s, r, range) -> lifts.accept(
+                                toClear(t, sign, (sign > 0 ? range.high() : range.low()) + sign * curvature, s, r)));
         if (lifts.getCount() == 0) {
             // An obstacle without bounds can only be sampled.
             unproved.set(t);
             Cell cell = rules.cell(rules.fine());
             cell.moveTo(t);
-            IntStream.range(0, cell.size()).forEach(q -> lifts.accept(toClear(t, sign, cell.value(g, q), cell.rule().s(q), cell.rule().t(q))));
+            IntStream.range(0, cell.size())
+                    .forEach(q -> lifts.accept(toClear(
+                            t,
+                            sign,
+                            cell.value(g, q),
+                            cell.rule().s(q),
+                            cell.rule().t(q))));
         }
         if (w.hasRest() && lifts.getMax() > 0) {
             unproved.set(t);
@@ -134,7 +143,12 @@ final class Clearance {
         Cell cell = sides.get(side);
         cell.moveTo(t);
         double[] lifts = IntStream.range(0, cell.size())
-                .mapToDouble(q -> toClear(t, sign, Resolution.fromInside(g, cell, q), cell.rule().s(q), cell.rule().t(q)))
+                .mapToDouble(q -> toClear(
+                        t,
+                        sign,
+                        Resolution.fromInside(g, cell, q),
+                        cell.rule().s(q),
+                        cell.rule().t(q)))
                 .filter(Double::isFinite)
                 .toArray();
         // Between two samples a parabola rises by an eighth of its second difference, and a kink by up to all of it.

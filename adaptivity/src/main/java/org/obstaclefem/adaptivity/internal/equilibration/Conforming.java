@@ -1,27 +1,27 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
-import java.util.DoubleSummaryStatistics;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
-import java.util.stream.IntStream;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
-import java.util.Map;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.support.Messages;
-import java.util.Objects;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
-import org.obstaclefem.support.SmallLu;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.resolution.Tolerances;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.support.Messages;
+import org.obstaclefem.support.SmallLu;
 
 /**
  * A continuous function w with the exact boundary values, near u_h: u_h itself or its average, plus a linear lift at the
@@ -55,13 +55,21 @@ final class Conforming {
         mesh = solution.mesh();
         continuous = solution.displacement().isContinuous() ? solution.displacement() : averaged(solution);
         lift = new double[mesh.distinctVertexCount()];
-        int[] sides = conditions.keySet().stream().filter(side -> !conditions.get(side).isFlux()).mapToInt(side -> side).toArray();
-        DoubleSummaryStatistics range = Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
+        int[] sides = conditions.entrySet().stream()
+                .filter(entry -> !entry.getValue().isFlux())
+                .mapToInt(Map.Entry::getKey)
+                .toArray();
+        DoubleSummaryStatistics range =
+                Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
         LocalField u = new LocalField(solution, continuous, rules.basis);
         for (int side : sides) {
             u.moveTo(side / 3);
             for (int end = 0; end < 2; end++) {
-                hold(side, end, u.level() + u.coefficients()[(side + end) % 3], STEP * (range.getMax() - range.getMin()));
+                hold(
+                        side,
+                        end,
+                        u.level() + u.coefficients()[(side + end) % 3],
+                        STEP * (range.getMax() - range.getMin()));
             }
         }
         Local local = new Local(u);
@@ -77,7 +85,8 @@ final class Conforming {
     private void hold(int side, int end, double own, double step) {
         int vertex = end == 0 ? mesh.start(side) : mesh.end(side), v = mesh.distinctVertex(vertex);
         double value = valueOn(side, end);
-        double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)), far = valueOn(side, Math.abs(end - Tolerances.ONE_SIDED));
+        double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
+                far = valueOn(side, Math.abs(end - Tolerances.ONE_SIDED));
         double tolerance = step + DIGITS * (Math.abs(value) + Math.abs(own));
         // Even a power as low as 0.02 makes a tenth of its rise between the near point and the far one.
         boolean jumpsBeside = Math.abs(near - value) > tolerance + 10 * Math.abs(far - near);
@@ -109,7 +118,10 @@ final class Conforming {
 
     /** For a thread that also has a cursor on u_h, which is shared if that is continuous. */
     Local local(LocalField displacement) {
-        return new Local(solution.displacement().isContinuous() ? displacement : new LocalField(solution, continuous, rules.basis));
+        return new Local(
+                solution.displacement().isContinuous()
+                        ? displacement
+                        : new LocalField(solution, continuous, rules.basis));
     }
 
     /** The function on one triangle at a time. For one thread. */
@@ -154,9 +166,11 @@ final class Conforming {
         }
 
         /** More than its variation on the triangle. */
- double range() { return base.range().width(); }
+        double range() {
+            return base.range().width();
+        }
 
-/** See {@link Bernstein#curvature}. */
+        /** See {@link Bernstein#curvature}. */
         double curvature(double factor) {
             return rules.basis.curvature(coefficients, 0, factor);
         }
@@ -186,14 +200,20 @@ final class Conforming {
             Quadrature along = Quadrature.onSide(side % 3, 4 * rules.basis.degree());
             double size = Math.abs(base.level()) + base.range().width();
             return IntStream.range(0, along.size())
-                    .anyMatch(q -> Math.abs(valueOn(side, along.along(q)) - value(along.s(q), along.t(q))) > ROUNDING * size);
+                    .anyMatch(q ->
+                            Math.abs(valueOn(side, along.along(q)) - value(along.s(q), along.t(q))) > ROUNDING * size);
         }
 
         private void findRest(double s, double t) {
             Arrays.fill(rest, 0);
             for (int a = 0; hasRest && a < 3; a++) {
                 if (lacking.get(3 * triangle + a)) {
-                    addRest(a, Objects.requireNonNull(conditions.get(3 * triangle + a)).data(), s, t);
+                    addRest(
+                            a,
+                            Objects.requireNonNull(conditions.get(3 * triangle + a))
+                                    .data(),
+                            s,
+                            t);
                 }
             }
         }
@@ -208,7 +228,9 @@ final class Conforming {
             rules.basis.fill(nodes.s(a) + z * ds, nodes.t(a) + z * dt, point, 0);
             double delta = data.at(map.x(), map.y()) - base.level() - atPoint(point.values());
             double dx = map.xs() * ds + map.xt() * dt, dy = map.ys() * ds + map.yt() * dt;
-            double change = slopes.along(data, map.x(), map.y(), dx, dy, width) - atPoint(point.byS()) * ds - atPoint(point.byT()) * dt;
+            double change = slopes.along(data, map.x(), map.y(), dx, dy, width)
+                    - atPoint(point.byS()) * ds
+                    - atPoint(point.byT()) * dt;
             double scale = Math.pow(r, power - 1.0);
             double byA = scale * (power * delta - z * change), byB = scale * (power * delta + (1 - z) * change);
             rest[0] += scale * r * delta;

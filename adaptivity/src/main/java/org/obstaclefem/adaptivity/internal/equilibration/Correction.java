@@ -2,13 +2,13 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import no.uib.cipr.matrix.sparse.CompRowMatrix;
-import no.uib.cipr.matrix.DenseVector;
-import org.obstaclefem.core.Element;
-import org.obstaclefem.core.discrete.LinearSolve;
 import java.util.Map;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.discrete.LinearSolve;
 import org.obstaclefem.core.space.Space;
 
 /** The linear function w for which κ∇(u_h + w) − F balances the sources against every hat function. */
@@ -27,7 +27,8 @@ final class Correction {
                 .getData();
         for (int t = 0; t < in.mesh().triangleCount(); t++) {
             double[] own = moments.of(t);
-            double byS = w[space.unknown(t, 1)] - w[space.unknown(t, 0)], byT = w[space.unknown(t, 2)] - w[space.unknown(t, 0)];
+            double byS = w[space.unknown(t, 1)] - w[space.unknown(t, 0)],
+                    byT = w[space.unknown(t, 2)] - w[space.unknown(t, 0)];
             // All Bernstein polynomials have the same integral.
             double alongS = form(own, moments.stiffness, byS, byT, 1, 0) / moments.size;
             double alongT = form(own, moments.stiffness, byS, byT, 0, 1) / moments.size;
@@ -89,8 +90,16 @@ final class Correction {
             int t = k / 9, i = k / 3 % 3, j = k % 3;
             // The same order of factors for both mirror images keeps the matrix symmetric to the last digit.
             int a = Math.min(i, j), b = Math.max(i, j);
-            matrix.add(space.unknown(t, i), space.unknown(t, j),
-                    form(moments.of(t), moments.stiffness, Frame.hatByS(a), Frame.hatByT(a), Frame.hatByS(b), Frame.hatByT(b)));
+            matrix.add(
+                    space.unknown(t, i),
+                    space.unknown(t, j),
+                    form(
+                            moments.of(t),
+                            moments.stiffness,
+                            Frame.hatByS(a),
+                            Frame.hatByT(a),
+                            Frame.hatByS(b),
+                            Frame.hatByT(b)));
         }
         return matrix;
     }

@@ -1,11 +1,9 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.Map;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
-import org.obstaclefem.InputException;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Messages;
@@ -131,7 +129,10 @@ final class Fans {
         // A side with a boundary value takes whatever is left over. Otherwise that is rounding, and is spread.
         boolean drained = open && (entering.isEmpty() || leaving.isEmpty());
         double left = drained ? 0 : total - out - last;
-        if (open && Math.abs(left) > LEAK * Arrays.stream(outflows).map(Math::abs).sum() && isPinched(sides[0])) {
+        if (open
+                && Math.abs(left)
+                        > LEAK * Arrays.stream(outflows).map(Math::abs).sum()
+                && isPinched(sides[0])) {
             throw GuaranteedEstimator.refusal("a mesh whose parts meet in a single vertex, as at "
                     + Messages.point(mesh.x(mesh.start(sides[0])), mesh.y(mesh.start(sides[0]))));
         }
@@ -163,7 +164,7 @@ final class Fans {
                 int row = places[j][i];
                 for (int l = 0; row >= 0 && l < outer; l++) {
                     double value = own[i * outer + l];
-right[row] -= value * known[j][l];
+                    right[row] -= value * known[j][l];
                     if (places[j][l] >= 0) {
                         matrix[row * size + places[j][l]] += value;
                     }

@@ -1,19 +1,19 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
-import java.util.concurrent.ConcurrentHashMap;
-import no.uib.cipr.matrix.DenseMatrix;
-import org.obstaclefem.core.Element;
-import org.obstaclefem.core.element.FiniteElement;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.obstaclefem.mesh.geometry.Lattice;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
+import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.SmallLu;
 
 /**
@@ -52,7 +52,11 @@ final class FluxBasis {
         tabulate(degree, nodes, first, second);
         double[] table = Basis.of(FiniteElement.discontinuous(degree)).table(nodes);
         double[][] testValues = new double[count][];
-        Arrays.setAll(testValues, m -> IntStream.range(0, nodes.size()).mapToDouble(q -> table[Basis.JET * (q * count + m)]).toArray());
+        Arrays.setAll(
+                testValues,
+                m -> IntStream.range(0, nodes.size())
+                        .mapToDouble(q -> table[Basis.JET * (q * count + m)])
+                        .toArray());
         s = interpolated(basis, first, q -> 1);
         t = interpolated(basis, second, q -> 1);
         tests = interpolated(basis, testValues, q -> 1);
@@ -70,7 +74,9 @@ final class FluxBasis {
     }
 
     private static double[][] interpolated(Bernstein basis, double[][] values, IntToDoubleFunction factor) {
-        return Arrays.stream(values).map(own -> basis.interpolate(q -> factor.applyAsDouble(q) * own[q])).toArray(double[][]::new);
+        return Arrays.stream(values)
+                .map(own -> basis.interpolate(q -> factor.applyAsDouble(q) * own[q]))
+                .toArray(double[][]::new);
     }
 
     private static double[][][] timesHats(Bernstein basis, double[][] values) {

@@ -50,7 +50,8 @@ final class Frame {
     /** A function from its value and its derivatives by s and t. */
     Shape map(int q, double value, double byS, double byT, Shape out) {
         mapTo(q);
-        return out.set(value, byS * gradientS.dx() + byT * gradientT.dx(), byS * gradientS.dy() + byT * gradientT.dy(), 0);
+        return out.set(
+                value, byS * gradientS.dx() + byT * gradientT.dx(), byS * gradientS.dy() + byT * gradientT.dy(), 0);
     }
 
     double value(double[] coefficients, int q) {

@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
-import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
@@ -62,7 +62,11 @@ final class Geometry {
         own.evaluate(point[0], point[1]);
         u.slope(point[0], point[1], point);
         double inverse = 1 / own.determinant();
-        return out.set(0, (own.yt() * point[0] - own.ys() * point[1]) * inverse, (own.xs() * point[1] - own.xt() * point[0]) * inverse, 0);
+        return out.set(
+                0,
+                (own.yt() * point[0] - own.ys() * point[1]) * inverse,
+                (own.xs() * point[1] - own.xt() * point[0]) * inverse,
+                0);
     }
 
     /** How far the mapped sides still are from their curves, over the triangle's height. */

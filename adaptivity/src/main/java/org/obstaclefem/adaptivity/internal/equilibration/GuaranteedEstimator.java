@@ -2,24 +2,24 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.obstaclefem.InputException;
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
-import org.obstaclefem.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.support.Messages;
-import org.obstaclefem.core.notice.Notice;
-import java.util.Optional;
-import org.obstaclefem.support.Parallel;
-import java.util.Set;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Messages;
+import org.obstaclefem.support.Parallel;
 
 /**
  * An upper bound on ‖κ^½∇(u − u_h)‖ without unknown constants, from a contact force μ, a flux σ that balances f + μ,
@@ -62,7 +62,9 @@ public final class GuaranteedEstimator implements Estimator {
     }
 
     private static Notice doubt(String why, double x, double y) {
-        return Notice.of(Notice.Kind.BOUND_NOT_GUARANTEED, "the error bound of this run is not guaranteed: near " + Messages.point(x, y) + " " + why)
+        return Notice.of(
+                        Notice.Kind.BOUND_NOT_GUARANTEED,
+                        "the error bound of this run is not guaranteed: near " + Messages.point(x, y) + " " + why)
                 .at(x, y);
     }
 
@@ -77,18 +79,25 @@ public final class GuaranteedEstimator implements Estimator {
         IntStream.range(0, PARTS.size()).forEach(k -> parts.put(PARTS.get(k), Math.sqrt(sums[k])));
         double oscillation = Math.sqrt(sums[LocalParts.OSCILLATION]) + ROUNDING * Math.sqrt(sums[LocalParts.NORM]);
         double radius = Math.sqrt(sums[LocalParts.FLUX]) + oscillation / 2;
-        double bound = Math.sqrt(sums[LocalParts.MIDPOINT]) + oscillation / 2 + Math.sqrt(radius * radius + sums[LocalParts.COMPLEMENTARITY]);
+        double bound = Math.sqrt(sums[LocalParts.MIDPOINT])
+                + oscillation / 2
+                + Math.sqrt(radius * radius + sums[LocalParts.COMPLEMENTARITY]);
         scale(squares, bound);
         List<Feature> missed = missed(in, squares, kappa, bound);
         missed.forEach(feature -> squares[feature.triangle()] += NARROWNESS * feature.mostEnergy());
-        double unresolved = Math.sqrt(NARROWNESS * missed.stream().mapToDouble(Feature::mostEnergy).sum());
+        double unresolved = Math.sqrt(
+                NARROWNESS * missed.stream().mapToDouble(Feature::mostEnergy).sum());
         parts.put("unresolved", unresolved);
         scale(squares, bound + unresolved);
 
         double energy = sums[LocalParts.ENERGY], rounding = ROUNDING * (Math.abs(energy) + sums[LocalParts.NORM]);
         Optional<Notice> doubt = missed.stream()
                 .max(Comparator.comparingDouble(Feature::mostEnergy))
-                .map(f -> doubt("the mesh misses a feature of " + f.datum().source() + ", whose effect is only estimated; adapt further", f.x(), f.y()))
+                .map(f -> doubt(
+                        "the mesh misses a feature of " + f.datum().source()
+                                + ", whose effect is only estimated; adapt further",
+                        f.x(),
+                        f.y()))
                 .or(() -> in.admissible().doubt)
                 .or(in.rules()::doubtOfSampling)
                 .or(() -> doubtOfCurves(in, gaps, SLIGHT * bound * bound + rounding));
@@ -96,7 +105,8 @@ public final class GuaranteedEstimator implements Estimator {
         double margin = rounding + sums[LocalParts.DATA] + sums[LocalParts.CURVES];
         return doubt.isPresent()
                 ? estimate.withNotice(doubt.get())
-                : estimate.withEnergyBounds(energy - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin, energy + margin);
+                : estimate.withEnergyBounds(
+                        energy - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin, energy + margin);
     }
 
     /** Returns the sums of the parts, and writes each triangle's squared indicator, mean κ and doubt of its curves. */
@@ -130,7 +140,12 @@ public final class GuaranteedEstimator implements Estimator {
     /** The features that even the bound's rules miss. An obstacle without width does not change the solution. */
     private static List<Feature> missed(Ingredients in, double[] squares, double[] kappa, double bound) {
         IntToDoubleFunction noticeable = t -> MISSED * squares[t] + SLIGHT * bound * bound;
-        return HiddenFeatures.of(in.solution(), in.rules().fine(), t -> noticeable.applyAsDouble(t) / kappa[t], in.rules()::isUnsettled).stream()
+        return HiddenFeatures.of(
+                        in.solution(),
+                        in.rules().fine(),
+                        t -> noticeable.applyAsDouble(t) / kappa[t],
+                        in.rules()::isUnsettled)
+                .stream()
                 .filter(f -> f.kind() != Feature.Kind.LINE && f.mostEnergy() > noticeable.applyAsDouble(f.triangle()))
                 .toList();
     }
@@ -139,7 +154,12 @@ public final class GuaranteedEstimator implements Estimator {
         if (Arrays.stream(gaps).sum() <= harmless) {
             return Optional.empty();
         }
-        int widest = IntStream.range(0, gaps.length).reduce((a, b) -> gaps[b] > gaps[a] ? b : a).orElseThrow();
-        return Optional.of(doubt("the triangles cannot follow a curve closely enough; make the first mesh finer there", in.mesh(), widest));
+        int widest = IntStream.range(0, gaps.length)
+                .reduce((a, b) -> gaps[b] > gaps[a] ? b : a)
+                .orElseThrow();
+        return Optional.of(doubt(
+                "the triangles cannot follow a curve closely enough; make the first mesh finer there",
+                in.mesh(),
+                widest));
     }
 }

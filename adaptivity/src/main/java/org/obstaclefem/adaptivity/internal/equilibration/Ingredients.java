@@ -1,14 +1,14 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.internal.gate.Balance;
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Cell;
 import java.util.List;
 import java.util.Map;
-import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.internal.gate.Balance;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * All that the flux is built from. The flux must balance f + μ − c v in the domain, and t − ρ v on flux boundaries.
@@ -20,8 +20,13 @@ import org.obstaclefem.core.SolveException;
  * @param adjustments for each triangle the shift and the scale of its part; empty if no part needs them
  */
 record Ingredients(
-        Solution solution, Map<Integer, BoundaryCondition> conditions, Rules rules, Pressure pressure, Admissible admissible,
-        List<int[]> floating, Adjustment[] adjustments) {
+        Solution solution,
+        Map<Integer, BoundaryCondition> conditions,
+        Rules rules,
+        Pressure pressure,
+        Admissible admissible,
+        List<int[]> floating,
+        Adjustment[] adjustments) {
     record Adjustment(double shift, double scale) {
         private static final Adjustment NONE = new Adjustment(0, 1);
     }
@@ -33,8 +38,11 @@ record Ingredients(
         Pressure pressure = new Pressure(solution, rules, jumps);
         Admissible admissible = new Admissible(solution, conditions, rules, jumps, pressure);
         List<int[]> floating = Balance.partsWithoutValues(solution.problem(), solution.mesh());
-        Ingredients plain = new Ingredients(solution, conditions, rules, pressure, admissible, floating, new Adjustment[0]);
-        return floating.isEmpty() ? plain : new Ingredients(solution, conditions, rules, pressure, admissible, floating, plain.balancing());
+        Ingredients plain =
+                new Ingredients(solution, conditions, rules, pressure, admissible, floating, new Adjustment[0]);
+        return floating.isEmpty()
+                ? plain
+                : new Ingredients(solution, conditions, rules, pressure, admissible, floating, plain.balancing());
     }
 
     private Adjustment[] balancing() {

@@ -1,8 +1,8 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.core.Cell;
 import java.util.Map;
+import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Shape;
 
 /** Integrates the parts of the bound on one triangle after another. For one thread. */
@@ -11,7 +11,15 @@ final class LocalParts {
      * The places of the squares of the four parts, of E(v), of the squared norm of κ^½∇u_h, and of what the rules and
      * the curved sides may miss of the energy.
      */
-    static final int MIDPOINT = 0, FLUX = 1, COMPLEMENTARITY = 2, OSCILLATION = 3, ENERGY = 4, NORM = 5, DATA = 6, CURVES = 7, COUNT = 8;
+    static final int MIDPOINT = 0,
+            FLUX = 1,
+            COMPLEMENTARITY = 2,
+            OSCILLATION = 3,
+            ENERGY = 4,
+            NORM = 5,
+            DATA = 6,
+            CURVES = 7,
+            COUNT = 8;
 
     private final Ingredients in;
     private final Map<Integer, SideFlux> sides;
@@ -45,7 +53,8 @@ final class LocalParts {
     double integrate(int t, double[] parts) {
         Arrays.fill(parts, 0);
         for (int i = 0; i < outer; i++) {
-            coefficients[i] = corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
+            coefficients[i] =
+                    corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
         }
         flux.complete(t, coefficients, first, second);
         Frame frame = points.moveTo(t);
@@ -59,7 +68,11 @@ final class LocalParts {
         for (int q = 0; q < cell.size(); q++) {
             points.evaluate(q);
             frame.piola(first, second, q, sigma);
-            addPoint(cell, q, curved ? geometry.gradient(points.displacement, cell.x(q), cell.y(q), continued) : points.u, parts);
+            addPoint(
+                    cell,
+                    q,
+                    curved ? geometry.gradient(points.displacement, cell.x(q), cell.y(q), continued) : points.u,
+                    parts);
         }
         // Poincaré's inequality on a triangle has the constant h/π, and the trace inequality follows from it.
         double oscillation = Math.sqrt(unbalanced);
@@ -88,14 +101,18 @@ final class LocalParts {
         double sx = sigma.dx() + flowX, sy = sigma.dy() + flowY;
         double px = (yy * sx - xy * sy) / determinant, py = (xx * sy - xy * sx) / determinant;
         Shape v = points.admissible.v, base = points.admissible.w;
-        double w = cell.weight(q), reaction = cell.reaction(q), shift = in.adjustment(cell.triangle()).shift();
+        double w = cell.weight(q),
+                reaction = cell.reaction(q),
+                shift = in.adjustment(cell.triangle()).shift();
         parts[MIDPOINT] += w * squared(cell, q, (px + v.dx()) / 2 - u.dx(), (py + v.dy()) / 2 - u.dy());
         parts[FLUX] += w * squared(cell, q, (px - v.dx()) / 2, (py - v.dy()) / 2);
         parts[COMPLEMENTARITY] += w * (Math.abs(points.mu) * points.gap + reaction * shift * shift / 2);
         parts[NORM] += w * cell.diffusion(q, u, u);
         // The divergence of σ (v − w) adds up to a term on the sides. Taking it off the energy leaves the kinks of the
         // clipping only in second order, so that the rule's error stays far below the width of the energy's bounds.
-        double divergence = sigma.dx() * (v.dx() - base.dx()) + sigma.dy() * (v.dy() - base.dy()) + sigma.value() * (v.value() - base.value());
+        double divergence = sigma.dx() * (v.dx() - base.dx())
+                + sigma.dy() * (v.dy() - base.dy())
+                + sigma.value() * (v.value() - base.value());
         double work = (points.load - reaction * v.value() / 2) * v.value() + flowX * v.dx() + flowY * v.dy();
         parts[ENERGY] += w * (cell.diffusion(q, v, v) / 2 - work - divergence);
         double left = sigma.value() + points.source;
@@ -122,7 +139,8 @@ final class LocalParts {
             parts[ENERGY] += given.weights()[q] * through * given.clipping()[q];
         }
         parts[ENERGY] += given.energy();
-        parts[COMPLEMENTARITY] += given.transfer() * Math.pow(in.adjustment(side / 3).shift(), 2) / 2;
+        parts[COMPLEMENTARITY] +=
+                given.transfer() * Math.pow(in.adjustment(side / 3).shift(), 2) / 2;
         return Math.sqrt(unmatched);
     }
 

@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import org.obstaclefem.core.Cell;
 import org.obstaclefem.InputException;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Shape;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.Parallel;
-import org.obstaclefem.core.Shape;
 
 /**
  * All that the patch problems need of each triangle: the moments of the source and of the flux τ = κ∇u_h − F against the
@@ -78,7 +78,9 @@ final class Moments {
             throw refusal("a singular tensor", cell, q);
         }
         Shape s = frame.s(q), t = frame.t(q);
-        double ss = area * cell.diffusion(q, s, s), st = area * cell.diffusion(q, s, t), tt = area * cell.diffusion(q, t, t);
+        double ss = area * cell.diffusion(q, s, s),
+                st = area * cell.diffusion(q, s, t),
+                tt = area * cell.diffusion(q, t, t);
         sums[stiffness] += ss;
         sums[stiffness + 1] += st;
         sums[stiffness + 2] += tt;
@@ -89,6 +91,7 @@ final class Moments {
     }
 
     static InputException refusal(String what, Cell cell, int q) {
-        return GuaranteedEstimator.refusal(what + ", which this problem has at " + Messages.point(cell.x(q), cell.y(q)));
+        return GuaranteedEstimator.refusal(
+                what + ", which this problem has at " + Messages.point(cell.x(q), cell.y(q)));
     }
 }

@@ -2,20 +2,20 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.mesh.Mesh;
 import java.util.Optional;
-import org.obstaclefem.support.Parallel;
-import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.data.Resolution;
-import org.obstaclefem.adaptivity.internal.hidden.Samples;
-import org.obstaclefem.core.ScalarFunction;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
+import org.obstaclefem.adaptivity.internal.hidden.Samples;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /** Where the obstacles jump. Clipping a function to them would tear it there, so {@link Clearance} lifts it clear. */
 final class ObstacleJumps {
@@ -42,7 +42,10 @@ final class ObstacleJumps {
         mesh = solution.mesh();
         Set<Medium> media = HiddenFeatures.distinctMedia(solution);
         for (int sign : new int[] {1, -1}) {
-            List<Optional<ScalarFunction>> obstacles = media.stream().map(medium -> medium.obstacle(sign)).distinct().toList();
+            List<Optional<ScalarFunction>> obstacles = media.stream()
+                    .map(medium -> medium.obstacle(sign))
+                    .distinct()
+                    .toList();
             BitSet suspect = new BitSet();
             obstacles.stream().flatMap(Optional::stream).forEach(g -> {
                 Resolution resolution = Resolution.of(g, mesh);
@@ -55,7 +58,8 @@ final class ObstacleJumps {
             suspect.set(0, obstacles.size() > 1 || mesh.isPeriodic() ? mesh.triangleCount() : 0);
             findAtVertices(sign, suspect);
         }
-        cut.stream().forEach(t -> IntStream.range(0, 3).forEach(i -> vertices.set(mesh.distinctVertex(mesh.vertex(t, i)))));
+        cut.stream()
+                .forEach(t -> IntStream.range(0, 3).forEach(i -> vertices.set(mesh.distinctVertex(mesh.vertex(t, i)))));
         for (int side = 0; !vertices.isEmpty() && side < 3 * mesh.triangleCount(); side++) {
             if (vertices.get(mesh.distinctVertex(mesh.start(side)))) {
                 touching.set(side / 3);
@@ -71,8 +75,10 @@ final class ObstacleJumps {
             for (int i = from; i < to; i++) {
                 int t = suspects[i];
                 cell.moveTo(t);
-                found[i] = cell.medium().obstacle(sign)
-                        .filter(g -> Resolution.jumps(g, cell) || Samples.search(g, mesh, rules.order, t, -1).jumpCrossesSide())
+                found[i] = cell.medium()
+                        .obstacle(sign)
+                        .filter(g -> Resolution.jumps(g, cell)
+                                || Samples.search(g, mesh, rules.order, t, -1).jumpCrossesSide())
                         .isPresent();
             }
         });

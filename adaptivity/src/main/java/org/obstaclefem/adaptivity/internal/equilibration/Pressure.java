@@ -34,12 +34,14 @@ final class Pressure {
     private final byte[] signs;
 
     Pressure(Solution solution, Rules rules, ObstacleJumps jumps) {
- int degree = Math.min(solution.multiplier().degree(), rules.degree - 1);
+        int degree = Math.min(solution.multiplier().degree(), rules.degree - 1);
         mesh = solution.mesh();
         basis = Basis.of(FiniteElement.discontinuous(degree));
         m = basis.size();
         double[] table = basis.table(rules.basis.nodes());
-        raised = IntStream.range(0, m).mapToObj(k -> rules.basis.interpolate(q -> table[Basis.JET * (q * m + k)])).toArray(double[][]::new);
+        raised = IntStream.range(0, m)
+                .mapToObj(k -> rules.basis.interpolate(q -> table[Basis.JET * (q * m + k)]))
+                .toArray(double[][]::new);
         coefficients = new double[m * mesh.triangleCount()];
         signs = new byte[mesh.triangleCount()];
         double[] stray = new double[mesh.triangleCount()];
@@ -60,14 +62,7 @@ final class Pressure {
                     force += cell.weight(q) * values[q];
                 }
                 int sign = (int) Math.signum(force);
-                if (sign != 0
-                        && !jumps.cut.get(t)
-                        && isNear(
-                                cell,
-                                u,
-                                sign,
-                                Math.abs(force),
-                                jumps.touching.get(t))) {
+                if (sign != 0 && !jumps.cut.get(t) && isNear(cell, u, sign, Math.abs(force), jumps.touching.get(t))) {
                     project(cell, onRule, values, sign);
                 } else {
                     stray[t] = force;
@@ -110,7 +105,7 @@ final class Pressure {
             negative |= coefficient < 0;
         }
         for (int sweep = 0; negative && sweep < SWEEPS; sweep++) {
-for (int k = 0; k < m; k++) {
+            for (int k = 0; k < m; k++) {
                 x[k] = Math.max(0, x[k] + (moments[k] - SmallLu.dot(mass, k * m, x, 0, m)) / mass[k * m + k]);
             }
         }
@@ -119,7 +114,7 @@ for (int k = 0; k < m; k++) {
             total += moments[k];
             kept += SmallLu.dot(mass, k * m, x, 0, m);
         }
-// The total force matters most: what is lost or gained there is felt far away.
+        // The total force matters most: what is lost or gained there is felt far away.
         for (int k = 0; k < m; k++) {
             coefficients[cell.triangle() * m + k] = kept > 0 ? sign * x[k] * total / kept : 0;
         }

@@ -1,25 +1,25 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
-import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
-import org.obstaclefem.core.Cell;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.notice.Notice;
 import java.util.Optional;
-import org.obstaclefem.support.Parallel;
-import org.obstaclefem.core.space.Patches;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
+import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
+import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.data.Resolution;
-import org.obstaclefem.core.data.Role;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.core.data.Role;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.Parallel;
 
 /**
  * The rules of the bound: a plain one, a subdivided one for triangles on which v has a kink or a side is curved, and one
@@ -69,7 +69,10 @@ final class Rules {
         Blend.of(data.getOrDefault(true, List.of()), mesh).ifPresent(blend -> {
             Resolution resolution = Resolution.of(blend.function(), mesh);
             Resolution.Rules rules = resolution.rules(order);
-            int[] rough = resolution.rough().filter(t -> media.apply(t).equals(medium)).toArray();
+            int[] rough = resolution
+                    .rough()
+                    .filter(t -> media.apply(t).equals(medium))
+                    .toArray();
             Parallel.ranges(rough.length, PIECE, (from, to) -> {
                 for (int t : Arrays.copyOfRange(rough, from, to)) {
                     rules.on(t, plain).ifPresent(rule -> own.put(t, new Own(rule, blend)));

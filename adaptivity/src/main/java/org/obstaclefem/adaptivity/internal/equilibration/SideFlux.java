@@ -1,19 +1,19 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Cell;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
 import java.util.Map;
 import java.util.Optional;
-import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.data.Resolution;
-import org.obstaclefem.core.ScalarFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.data.Resolution;
 
 /**
  * The flux t − ρ (v + shift) that a boundary side asks for, at Gauss points on each of its equal stretches, one more
@@ -26,13 +26,23 @@ import java.util.stream.Stream;
  * @param transfer ∫ρ
  * @param energy ∫(ρ v/2 − t) v
  */
-record SideFlux(double[] along, double[] weights, double[] speeds, double[] values, double[] clipping, double transfer, double energy) {
+record SideFlux(
+        double[] along,
+        double[] weights,
+        double[] speeds,
+        double[] values,
+        double[] clipping,
+        double transfer,
+        double energy) {
     /** For each side with a flux, in the order of the conditions. */
     static Map<Integer, SideFlux> all(Ingredients in) {
         Map<Integer, SideFlux> all = new LinkedHashMap<>();
         Map<BoundaryCondition, Resolution.Rules> resolving = new HashMap<>();
-        List<Frame> frames = IntStream.range(0, 3).mapToObj(side -> in.rules().frame(rule(in.rules().degree + 1, side))).toList();
-        Admissible.Local v = in.admissible().new Local(new LocalField(in.solution(), in.solution().displacement(), in.rules().basis));
+        List<Frame> frames = IntStream.range(0, 3)
+                .mapToObj(side -> in.rules().frame(rule(in.rules().degree + 1, side)))
+                .toList();
+        Admissible.Local v = in.admissible()
+        .new Local(new LocalField(in.solution(), in.solution().displacement(), in.rules().basis));
         in.conditions().forEach((side, condition) -> {
             if (condition.isFlux()) {
                 Frame frame = resolving
@@ -41,7 +51,13 @@ record SideFlux(double[] along, double[] weights, double[] speeds, double[] valu
                         .map(rule -> in.rules().frame(rule.points()))
                         .orElse(frames.get(side % 3));
                 v.moveTo(side / 3);
-                all.put(side, of(frame.moveTo(side / 3), v, condition, in.adjustment(side / 3).shift()));
+                all.put(
+                        side,
+                        of(
+                                frame.moveTo(side / 3),
+                                v,
+                                condition,
+                                in.adjustment(side / 3).shift()));
             }
         });
         return all;
@@ -62,7 +78,9 @@ record SideFlux(double[] along, double[] weights, double[] speeds, double[] valu
         return Quadrature.onSide(side, 2 * stretches + 7)
                 .onPieces(IntStream.range(0, 2 * stretches)
                         .mapToDouble(i -> Math.floorDiv(i + 1, 2) / (double) stretches)
-                        .flatMap(z -> DoubleStream.of((1 - z) * corners.s(side) + z * corners.s(end), (1 - z) * corners.t(side) + z * corners.t(end)))
+                        .flatMap(z -> DoubleStream.of(
+                                (1 - z) * corners.s(side) + z * corners.s(end),
+                                (1 - z) * corners.t(side) + z * corners.t(end)))
                         .toArray());
     }
 

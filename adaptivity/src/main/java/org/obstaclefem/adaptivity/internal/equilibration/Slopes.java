@@ -2,8 +2,8 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.data.Partial;
 
 /** The derivatives of the data, each prepared once. For one thread. */
 final class Slopes {
@@ -14,9 +14,8 @@ final class Slopes {
         if (f.isConstant()) {
             return 0;
         }
-        Partial[] partials = prepared.computeIfAbsent(f, key -> new Partial[] {
-            Partial.first(key, ScalarFunction.Axis.X), Partial.first(key, ScalarFunction.Axis.Y)
-        });
+        Partial[] partials = prepared.computeIfAbsent(f, key ->
+                new Partial[] {Partial.first(key, ScalarFunction.Axis.X), Partial.first(key, ScalarFunction.Axis.Y)});
         return (dx == 0 ? 0 : dx * partials[0].at(x, y, width)) + (dy == 0 ? 0 : dy * partials[1].at(x, y, width));
     }
 }

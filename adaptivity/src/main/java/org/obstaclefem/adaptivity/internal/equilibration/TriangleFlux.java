@@ -1,10 +1,10 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
+import org.obstaclefem.core.SolveException;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.SmallLu;
-import org.obstaclefem.core.SolveException;
 
 /**
  * One triangle's part in the patch problems of its corners a: the field nearest to ψ_a τ with the divergence
@@ -50,7 +50,8 @@ final class TriangleFlux {
             System.arraycopy(gram, i * size + outer, through, 0, inner);
             SmallLu.solve(factor, inner, through, 0);
             for (int j = 0; j <= i; j++) {
-                out[i * outer + j] = out[j * outer + i] = gram[i * size + j] - SmallLu.dot(gram, j * size + outer, through, 0, inner);
+                out[i * outer + j] = out[j * outer + i] =
+                        gram[i * size + j] - SmallLu.dot(gram, j * size + outer, through, 0, inner);
             }
             for (int a = 0; a < 3; a++) {
                 out[(outer + a) * outer + i] = right[a][i] - SmallLu.dot(right[a], outer, through, 0, inner);
@@ -64,7 +65,8 @@ final class TriangleFlux {
     void complete(int t, double[] coefficients, double[] first, double[] second) {
         prepare(t);
         for (int i = outer; i < basis.free; i++) {
-            coefficients[i] = right[0][i] + right[1][i] + right[2][i] - SmallLu.dot(gram, i * size, coefficients, 0, outer);
+            coefficients[i] =
+                    right[0][i] + right[1][i] + right[2][i] - SmallLu.dot(gram, i * size, coefficients, 0, outer);
         }
         SmallLu.solve(factor, inner, coefficients, outer);
         for (int m = 0; m < size - basis.free; m++) {
@@ -112,9 +114,12 @@ final class TriangleFlux {
     private void findBubbles(double[] own) {
         Arrays.fill(outflows, 0);
         for (int m = 0; m < basis.tests.length; m++) {
-            double alongS = integral(basis.tests[m], own, moments.fluxS), alongT = integral(basis.tests[m], own, moments.fluxT);
+            double alongS = integral(basis.tests[m], own, moments.fluxS),
+                    alongT = integral(basis.tests[m], own, moments.fluxT);
             for (int a = 0; a < 3; a++) {
-                bubbles[a][m] = Frame.hatByS(a) * alongS + Frame.hatByT(a) * alongT - integral(basis.hatTests[a][m], own, moments.source);
+                bubbles[a][m] = Frame.hatByS(a) * alongS
+                        + Frame.hatByT(a) * alongT
+                        - integral(basis.hatTests[a][m], own, moments.source);
                 outflows[a] += bubbles[a][m];
             }
         }

@@ -24,5 +24,15 @@
       <artifactId>obstacle-stabilized</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-mixed</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>obstacle-nitsche</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -28,7 +28,7 @@ final class AdaptCommand extends ProblemCommand {
     }
 
     @Override
-    String describe(Results results) {
+    String details(Results results) {
         return Reports.tables(results);
     }
 }

@@ -37,11 +37,23 @@ final class AdaptiveOptions {
             description = "The marker's parameter, in (0, 1] (default: 0.9).")
     private @Nullable Double theta;
 
+    @Option(
+            names = "--refiner",
+            order = 7,
+            paramLabel = "NAME",
+            description = "bisection (default) or red-green; a study may repeat it.")
+    private List<String> refiners = new ArrayList<>();
+
     @Option(names = "--fit", order = 7, description = "Let the mesh follow the computed free boundary.")
     private boolean fit;
 
     boolean anyGiven() {
-        return maxDofs != null || tolerance != null || !markers.isEmpty() || theta != null || fit;
+        return maxDofs != null
+                || tolerance != null
+                || !markers.isEmpty()
+                || !refiners.isEmpty()
+                || theta != null
+                || fit;
     }
 
     Plan applyTo(Plan plan, ProblemCommand command) {
@@ -52,6 +64,7 @@ final class AdaptiveOptions {
         return plan.adaptive(dofs)
                 .tolerance(goal)
                 .markers(command.repeated("--marker", markers, "dorfler"))
+                .refiners(command.repeated("--refiner", refiners, "bisection"))
                 .theta(Objects.requireNonNullElse(theta, Plan.DEFAULT_THETA))
                 .fit(fit);
     }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.Marker;
+import org.obstaclefem.adaptivity.Refiner;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.Quantity;
 import org.obstaclefem.core.plugin.Catalog;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        description = "List the methods with their options, the solvers, estimators, markers and built-in problems.",
+        description =
+                "List the methods with their options, the solvers, estimators, markers, refiners and built-in problems.",
         footer = {"%nExample:", "  obstacle list --plugin my-methods.jar"})
 final class ListCommand extends Subcommand {
     record Item(String name, String description, List<String> options) {}
@@ -27,7 +29,8 @@ final class ListCommand extends Subcommand {
             List<Item> estimators,
             List<Item> markers,
             List<Item> quantities,
-            List<Item> problems) {}
+            List<Item> problems,
+            List<Item> refiners) {}
 
     @Override
     int run() {
@@ -47,13 +50,15 @@ final class ListCommand extends Subcommand {
                 ProblemFile.builtInNames().stream()
                         .map(name -> new Item(
                                 name, ProblemFile.builtIn(name, Map.of()).title(), List.of()))
-                        .toList());
+                        .toList(),
+                parts.apply(Refiner.class));
         print(
                 listing,
                 () -> families(listing.methods)
                         + section("Solvers", listing.solvers)
                         + section("Estimators", listing.estimators)
                         + section("Markers", listing.markers)
+                        + section("Refiners", listing.refiners)
                         + (listing.quantities.isEmpty()
                                 ? ""
                                 : section("Quantities, which every run reports", listing.quantities))

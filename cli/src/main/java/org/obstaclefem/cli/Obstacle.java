@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             SolveCommand.class,
             AdaptCommand.class,
             StudyCommand.class,
+            SampleCommand.class,
             PaperCommand.class,
             ReportCommand.class,
             MeshCommand.class,
@@ -42,11 +43,16 @@ final class Obstacle {
 
     /** The command line, quoted so that a POSIX shell would repeat it. */
     String command() {
-        return "obstacle"
-                + arguments.stream()
-                        .map(word ->
-                                " " + (word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'"))
-                        .collect(Collectors.joining());
+        return "obstacle" + arguments.stream().map(word -> " " + quoted(word)).collect(Collectors.joining());
+    }
+
+    static String quoted(String word) {
+        return word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** The same with --resume. */
+    String resumingCommand() {
+        return arguments.contains("--resume") ? command() : command() + " --resume";
     }
 
     static final class Version implements CommandLine.IVersionProvider {

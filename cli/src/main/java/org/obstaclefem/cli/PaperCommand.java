@@ -17,7 +17,6 @@ final class PaperCommand extends Subcommand {
     int run() {
         Paper paper = Paper.run(catalog(), parent.command(), out, new Progress(terminal(), true));
         print(paper.results(), paper::claims);
-        terminal().out().flush();
         terminal().note("wrote " + out.resolve("report.html"));
         return 0;
     }

@@ -2,7 +2,6 @@ package org.obstaclefem.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +10,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.problems.Formula;
 import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.report.Reports;
 import org.obstaclefem.report.Results;
+import org.obstaclefem.report.Sampling;
 import org.obstaclefem.report.StudyJob;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.support.Parallel;
@@ -21,6 +21,7 @@ import org.obstaclefem.validation.study.Plan;
 import org.obstaclefem.validation.study.Shard;
 import org.obstaclefem.validation.study.Study;
 import org.obstaclefem.validation.study.Subject;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -51,14 +52,14 @@ abstract class ProblemCommand extends Subcommand {
     @Option(names = "--set", order = 13, paramLabel = "NAME=VALUE", description = "Override an entry of [parameters].")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--probe", order = 14, paramLabel = "X,Y", description = "Print u and lambda at a point.")
-    private List<String> probes = new ArrayList<>();
+    @Mixin
+    private SampleOptions samples = new SampleOptions();
 
     @Option(
             names = "--solver",
             order = 15,
             paramLabel = "NAME",
-            description = "newton (default) or active-set; a study may repeat it.")
+            description = "newton (default), or another that 'list' shows; a study may repeat it.")
     private List<String> solvers = new ArrayList<>();
 
     @Option(
@@ -88,8 +89,8 @@ abstract class ProblemCommand extends Subcommand {
             description = "Skip the error integrals, the free boundary, and the estimator unless adapting.")
     private boolean noErrors;
 
-    /** The summary for people. */
-    abstract String describe(Results results);
+    /** What follows the answer, for people. */
+    abstract String details(Results results);
 
     /** Whether options may be repeated, for a run of each. */
     boolean compares() {
@@ -110,28 +111,50 @@ abstract class ProblemCommand extends Subcommand {
         if (resume && out == null) {
             throw new InputException("--resume needs --out, the folder of the study to resume");
         }
+        Sampling sampling = samples.sampling();
+        if (out == null && !sampling.isEmpty()) {
+            throw new InputException("--line and --grid need --out, the folder for their files");
+        }
         plan.solvers(repeated("--solver", solvers, "newton"))
                 .estimators(repeated("--estimator", estimators, "residual"))
                 .linearSolver(linearSolver)
                 .refine(refine)
                 .errors(!noErrors)
                 .reference(reference);
-        probes.stream().map(ProblemCommand::probe).forEach(point -> plan.probe(point[0], point[1]));
+        samples.probes().forEach(point -> plan.probe(point[0], point[1]));
         // Both take a noticeable share of a small solve, and neither needs the other.
         Supplier<Catalog> catalog = Parallel.start(this::catalog);
         ProblemFile file = ProblemFile.load(problem, overrides());
         file.warnings().forEach(terminal()::warn);
         Subject subject = meshFile == null ? Subject.of(file) : Subject.of(file, meshFile);
         subject.mesh().warnings().forEach(terminal()::warn);
+        Interruption interruption = new Interruption(terminal(), out, compares() ? parent.resumingCommand() : null);
         StudyJob job = new StudyJob(new Study(catalog.get(), subject, plan))
                 .command(parent.command())
                 .resume(resume)
-                .listener(new Progress(terminal(), false));
+                .sampling(sampling)
+                .listener(new Progress(terminal(), false) {
+                    @Override
+                    public void onSave(Results results) {
+                        interruption.saved(results);
+                    }
+
+                    @Override
+                    public void onResults(Results results) {
+                        print(results, () -> describe(results));
+                    }
+                });
         Optional.ofNullable(out).ifPresent(job::out);
         Optional.ofNullable(shard).ifPresent(job::shard);
-        Results results = job.run();
-        print(results, () -> describe(results));
-        return results.hasFinished() ? 0 : Main.SOLVE_FAILED;
+        return interruption.during(job::run).hasFinished() ? 0 : Main.SOLVE_FAILED;
+    }
+
+    private String describe(Results results) {
+        if (results.runs().isEmpty()) {
+            return "This part has no runs: the study has fewer runs than parts.\n";
+        }
+        String details = details(results);
+        return Reports.answer(results) + (details.isEmpty() ? "" : "\n" + details);
     }
 
     private Map<String, String> overrides() {
@@ -149,22 +172,5 @@ abstract class ProblemCommand extends Subcommand {
             }
         }
         return overrides;
-    }
-
-    /** The numbers in a list of constant formulas; NaN for one that is not constant. */
-    static double[] numbers(String[] formulas) {
-        return Arrays.stream(formulas)
-                .map(Formula::parse)
-                .mapToDouble(f -> f.isConstant() ? f.at(0, 0) : Double.NaN)
-                .toArray();
-    }
-
-    private static double[] probe(String text) {
-        String[] parts = text.split(",", -1);
-        if (parts.length != 2) {
-            throw new InputException(
-                    "--probe is " + Messages.quote(text) + "; expected X,Y with decimal points, such as 0.5,0.25");
-        }
-        return numbers(parts);
     }
 }

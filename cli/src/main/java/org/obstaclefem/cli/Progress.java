@@ -10,17 +10,23 @@ import org.obstaclefem.validation.study.StepResult;
 import org.obstaclefem.validation.study.Variant;
 
 /** Shows how a study goes. Where standard error is no terminal, that is a line for each run, and one now and then. */
-final class Progress implements StudyJob.Listener {
+class Progress implements StudyJob.Listener {
     private static final double SECONDS_BETWEEN_LINES = 20;
 
     private final Terminal terminal;
     private final boolean expectsFailures;
     private final long begun = System.nanoTime();
     private double lastLine;
+    private String position = "";
 
     Progress(Terminal terminal, boolean expectsFailures) {
         this.terminal = terminal;
         this.expectsFailures = expectsFailures;
+    }
+
+    @Override
+    public void onStart(int number, int count) {
+        position = count > 1 ? "run " + number + " of " + count + "  " : "";
     }
 
     @Override
@@ -31,9 +37,15 @@ final class Progress implements StudyJob.Listener {
     @Override
     public void onTimeStep(Variant variant, int step, Solution solution, boolean mayBeLast) {
         show(
-                variant.label() + "  " + solution.effort().dofs() + " unknowns  time step " + step + "/"
-                        + solution.problem().whole().timeline().orElseThrow().steps() + "  t = "
-                        + Messages.number(solution.problem().time().orElseThrow(), 4),
+                variant.label() + "  " + solution.effort().dofs() + " unknowns  time step " + step + "  t = "
+                        + Messages.number(solution.problem().time().orElseThrow(), 4) + " of "
+                        + Messages.number(
+                                solution.problem()
+                                        .whole()
+                                        .timeline()
+                                        .orElseThrow()
+                                        .end(),
+                                4),
                 false);
     }
 
@@ -70,7 +82,7 @@ final class Progress implements StudyJob.Listener {
         double seconds = (System.nanoTime() - begun) / 1e9;
         if (always || terminal.isInteractive() || seconds - lastLine >= SECONDS_BETWEEN_LINES) {
             lastLine = seconds;
-            terminal.progress(line + String.format(Locale.ROOT, "  %.1f s", seconds));
+            terminal.progress(position, line + String.format(Locale.ROOT, "  %.1f s", seconds));
         }
     }
 }

@@ -33,7 +33,7 @@ final class ReportCommand extends Subcommand {
                 ? Reports.merge(files)
                 : Reports.merge(files, Objects.requireNonNullElse(out, Path.of("results")), terminal()::note);
         merged.gaps().stream().limit(MOST_GAPS).forEach(terminal()::warn);
-        print(merged, () -> Reports.tables(merged));
+        print(merged, () -> Reports.answer(merged) + "\n" + Reports.tables(merged));
         return 0;
     }
 }

@@ -24,7 +24,7 @@ final class SolveCommand extends ProblemCommand {
     }
 
     @Override
-    String describe(Results results) {
+    String details(Results results) {
         return Reports.numbers(results);
     }
 }

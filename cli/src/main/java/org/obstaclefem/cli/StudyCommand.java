@@ -42,7 +42,7 @@ final class StudyCommand extends ProblemCommand {
             order = 2,
             paramLabel = "NAME=A,B,...",
             description =
-                    "A run for each value of a parameter, or of an option as method.alpha; several give every combination.")
+                    "A run for each value of a parameter, or of an option as method.alpha; A:B:N gives N evenly spaced values. Several give every combination.")
     private List<String> sweeps = new ArrayList<>();
 
     @Option(names = "--adaptive", order = 3, description = "Refine adaptively instead of uniformly.")
@@ -58,7 +58,11 @@ final class StudyCommand extends ProblemCommand {
             description = "Run the I-th of N parts, I from 1; 'report' merges them.")
     private @Nullable String shard;
 
-    @Option(names = "--resume", order = 9, description = "Skip the runs that the folder of --out holds as finished.")
+    @Option(
+            names = "--resume",
+            order = 9,
+            description =
+                    "Skip the runs that the folder of --out holds as finished; methods and swept values may be added.")
     private boolean resume;
 
     @Override
@@ -68,23 +72,12 @@ final class StudyCommand extends ProblemCommand {
                     "--levels is for uniform refinement; with --adaptive, use --max-dofs or --tolerance");
         }
         if (!adapts && adaptive.anyGiven()) {
-            throw new InputException("--max-dofs, --tolerance, --marker, --theta and --fit need --adaptive");
+            throw new InputException("--max-dofs, --tolerance, --marker, --theta, --refiner and --fit need --adaptive");
         }
         int meshes = adapts ? 1 : Objects.requireNonNullElse(levels, DEFAULT_LEVELS);
         requireAtLeast("--levels", meshes, 1);
         Plan plan = new Plan(repeated("--method", methods, DEFAULT_METHOD));
-        for (String sweep : sweeps) {
-            String[] parts = sweep.split("=", 2);
-            if (parts.length < 2 || parts[1].isBlank()) {
-                throw new InputException(
-                        "--sweep is " + Messages.quote(sweep) + "; expected NAME=A,B,... with decimal points");
-            }
-            try {
-                plan.sweep(parts[0].strip(), numbers(parts[1].split(",", -1)));
-            } catch (InputException e) {
-                throw e.at("--sweep " + parts[0]);
-            }
-        }
+        sweeps.forEach(sweep -> addSweep(plan, sweep));
         return execute(
                 adapts ? adaptive.applyTo(plan, this) : plan.levels(meshes),
                 shard == null ? null : part(shard),
@@ -96,6 +89,19 @@ final class StudyCommand extends ProblemCommand {
         return true;
     }
 
+    private static void addSweep(Plan plan, String sweep) {
+        String[] parts = sweep.split("=", 2);
+        if (parts.length < 2 || parts[1].isBlank()) {
+            throw new InputException("--sweep is " + Messages.quote(sweep)
+                    + "; expected NAME=A,B,... or NAME=A:B:N, with decimal points");
+        }
+        try {
+            plan.sweep(parts[0].strip(), Numbers.withRanges(parts[1]));
+        } catch (InputException e) {
+            throw e.at("--sweep " + parts[0]);
+        }
+    }
+
     private static Shard part(String text) {
         Matcher numbers = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
         if (!numbers.matches()) {
@@ -105,9 +111,7 @@ final class StudyCommand extends ProblemCommand {
     }
 
     @Override
-    String describe(Results results) {
-        return results.runs().isEmpty()
-                ? "This part has no runs: the study has fewer runs than parts.\n"
-                : Reports.tables(results);
+    String details(Results results) {
+        return Reports.tables(results);
     }
 }

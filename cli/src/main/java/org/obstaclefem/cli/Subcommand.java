@@ -37,7 +37,7 @@ abstract class Subcommand implements Callable<Integer> {
             names = "--plugin",
             order = 52,
             paramLabel = "JAR",
-            description = "Load more methods, solvers, estimators, markers or quantities.")
+            description = "Load more methods, solvers, estimators, markers, refiners or quantities.")
     private List<Path> plugins = new ArrayList<>();
 
     /** Does the work, and returns the exit status. */
@@ -69,6 +69,7 @@ abstract class Subcommand implements Callable<Integer> {
     /** Prints the value as JSON if that is asked for, and otherwise the text. */
     void print(Record value, Supplier<String> text) {
         terminal().out().print(json ? Reports.json(value) : text.get());
+        terminal().out().flush();
     }
 
     static void requireAtLeast(String option, double value, int least) {

@@ -5,6 +5,9 @@ import org.obstaclefem.support.Messages;
 
 /** Where results and messages go. On a terminal, progress is one line that is overwritten. */
 final class Terminal {
+    /** A longer line might wrap, and could then not be overwritten. */
+    private static final int WIDTH = 79;
+
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean interactive;
@@ -41,12 +44,10 @@ final class Terminal {
         return interactive;
     }
 
-    /** On a terminal the line replaces the last one. */
-    void progress(String line) {
-        err().print(
-                        interactive
-                                ? Messages.printable(line.substring(Math.max(0, line.length() - 79)))
-                                : Messages.printable(line) + System.lineSeparator());
+    /** On a terminal the line replaces the last one, and loses its start after the position if it is too long. */
+    void progress(String position, String line) {
+        String shown = interactive ? line.substring(Math.max(0, position.length() + line.length() - WIDTH)) : line;
+        err().print(position + Messages.printable(shown) + (interactive ? "" : System.lineSeparator()));
         err.flush();
     }
 

@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +33,7 @@ class ShardsTest {
         assertThat(merged.numbers()).isEqualTo(Outcome.of(STUDY).numbers());
         assertThat(merged.json().has("shards")).isFalse();
         assertThat(Files.readString(folder.resolve("all/report.html")).split("<img ", -1))
-                .hasSize(1 + 4 * 4);
+                .hasSize(2 + 4 * 6);
         assertThat(Outcome.of("report --json", first).err())
                 .contains("part 2/2 is missing", "the run of nitsche-p2 is missing");
     }
@@ -59,7 +57,7 @@ class ShardsTest {
         assertThat(resumed.numbers()).isEqualTo(whole.numbers());
         assertThat(resumed.err().lines().filter(line -> line.contains(" step ")))
                 .hasSize(1)
-                .allMatch(line -> line.startsWith("stabilized-p2-p0"));
+                .allMatch(line -> line.startsWith("run 4 of 4  stabilized-p2-p0"));
         assertThat(Outcome.of(STUDY + " --refine 1 --resume --out", folder).err())
                 .contains("holds a different study");
     }
@@ -67,10 +65,7 @@ class ShardsTest {
     @Test
     void aSweepOverTwentyValuesAndTwoSolversMergesFromFourShards() throws IOException {
         String study =
-                "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist="
-                        + IntStream.rangeClosed(1, 20)
-                                .mapToObj(Integer::toString)
-                                .collect(Collectors.joining(","));
+                "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist=1:20:20";
         List<Path> parts = new ArrayList<>();
         for (int index = 4; index > 0; index--) {
             parts.add(Files.writeString(

@@ -20,8 +20,9 @@ public record Paper(Results results, String claims) {
     /** Runs it and writes its report. The catalog must hold the three families. */
     public static Paper run(Catalog catalog, String command, Path out, StudyJob.Listener listener) {
         Experiment experiment = new Experiment(catalog, command);
-        try (OutputFolder folder = new OutputFolder(out, listener::onNote)) {
+        try (OutputFolder folder = new OutputFolder(out, experiment.results().studies(), listener::onNote)) {
             experiment.run(listener, results -> folder.text("results.json", ResultsJson.write(results)));
+            Report.saveNumbers(folder, experiment.results());
             if (!experiment.failures().isEmpty()) {
                 Report.write(folder, experiment.results());
                 Run run = experiment.failures().get(0);

@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.obstaclefem.report.internal.files.Merge;
 import org.obstaclefem.report.internal.files.OutputFolder;
 import org.obstaclefem.report.internal.files.ResultsJson;
 import org.obstaclefem.report.internal.page.Report;
-import org.obstaclefem.report.internal.page.SolutionFiles;
+import org.obstaclefem.report.internal.page.RunPictures;
 import org.obstaclefem.report.internal.text.Summaries;
 import org.obstaclefem.validation.study.Run;
 
@@ -32,11 +32,14 @@ public final class Reports {
     public static Results merge(List<Path> files, Path out, Consumer<String> notes) {
         Map<Path, Results> parts = readAll(files);
         Results merged = Merge.of(parts);
-        Set<Run> kept = merged.runs().stream().map(run -> run.withLabel("")).collect(Collectors.toSet());
-        try (OutputFolder folder = new OutputFolder(out, notes)) {
-            parts.forEach((file, part) -> part.runs().stream()
-                    .filter(run -> kept.contains(run.withLabel("")))
-                    .forEach(run -> SolutionFiles.copyPictures(file.resolveSibling(""), folder, run)));
+        Map<Run, Run> kept =
+                merged.runs().stream().collect(Collectors.toMap(run -> run.withLabel(""), run -> run, (a, b) -> a));
+        try (OutputFolder folder = new OutputFolder(out, merged.studies(), notes)) {
+            parts.forEach((file, part) -> part.runs()
+                    .forEach(run -> Optional.ofNullable(kept.get(run.withLabel("")))
+                            .ifPresent(
+                                    renamed -> new RunPictures(file.resolveSibling(""), run).copyTo(folder, renamed))));
+            Report.saveNumbers(folder, merged);
             Report.write(folder, merged);
         }
         notes.accept("wrote " + out.resolve("report.html"));
@@ -47,6 +50,11 @@ public final class Reports {
         Map<Path, Results> parts = new LinkedHashMap<>();
         files.forEach(file -> parts.put(file, read(file)));
         return parts;
+    }
+
+    /** The forces, the contact area, the probes and the quantities with their uncertainties, and whether to trust them. */
+    public static String answer(Results results) {
+        return Summaries.answers(results);
     }
 
     /** A table for each run, and a comparison if there are several. */

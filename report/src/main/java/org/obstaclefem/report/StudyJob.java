@@ -1,21 +1,15 @@
 package org.obstaclefem.report;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.InputException;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.report.internal.files.OutputFolder;
-import org.obstaclefem.report.internal.files.ResultsJson;
-import org.obstaclefem.report.internal.page.Report;
 import org.obstaclefem.report.internal.page.SolutionFiles;
 import org.obstaclefem.report.internal.page.TimeSeries;
+import org.obstaclefem.report.internal.sampling.Extent;
+import org.obstaclefem.report.internal.text.Names;
 import org.obstaclefem.validation.study.Run;
-import org.obstaclefem.validation.study.Setup;
 import org.obstaclefem.validation.study.Shard;
 import org.obstaclefem.validation.study.Snapshot;
 import org.obstaclefem.validation.study.Study;
@@ -23,23 +17,28 @@ import org.obstaclefem.validation.study.Variant;
 
 /** Runs a study and writes its report, saving what is done as it goes. Set it up with the chained calls. */
 public final class StudyJob {
-    /** Saving takes at most this share of the time, however large the results grow. */
-    private static final int SAVING_SHARE = 10;
-
     /** Hears of the study's steps, and of the ends of its runs. */
     public interface Listener extends Study.Listener {
+        /** A run begins, the so-manyth of so many, counted from 1. */
+        default void onStart(int number, int count) {}
+
         /** The run has finished or failed. */
         default void onEnd(Run run) {}
+
+        /** The folder's results.json now holds these. */
+        default void onSave(Results results) {}
+
+        /** All runs have ended. This comes before the report is written, and also if files could not be. */
+        default void onResults(Results results) {}
     }
 
     private final Study study;
-    private final Map<String, Run> runs = new LinkedHashMap<>();
     private String command = "a program in Java";
     private Listener listener = new Listener() {};
     private @Nullable Path out;
     private @Nullable Shard shard;
     private boolean resumes;
-    private long nextSave = System.nanoTime();
+    private Sampling sampling = Sampling.NONE;
 
     public StudyJob(Study study) {
         this.study = study;
@@ -63,7 +62,13 @@ public final class StudyJob {
         return this;
     }
 
-    /** Whether to skip the runs that the folder holds as finished. */
+    /** The lines and the grid on which each run's last solution is sampled into the folder. */
+    public StudyJob sampling(Sampling points) {
+        sampling = points;
+        return this;
+    }
+
+    /** Whether to skip the runs that the folder holds as finished. Methods and swept values may have been added since. */
     public StudyJob resume(boolean skip) {
         resumes = skip;
         return this;
@@ -74,93 +79,74 @@ public final class StudyJob {
         return this;
     }
 
-    /** A run that fails is in the results with its reason. Bad input is thrown. */
+    /** A run that fails is in the results with its reason. Bad input is thrown, and so is a failure to write, at the end. */
     public Results run() {
         Results empty = Results.of(
                 study.setup().title(), command, List.of(study.setup()), shard == null ? null : List.of(shard));
-        runs.clear();
-        try (OutputFolder folder = out == null ? null : new OutputFolder(out, listener::onNote)) {
-            if (resumes && out != null) {
-                resume(empty, out.resolve("results.json"));
+        List<Variant> variants = shard == null ? study.variants() : shard.select(study);
+        try (Recorder recorder = new Recorder(empty, out, listener)) {
+            if (resumes) {
+                recorder.resume(study);
             }
             try {
-                for (Variant variant : shard == null ? study.variants() : shard.select(study)) {
-                    if (runs.containsKey(variant.label())) {
-                        listener.onNote(variant.label() + " is already finished; skipped");
+                for (int i = 0; i < variants.size(); i++) {
+                    if (recorder.holds(variants.get(i))) {
+                        listener.onNote(variants.get(i).label() + " is already finished; skipped");
                     } else {
-                        new Watcher(empty, folder, variant).run();
+                        listener.onStart(i + 1, variants.size());
+                        new Watcher(recorder).run(variants.get(i));
                     }
                 }
             } catch (RuntimeException e) {
-                if (folder != null && !runs.isEmpty()) {
-                    Report.saveNumbers(folder, empty.with(runs.values()));
-                }
+                recorder.save();
                 throw e;
             }
-            Results results = empty.with(runs.values());
-            if (folder != null) {
-                Report.write(folder, results);
-                listener.onNote("wrote " + folder.root().resolve("report.html"));
-            }
-            return results;
-        }
-    }
-
-    private void resume(Results empty, Path file) {
-        if (Files.exists(file)) {
-            Results saved = ResultsJson.read(file);
-            if (!saved.studies().stream()
-                            .map(Setup::id)
-                            .toList()
-                            .equals(List.of(study.setup().id()))
-                    || !Objects.equals(saved.shards(), empty.shards())) {
-                throw new InputException(
-                        "cannot resume: " + file
-                                + " holds a different study (its problem, mesh, methods, options or shard differ); use another --out");
-            }
-            saved.runs().stream().filter(Run::hasFinished).forEach(run -> runs.put(run.name(), run));
+            return recorder.finish();
         }
     }
 
     /** Follows one run. */
     private final class Watcher implements Study.Listener {
-        private final Results empty;
-        private final @Nullable OutputFolder folder;
-        private final Variant variant;
+        private final Recorder recorder;
+        private final Names names = Names.of(study.setup());
         private @Nullable TimeSeries series;
         private @Nullable Snapshot latest;
 
-        Watcher(Results empty, @Nullable OutputFolder folder, Variant variant) {
-            this.empty = empty;
-            this.folder = folder;
-            this.variant = variant;
+        Watcher(Recorder recorder) {
+            this.recorder = recorder;
         }
 
-        void run() {
+        void run(Variant variant) {
             Run run = study.run(variant, this);
             // The files come first, so that a run which is saved as finished has them all.
-            if (folder != null && latest != null) {
-                SolutionFiles.write(folder, run, latest);
-            }
-            if (series != null) {
-                series.finish(run);
-            }
-            save(run);
+            Optional.ofNullable(latest).ifPresent(snapshot -> writeSolution(run, snapshot));
+            Optional.ofNullable(series).ifPresent(frames -> recorder.write(folder -> frames.finish(run)));
+            recorder.record(run);
             listener.onEnd(run);
+        }
+
+        private void writeSolution(Run run, Snapshot snapshot) {
+            Solution solution = snapshot.solution();
+            recorder.write(folder -> new SolutionFiles(folder, run, snapshot, names).writeData());
+            recorder.write(folder -> sampling.write(
+                    folder, run.name(), solution::sample, () -> Extent.of(solution.mesh()), listener::onNote));
+            recorder.write(folder -> new SolutionFiles(folder, run, snapshot, names).writePictures(sampling.lines()));
         }
 
         @Override
         public void onStep(Run run, Snapshot snapshot) {
             latest = snapshot;
-            save(run);
+            recorder.record(run);
             listener.onStep(run, snapshot);
         }
 
         @Override
         public void onTimeStep(Variant of, int step, Solution solution, boolean mayBeLast) {
-            if (folder != null && mayBeLast) {
-                series = series == null ? new TimeSeries(folder, variant.label()) : series;
-                series.add(step, solution);
+            if (mayBeLast) {
+                recorder.write(folder -> {
+                    series = series == null ? new TimeSeries(folder, of.label(), names) : series;
+                    series.add(step, solution);
+                });
             }
             listener.onTimeStep(of, step, solution, mayBeLast);
         }
@@ -173,16 +159,6 @@ public final class StudyJob {
         @Override
         public void onNote(String note) {
             listener.onNote(note);
-        }
-
-        private void save(Run run) {
-            runs.put(variant.label(), run);
-            long begun = System.nanoTime();
-            // A small file is always saved, so that an interrupted study loses nothing.
-            if (folder != null && (runs.size() <= 100 || begun - nextSave >= 0)) {
-                Report.saveNumbers(folder, empty.with(runs.values()));
-                nextSave = begun + SAVING_SHARE * (System.nanoTime() - begun);
-            }
         }
     }
 }

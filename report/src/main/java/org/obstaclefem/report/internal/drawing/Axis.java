@@ -3,6 +3,7 @@ package org.obstaclefem.report.internal.drawing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.obstaclefem.report.internal.text.Script;
 import org.obstaclefem.support.Messages;
 
 /** A scale with its ticks. A logarithmic one works in decades. */
@@ -30,34 +31,49 @@ public record Axis(double low, double high, boolean logarithmic) {
 
     /** Ticks without a label are minor. */
     List<Tick> ticks() {
+        return (logarithmic ? decadeTicks() : linearTicks())
+                .stream()
+                        .filter(tick -> Math.abs(share(tick.position) - 0.5) <= 0.502)
+                        .toList();
+    }
+
+    private List<Tick> decadeTicks() {
         List<Tick> ticks = new ArrayList<>();
-        if (logarithmic) {
-            int every = (int) Math.ceil((high - low) / 9);
-            for (int decade = (int) Math.floor(low); decade <= high; decade++) {
-                for (int digit = 1; digit < (every == 1 ? 10 : 2); digit++) {
-                    String power = "10^{" + minus(Integer.toString(decade)) + "}";
-                    boolean labelled =
-                            digit == 1 ? decade % every == 0 : high - low < 2.2 && (digit == 2 || digit == 5);
-                    String label = high - low < 2.2 && low > -3.5 && high < 4.5
-                            ? Messages.number(digit * Math.pow(10, decade))
-                            : digit == 1 ? power : digit + "·" + power;
-                    ticks.add(new Tick(decade + Math.log10(digit), labelled ? label : ""));
-                }
-            }
-        } else {
-            double unit = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
-            double step = DoubleStream.of(1, 2, 5)
-                            .filter(m -> (high - low) / (m * unit) <= 6.5)
-                            .findFirst()
-                            .orElse(10)
-                    * unit;
-            for (long i = (long) Math.floor(low / step); i <= high / step + 1; i++) {
-                ticks.add(new Tick(i * step, minus(Messages.number(i * step, 11))));
+        int every = (int) Math.ceil((high - low) / 9);
+        boolean narrow = high - low < 2.2;
+        for (int decade = (int) Math.floor(low); decade <= high; decade++) {
+            for (int digit = 1; digit < (every == 1 ? 10 : 2); digit++) {
+                boolean labelled = digit == 1 ? decade % every == 0 : narrow && (digit == 2 || digit == 5);
+                ticks.add(new Tick(decade + Math.log10(digit), labelled ? label(digit, decade, narrow) : ""));
             }
         }
-        return ticks.stream()
-                .filter(tick -> Math.abs(share(tick.position) - 0.5) <= 0.502)
-                .toList();
+        return ticks;
+    }
+
+    private String label(int digit, int decade, boolean narrow) {
+        if (narrow && low > -3.5 && high < 4.5) {
+            return Messages.number(digit * Math.pow(10, decade));
+        }
+        return (digit == 1 ? "" : digit + "·") + "10" + Script.SUPER + minus(Integer.toString(decade)) + Script.END;
+    }
+
+    private List<Tick> linearTicks() {
+        List<Tick> ticks = new ArrayList<>();
+        double unit = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
+        double step = unit
+                * DoubleStream.of(1, 2, 5)
+                        .filter(m -> (high - low) / (m * unit) <= 6.5)
+                        .findFirst()
+                        .orElse(10);
+        for (long i = (long) Math.floor(low / step); i <= high / step + 1; i++) {
+            ticks.add(new Tick(i * step, minus(Messages.number(i * step, 11))));
+        }
+        return ticks;
+    }
+
+    /** How far left of the axis its labels reach. */
+    double labelWidth() {
+        return ticks().stream().mapToDouble(tick -> Svg.width(tick.label)).max().orElse(0);
     }
 
     public static String minus(String number) {

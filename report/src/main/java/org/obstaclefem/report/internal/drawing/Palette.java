@@ -2,10 +2,12 @@ package org.obstaclefem.report.internal.drawing;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HexFormat;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -33,11 +35,11 @@ record Palette(int... stops) {
                 height,
                 BufferedImage.TYPE_BYTE_INDEXED,
                 new IndexColorModel(8, SHADES + 1, colours, 0, false, SHADES, DataBuffer.TYPE_BYTE));
-        int[] pixels = IntStream.range(0, width * height)
-                .mapToDouble(share)
-                .mapToInt(s -> Double.isNaN(s) ? SHADES : (int) Math.round((SHADES - 1) * Math.max(0, Math.min(1, s))))
-                .toArray();
-        image.getRaster().setPixels(0, 0, width, height, pixels);
+        byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+        for (int i = 0; i < pixels.length; i++) {
+            double at = share.applyAsDouble(i);
+            pixels[i] = (byte) (Double.isNaN(at) ? SHADES : (int) (0.5 + (SHADES - 1) * Math.max(0, Math.min(1, at))));
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);
@@ -47,7 +49,15 @@ record Palette(int... stops) {
         return bytes.toByteArray();
     }
 
-    int colour(double share) {
+    /** The colour as CSS writes it. */
+    String css(double share) {
+        return "#"
+                + HexFormat.of()
+                        .toHexDigits(colour(Math.max(0, Math.min(1, share))))
+                        .substring(2);
+    }
+
+    private int colour(double share) {
         double at = share * (stops.length - 1);
         int stop = Math.min(stops.length - 2, (int) at);
         int colour = 0;

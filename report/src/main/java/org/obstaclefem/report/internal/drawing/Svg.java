@@ -1,67 +1,111 @@
 package org.obstaclefem.report.internal.drawing;
 
 import java.util.Base64;
-import java.util.Locale;
 import org.obstaclefem.report.internal.text.Escape;
+import org.obstaclefem.report.internal.text.Script;
 
 /** A drawing as SVG text. The viewer sets the type, so nothing here needs a font or a display. */
-public final class Svg {
-    private final StringBuilder body = new StringBuilder();
+final class Svg {
+    static final String THIN = "stroke=\"black\" stroke-width=\"0.6\"";
 
-    @SuppressWarnings("AnnotateFormatMethod") // the annotation is not worth a dependency
-    public static String format(String template, Object... values) {
-        return String.format(Locale.ROOT, template, values);
-    }
+    private final StringBuilder body = new StringBuilder();
 
     /** A generous guess at the width of text in the drawings' font. */
     static double width(String text) {
-        return 7.1 * text.replaceAll("[_^]\\{|}", "").length();
+        return 8 * text.length();
     }
 
-    void add(String element) {
-        body.append(element).append('\n');
+    /** A coordinate to a tenth of a pixel. */
+    static String number(double value) {
+        long tenths = Math.round(10 * Math.abs(value));
+        return (value < 0 ? "-" : "") + tenths / 10 + "." + tenths % 10;
+    }
+
+    static String point(double x, double y) {
+        return number(x) + " " + number(y);
+    }
+
+    /** The text, cut short if it has more characters than this. */
+    static String shortened(String text, int most) {
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most - 3)) + "...";
+    }
+
+    void path(CharSequence steps, String style) {
+        body.append("<path d=\"")
+                .append(steps)
+                .append("\" fill=\"none\" ")
+                .append(style)
+                .append("/>\n");
     }
 
     void line(double x1, double y1, double x2, double y2, String style) {
-        add(format("<path d=\"M%.1f %.1fL%.1f %.1f\" %s/>", x1, y1, x2, y2, style));
+        path("M" + point(x1, y1) + "L" + point(x2, y2), style);
     }
 
-    void box(double x, double y, double width, double height, String style) {
-        add(format("<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" %s/>", x, y, width, height, style));
+    void box(double x, double y, double width, double height, String fill) {
+        body.append("<rect " + place(x, y, width, height) + " fill=\"" + fill + "\" " + THIN + "/>\n");
     }
 
-    /** Text in which _{...} is a subscript and ^{...} a superscript. */
+    /** Text that may hold the marks of {@link Script}. */
     void text(double x, double y, String anchor, String text) {
-        add(format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, marked(text)));
+        body.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" text-anchor=\"" + anchor + "\">"
+                + marked(text) + "</text>\n");
     }
 
     void upright(double x, double y, String text) {
-        add(format(
-                "<text transform=\"translate(%.1f %.1f) rotate(-90)\" text-anchor=\"middle\">%s</text>",
-                x, y, marked(text)));
+        body.append("<text transform=\"translate(" + point(x, y) + ") rotate(-90)\" text-anchor=\"middle\">"
+                + marked(text) + "</text>\n");
+    }
+
+    /** The labels below an axis, leaving out those that would run into the one before. */
+    void labelsBelow(Axis axis, double left, double width, double y) {
+        double used = Double.NEGATIVE_INFINITY;
+        for (Axis.Tick tick : axis.ticks()) {
+            double at = left + width * axis.share(tick.position());
+            if (!tick.label().isEmpty() && at - 0.4 * width(tick.label()) > used) {
+                text(at, y, "middle", tick.label());
+                used = at + 0.6 * width(tick.label());
+            }
+        }
     }
 
     void image(double x, double y, double width, double height, byte[] png) {
-        add(format(
-                "<image x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,%s\"/>",
-                x, y, width, height, Base64.getEncoder().encodeToString(png)));
+        body.append("<image " + place(x, y, width, height)
+                        + " preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,")
+                .append(Base64.getEncoder().encodeToString(png))
+                .append("\"/>\n");
     }
 
-    String finish(double left, double right, double height) {
-        String size = format("width=\"%.0f\" height=\"%.0f\"", right - left, height);
+    private static String place(double x, double y, double width, double height) {
+        return "x=\"" + number(x) + "\" y=\"" + number(y) + "\" width=\"" + number(width) + "\" height=\""
+                + number(height) + "\"";
+    }
+
+    /** The whole drawing, with further attributes of its root. */
+    String finish(int left, int right, int height, String attributes) {
+        String size = "width=\"" + (right - left) + "\" height=\"" + height + "\"";
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" " + size
-                + format(" viewBox=\"%.0f 0 %.0f %.0f\"", left, right - left, height)
-                + " font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n"
-                + format("<rect x=\"%.0f\" %s fill=\"white\"/>\n", left, size) + body + "</svg>\n";
+                + " viewBox=\"" + left + " 0 " + (right - left) + " " + height + "\"" + attributes
+                + " font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\">\n<rect x=\"" + left + "\" " + size
+                + " fill=\"white\"/>\n" + body + "</svg>\n";
     }
 
     private static String marked(String text) {
-        return Escape.xml(text)
-                .replaceAll(
-                        "_\\{([^}]*)}([^_^]*)",
-                        "<tspan dy=\"4\" font-size=\"10\">$1</tspan><tspan dy=\"-4\">$2</tspan>")
-                .replaceAll(
-                        "\\^\\{([^}]*)}([^_^<]*)",
-                        "<tspan dy=\"-6\" font-size=\"10\">$1</tspan><tspan dy=\"6\">$2</tspan>");
+        StringBuilder out = new StringBuilder();
+        int height = 0;
+        for (Script.Span span : Script.spans(text)) {
+            if (span.height() == height) {
+                out.append(Escape.xml(span.text()));
+            } else {
+                out.append("<tspan dy=\"" + 5 * (height - span.height())
+                                + (span.height() == 0 ? "\">" : "\" font-size=\"11\">"))
+                        .append(Escape.xml(span.text()))
+                        .append("</tspan>");
+            }
+            height = span.height();
+        }
+        return out.toString();
     }
 }

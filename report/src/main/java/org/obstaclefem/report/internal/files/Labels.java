@@ -64,6 +64,7 @@ final class Labels {
             Optional.ofNullable(options.adaptive()).ifPresent(adaptive -> {
                 facts.put("marker", Objects.requireNonNullElse(run.marker(), adaptive.marker()));
                 facts.put("theta", Variant.text(adaptive.theta()));
+                facts.put("refiner", Objects.requireNonNullElse(run.refiner(), "bisection"));
                 facts.put("max-dofs", Integer.toString(adaptive.maxDofs()));
                 facts.put("tolerance", Variant.text(adaptive.tolerance()));
                 facts.put("fit", options.fit() == null ? "no" : "yes");

@@ -1,8 +1,11 @@
 package org.obstaclefem.report.internal.files;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,16 +13,18 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.support.InputFiles;
+import org.obstaclefem.validation.study.Setup;
 
 /**
  * A folder of results. Each file appears whole or not at all, and what an earlier command left under the same name
- * moves to {@code previous/N} rather than being lost.
+ * moves to {@code previous/N} rather than being lost. So does all that was written for another problem.
  */
 public final class OutputFolder implements AutoCloseable {
     /** Writes a file's content. */
@@ -28,13 +33,27 @@ public final class OutputFolder implements AutoCloseable {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    /** Writes a file's text. */
+    @FunctionalInterface
+    public interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
     private final Path root;
     private final Consumer<String> notices;
     private final FileChannel lock;
+    private final Inventory inventory;
     private final Set<String> own = new HashSet<>();
     private @Nullable Path previous;
 
+    /** For files that belong to whatever the folder holds. */
     public OutputFolder(Path root, Consumer<String> notices) {
+        this(root, List.of(), notices);
+    }
+
+    /** For the results of these studies. */
+    public OutputFolder(Path root, List<Setup> studies, Consumer<String> notices) {
+        inventory = new Inventory(root, studies);
         this.root = root;
         this.notices = notices;
         if (Files.isRegularFile(root)) {
@@ -71,17 +90,34 @@ public final class OutputFolder implements AutoCloseable {
         write(name, out -> out.write(content.getBytes(StandardCharsets.UTF_8)));
     }
 
+    /** For text that is too long to be held whole. */
+    public void lines(String name, Text text) {
+        write(name, out -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            text.writeTo(writer);
+            writer.flush();
+        });
+    }
+
     public void write(String name, Content content) {
         Path file = root.resolve(name);
         Path temporary = root.resolve(name + ".tmp");
         try {
+            // Not before the first file, so that a command which is refused moves nothing.
+            if (own.isEmpty()) {
+                inventory.begin(this::setAside);
+            }
             Files.createDirectories(file.resolveSibling(""));
             try {
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16)) {
                     content.writeTo(out);
                 }
-                if (own.add(name) && Files.exists(file) && Files.mismatch(file, temporary) >= 0) {
-                    setAside(name);
+                if (!own.contains(name)) {
+                    inventory.add(name);
+                    if (Files.exists(file) && Files.mismatch(file, temporary) >= 0) {
+                        setAside(name);
+                    }
+                    own.add(name);
                 }
                 Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -89,6 +125,15 @@ public final class OutputFolder implements AutoCloseable {
             }
         } catch (IOException e) {
             throw cannotWrite(file, e);
+        }
+    }
+
+    /** Deletes a file that has been superseded. */
+    public void remove(String name) {
+        try {
+            Files.deleteIfExists(root.resolve(name));
+        } catch (IOException e) {
+            throw cannotWrite(root.resolve(name), e);
         }
     }
 

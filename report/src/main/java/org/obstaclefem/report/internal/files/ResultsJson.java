@@ -9,8 +9,10 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +20,7 @@ import org.obstaclefem.InputException;
 import org.obstaclefem.report.Results;
 import org.obstaclefem.support.InputFiles;
 import org.obstaclefem.support.Messages;
-import org.obstaclefem.validation.study.Options;
 import org.obstaclefem.validation.study.Run;
-import org.obstaclefem.validation.study.Setup;
-import org.obstaclefem.validation.study.StepResult;
 
 /** Reads and writes results.json. */
 public final class ResultsJson {
@@ -57,8 +56,8 @@ public final class ResultsJson {
                 throw new InputException(file + " has the format " + root.get("format")
                         + ", and this version reads the format " + Results.FORMAT + "; use a newer version");
             }
-            refuseNulls(file, root);
-            fillOptionalKeys(root, text);
+            fillDefaults(root, text);
+            complete(file, root, Results.class);
             return JSON.treeToValue(root, Results.class);
         } catch (JsonProcessingException e) {
             String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
@@ -72,53 +71,46 @@ public final class ResultsJson {
         }
     }
 
-    private static void refuseNulls(Path file, JsonNode node) {
-        if (node.isNull()) {
-            throw new InputException(file + ": the results file is damaged: it holds a null");
-        }
-        node.forEach(child -> refuseNulls(file, child));
-    }
-
     /** A file from another program may have the numbers alone. */
-    private static void fillOptionalKeys(ObjectNode root, String text) {
+    private static void fillDefaults(ObjectNode root, String text) {
         String problem = root.path("problem").asText();
-        fill(root, Map.of("title", problem, "version", "unknown", "command", "", "studies", List.of()), "shards");
+        fill(root, Map.of("title", problem, "version", "unknown", "command", "", "studies", List.of()));
         if (root.path("shards").isEmpty()) {
             root.putNull("shards");
         }
-        for (JsonNode study : root.path("studies")) {
-            fill(study, Map.of(), optional(Setup.class));
-            fill(study.path("options"), Map.of(), optional(Options.class));
-            study.path("options").path("sweeps").forEach(sweep -> fill(sweep, Map.of(), optional(Options.Sweep.class)));
-        }
-        for (JsonNode run : root.path("runs")) {
-            fill(
-                    run,
-                    Map.of(
-                            "problem",
-                            problem,
-                            "study",
-                            Integer.toHexString(text.hashCode()),
-                            "status",
-                            Run.FINISHED,
-                            "warnings",
-                            List.of()),
-                    optional(Run.class));
-            run.path("steps").forEach(step -> fill(step, Map.of(), optional(StepResult.class)));
-        }
+        String study = Integer.toHexString(text.hashCode());
+        root.path("runs")
+                .forEach(run -> fill(
+                        run,
+                        Map.of("problem", problem, "study", study, "status", Run.FINISHED, "warnings", List.of())));
     }
 
-    private static String[] optional(Class<? extends Record> type) {
-        return Arrays.stream(type.getRecordComponents())
-                .filter(c -> c.getAnnotatedType().isAnnotationPresent(Nullable.class))
-                .map(c -> c.getName())
-                .toArray(String[]::new);
-    }
-
-    private static void fill(JsonNode node, Map<String, ?> defaults, String... absent) {
+    private static void fill(JsonNode node, Map<String, ?> defaults) {
         if (node instanceof ObjectNode object) {
             defaults.forEach((key, value) -> object.putIfAbsent(key, JSON.valueToTree(value)));
-            Arrays.stream(absent).forEach(key -> object.putIfAbsent(key, object.nullNode()));
+        }
+    }
+
+    /**
+     * Lets exactly the nullable components of each record be absent, since earlier releases lack them. Keys that this
+     * release does not know are not looked at.
+     */
+    private static void complete(Path file, JsonNode node, Type type) {
+        if (node.isNull()) {
+            throw new InputException(file + ": the results file is damaged: it holds a null");
+        }
+        if (type instanceof ParameterizedType container) {
+            Type[] arguments = container.getActualTypeArguments();
+            node.forEach(child -> complete(file, child, arguments[arguments.length - 1]));
+        } else if (type instanceof Class<?> kind && kind.isRecord() && node instanceof ObjectNode object) {
+            for (RecordComponent component : kind.getRecordComponents()) {
+                String key = component.getName();
+                if (!object.hasNonNull(key) && component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+                    object.putNull(key);
+                } else if (object.has(key)) {
+                    complete(file, object.get(key), component.getGenericType());
+                }
+            }
         }
     }
 }

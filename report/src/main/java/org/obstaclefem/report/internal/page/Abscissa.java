@@ -1,13 +1,14 @@
 package org.obstaclefem.report.internal.page;
 
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.report.internal.drawing.Axis;
 import org.obstaclefem.report.internal.drawing.Chart;
-import org.obstaclefem.report.internal.drawing.Svg;
 import org.obstaclefem.report.internal.text.Measure;
+import org.obstaclefem.report.internal.text.Names;
 import org.obstaclefem.report.internal.text.Tables;
 import org.obstaclefem.validation.study.Rates;
 import org.obstaclefem.validation.study.Run;
@@ -25,40 +26,50 @@ public enum Abscissa {
         this.label = label;
     }
 
-    /** Plots a quantity of each run, with fitted slopes in the legend and the nearest round slopes for reference. */
-    public Chart chart(String title, List<Run> runs, Measure quantity) {
+    /**
+     * Plots a quantity of each run, with fitted slopes in the legend.
+     *
+     * @param rate the rate in h that theory gives a run, or NaN; the least and the greatest are drawn for reference
+     */
+    public Chart chart(String title, List<Run> runs, Measure quantity, ToDoubleFunction<Run> rate) {
         Chart chart = chart(title, quantity.symbol());
         boolean mixed = runs.stream().map(Run::refinement).distinct().count() > 1;
-        double[] slopes = runs.stream()
-                .mapToDouble(run -> plot(
-                        chart,
-                        run.name() + (mixed && !run.name().contains("refinement=") ? ", " + run.refinement() : ""),
-                        run,
-                        quantity::of))
-                .toArray();
-        double unit = this == H ? 0.5 : 0.25;
-        double[] round = Arrays.stream(slopes)
-                .filter(Double::isFinite)
-                .map(slope -> Math.rint(slope / unit) * unit)
-                .filter(slope -> slope != 0)
-                .sorted()
-                .toArray();
-        if (round.length > 0) {
-            DoubleStream.of(round[0], round[round.length - 1]).distinct().forEach(chart::reference);
+        List<String> labels = Names.apart(runs);
+        for (int i = 0; i < runs.size(); i++) {
+            Run run = runs.get(i);
+            plot(
+                    chart,
+                    labels.get(i) + (mixed && !run.name().contains("refinement=") ? ", " + run.refinement() : ""),
+                    run,
+                    quantity::of);
+        }
+        DoubleSummaryStatistics rates =
+                runs.stream().mapToDouble(rate).filter(Double::isFinite).summaryStatistics();
+        if (this != TIME && rates.getCount() > 0) {
+            DoubleStream.of(rates.getMin(), rates.getMax())
+                    .distinct()
+                    .forEach(each -> chart.reference(this == H ? each : -each / 2));
         }
         return chart;
     }
 
     public Chart chart(String title, String yLabel) {
-        return new Chart(title, label, yLabel);
+        return new Chart(title, Chart.Scale.log(label), Chart.Scale.log(yLabel));
     }
 
-    /** Adds one run to a chart, and returns its fitted slope. */
-    public double plot(Chart chart, String name, Run run, ToDoubleFunction<StepResult> y) {
+    /** Adds one run to a chart, with the slope of its last steps. */
+    public void plot(Chart chart, String name, Run run, ToDoubleFunction<StepResult> y) {
         ToDoubleFunction<StepResult> x =
-                step -> this == H ? step.h() : this == DOFS ? step.dofs() : Tables.secondsUpTo(run, step);
+                switch (this) {
+                    case H -> StepResult::h;
+                    case DOFS -> StepResult::dofs;
+                    case TIME -> step -> Tables.secondsUpTo(run, step);
+                };
         double slope = Rates.slope(Rates.tail(run), x, y);
-        chart.add(name + (Double.isNaN(slope) ? "" : Axis.minus(Svg.format(", slope %.2f", slope))), run.steps(), x, y);
-        return slope;
+        chart.add(
+                name + (Double.isNaN(slope) ? "" : Axis.minus(String.format(Locale.ROOT, ", slope %.2f", slope))),
+                run.steps(),
+                x,
+                y);
     }
 }

@@ -1,88 +1,169 @@
 package org.obstaclefem.report.internal.page;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.obstaclefem.report.Results;
+import org.obstaclefem.report.internal.drawing.Chart;
 import org.obstaclefem.report.internal.files.OutputFolder;
 import org.obstaclefem.report.internal.files.ResultsJson;
 import org.obstaclefem.report.internal.text.Escape;
+import org.obstaclefem.report.internal.text.Keys;
+import org.obstaclefem.report.internal.text.Section;
 import org.obstaclefem.report.internal.text.Summaries;
 import org.obstaclefem.report.internal.text.Tables;
+import org.obstaclefem.report.internal.text.Trust;
 import org.obstaclefem.validation.study.Run;
-import org.obstaclefem.validation.study.Setup;
+import org.obstaclefem.validation.study.StepResult;
 
-/** The report of any results: for each problem its plots, and for each run its table and pictures. */
+/** The report of any results: for each problem its answer, its solution and its plots, and then the details, folded. */
 public final class Report {
-    private Report() {}
+    private final Page page;
+    private final Path root;
+    private final Section section;
+    private final String name;
+
+    /** What stands before each heading, if the report has several problems. */
+    private final String prefix;
+
+    private Report(Page page, Path root, Section section, String name, String prefix) {
+        this.page = page;
+        this.root = root;
+        this.section = section;
+        this.name = name;
+        this.prefix = prefix;
+    }
 
     public static void saveNumbers(OutputFolder folder, Results results) {
         folder.text("results.json", ResultsJson.write(results));
-        folder.text("results.csv", Tables.everything(results).csv());
+        folder.text("results.csv", Keys.everything(results).csv());
     }
 
+    /** Writes report.html with its plots and tables, from the results and the pictures that the folder holds. */
     public static void write(OutputFolder folder, Results results) {
         Page page = new Page(folder, results);
         results.gaps().forEach(gap -> page.problem("Incomplete: " + gap + "."));
-        Map<String, Setup> studies =
-                results.studies().stream().collect(Collectors.toMap(Setup::id, s -> s, (a, b) -> a));
-        // Only runs on the very same problem belong in one plot.
-        Map<String, List<Run>> byProblem = results.runs().stream()
-                .collect(Collectors.groupingBy(
-                        run -> Optional.ofNullable(studies.get(run.study()))
-                                .map(s -> s.problemText() + s.parameters() + s.mesh())
-                                .orElse(run.problem()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        Set<String> used = new HashSet<>();
-        for (List<Run> runs : byProblem.values()) {
-            String title = Optional.ofNullable(studies.get(runs.get(0).study()))
-                    .map(Setup::title)
-                    .orElse(runs.get(0).problem());
-            String name = unused(used, runs.get(0).problem());
-            page.element("h2", byProblem.size() == 1 ? "Results" : title);
-            page.table(name + "-summary", Tables.summary(title, runs));
-            Plots.sweeps(page, name, runs);
-            Plots.convergence(page, name, runs);
-            runs.forEach(run -> details(page, folder, title, unused(used, name + "-" + run.name()), run));
+        List<Section> sections = Section.of(results);
+        Map<String, Integer> seen = new HashMap<>();
+        for (Section section : sections) {
+            String problem = section.runs().get(0).problem();
+            int count = seen.merge(Escape.fileName(problem), 1, Integer::sum);
+            String name = count == 1 ? problem : problem + "-" + count;
+            new Report(page, folder.root(), section, name, sections.size() == 1 ? "" : name + ": ").write();
         }
         page.finish();
     }
 
-    private static String unused(Set<String> used, String name) {
-        return Stream.iterate(1, n -> n + 1)
-                .map(n -> Escape.fileName(n == 1 ? name : name + "-" + n))
-                .filter(used::add)
-                .findFirst()
-                .orElseThrow();
+    private void write() {
+        List<Run> runs = section.runs();
+        heading("Answer");
+        page.answer(name + "-answer", section.answer());
+        if (runs.size() == 1) {
+            Run run = runs.get(0);
+            if (!pictures(run).all().isEmpty()) {
+                heading("Solution");
+                solution(run);
+            }
+            if (!run.steps().isEmpty() && run.last().history() != null) {
+                heading("In time");
+                history(run);
+            }
+        } else {
+            overview();
+        }
+        convergence();
+        heading(runs.size() == 1 ? "Details" : "Runs");
+        page.folded(
+                "The last mesh, its errors and its work",
+                () -> page.table(name + "-summary", Tables.summary(section.title(), runs)));
+        for (Run run : runs) {
+            page.folded(runs.size() == 1 ? "Each mesh" : run.name() + (Trust.isDoubted(run) ? " (!)" : ""), () -> {
+                details(run);
+                if (runs.size() > 1) {
+                    solution(run);
+                    history(run);
+                }
+            });
+        }
     }
 
-    private static void details(Page page, OutputFolder folder, String title, String name, Run run) {
-        page.element("h3", run.name());
+    private void heading(String title) {
+        page.heading(prefix + title, prefix + title);
+    }
+
+    private RunPictures pictures(Run run) {
+        return new RunPictures(root, run);
+    }
+
+    private void overview() {
+        Map<String, Chart> sweeps = Plots.sweeps(section.runs(), section.names());
+        if (!sweeps.isEmpty()) {
+            heading("Sweeps");
+            page.plots(name, sweeps);
+        }
+        section.runs().stream()
+                .map(this::pictures)
+                .filter(saved -> !saved.leading().isEmpty())
+                .findFirst()
+                .ifPresent(saved -> {
+                    heading("Solution");
+                    page.paragraph("This is " + saved.run().name() + ". Every run has its pictures below, under Runs.");
+                    page.solution(saved, saved.leading(), List.of(), section.names());
+                });
+    }
+
+    private void solution(Run run) {
+        RunPictures saved = pictures(run);
+        page.solution(saved, saved.all(), saved.frames(), section.names());
+    }
+
+    private void history(Run run) {
+        List<StepResult.Moment> history =
+                run.steps().isEmpty() ? null : run.last().history();
+        if (history != null) {
+            page.save(name + "-" + run.name() + "-history", Keys.history(section.title(), run, history));
+            page.plots(name + "-" + run.name(), Plots.history(history, section.names()));
+        }
+    }
+
+    private void convergence() {
+        List<Run> runs = Plots.refined(section.runs());
+        if (runs.isEmpty()) {
+            return;
+        }
+        heading("Convergence");
+        String problem = runs.get(0).problem();
+        page.paragraph(
+                (runs.size() < section.runs().size()
+                                ? "These plots show " + runs.size() + " of the "
+                                        + section.runs().size() + " runs. "
+                                : "")
+                        + "Each slope is fitted to the last meshes. A reference slope is what theory gives for smooth data; corners and layers can lower it.");
+        page.plots(name, Plots.errors(problem, runs, Abscissa.DOFS));
+        page.folded("How the force and the quantities settle", () -> page.plots(name, Plots.settling(problem, runs)));
+        if (!runs.stream().allMatch(Run::adapts)) {
+            page.folded(
+                    "Errors against the mesh size", () -> page.plots(name, Plots.errors(problem, runs, Abscissa.H)));
+        }
+        page.folded(
+                "Errors against the computing time",
+                () -> page.plots(name, Plots.errors(problem, runs, Abscissa.TIME)));
+    }
+
+    private void details(Run run) {
         if (run.failure() != null) {
             page.problem("Failed: " + run.failure());
         }
         run.warnings().forEach(warning -> page.problem("Warning: " + warning));
         if (!run.steps().isEmpty()) {
-            page.table(name, Tables.convergence(title, run));
-            Tables.quantities(title, run).ifPresent(table -> page.table(name + "-quantities", table));
+            String own = name + "-" + run.name();
+            page.table(own, Tables.convergence(section.title(), run));
+            page.save(own + "-short", Tables.errors(section.title(), run));
+            Tables.quantities(section.title(), run).ifPresent(table -> page.table(own + "-quantities", table));
             Summaries.remarks(run)
                     .forEach(remark ->
-                            page.element("p", Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
-            Optional.ofNullable(run.last().history()).ifPresent(history -> {
-                page.save(name + "-history", Tables.history(title, run, history));
-                Plots.history(page, name, history);
-            });
+                            page.paragraph(Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
         }
-        List<String> frames = SolutionFiles.framesIn(folder.root(), run);
-        if (!frames.isEmpty()) {
-            page.slider(frames);
-        }
-        page.pictures(SolutionFiles.picturesIn(folder.root(), run));
     }
 }

@@ -1,105 +1,108 @@
 package org.obstaclefem.report.internal.page;
 
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
+import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.FreeBoundary;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.MeshFiles;
-import org.obstaclefem.report.Vtu;
+import org.obstaclefem.report.internal.drawing.Chart;
+import org.obstaclefem.report.internal.drawing.MeshPicture;
 import org.obstaclefem.report.internal.drawing.Picture;
 import org.obstaclefem.report.internal.files.OutputFolder;
+import org.obstaclefem.report.internal.files.ResultsJson;
+import org.obstaclefem.report.internal.sampling.ObstacleEdges;
+import org.obstaclefem.report.internal.sampling.Points;
 import org.obstaclefem.report.internal.text.Escape;
+import org.obstaclefem.report.internal.text.Names;
+import org.obstaclefem.report.internal.vtu.VtuWriter;
 import org.obstaclefem.support.Parallel;
 import org.obstaclefem.validation.study.Run;
 import org.obstaclefem.validation.study.Snapshot;
 
-/** The files of a run's last solution. Pictures lie beside results.json, where a later report finds them. */
+/** The files of a run's last solution. */
 public final class SolutionFiles {
-    private static final List<String> PICTURES = List.of("mesh", "u", "lambda", "contact");
+    private static final int SECTION_POINTS = 401;
 
-    private SolutionFiles() {}
+    private final OutputFolder folder;
+    private final RunPictures pictures;
+    private final String name;
+    private final Snapshot snapshot;
+    private final Solution solution;
+    private final Names names;
 
-    public static void write(OutputFolder folder, Run run, Snapshot snapshot) {
-        Solution solution = snapshot.solution();
-        Optional<Estimate> estimate = snapshot.estimate();
-        String name = Escape.fileName(run.name());
-        snapshot.freeBoundary().ifPresent(found -> folder.text(name + "-free-boundary.csv", csv(found)));
+    public SolutionFiles(OutputFolder folder, Run run, Snapshot snapshot, Names names) {
+        this.folder = folder;
+        this.snapshot = snapshot;
+        this.names = names;
+        pictures = new RunPictures(folder.root(), run);
+        name = Escape.fileName(run.name());
+        solution = snapshot.solution();
+    }
+
+    /** The mesh, the solution and the free boundary, for other programs. */
+    public void writeData() {
         Mesh mesh = solution.mesh();
-        folder.write(name + ".vtu", out -> Vtu.write(solution, estimate, out));
-        folder.write(name + ".msh", out -> {
-            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            // Even after a linear method the curves are kept, for whoever refines the mesh further.
-            MeshFiles.writeGmsh(mesh, mesh.hasCurves() ? Math.max(2, solution.geometryOrder()) : 1, text);
-            text.flush();
-        });
-        List<Supplier<String>> pictures = List.of(
-                () -> Picture.mesh(mesh.triangleCount() + " triangles", mesh, solution.geometryOrder() > 1),
-                () -> Picture.field("displacement u_{h}", solution, solution.displacement()),
-                () -> Picture.field("contact force λ_{h}", solution, solution.multiplier()),
-                () -> Picture.contact(solution, snapshot.freeBoundary()));
-        String[] drawn = new String[pictures.size()];
-        Parallel.each(drawn.length, i -> drawn[i] = pictures.get(i).get());
+        folder.write(name + ".vtu", out -> VtuWriter.write(solution, snapshot.estimate(), out));
+        // Even after a linear method the curves are kept, for whoever refines the mesh further.
+        folder.lines(
+                name + ".msh",
+                out -> MeshFiles.writeGmsh(mesh, mesh.hasCurves() ? Math.max(2, solution.geometryOrder()) : 1, out));
+        snapshot.freeBoundary()
+                .ifPresent(found -> folder.lines(name + "-free-boundary.csv", out -> {
+                    out.write("component,x,y\n");
+                    for (int piece = 0; piece < found.pieces().size(); piece++) {
+                        Polyline line = found.pieces().get(piece);
+                        for (int i = 0; i < line.size(); i++) {
+                            out.write(piece + "," + line.x(i) + "," + line.y(i) + "\n");
+                        }
+                    }
+                }));
+    }
+
+    /** The pictures for the report, with a plot for each of these lines. */
+    public void writePictures(List<Points.Line> lines) {
+        Mesh mesh = solution.mesh();
+        List<ObstacleEdges.Profile> edges = ObstacleEdges.profiles(solution);
+        List<Map.Entry<String, Supplier<String>>> kinds = List.of(
+                Map.entry(
+                        "u",
+                        () -> Picture.solution(
+                                solution,
+                                snapshot.freeBoundary()
+                                        .map(FreeBoundary::pieces)
+                                        .orElse(List.of()),
+                                names)),
+                Map.entry("lambda", () -> Picture.force(solution, edges, names)),
+                Map.entry("contact", () -> Picture.contact(solution, snapshot.freeBoundary(), edges, names)),
+                Map.entry(
+                        "mesh",
+                        () -> MeshPicture.of(
+                                mesh.triangleCount() + " triangles", mesh, solution.geometryOrder() > 1, names)));
+        String[] drawn = new String[kinds.size()];
+        Parallel.each(drawn.length, i -> drawn[i] = kinds.get(i).getValue().get());
         for (int i = 0; i < drawn.length; i++) {
-            folder.text(picture(run, PICTURES.get(i)), drawn[i]);
+            folder.text(pictures.file(kinds.get(i).getKey()), drawn[i]);
+        }
+        plot("edge-pressure", Profiles.pressure(edges, names));
+        writeSections(lines);
+    }
+
+    private void writeSections(List<Points.Line> lines) {
+        ValueGrid grid = ValueGrid.of(solution);
+        folder.text(pictures.file(RunPictures.VALUES), ResultsJson.write(grid));
+        plot("section-x", Profiles.along(grid.alongX(SECTION_POINTS), solution::sample, names));
+        plot("section-y", Profiles.along(grid.alongY(SECTION_POINTS), solution::sample, names));
+        for (int i = 0; i < lines.size(); i++) {
+            plot(RunPictures.LINE + (i + 1), Profiles.along(lines.get(i), solution::sample, names));
         }
     }
 
-    private static String csv(FreeBoundary found) {
-        StringBuilder text = new StringBuilder("component,x,y\n");
-        for (int piece = 0; piece < found.pieces().size(); piece++) {
-            Polyline line = found.pieces().get(piece);
-            for (int i = 0; i < line.size(); i++) {
-                text.append(piece)
-                        .append(',')
-                        .append(line.x(i))
-                        .append(',')
-                        .append(line.y(i))
-                        .append('\n');
-            }
+    private void plot(String kind, Chart chart) {
+        if (!chart.isEmpty()) {
+            folder.text(pictures.file(kind), PlotFiles.write(folder, name + "-" + kind, chart));
         }
-        return text.toString();
-    }
-
-    /** Copies a run's pictures from the folder of a saved results file. */
-    public static void copyPictures(Path from, OutputFolder to, Run run) {
-        Stream.concat(picturesIn(from, run).stream(), framesIn(from, run).stream())
-                .forEach(name -> to.write(name, out -> Files.copy(from.resolve(name), out)));
-    }
-
-    static List<String> picturesIn(Path folder, Run run) {
-        return PICTURES.stream()
-                .map(kind -> picture(run, kind))
-                .filter(name -> Files.isRegularFile(folder.resolve(name)))
-                .toList();
-    }
-
-    static List<String> framesIn(Path folder, Run run) {
-        return Stream.iterate(0, i -> i + 1)
-                .map(i -> picture(run, "t" + i))
-                .takeWhile(name -> Files.isRegularFile(folder.resolve(name)))
-                .toList();
-    }
-
-    /** Not by the label, which merging may change. */
-    static String picture(Run run, String kind) {
-        String row = run.solver() == null
-                ? ""
-                : "-"
-                        + UUID.nameUUIDFromBytes(run.key().getBytes(StandardCharsets.UTF_8))
-                                .toString()
-                                .substring(0, 13);
-        return "pictures/" + Escape.fileName(run.method() + "-" + kind + "-" + run.study() + row) + ".svg";
     }
 }

@@ -111,7 +111,11 @@ public final class Experiment {
 
     /** Runs everything, and hands on the results so far after each run. */
     public void run(StudyJob.Listener listener, Consumer<Results> saver) {
+        int count = studies.values().stream()
+                .mapToInt(study -> study.variants().size())
+                .sum();
         studies.forEach((key, study) -> study.variants().forEach(variant -> {
+            listener.onStart(runs.size() + 1, count);
             Run finished = study.run(variant, new Study.Listener() {
                 @Override
                 public void onStep(Run run, Snapshot snapshot) {

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -16,12 +17,16 @@ import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.report.internal.drawing.Chart;
+import org.obstaclefem.report.internal.drawing.MeshPicture;
 import org.obstaclefem.report.internal.drawing.Picture;
 import org.obstaclefem.report.internal.drawing.Raster;
 import org.obstaclefem.report.internal.files.OutputFolder;
 import org.obstaclefem.report.internal.page.Abscissa;
 import org.obstaclefem.report.internal.page.Page;
+import org.obstaclefem.report.internal.page.Theory;
 import org.obstaclefem.report.internal.text.Measure;
+import org.obstaclefem.report.internal.text.Names;
+import org.obstaclefem.report.internal.text.Script;
 import org.obstaclefem.report.internal.text.Tables;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.study.Run;
@@ -38,23 +43,21 @@ public final class PaperReport {
 
     public static void write(OutputFolder folder, Experiment experiment) {
         Page page = new Page(folder, experiment.results());
-        page.element(
-                "p",
+        page.paragraph(
                 "The numerical experiment of T. Gustafsson, R. Stenberg and J. Videman, computed anew: a membrane on the disk of radius 2 is pressed by a unit load onto a hemisphere. "
                         + "The exact solution is known; contact is on the disk of radius 0.829. Slopes are least-squares fits to the finest meshes.");
+        page.heading("Claims", "The paper's claims");
         page.table("claims", Claims.of(experiment));
         Run lowest = experiment.uniform(Experiment.CONFORMING, Experiment.P1);
-        page.element(
-                "p",
-                "On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from "
-                        + Messages.number(
-                                Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to "
-                        + Messages.number(Measure.MULTIPLIER_L2.of(lowest.last()), 2)
-                        + " over four refinements. On any one mesh it is as rough as the paper's picture shows.");
+        page.paragraph("On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from "
+                + Messages.number(Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to "
+                + Messages.number(Measure.MULTIPLIER_L2.of(lowest.last()), 2)
+                + " over four refinements. On any one mesh it is as rough as the paper's picture shows.");
         PaperReport report = new PaperReport(experiment, page);
         report.meshes();
         report.solutions();
         report.heading(
+                "Figure 3",
                 "Figure 3. Uniform refinement",
                 "The errors of u and λ for the mixed and stabilized methods of degree 1 and 2.");
         report.convergence("figure3", Experiment.IN_PAPER);
@@ -66,9 +69,9 @@ public final class PaperReport {
         page.finish();
     }
 
-    private void heading(String title, String caption) {
-        page.element("h2", title);
-        page.element("p", caption);
+    private void heading(String entry, String title, String caption) {
+        page.heading(entry, title);
+        page.paragraph(caption);
     }
 
     private static String label(String family) {
@@ -77,6 +80,7 @@ public final class PaperReport {
 
     private void meshes() {
         heading(
+                "Figure 1",
                 "Figure 1. The two mesh families",
                 "The first mesh of each family and two refinements. Only the conforming family has edges on the rim of the contact set.");
         for (String family : Experiment.FAMILIES) {
@@ -85,14 +89,18 @@ public final class PaperReport {
                     .limit(3);
             page.comparison(
                     "figure1-" + label(family),
-                    meshes.map(mesh -> Picture.mesh(
-                                    label(family) + ", " + mesh.triangleCount() + " triangles", mesh, true))
+                    meshes.map(mesh -> MeshPicture.of(
+                                    label(family) + ", " + mesh.triangleCount() + " triangles",
+                                    mesh,
+                                    true,
+                                    Names.PLAIN))
                             .toList());
         }
     }
 
     private void solutions() {
         heading(
+                "Figure 2",
                 "Figure 2. Exact and discrete solutions",
                 "The stabilized methods after two refinements. Each row has one colour scale.");
         for (String family : Experiment.FAMILIES) {
@@ -119,12 +127,13 @@ public final class PaperReport {
         for (String method : List.of(Experiment.P1, Experiment.P2)) {
             Solution solution = experiment.pictured(family, method);
             rasters.put(
-                    symbol + "_{h}, " + (method.equals(Experiment.P1) ? "P1–P0, " : "P2–P0, ") + label(family)
+                    symbol + Script.H + ", " + (method.equals(Experiment.P1) ? "P1–P0, " : "P2–P0, ") + label(family)
                             + " mesh",
-                    Raster.of(solution, cell -> field.apply(solution).on(cell)::value));
+                    Raster.of(solution, field.apply(solution)));
         }
         page.comparison(
-                "figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"), Picture.fields(rasters, false));
+                "figure2-" + label(family) + (symbol.equals("u") ? "-u" : "-lambda"),
+                Picture.fields(rasters, false, Names.PLAIN));
     }
 
     private void convergence(String name, List<String> methods) {
@@ -132,18 +141,38 @@ public final class PaperReport {
             List<Run> runs = methods.stream()
                     .map(method -> experiment.uniform(family, method))
                     .toList();
-            page.figure(name + "-" + label(family), bothErrors(Abscissa.H, label(family) + " meshes", runs));
+            page.plots(
+                    name + "-" + label(family),
+                    bothErrors(
+                            Abscissa.H,
+                            label(family) + " meshes",
+                            runs,
+                            family.equals(Experiment.CONFORMING) ? PaperReport::fullOrder : Theory::rate));
         }
     }
 
-    private static List<String> bothErrors(Abscissa abscissa, String title, List<Run> runs) {
-        return List.of(
-                abscissa.chart("Error of u, " + title, runs, Measure.H1).svg(),
-                abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER).svg());
+    /** A mesh with edges on the free boundary lets a method keep its order. */
+    private static double fullOrder(Run run) {
+        return Objects.requireNonNull(run.order());
+    }
+
+    private static Map<String, Chart> bothErrors(
+            Abscissa abscissa, String title, List<Run> runs, ToDoubleFunction<Run> rate) {
+        return pair(
+                "u", abscissa.chart("Error of u, " + title, runs, Measure.H1, rate),
+                "lambda", abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER, rate));
+    }
+
+    private static Map<String, Chart> pair(String leftName, Chart left, String rightName, Chart right) {
+        Map<String, Chart> charts = new LinkedHashMap<>();
+        charts.put(leftName, left);
+        charts.put(rightName, right);
+        return charts;
     }
 
     private void indicators() {
         heading(
+                "Figure 4",
                 "Figure 4. The indicator and the true local error",
                 "Three meshes of the adaptive P2–P0 run; each row has one logarithmic colour scale. Scale and norm decide how well the pictures match. "
                         + "The indicator is "
@@ -163,11 +192,12 @@ public final class PaperReport {
                             step.solution(),
                             cell -> q -> Math.log10(Math.max(Double.MIN_NORMAL, size.applyAsDouble(cell.triangle())))));
             add.accept(
-                    "indicator E_{K} / " + Messages.number(1 / scale, 2) + ", " + mesh.triangleCount() + " triangles",
+                    "indicator E" + Script.SUB + "K" + Script.END + " / " + Messages.number(1 / scale, 2) + ", "
+                            + mesh.triangleCount() + " triangles",
                     t -> scale * step.indicator().indicator(t));
-            add.accept("true error of u, ‖∇(u − u_{h})‖", step.errorOfU()::indicator);
-            add.accept("true error of λ, h ‖λ − λ_{h}‖", step::errorOfLambda);
-            page.comparison("figure4-" + mesh.triangleCount(), Picture.fields(rasters, true));
+            add.accept("true error of u, " + Measure.H1.symbol(), step.errorOfU()::indicator);
+            add.accept("true error of λ, h " + Measure.MULTIPLIER_L2.symbol(), step::errorOfLambda);
+            page.comparison("figure4-" + mesh.triangleCount(), Picture.fields(rasters, true, Names.PLAIN));
         }
     }
 
@@ -181,9 +211,10 @@ public final class PaperReport {
 
     private void adaptivity() {
         heading(
+                "Figure 5",
                 "Figure 5. Uniform against adaptive refinement",
                 "Stabilized P2–P0 from the arbitrary mesh. η joins the residual and the jumps; S is the penetration plus the complementarity.");
-        Chart errors = Abscissa.DOFS.chart("Errors", "‖∇(u − u_{h})‖ and ‖λ − λ_{h}‖_{−1,h}");
+        Chart errors = Abscissa.DOFS.chart("Errors", Measure.H1.symbol() + " and " + Measure.MULTIPLIER.symbol());
         Chart estimators = Abscissa.DOFS.chart("Estimators", "η and S");
         for (Run run :
                 List.of(experiment.uniform(Experiment.ARBITRARY, Experiment.P2), experiment.adaptive(Experiment.P2))) {
@@ -204,25 +235,28 @@ public final class PaperReport {
             chart.reference(-0.75);
             chart.reference(-1);
         }
-        page.figure("figure5", List.of(errors.svg(), estimators.svg()));
+        page.plots("figure5", pair("errors", errors, "estimators", estimators));
     }
 
     private void beyond() {
         heading(
+                "Other methods",
                 "Beyond the paper: Nitsche's method and the baselines",
                 "Uniform refinement as in Figure 3, then adaptive refinement for every family.");
         convergence("baselines", Experiment.BEYOND);
-        page.figure(
+        page.plots(
                 "adaptive",
                 bothErrors(
                         Abscissa.DOFS,
                         "adaptive refinement",
-                        Experiment.ADAPTIVE.stream().map(experiment::adaptive).toList()));
+                        Experiment.ADAPTIVE.stream().map(experiment::adaptive).toList(),
+                        Theory::rate));
         heading(
+                "The error against α",
                 "Beyond the paper: the error against α",
                 "On the arbitrary mesh after two refinements. A curve ends where α makes the matrix A indefinite, and the run fails.");
-        Chart u = new Chart("Error of u", "α", "‖∇(u − u_{h})‖");
-        Chart lambda = new Chart("Error of λ", "α", "‖λ − λ_{h}‖_{−1,h}");
+        Chart u = new Chart("Error of u", Chart.Scale.log("α"), Chart.Scale.log(Measure.H1.symbol()));
+        Chart lambda = new Chart("Error of λ", Chart.Scale.log("α"), Chart.Scale.log(Measure.MULTIPLIER.symbol()));
         for (String method : Experiment.SWEPT) {
             List<Double> solved = Experiment.ALPHAS.stream()
                     .filter(alpha -> experiment.swept(method, alpha).hasFinished())
@@ -239,21 +273,22 @@ public final class PaperReport {
                     alpha -> Measure.MULTIPLIER.of(
                             experiment.swept(method, alpha).last()));
         }
-        page.figure("alpha", List.of(u.svg(), lambda.svg()));
+        page.plots("alpha", pair("u", u, "lambda", lambda));
     }
 
     private void fitting() {
         heading(
+                "Fitted meshes",
                 "Beyond the paper: a mesh that follows the computed free boundary",
                 "Stabilized P5–P3 from the arbitrary mesh. Bisection cannot make high degree pay; a mesh fitted to the computed curve does, without knowing the exact solution.");
-        Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", "‖∇(u − u_{h})‖");
+        Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", Measure.H1.symbol());
         Chart curves = Abscissa.DOFS.chart("Error of the free boundary, P5–P3", "Hausdorff distance");
         for (String kind : List.of("uniform", "adaptive", "fitted")) {
             Abscissa.DOFS.plot(errors, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.H1::of);
             Abscissa.DOFS.plot(
                     curves, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.HAUSDORFF::of);
         }
-        page.comparison("fitted", List.of(errors.svg(), curves.svg()));
+        page.plots("fitted", pair("u", errors, "free-boundary", curves));
         page.comparison(
                 "fitted-meshes",
                 Stream.of("adaptive", "fitted")
@@ -261,13 +296,14 @@ public final class PaperReport {
                             Mesh mesh = experiment
                                     .pictured("high-" + kind, Experiment.HIGH)
                                     .mesh();
-                            return Picture.mesh(kind + ", " + mesh.triangleCount() + " triangles", mesh, true);
+                            return MeshPicture.of(
+                                    kind + ", " + mesh.triangleCount() + " triangles", mesh, true, Names.PLAIN);
                         })
                         .toList());
     }
 
     private void tables() {
-        page.element("h2", "Tables");
+        page.heading("Tables", "Tables");
         List<Run> runs = experiment.results().runs().stream()
                 .filter(run -> run.steps().size() > 1)
                 .toList();
@@ -280,6 +316,10 @@ public final class PaperReport {
                                     .filter(run -> run.problem().equals(family))
                                     .toList()));
         }
-        runs.forEach(run -> page.table(run.problem() + "-" + run.name(), Tables.convergence(run.problem(), run)));
+        for (Run run : runs) {
+            String name = run.problem() + "-" + run.name();
+            page.folded(run.name(), () -> page.table(name, Tables.convergence(run.problem(), run)));
+            page.save(name + "-short", Tables.errors(run.problem(), run));
+        }
     }
 }

@@ -1,23 +1,30 @@
 package org.obstaclefem.report.internal.text;
 
+import java.util.regex.Pattern;
+
 /** Keeps users' text as text in each format. */
 public final class Escape {
+
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\uFFFE\uFFFF&&[^\n\t]]");
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\t\r]");
+    private static final Pattern SEPARATOR = Pattern.compile("[,;\"\n\r]");
 
     private Escape() {}
 
     public static String xml(String text) {
-        return text.replace("&", "&amp;")
+        return CONTROL.matcher(text)
+                .replaceAll("?")
+                .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")
-                .replace("'", "&#39;")
-                .replaceAll("[\\p{Cc}\uFFFE\uFFFF&&[^\n\t]]", "?");
+                .replace("'", "&#39;");
     }
 
     /** An apostrophe goes before whatever a spreadsheet would run as a formula. */
-    static String csv(String text) {
-        String safe = text.matches("(?s)\\s*[=+@-].*|[\t\r].*") ? "'" + text : text;
-        return safe.matches("(?s).*[,;\"\n\r].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    public static String csv(String text) {
+        String safe = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        return SEPARATOR.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
     public static String fileName(String text) {

@@ -6,17 +6,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tables for pdflatex that need no package, and fit the page of the article class. */
-final class Latex {
+public final class Latex {
     /** Characters of the small font across a page, with what a column's padding takes. */
     private static final int PAGE = 80, PADDING = 2;
 
     private static final int WIDEST_TEXT = 26;
     private static final int MOST_LINES = 50;
+    private static final Pattern BLANK = Pattern.compile("[\\p{Cc}\\p{Z}]");
+    private static final Pattern EXPONENT = Pattern.compile("e\\+?(-?)0?(\\d+)(\\??)$");
 
     private static final Map<Integer, String> SYMBOLS = new HashMap<>();
 
@@ -70,8 +73,9 @@ final class Latex {
     }
 
     /** A character that pdflatex cannot set loses its accents, or else stands as its code point. */
-    static String text(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Z}]", " ")
+    public static String text(String text) {
+        return BLANK.matcher(text)
+                .replaceAll(" ")
                 .codePoints()
                 .mapToObj(c -> {
                     if (SYMBOLS.containsKey(c) || c < 0x80 || (c >= 0xC0 && c <= 0xFF && "ÐÞðþ".indexOf(c) < 0)) {
@@ -143,7 +147,10 @@ final class Latex {
 
     private static String cell(Table.Item item) {
         if (!item.isText() && !item.shown().isEmpty()) {
-            return "$" + item.shown().replaceFirst("e\\+?(-?)0?(\\d+)(\\??)$", "\\\\cdot 10^{$1$2}$3") + "$";
+            return "$"
+                    + EXPONENT.matcher(item.shown())
+                            .replaceFirst("\\\\cdot 10^{$1$2}$3")
+                            .replace("±", "\\pm") + "$";
         }
         return item.shown().length() <= WIDEST_TEXT
                 ? text(item.shown())

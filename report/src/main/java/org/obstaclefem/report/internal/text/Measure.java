@@ -8,25 +8,50 @@ import org.obstaclefem.validation.study.StepResult;
 
 /** A number that a study follows from mesh to mesh, with its name in files, in tables and on an axis. */
 public record Measure(String name, String heading, String symbol, ToDoubleFunction<StepResult> value) {
-    public static final Measure H1 = error("h1", "H1 error", "‖∇(u − u_{h})‖");
-    public static final Measure L2 = error("l2", "L2 error", "‖u − u_{h}‖");
-    public static final Measure MULTIPLIER = error("multiplier", "lambda error", "‖λ − λ_{h}‖_{−1,h}");
-    public static final Measure MULTIPLIER_L2 = error("multiplierL2", "lambda L2 error", "‖λ − λ_{h}‖");
+    public static final Measure H1 = error("h1", "H1 error", "‖∇(u − u" + Script.H + ")‖");
+    public static final Measure L2 = error("l2", "L2 error", "‖u − u" + Script.H + "‖");
+    public static final Measure BOUNDARY_MULTIPLIER = error(
+            "boundaryMultiplier",
+            "edge pressure error",
+            "‖λ − λ" + Script.H + "‖" + Script.SUB + "−1/2,h" + Script.END);
+
+    /** Where only the boundary has contact, the error of λ inside is mere rounding, and is left out. */
+    public static final Measure MULTIPLIER = new Measure(
+            "multiplier",
+            "lambda error",
+            "‖λ − λ" + Script.H + "‖" + Script.SUB + "−1,h" + Script.END,
+            step -> step.contactArea() == 0 && BOUNDARY_MULTIPLIER.of(step) >= 0
+                    ? Double.NaN
+                    : step.errorOf("multiplier"));
+
+    public static final Measure MULTIPLIER_L2 = error("multiplierL2", "lambda L2 error", "‖λ − λ" + Script.H + "‖");
     public static final Measure HAUSDORFF = error("hausdorff", "free boundary error", "Hausdorff distance");
     public static final Measure ESTIMATE =
             new Measure("estimate", "estimate", "error estimate", step -> step.estimateOf("total"));
-    public static final Measure FORCE =
-            new Measure("force", "contact force", "contact force", StepResult::contactForce);
-    public static final Measure EFFECTIVITY = new Measure(
-            "effectivity",
-            "bound over error",
-            "guaranteed bound / error",
-            step -> step.energyBounds() == null
-                    ? Double.NaN
-                    : step.estimateOf("total")
-                            / (Double.isNaN(step.errorOf("energyNorm"))
-                                    ? step.errorOf("h1")
-                                    : step.errorOf("energyNorm")));
+    public static final Measure FORCE = plain("force", "contact force", StepResult::contactForce);
+
+    /** The area within the free boundary is the more accurate, where it was traced. */
+    static final Measure AREA = plain(
+            "area",
+            "contact area",
+            step -> step.freeBoundary() == null
+                    ? step.contactArea()
+                    : step.freeBoundary().area());
+
+    public static final Measure EFFECTIVITY =
+            new Measure("effectivity", "bound over error", "guaranteed bound / error", Measure::effectivity);
+
+    /** Those that fall at the method's order. */
+    public static final List<Measure> ERRORS = List.of(H1, MULTIPLIER, BOUNDARY_MULTIPLIER, ESTIMATE);
+
+    private static double effectivity(StepResult step) {
+        double error = Double.isNaN(step.errorOf("energyNorm")) ? step.errorOf("h1") : step.errorOf("energyNorm");
+        return step.energyBounds() == null ? Double.NaN : step.estimateOf("total") / error;
+    }
+
+    static Measure plain(String name, String heading, ToDoubleFunction<StepResult> value) {
+        return new Measure(name, heading, heading, value);
+    }
 
     private static Measure error(String key, String heading, String symbol) {
         return new Measure(key, heading, symbol, step -> step.errorOf(key));
@@ -39,7 +64,7 @@ public record Measure(String name, String heading, String symbol, ToDoubleFuncti
                 .flatMap(step -> Stream.ofNullable(step.quantities()))
                 .flatMap(q -> q.keySet().stream())
                 .distinct()
-                .map(name -> new Measure("quantity-" + name, name, name, step -> step.quantityOf(name)))
+                .map(name -> plain("quantity-" + name, name, step -> step.quantityOf(name)))
                 .toList();
     }
 

@@ -5,7 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.obstaclefem.report.Results;
@@ -15,7 +17,17 @@ import org.obstaclefem.validation.study.StepResult;
 
 /** Results as text for people. */
 public final class Summaries {
+    /** The keys whose size matters more than their digits. */
+    private static final Pattern ROUGH = Pattern.compile("(estimator|error|seconds)\\.|maxPenetration|timeError");
+
     private Summaries() {}
+
+    /** The answer to each problem. */
+    public static String answers(Results results) {
+        return Section.of(results).stream()
+                .map(section -> section.answer().text())
+                .collect(Collectors.joining("\n"));
+    }
 
     /** Every number of a single step. */
     public static String step(Results results) {
@@ -24,10 +36,15 @@ public final class Summaries {
             return "";
         }
         StringBuilder text = new StringBuilder(Messages.printable(results.title()) + ": " + run.name() + "\n");
-        Tables.numbers(run.last(), false)
-                .forEach((key, item) ->
-                        text.append(String.format("  %-27s %s\n", Messages.printable(key), item.shown())));
+        Keys.of(run.last())
+                .forEach((key, value) -> text.append(
+                        String.format(Locale.ROOT, "  %-27s %s\n", Messages.printable(key), shown(key, value))));
         return text + indented(run);
+    }
+
+    private static String shown(String key, Number value) {
+        String format = ROUGH.matcher(key).lookingAt() ? "%.4g" : "%.10g";
+        return value instanceof Double real ? Table.Item.number(format, real).shown() : value.toString();
     }
 
     /** A table for each run, and a comparison if there are several. */
@@ -69,9 +86,13 @@ public final class Summaries {
         Stream.ofNullable(last.probes())
                 .flatMap(List::stream)
                 .forEach(probe -> remarks.add("at " + Messages.point(probe.x(), probe.y()) + ": u = "
-                        + Messages.number(probe.u(), 12) + ", lambda = " + Messages.number(probe.lambda(), 12)));
+                        + Messages.number(probe.u(), 12) + ", lambda = " + Messages.number(probe.lambda(), 12)
+                        + Keys.derivatives(probe).entrySet().stream()
+                                .map(entry -> ", " + entry.getKey() + " = " + Messages.number(entry.getValue()))
+                                .collect(Collectors.joining())));
         Optional.ofNullable(last.energyBounds())
-                .ifPresent(bounds -> remarks.add("guaranteed: the error in the energy norm is at most "
+                .ifPresent(bounds -> remarks.add((Trust.isGuaranteed(run) ? "guaranteed" : "not guaranteed, but likely")
+                        + ": the error in the energy norm is at most "
                         + rounded(last.estimateOf("total"), 4, RoundingMode.CEILING)
                         + ", and the exact energy lies between " + rounded(bounds.get(0), 12, RoundingMode.FLOOR)
                         + " and " + rounded(bounds.get(1), 12, RoundingMode.CEILING)));
@@ -85,7 +106,7 @@ public final class Summaries {
     }
 
     /** Away from the truth, so that the printed figure is still a bound. */
-    private static String rounded(double value, int digits, RoundingMode mode) {
+    static String rounded(double value, int digits, RoundingMode mode) {
         return Messages.number(
                 new BigDecimal(value).round(new MathContext(digits, mode)).doubleValue(), digits);
     }

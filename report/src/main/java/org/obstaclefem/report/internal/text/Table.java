@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.support.Messages;
 
 /** A table that can be shown in a terminal, in HTML, in LaTeX and as CSV. */
@@ -14,12 +15,17 @@ public record Table(String caption, List<String> header, List<List<Item>> rows) 
 
     /** An entry as people read it, and with all its digits. */
     public record Item(String shown, String exact, boolean isText) {
+        static final Item NONE = new Item("", "", false);
+
         public static Item text(String text) {
             return new Item(text, text, true);
         }
 
-        public static Item whole(long value) {
-            return new Item(Long.toString(value), Long.toString(value), false);
+        /** A number that is shown with all its digits. */
+        static Item exact(@Nullable Number value) {
+            return value == null || Double.isNaN(value.doubleValue())
+                    ? NONE
+                    : new Item(value.toString(), value.toString(), false);
         }
 
         /** The same, shown with a question mark. */
@@ -30,7 +36,7 @@ public record Table(String caption, List<String> header, List<List<Item>> rows) 
         /** NaN stands for no value. */
         public static Item number(String format, double value) {
             return Double.isNaN(value)
-                    ? new Item("", "", false)
+                    ? NONE
                     : new Item(String.format(Locale.ROOT, format, value), Double.toString(value), false);
         }
     }
@@ -67,7 +73,8 @@ public record Table(String caption, List<String> header, List<List<Item>> rows) 
         String head = IntStream.range(0, header.size())
                 .mapToObj(i -> (isText(i) ? "<th class=\"text\">" : "<th>") + Escape.xml(header.get(i)) + "</th>")
                 .collect(Collectors.joining());
-        return "<table><caption>" + Escape.xml(caption) + "</caption>\n<tr>" + head + "</tr>\n"
+        return "<table>" + (caption.isEmpty() ? "" : "<caption>" + Escape.xml(caption) + "</caption>") + "\n<tr>" + head
+                + "</tr>\n"
                 + join(rows, Table::cell, "<tr>", "", "</tr>\n")
                 + "</table>\n";
     }

@@ -4,41 +4,78 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.report.Fixtures;
+import org.obstaclefem.report.internal.sampling.ObstacleEdges;
+import org.obstaclefem.report.internal.text.Names;
 import org.obstaclefem.stabilized.Stabilized;
 
 class PictureTest {
     @Test
     void aPictureOfALargeMeshIsSmall() {
-        String svg = Picture.mesh("large", Mesh.rectangle(0, 0, 1, 1, 5, 5).refine(6), true);
-        assertThat(svg).containsOnlyOnce("<image ").hasSizeLessThan(400_000);
+        String svg = MeshPicture.of("large", Mesh.rectangle(0, 0, 1, 1, 5, 5).refine(5), true, Names.PLAIN);
+        assertThat(svg).containsOnlyOnce("<image ").hasSizeLessThan(300_000);
     }
 
     @Test
-    void aRasterShowsTheField() {
-        Solution solution = Stabilized.of(1, 0).solve(Problem.builder().build(), Mesh.rectangle(0, 0, 2, 1, 3, 3));
-        Raster raster = Raster.of(solution, cell -> q -> cell.x(q) + 10 * cell.y(q));
-        assertThat(raster.range().getCount()).isEqualTo(raster.values.length);
-        assertThat(raster.values[raster.width - 1]).isCloseTo(12, within(0.03));
+    void aSmallMeshHasEachEdgeOnceAndBothSidesOfASeam() {
+        Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 3, 3);
+        for (Mesh drawn : List.of(mesh, mesh.withPeriodic("left", "right"))) {
+            String edges = MeshPicture.of("small", drawn, false, Names.PLAIN)
+                    .lines()
+                    .filter(line -> line.contains("#16283c"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(edges.chars().filter(c -> c == 'M').count()).isEqualTo(12 + 12 + 9);
+        }
+    }
+
+    /** The second mesh has triangles that hold no pixel. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 400})
+    void aRasterShowsTheFieldAtEachPixelsCentre(int cells) {
+        Mesh mesh = Mesh.rectangle(0, 0, 2, 1, 2 * cells, 3);
+        Solution solution = Stabilized.of(1, 0).solve(Problem.builder().build(), mesh);
+        Raster raster = Raster.of(solution, cell -> q -> cell.x(q) * cell.x(q) + 10 * cell.y(q));
+        int width = raster.view.width();
+        double[] expected = IntStream.range(0, raster.values.length)
+                .mapToDouble(i -> Math.pow(2 * (i % width + 0.5) / width, 2)
+                        + 10 * (1 - (Math.floorDiv(i, width) + 0.5) / raster.view.height()))
+                .toArray();
+        assertThat(raster.values).containsExactly(expected, within(0.005));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 1, 480, 240", "20, 1, 480, 300", "1, 1000, 300, 480"})
+    void onlyALongThinDomainIsStretched(double right, double top, int width, int height) {
+        Viewport view = Viewport.of(Mesh.rectangle(0, 0, right, top, 1, 1), 480);
+        assertThat(List.of(view.width(), view.height())).containsExactly(width, height);
     }
 
     @Test
-    void fortyLinesLookDifferentAndLongLabelsWrapWithinTheWidth() {
-        Chart chart = new Chart("t", "x", "y");
-        IntStream.range(0, 40)
-                .forEach(i -> chart.add(
-                        "a long label with many words in it, ".repeat(3) + i, List.of(1.0, 2.0), x -> x, x -> x + i));
-        String svg = chart.svg();
-        assertThat(svg).contains("width=\"530\"");
-        List<String> paths = svg.lines()
-                .filter(line -> line.contains("stroke-width=\"1.5\""))
-                .map(line -> line.replaceAll("[ML][\\d.]+ [\\d.]+", ""))
-                .toList();
-        assertThat(IntStream.range(0, 40).mapToObj(i -> paths.get(2 * i) + paths.get(2 * i + 1)))
-                .doesNotHaveDuplicates();
+    void thePressureOnAnEdgeSetsTheColourScale() throws Exception {
+        Solution solution = Fixtures.signorini();
+        List<ObstacleEdges.Profile> edges = ObstacleEdges.profiles(solution);
+        assertThat(edges)
+                .singleElement()
+                .satisfies(
+                        edge -> assertThat(edge.x()).isSorted().startsWith(-1).endsWith(1));
+        String force = Picture.force(solution, edges, new Names(Map.of("lambda", Fixtures.HOSTILE)));
+        assertThat(Fixtures.xml(force).getDocumentElement().getTextContent())
+                .contains(Fixtures.HOSTILE)
+                .containsPattern("\n0\n+0.5\n+1\n");
+        assertThat(force).contains("stroke-width=\"8\"");
+        assertThat(Picture.contact(solution, Optional.empty(), edges, Names.PLAIN))
+                .contains("on edge")
+                .doesNotContain("on lower");
     }
 }

@@ -1,0 +1,107 @@
+package org.obstaclefem.report.internal.drawing;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.obstaclefem.report.internal.text.Latex;
+import org.obstaclefem.report.internal.text.Script;
+import org.obstaclefem.support.Messages;
+
+/** Writes a chart for pgfplots. The data stand in the file, so it works from any folder. */
+final class Pgfplots {
+    private static final List<String> MARKS =
+            List.of("o", "square", "triangle", "diamond", "triangle, every mark/.append style={rotate=180}");
+    private static final List<String> DASHES = List.of("dashed", "densely dotted", "dashdotted", "loosely dashed");
+
+    /** TeX computes with about five digits, so an axis narrower than this share of its values starts from zero. */
+    private static final double NARROW = 1e-2;
+
+    private static final String OPENING = """
+            % Compile this file with pdflatex, or \\input it in a document that loads pgfplots.
+            \\ifdefined\\pgfplotsset
+              \\def\\obstacleplotend{}%
+            \\else
+              \\documentclass{article}\\usepackage{pgfplots}\\pgfplotsset{compat=1.12}\\pagestyle{empty}
+              \\def\\obstacleplotend{\\end{document}}\\begin{document}\\noindent
+            \\fi
+            \\begin{tikzpicture}
+            \\begin{axis}[
+              width=0.8\\linewidth, height=0.6\\linewidth, grid=major, unbounded coords=jump,
+              legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\small}, legend cell align=left,
+            """;
+
+    private Pgfplots() {}
+
+    static String of(Chart chart) {
+        Axis x = chart.xAxis();
+        Axis y = chart.yAxis();
+        double left = origin(x);
+        double bottom = origin(y);
+        StringBuilder tex = new StringBuilder(OPENING)
+                .append(axis("x", x, chart.across.label()))
+                .append(axis("y", y, chart.up.label()))
+                .append("  title={" + text(chart.title) + "}]\n");
+        for (Chart.Line line : chart.lines()) {
+            tex.append("\\addplot[" + style(line) + "] table {\nx y\n");
+            for (int i = 0; i < line.x().length; i++) {
+                tex.append(number(line.x()[i] - left) + " " + number(line.y()[i] - bottom) + "\n");
+            }
+            tex.append("};\n").append(chart.hasLegend() ? "\\addlegendentry{{" + text(line.label()) + "}}\n" : "");
+        }
+        return tex + "\\end{axis}\n\\end{tikzpicture}%\n\\obstacleplotend\n";
+    }
+
+    private static double origin(Axis axis) {
+        boolean narrow = !axis.logarithmic() && axis.high() - axis.low() < NARROW * Math.abs(axis.low());
+        return narrow ? axis.low() : 0;
+    }
+
+    private static String axis(String name, Axis axis, String label) {
+        String keys = "  " + name + "label={" + text(label) + "}, ";
+        if (axis.logarithmic()) {
+            return keys + name + "mode=log, " + name + "min=" + number(Math.pow(10, axis.low())) + ", " + name + "max="
+                    + number(Math.pow(10, axis.high())) + ",\n";
+        }
+        double origin = origin(axis);
+        keys += name + "min=" + number(axis.low() - origin) + ", " + name + "max=" + number(axis.high() - origin)
+                + ",\n";
+        if (origin == 0) {
+            return keys;
+        }
+        List<Axis.Tick> ticks = axis.ticks();
+        return keys + "  % The " + name + " values below are counted from " + origin + ".\n  scaled " + name
+                + " ticks=false, "
+                + name + "tick=" + list(ticks.stream().map(tick -> number(tick.position() - origin))) + ", "
+                + name + "ticklabels=" + list(ticks.stream().map(tick -> text(tick.label()))) + ",\n";
+    }
+
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(",", "{", "}"));
+    }
+
+    private static String style(Chart.Line line) {
+        Chart.Style style = line.style();
+        int rgb = Integer.parseInt(style.colour(), 16);
+        return "thick, color={rgb,255:red," + (rgb >> 16) + ";green," + (rgb >> 8 & 255) + ";blue," + (rgb & 255)
+                + "}, "
+                + (style.dashes() < 0 ? "solid" : DASHES.get(style.dashes()))
+                + (style.mark() < 0
+                        ? ""
+                        : ", mark options=solid, mark repeat=" + line.markEvery() + ", mark="
+                                + MARKS.get(style.mark()));
+    }
+
+    private static String number(double value) {
+        return Double.isNaN(value) ? "nan" : Messages.number(value, 10);
+    }
+
+    private static String text(String marked) {
+        return Script.spans(marked).stream()
+                .map(span -> switch (span.height()) {
+                    case -1 -> "\\textsubscript{" + Latex.text(span.text()) + "}";
+                    case 1 -> "\\textsuperscript{" + Latex.text(span.text()) + "}";
+                    default -> Latex.text(span.text());
+                })
+                .collect(Collectors.joining());
+    }
+}

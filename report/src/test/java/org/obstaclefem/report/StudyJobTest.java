@@ -1,0 +1,176 @@
+package org.obstaclefem.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.InputException;
+import org.obstaclefem.mesh.MeshFiles;
+import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.Run;
+import org.obstaclefem.validation.study.Shard;
+import org.obstaclefem.validation.study.StepResult;
+import org.obstaclefem.validation.study.Study;
+import org.obstaclefem.validation.study.Subject;
+
+class StudyJobTest {
+    private static final String P1 = "stabilized-p1-p0";
+    private static final String P2 = "stabilized-p2-p0";
+
+    @TempDir
+    Path folder;
+
+    private final List<String> events = new ArrayList<>();
+
+    private final StudyJob.Listener listener = new StudyJob.Listener() {
+        @Override
+        public void onStart(int number, int count) {
+            events.add(number + " of " + count);
+        }
+
+        @Override
+        public void onResults(Results results) {
+            events.add("results of " + results.runs().size());
+        }
+    };
+
+    private Path out() {
+        return folder.resolve("out");
+    }
+
+    private StudyJob job(String more, Plan plan) throws IOException {
+        return Fixtures.job(Fixtures.sagging(folder, more), plan).out(out()).listener(listener);
+    }
+
+    @Test
+    void resumingRunsOnlyTheAddedValuesAndMethodsAndKeepsThePictures() throws IOException {
+        Results first = job("", new Plan(P1).sweep("weight", 20))
+                .sampling(Sampling.NONE.withLine(0, 0.5, 1, 0.5, 3))
+                .run();
+        events.clear();
+        Results second =
+                job("", new Plan(P1, P2).sweep("weight", 10, 20)).resume(true).run();
+        assertThat(events).containsExactly("1 of 4", "3 of 4", "4 of 4", "results of 4");
+        assertThat(second.run(P1 + ", weight=20").steps())
+                .isEqualTo(first.runs().get(0).steps());
+        assertThat(second.gaps()).isEmpty();
+        String id = second.studies().get(0).id();
+        assertThat(Fixtures.files(out().resolve("pictures")))
+                .allMatch(name -> name.contains(id))
+                .contains(P1 + "_weight_20-u-" + id + ".svg", P1 + "_weight_20-line-1-" + id + ".svg");
+        assertThat(Fixtures.files(out()))
+                .contains(
+                        P1 + "_weight_20-line-1.csv",
+                        P2 + "_weight_10.vtu",
+                        "plots/" + P2 + "_weight_10-section-x.tex",
+                        "tables/sagging-" + P2 + "_weight_10-short.tex");
+
+        for (Plan other : List.of(
+                new Plan(P1).sweep("weight", 10, 20),
+                new Plan(P1, P2).sweep("weight", 10, 20).refine(1))) {
+            StudyJob job = job("", other).resume(true);
+            assertThatThrownBy(job::run).hasMessageContaining("holds a different study");
+        }
+        assertThat(Reports.read(out().resolve("results.json"))).isEqualTo(second);
+    }
+
+    @Test
+    void aReusedFolderKeepsOneProblemAndTheUsersOwnFiles() throws IOException {
+        job("", new Plan(P1)).run();
+        job("", new Plan(P2)).run();
+        assertThat(Fixtures.files(out())).contains(P1 + ".vtu", P2 + ".vtu");
+        Files.writeString(out().resolve("plots/mine.svg"), "mine");
+
+        Fixtures.job(ProblemFile.load("quartic"), new Plan(P1)).out(out()).run();
+        assertThat(Fixtures.files(out()))
+                .contains(
+                        "previous/2/" + P1 + ".vtu",
+                        "previous/2/" + P2 + ".vtu",
+                        "previous/2/results.json",
+                        "plots/mine.svg")
+                .filteredOn(name -> !name.startsWith("previous/"))
+                .noneMatch(name -> name.contains(P2) || name.contains("sagging"));
+    }
+
+    @Test
+    void theNumbersAreHandedOverThoughFilesCannotBeWritten() throws IOException {
+        // A folder that is not empty cannot be opened as the temporary file.
+        Files.createDirectories(out().resolve("results.json.tmp/taken"));
+        StudyJob job = job("", new Plan(P1, P2));
+        assertThatThrownBy(job::run)
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("cannot write", "results.json");
+        assertThat(events).containsExactly("1 of 2", "2 of 2", "results of 2");
+        assertThat(Fixtures.files(out())).contains(P2 + ".vtu", "report.html");
+    }
+
+    @Test
+    void whenMemoryRunsOutTheLastFinishedMeshIsStillWritten() throws IOException {
+        Subject subject = Subject.of(Fixtures.sagging(folder, "")).with("greedy", solution -> {
+            if (solution.mesh().triangleCount() > 200) {
+                throw new OutOfMemoryError();
+            }
+            return 0;
+        });
+        Run run = new StudyJob(new Study(subject, new Plan(P1).levels(3)))
+                .out(out())
+                .run()
+                .runs()
+                .get(0);
+        assertThat(run.failure()).contains("out of memory");
+        assertThat(MeshFiles.read(out().resolve(P1 + ".msh")).triangleCount()).isEqualTo(128);
+        assertThat(SavedSolution.read(out().resolve(P1 + ".vtu")).at(0.5, 0.5).u())
+                .isCloseTo(-0.1, within(0.01));
+        assertThat(out().resolve("report.html")).content().contains("Do not trust", "out of memory", "<canvas");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"steps = 3", "tolerance = 0.02"})
+    void theSeriesHoldsTheStepsThatWereTaken(String stepping) throws IOException {
+        StepResult last = job("[time]\nend = 0.02\ninitial = 0\n" + stepping, new Plan(P1).probe(0.5, 0.5))
+                .run()
+                .runs()
+                .get(0)
+                .last();
+        int steps = last.history().size();
+        String lastFile = String.format(Locale.ROOT, "%s-steps/%06d.vtu", P1, steps);
+        assertThat(out().resolve(P1 + ".pvd")).content().contains("timestep=\"0.02\" file=\"" + lastFile);
+        assertThat(SavedSolution.read(out().resolve(lastFile)).at(0.5, 0.5).u())
+                .isCloseTo(last.probes().get(0).u(), within(1e-12));
+        assertThat(Files.readAllLines(out().resolve("plots/sagging-" + P1 + "-time-steps.csv")))
+                .hasSize(1 + steps);
+        assertThat(Files.readAllLines(out().resolve("tables/sagging-" + P1 + ".csv"))
+                        .get(0))
+                .contains("time steps,nonlinear,linear", "time error");
+    }
+
+    @Test
+    void mergedPartsAreTheWholeStudyWithItsPictures() throws IOException {
+        List<Path> parts = new ArrayList<>();
+        for (int index = 1; index <= 2; index++) {
+            job("", new Plan(P1, P2))
+                    .shard(new Shard(index, 2))
+                    .out(folder.resolve("part" + index))
+                    .run();
+            parts.add(folder.resolve("part" + index + "/results.json"));
+        }
+        assertThat(Reports.merge(parts.subList(0, 1)).gaps()).hasSize(2).contains("part 2/2 is missing");
+        Results merged = Reports.merge(parts, out(), note -> {});
+        assertThat(merged.runs()).extracting(Run::name).containsExactly(P1, P2);
+        assertThat(merged.shards()).isNull();
+        assertThat(Fixtures.files(out().resolve("pictures"))).hasSize(2 * 7);
+        assertThatThrownBy(() -> Reports.merge(List.of(parts.get(0), Fixtures.STORED.resolve("results.json"))))
+                .hasMessageContaining("different studies");
+    }
+}

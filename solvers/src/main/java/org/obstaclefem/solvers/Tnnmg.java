@@ -17,6 +17,10 @@ public final class Tnnmg implements ContactSolver {
     private static final int SWEEPS = 3;
     /** The relative error of a correction, which takes two or three multigrid cycles. */
     private static final double ACCURACY = 1e-3;
+    /** A step lowers the energy if the least energy along it lies beyond this share of it. */
+    private static final double WHOLE = 0.5;
+    /** A shorter share of a step would reach no new bound. The whole step does, and the next sweep frees the wrong ones. */
+    private static final double STALLED = 0.1;
 
     public Tnnmg() {}
 
@@ -37,8 +41,8 @@ public final class Tnnmg implements ContactSolver {
                 step = target.copy().add(-1, x);
                 double curvature = step.dot(box.matrix().mult(step, new DenseVector(x.size())));
                 length = curvature > 0 ? Math.max(0, step.dot(residual) / curvature) : 1;
-            } while (projected && length < 0.5);
-            x.set(length >= 0.5 ? target : x.add(length, step));
+            } while (projected && length < WHOLE);
+            x.set(length > STALLED && length < WHOLE ? x.add(length, step) : target);
         } while (!box.offer(x));
     }
 

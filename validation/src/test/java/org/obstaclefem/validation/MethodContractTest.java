@@ -9,42 +9,41 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.obstaclefem.core.Alpha;
 import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
-import org.obstaclefem.core.KernelMethod;
 import org.obstaclefem.core.Method;
-import org.obstaclefem.core.MultiplierSpace;
+import org.obstaclefem.core.NodalMethod;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.core.plugin.MethodFactory;
 import org.obstaclefem.internal.contract.Cases;
 import org.obstaclefem.internal.contract.Frame;
 import org.obstaclefem.mesh.Mesh;
 
 class MethodContractTest {
+    /** One method of each kind, or with -Dcontract.all=true every one. */
     static Set<String> methods() {
-        return Runs.CATALOG.descriptions(MethodFactory.class).keySet();
+        return Boolean.getBoolean("contract.all")
+                ? Catalog.load().descriptions(MethodFactory.class).keySet()
+                : Set.of("mixed-p3", "stabilized-p2-p0", "nitsche-p2:data=interpolated", "penalty-p1", "proximal-p1", "crouzeix-raviart");
     }
 
     @ParameterizedTest
     @MethodSource("methods")
-    @ValueSource(strings = "nitsche-p2:data=interpolated")
-    void everyMethodPasses(String name) {
-        MethodContract.verify(Runs.CATALOG.method(name));
+    void theBuiltInMethodsPass(String name) {
+        MethodContract.verify(Catalog.load().method(name));
     }
 
     @ParameterizedTest
     @MethodSource("methods")
     void noContactFullContactAndTwoTrianglesSolve(String name) {
-        Method method = Runs.CATALOG.method(name);
+        Method method = Catalog.load().method(name);
         Mesh two = Mesh.rectangle(0, 0, 1, 1, 1, 1);
         assertThat(method.solve(
                                 Problem.builder()
@@ -70,57 +69,24 @@ class MethodContractTest {
         assertThat(full.integrals().contactForce()).isCloseTo(3, within(1e-7));
     }
 
-    /** The stabilized kernel with the sign of one term turned. */
-    private record Faulty(char block) implements Kernel {
-        private double s(Point p, char where) {
-            return where == block ? -p.s() : p.s();
-        }
-
-        @Override
-        public double s(Triangle t) {
-            return block == 's' ? 1e-3 * t.h() : Alpha.auto().s(t);
-        }
-
-        @Override
-        public double a(Point p, Shape u, Shape v) {
-            return p.coefficient() * u.dot(v) - s(p, 'a') * u.operator() * v.operator();
-        }
-
-        @Override
-        public double b(Point p, double xi, Shape v) {
-            return xi * (v.value() + s(p, 'b') * v.operator());
-        }
-
-        @Override
-        public double c(Point p, double xi, double eta) {
-            return s(p, 'c') * xi * eta;
-        }
-
-        @Override
-        public double f(Point p, Shape v) {
-            return p.load() * (v.value() + s(p, 'f') * v.operator());
-        }
-
-        @Override
-        public double g(Point p, double obstacle, double xi) {
-            return (obstacle - s(p, 'g') * p.load()) * xi;
-        }
+    @ParameterizedTest
+    @EnumSource(Spoilt.class)
+    void aSpoiltMethodFailsTheCheckThatIsMeantForIt(Spoilt spoilt) {
+        assertThat(MethodContract.check(spoilt.method()))
+                .filteredOn(finding -> finding.check().equals(spoilt.check))
+                .singleElement()
+                .satisfies(finding -> {
+                    assertThat(finding.passed()).as(finding.detail()).isFalse();
+                    assertThat(finding.detail()).contains("expected", "The usual cause: ");
+                });
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "a, consistency",
-        "b, consistency in contact",
-        "c, sign",
-        "f, consistency",
-        "g, consistency in contact",
-        "s, invariance"
-    })
-    void aWrongSignOrScaleIsCaught(char block, String check) {
-        Method faulty = new KernelMethod(Element.lagrange(2), MultiplierSpace.bernstein(0), new Faulty(block));
-        assertThatThrownBy(() -> MethodContract.verify(faulty))
+    @Test
+    void verifyingListsTheFailuresAndTakesTheSolver() {
+        SolveOptions idle = SolveOptions.defaults().withSolver(system -> {});
+        assertThatThrownBy(() -> MethodContract.verify(new NodalMethod(Kernel.mixed()), idle))
                 .isInstanceOf(AssertionError.class)
-                .hasMessageContaining("  " + check + ": ");
+                .hasMessageContaining("\n  sign: expected a result, but the solve failed");
     }
 
     @Test
@@ -137,7 +103,7 @@ class MethodContractTest {
                 flat,
                 new Solution.Effort(0, 0, 0, 0, 0));
         for (String name : List.of("mixed-p1", "primal-p1")) {
-            assertThat(Runs.CATALOG.method(name).complementarityDefect(other).orElseThrow())
+            assertThat(Catalog.load().method(name).complementarityDefect(other).orElseThrow())
                     .isGreaterThan(1e-3);
         }
     }

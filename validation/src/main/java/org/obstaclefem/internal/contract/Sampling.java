@@ -1,17 +1,19 @@
-package org.obstaclefem.validation;
+package org.obstaclefem.internal.contract;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.support.DoubleList;
 
 /** What the contracts measure on a solution's fields, by plain sums over one rule. */
-final class Sampling {
+public final class Sampling {
     private static final Quadrature RULE = Quadrature.ofDegree(10);
     /** Central differences over this share of a triangle are exact to about its square. */
     private static final double NUDGE = 1e-4;
@@ -20,13 +22,13 @@ final class Sampling {
             Quadrature.at(0.3, 0.25, 0.3 + NUDGE, 0.25, 0.3 - NUDGE, 0.25, 0.3, 0.25 + NUDGE, 0.3, 0.25 - NUDGE);
 
     @FunctionalInterface
-    interface Integrand {
+    public interface Integrand {
         double at(double x, double y, Shape u, double lambda);
     }
 
     private Sampling() {}
 
-    static double integral(Solution solution, Integrand integrand) {
+    public static double integral(Solution solution, Integrand integrand) {
         Cell cell = solution.cell(solution.rule());
         Field.Sampler u = solution.displacement().on(cell);
         Field.Sampler lambda = solution.multiplier().on(cell);
@@ -42,19 +44,28 @@ final class Sampling {
     }
 
     /** A field's values at the points of the rule, triangle by triangle. */
-    static double[] values(Solution solution, Field field) {
+    public static double[] values(Solution solution, Field field) {
         Cell cell = solution.cell(RULE);
-        Field.Sampler sampler = field.on(cell);
+        return values(cell, field.on(cell)::value);
+    }
+
+    /** A function's values at the same points. */
+    public static double[] values(Solution solution, ScalarFunction function) {
+        Cell cell = solution.cell(RULE);
+        return values(cell, q -> cell.value(function, q));
+    }
+
+    private static double[] values(Cell cell, IntToDoubleFunction atPoint) {
         DoubleList values = new DoubleList();
-        for (int t = 0; t < solution.mesh().triangleCount(); t++) {
+        for (int t = 0; t < cell.mesh().triangleCount(); t++) {
             cell.moveTo(t);
-            IntStream.range(0, cell.size()).mapToDouble(sampler::value).forEach(values::add);
+            IntStream.range(0, cell.size()).mapToDouble(atPoint).forEach(values::add);
         }
         return values.toArray();
     }
 
     /** The largest difference between a field of two solutions on one mesh, over the largest value of the first. */
-    static double difference(Solution first, Solution second, Function<Solution, Field> field) {
+    public static double difference(Solution first, Solution second, Function<Solution, Field> field) {
         double[] a = values(first, field.apply(first));
         double[] b = values(second, field.apply(second));
         double size = Arrays.stream(a).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
@@ -65,7 +76,7 @@ final class Sampling {
     }
 
     /** How far the differences of u_h's values are from what its gradient predicts, over the largest of them. */
-    static double gradientMismatch(Solution solution) {
+    public static double gradientMismatch(Solution solution) {
         Cell cell = solution.cell(CROSS);
         Field.Sampler u = solution.displacement().on(cell);
         double mismatch = 0;

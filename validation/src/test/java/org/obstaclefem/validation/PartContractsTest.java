@@ -1,0 +1,101 @@
+package org.obstaclefem.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.obstaclefem.InputException;
+import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.adaptivity.Refiner;
+import org.obstaclefem.core.ContactSolver;
+import org.obstaclefem.core.ContactSystem;
+import org.obstaclefem.core.plugin.Catalog;
+import org.obstaclefem.mesh.Mesh;
+
+/** The contracts of solvers, estimators and refiners pass the built-in parts, and name the fault of a spoilt one. */
+class PartContractsTest {
+    private static List<String> failed(List<MethodContract.Finding> findings) {
+        return findings.stream().filter(f -> !f.passed()).map(MethodContract.Finding::check).toList();
+    }
+
+    @Test
+    void theBuiltInPartsPass() {
+        SolverContract.verify(Catalog.load().get(ContactSolver.class, "active-set"));
+        EstimatorContract.verify(Estimator.guaranteed());
+        RefinerContract.verify(Refiner.redGreen());
+        RefinerContract.verify((mesh, marked) -> mesh.refine(1));
+    }
+
+    @Test
+    void aSolverMayTakeANegligibleStepAndRefuseSomeForms() {
+        ContactSolver nodalOnly = system -> {
+            if (!system.matrices().isNodal()) {
+                throw new InputException("it needs bounds on u");
+            }
+            for (boolean done = false; !done; ) {
+                ContactSystem.Step step = system.activeSetStep(1, 0);
+                step.take(1);
+                done = step.isNegligible();
+            }
+        };
+        assertThat(SolverContract.check(nodalOnly))
+                .allMatch(MethodContract.Finding::passed)
+                .filteredOn(finding -> !finding.wasChecked())
+                .extracting(MethodContract.Finding::check)
+                .containsExactly("diagonal C", "blocks of C", "singular C");
+    }
+
+    @Test
+    void aSolverThatStopsEarlyOrRefusesEverythingFails() {
+        assertThat(failed(SolverContract.check(system -> system.newtonStep(0).take(1)))).contains("bounds", "diagonal C");
+        assertThat(failed(SolverContract.check(system -> {
+                    throw new InputException("never");
+                })))
+                .containsExactly("coverage");
+    }
+
+    /** The residual estimator with other squared indicators. */
+    private static Estimator altered(ToDoubleBiFunction<Estimate, Integer> square) {
+        return solution -> {
+            Estimate sound = Estimator.residual().estimate(solution);
+            return new Estimate(IntStream.range(0, sound.size()).mapToDouble(t -> square.applyAsDouble(sound, t)).toArray(), Map.of());
+        };
+    }
+
+    @Test
+    void anEstimatorsFaultIsNamed() {
+        assertThat(failed(EstimatorContract.check(altered((e, t) -> 1e4 * Math.pow(e.indicator(t), 2)))))
+                .containsExactly("effectivity", "effectivity in contact");
+        assertThat(failed(EstimatorContract.check(altered((e, t) -> Math.pow(e.indicator(t), 2) * 100 / e.size()))))
+                .containsExactly("rate");
+        assertThat(failed(EstimatorContract.check(altered((e, t) -> Math.pow(e.indicator(e.size() - 1 - t), 2)))))
+                .containsExactly("locality");
+        assertThat(failed(EstimatorContract.check(altered((e, t) -> Math.pow(e.indicator(t), 2) + 1e-6))))
+                .containsExactly("consistency", "consistency in contact");
+        assertThat(failed(EstimatorContract.check(s -> Estimator.residual().estimate(s).withEnergyBounds(0, 0.5))))
+                .containsExactly("bound");
+    }
+
+    private static Mesh rebuilt(Mesh mesh) {
+        double[] xy = IntStream.range(0, 2 * mesh.vertexCount()).mapToDouble(i -> i % 2 == 0 ? mesh.x(i / 2) : mesh.y(i / 2)).toArray();
+        return Mesh.of(xy, IntStream.range(0, 3 * mesh.triangleCount()).map(mesh::start).toArray());
+    }
+
+    @Test
+    void aRefinersFaultIsNamed() {
+        assertThat(failed(RefinerContract.check((mesh, marked) -> rebuilt(mesh.bisect(marked)))))
+                .contains("ancestry", "names", "curves", "periodic");
+        assertThat(failed(RefinerContract.check((mesh, marked) -> mesh.bisect(marked.get(0, 4)))))
+                .containsExactly("marked triangles");
+        Refiner widening = (mesh, marked) -> {
+            marked.set(1);
+            return mesh.bisect(marked);
+        };
+        assertThatThrownBy(() -> RefinerContract.verify(widening)).hasMessageContaining("\n  marks: expected that");
+    }
+}

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Alpha;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
@@ -23,6 +24,7 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.StabilizedKernel;
+import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.mesh.Mesh;
 
 class MixedTest {
@@ -105,5 +107,20 @@ class MixedTest {
         assertThat(solution.integrals().energy())
                 .isCloseTo(Mixed.primal().solve(problem, mesh).integrals().energy(), withinPercentage(1e-8));
         assertThat(solution.integrals().contactArea()).isPositive();
+    }
+
+    /** A string under the load −4 leaves the obstacle 0 at x = 0.45, so u = 2 (x − 0.45)² beyond, and λ = 4 before. */
+    @ParameterizedTest
+    @CsvSource({"mixed-p1, 2e-3", "mixed-p3, 5e-5", "primal-p1, 2e-3", "crouzeix-raviart, 2e-3"})
+    void eachNameSolvesAString(String name, double error) {
+        Problem problem = Problem.builder()
+                .load((x, y) -> -4)
+                .lower((x, y) -> 0)
+                .boundary(BoundaryCondition.flux((x, y) -> 0))
+                .boundary("right", BoundaryCondition.value((x, y) -> 0.605))
+                .build();
+        Solution solution = Catalog.load().method(name).solve(problem, Mesh.rectangle(0, 0, 1, 0.25, 24, 6));
+        assertThat(solution.at(0.7, 0.1).u()).isCloseTo(0.125, within(error));
+        assertThat(solution.integrals().contactForce()).isCloseTo(0.45, withinPercentage(0.5));
     }
 }

@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.mesh.Mesh;
 
 class NitscheTest {
@@ -57,5 +61,20 @@ class NitscheTest {
         assertThat(force.applyAsDouble(Nitsche.of(1))
                         - force.applyAsDouble(Nitsche.of(1).withInterpolatedData()))
                 .isBetween(0.01, 0.1);
+    }
+
+    /** The membrane lies on the obstacle x y, so the force is the load. A penalty sinks into it by s times that. */
+    @ParameterizedTest
+    @CsvSource({"nitsche-p2, 0", "nitsche-p2:theta=-1, 0", "nitsche-p3:data=interpolated, 0", "penalty-p2, 0.01", "penalty-p2:alpha=0.002, 0.002"})
+    void eachNameTakesItsOptions(String name, double alpha) {
+        Problem pressed = Problem.builder()
+                .load((x, y) -> -3)
+                .lower((x, y) -> x * y)
+                .boundary(BoundaryCondition.value((x, y) -> x * y))
+                .build();
+        Method method = Catalog.load().method(name);
+        assertThat(method.solve(pressed, MESH).at(0.5, 0.5).u()).isCloseTo(0.25 - 3 * alpha * 2 / 64, within(1e-7));
+        assertThat(method.isConsistent()).isEqualTo(alpha == 0);
+        assertThat(method.upwinds()).isEqualTo(alpha == 0);
     }
 }

@@ -11,15 +11,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.obstaclefem.core.Alpha;
 import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
+import org.obstaclefem.core.KernelMethod;
 import org.obstaclefem.core.Method;
+import org.obstaclefem.core.MultiplierSpace;
 import org.obstaclefem.core.NodalMethod;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.StabilizedKernel;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.core.plugin.MethodFactory;
 import org.obstaclefem.internal.contract.Cases;
@@ -106,5 +111,12 @@ class MethodContractTest {
             assertThat(Catalog.load().method(name).complementarityDefect(other).orElseThrow())
                     .isGreaterThan(1e-3);
         }
+    }
+
+    @Test
+    void pairsWithoutStabilizationOrWithASharedMultiplierNeedNoSolverOfTheirOwn() {
+        MethodContract.verify(new KernelMethod(Element.lagrange(2), MultiplierSpace.bernstein(0), Kernel.mixed()));
+        MethodContract.verify(new KernelMethod(
+                Element.lagrange(2), MultiplierSpace.of(Element.lagrange(1)), new StabilizedKernel(Alpha.auto())));
     }
 }

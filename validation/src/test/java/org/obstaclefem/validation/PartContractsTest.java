@@ -14,7 +14,10 @@ import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.Refiner;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
+import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.Catalog;
+import org.obstaclefem.internal.contract.Cases;
 import org.obstaclefem.mesh.Mesh;
 
 /** The contracts of solvers, estimators and refiners pass the built-in parts, and name the fault of a spoilt one. */
@@ -97,5 +100,15 @@ class PartContractsTest {
             return mesh.bisect(marked);
         };
         assertThatThrownBy(() -> RefinerContract.verify(widening)).hasMessageContaining("\n  marks: expected that");
+    }
+
+    @Test
+    void theResidualEstimatorCountsTheJumpsOfANonconformingMethod() {
+        Method method = Catalog.load().method("crouzeix-raviart");
+        Solution coarse = Cases.contact().refined(1).solve(method, Checklist.QUIET);
+        Solution fine = Cases.contact().refined(2).solve(method, Checklist.QUIET);
+        double jumps = Estimator.residual().estimate(fine).parts().get("nonconformity");
+        assertThat(Estimator.residual().estimate(coarse).parts().get("nonconformity") / jumps).isBetween(1.85, 2.15);
+        assertThat(jumps / Errors.of(fine).h1()).isBetween(0.1, 2.0);
     }
 }

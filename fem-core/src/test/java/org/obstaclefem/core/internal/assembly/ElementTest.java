@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.assembly;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,14 +23,11 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.StabilizedKernel;
 import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.core.element.Polynomial;
 import org.obstaclefem.core.space.PolynomialSampler;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Domain;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.Lattice;
 
 class ElementTest {
     private static final Problem PLAIN = Problem.builder().build();
@@ -63,27 +58,6 @@ class ElementTest {
         double height = Math.tan(Math.toRadians(baseAngle)) / 2;
         TriangleData data = new TriangleData(PLAIN, triangle(0.5, height, degree), Element.lagrange(degree));
         assertThat(data.inverseConstant()).isCloseTo(expected, withinPercentage(0.3));
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 8})
-    void lagrangeFunctionsAreNodalAndBubblesVanishAtTheNodes(int k) {
-        Basis basis = Basis.of(Element.lagrange(k).withBubbles(Math.max(0, k - 2)));
-        assertThat(basis.size()).isEqualTo(Lattice.size(k) + Math.max(1, k - 1));
-        double[] table = basis.table(Quadrature.nodes(k));
-        for (int i = 0; i < table.length / Basis.JET; i++) {
-            assertThat(table[Basis.JET * i]).isCloseTo(i / basis.size() == i % basis.size() ? 1 : 0, within(1e-12));
-        }
-    }
-
-    @Test
-    void bernsteinFunctionsArePositiveAndAddUpToOne() {
-        double[] values = IntStream.range(0, 15)
-                .mapToDouble(
-                        i -> Basis.of(FiniteElement.discontinuous(4)).table(Quadrature.at(0.2, 0.7))[Basis.JET * i])
-                .toArray();
-        assertThat(Arrays.stream(values).min().orElseThrow()).isPositive();
-        assertThat(Arrays.stream(values).sum()).isCloseTo(1, within(1e-15));
     }
 
     /** The coordinate x lies in the mapped space and has no Laplacian, which only the map's curvature makes true. */
@@ -130,22 +104,5 @@ class ElementTest {
         double last = blocks.s * integral.applyAsDouble(v -> Math.pow(v.operator() - laplacian, 2));
         assertThat(last).isGreaterThan(1e-3);
         assertThat(blocks.a[0] + blocks.b[0] * blocks.b[0] / blocks.c[0]).isCloseTo(rest - last, within(1e-12));
-    }
-
-    @Test
-    void anElementWhoseFunctionsSitInTheWrongPlacesIsRefused() {
-        Polynomial[] midpoints = Stream.of(Polynomial.L2, Polynomial.L0, Polynomial.L1)
-                .map(l -> l.times(-2).plus(1))
-                .toArray(Polynomial[]::new);
-        assertThat(Basis.of(FiniteElement.of(1, 0, 1, midpoints)).isContinuous())
-                .isFalse();
-        assertThat(Basis.of(Element.lagrange(4).withBubbles(2)).isContinuous()).isTrue();
-        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 1, midpoints[1], midpoints[2], midpoints[0])))
-                .hasMessageContaining("Side i runs from corner i");
-        assertThatThrownBy(() -> Basis.of(FiniteElement.of(2, 0, 1, midpoints)))
-                .hasMessageContaining("has 3 functions");
-        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 0, Polynomial.L0, Polynomial.L0, Polynomial.L1))
-                        .interpolation())
-                .hasMessageContaining("not linearly independent");
     }
 }

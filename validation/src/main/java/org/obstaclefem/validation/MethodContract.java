@@ -16,6 +16,7 @@ import org.obstaclefem.internal.contract.Case;
 import org.obstaclefem.internal.contract.Cases;
 import org.obstaclefem.internal.contract.Frame;
 import org.obstaclefem.internal.contract.Patch;
+import org.obstaclefem.internal.contract.Sampling;
 import org.obstaclefem.support.Messages;
 
 /**

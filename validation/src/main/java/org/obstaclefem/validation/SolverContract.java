@@ -19,6 +19,7 @@ import org.obstaclefem.internal.contract.Case;
 import org.obstaclefem.internal.contract.Cases;
 import org.obstaclefem.internal.contract.Frame;
 import org.obstaclefem.internal.contract.Patch;
+import org.obstaclefem.internal.contract.Sampling;
 
 /**
  * What every contact solver must satisfy: on each form of discrete problem it finds the solution that {@code newton}

@@ -20,9 +20,9 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
+      <groupId>org.obstaclefem</groupId>
+      <artifactId>testkit</artifactId>
+      <version>0.1.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -4,10 +4,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.obstaclefem.InputException;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.ContactSystem;
 import org.obstaclefem.core.DiscreteProblem;
-import org.obstaclefem.core.SolveException;
 
 /** A solver on the matrices: over-relaxed Gauss-Seidel sweeps that clamp each unknown to its bounds, as for primal-p1. */
 final class ProjectedGaussSeidel implements ContactSolver {
@@ -15,7 +15,7 @@ final class ProjectedGaussSeidel implements ContactSolver {
     public void solve(ContactSystem system) {
         DiscreteProblem problem = system.matrices();
         if (!problem.isNodal()) {
-            throw new SolveException("projected Gauss-Seidel needs bounds on the unknowns, as primal-p1 has them");
+            throw new InputException("projected Gauss-Seidel needs bounds on the unknowns, as primal-p1 has them");
         }
         CompRowMatrix a = problem.a();
         double[] f = problem.f().getData();

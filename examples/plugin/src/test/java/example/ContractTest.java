@@ -1,33 +1,44 @@
 package example;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.obstaclefem.testkit.LevelsAssert.assertThatLevels;
+import static org.obstaclefem.testkit.SolutionAssert.assertThatSolution;
 
-import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.obstaclefem.core.ContactSolver;
-import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.plugin.Catalog;
-import org.obstaclefem.validation.MethodContract;
+import org.obstaclefem.testkit.ContractTests;
+import org.obstaclefem.testkit.KnownProblem;
 
+/** The test kit brings JUnit and AssertJ with it. */
 class ContractTest {
-    @Test
-    void bothMethodsPassTheContract() {
-        MethodContract.verify(Catalog.load().method("area-p2-p0"));
-        MethodContract.verify(Catalog.load().method("bubble-p1-p1"));
+    private static final Catalog CATALOG = Catalog.load();
+
+    @TestFactory
+    Stream<DynamicTest> theMethodsPassTheContract() {
+        return Stream.of("area-p2-p0", "bubble-p1-p1", "enriched-edges", "skew-p2-p0")
+                .map(CATALOG::method)
+                .flatMap(ContractTests::method);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> theSolverPassesItsOwn() {
+        return ContractTests.solver(CATALOG.get(ContactSolver.class, "pgs"));
     }
 
     @Test
-    void soDoTheElementTheKernelAndTheSolver() {
-        Catalog catalog = Catalog.load();
-        MethodContract.verify(catalog.method("enriched-edges"));
-        MethodContract.verify(catalog.method("skew-p2-p0"));
-        assertEquals(
-                List.of(),
-                MethodContract.check(
-                                catalog.method("primal-p1"),
-                                SolveOptions.defaults().withSolver(catalog.get(ContactSolver.class, "pgs")))
-                        .stream()
-                        .filter(finding -> !finding.passed())
-                        .toList());
+    void theAreaKernelConvergesWithAFreeBoundary() {
+        assertThatLevels(KnownProblem.contact().solveLevels(CATALOG.method("area-p2-p0"), 3))
+                .haveH1RateBetween(1.5, 2.1)
+                .endWithH1ErrorBelow(0.01);
+    }
+
+    @Test
+    void itFindsTheForceUnderAPressedPolynomial() {
+        assertThatSolution(KnownProblem.pressedPolynomial(2).solve(CATALOG.method("area-p2-p0")))
+                .hasH1ErrorBelow(1e-9)
+                .hasMultiplierCloseTo((x, y) -> 1, 1e-7);
     }
 }

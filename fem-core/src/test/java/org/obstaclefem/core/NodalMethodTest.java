@@ -22,7 +22,12 @@ class NodalMethodTest {
             .lower((x, y) -> 0.1 - 2 * (x - 0.45) * (x - 0.45) - 1.5 * (y - 0.55) * (y - 0.55))
             .build();
     private static final FiniteElement DUAL = FiniteElement.of(
-            1, 1, 0, Polynomial.L0.times(4).plus(-1), Polynomial.L1.times(4).plus(-1), Polynomial.L2.times(4).plus(-1));
+            1,
+            1,
+            0,
+            Polynomial.L0.times(4).plus(-1),
+            Polynomial.L1.times(4).plus(-1),
+            Polynomial.L2.times(4).plus(-1));
 
     static Stream<Method> quadratic() {
         return Stream.of(
@@ -35,7 +40,11 @@ class NodalMethodTest {
     @ParameterizedTest
     @MethodSource("quadratic")
     void aMembraneThatLiesOnTheObstacleFeelsItsLoad(Method method) {
-        Problem pressed = Problem.builder().load((x, y) -> -3).lower(SADDLE).boundary(BoundaryCondition.value(SADDLE)).build();
+        Problem pressed = Problem.builder()
+                .load((x, y) -> -3)
+                .lower(SADDLE)
+                .boundary(BoundaryCondition.value(SADDLE))
+                .build();
         Solution.Values inside = method.solve(pressed, MESH).at(0.4, 0.45);
         assertThat(inside.u()).isCloseTo(0.18, within(1e-12));
         assertThat(inside.lambda()).isCloseTo(3, within(1e-9));
@@ -63,8 +72,11 @@ class NodalMethodTest {
         Solution own = method.solve(BUMP, MESH);
         assertThat(method.complementarityDefect(own).orElseThrow()).isLessThan(1e-12);
         for (double shift : new double[] {-0.01, 0.01}) {
-            Problem other = Problem.builder().lower((x, y) -> BUMP.lower().orElseThrow().at(x, y) + shift).build();
-            Solution misplaced = new Solution(other, MESH, 1, own.rule(), own.displacement(), own.multiplier(), own.effort());
+            Problem other = Problem.builder()
+                    .lower((x, y) -> BUMP.lower().orElseThrow().at(x, y) + shift)
+                    .build();
+            Solution misplaced =
+                    new Solution(other, MESH, 1, own.rule(), own.displacement(), own.multiplier(), own.effort());
             assertThat(method.complementarityDefect(misplaced).orElseThrow()).isBetween(0.05, 0.15);
         }
     }
@@ -85,7 +97,10 @@ class NodalMethodTest {
     /** The moment of the concave obstacle lies above the boundary value, which no multiplier there could mend. */
     @Test
     void aBiorthogonalSpaceHasNoMultiplierWhereUHasAValue() {
-        Problem problem = Problem.builder().load((x, y) -> -9).lower((x, y) -> x * (1 - x) * y * (1 - y)).build();
+        Problem problem = Problem.builder()
+                .load((x, y) -> -9)
+                .lower((x, y) -> x * (1 - x) * y * (1 - y))
+                .build();
         KernelMethod method = new KernelMethod(Element.lagrange(1), MultiplierSpace.of(DUAL), Kernel.mixed());
         Solution solution = method.solve(problem, MESH);
         assertThat(solution.at(0, 0.5).lambda()).isZero();
@@ -96,7 +111,8 @@ class NodalMethodTest {
 
     @Test
     void aStabilizedKernelKeepsItsBiorthogonalMultipliers() {
-        KernelMethod method = new KernelMethod(Element.lagrange(1), MultiplierSpace.of(DUAL), new StabilizedKernel(Alpha.auto()));
+        KernelMethod method =
+                new KernelMethod(Element.lagrange(1), MultiplierSpace.of(DUAL), new StabilizedKernel(Alpha.auto()));
         assertThat(method.assemble(BUMP, MESH).isNodal()).isFalse();
     }
 
@@ -108,6 +124,7 @@ class NodalMethodTest {
                 .hasMessageContaining("function 4 unlike the others on edges");
         assertThatThrownBy(() -> new NodalMethod(Element.lagrange(1), Kernel.mixed(), function -> false))
                 .hasMessageContaining("none of the element's functions");
-        assertThat(new NodalMethod(FiniteElement.discontinuous(1), Kernel.mixed()).terms()).doesNotContain(Term.BOUNDARY_OBSTACLE);
+        assertThat(new NodalMethod(FiniteElement.discontinuous(1), Kernel.mixed()).terms())
+                .doesNotContain(Term.BOUNDARY_OBSTACLE);
     }
 }

@@ -36,14 +36,20 @@ class InteriorPenaltyTest {
 
     @Test
     void itReachesItsRatesWithAFreeBoundary() {
-        assertThatLevels(KnownProblem.contact().solveLevels(LINEAR, 3)).haveH1RateBetween(0.9, 1.1).endWithH1ErrorBelow(0.2);
-        assertThatLevels(KnownProblem.contact().solveLevels(QUADRATIC, 3)).haveH1RateBetween(1.5, 2.1).endWithH1ErrorBelow(0.01);
+        assertThatLevels(KnownProblem.contact().solveLevels(LINEAR, 3))
+                .haveH1RateBetween(0.9, 1.1)
+                .endWithH1ErrorBelow(0.2);
+        assertThatLevels(KnownProblem.contact().solveLevels(QUADRATIC, 3))
+                .haveH1RateBetween(1.5, 2.1)
+                .endWithH1ErrorBelow(0.01);
     }
 
     @Test
     void theGuaranteedBoundHoldsForItsBrokenGradient() {
         Solution solution = KnownProblem.contact().refined(1).solve(LINEAR);
-        assertThat(Estimator.guaranteed().estimate(solution).total() / Errors.of(solution).h1()).isBetween(1.0, 3.0);
+        assertThat(Estimator.guaranteed().estimate(solution).total()
+                        / Errors.of(solution).h1())
+                .isBetween(1.0, 3.0);
     }
 
     /** With the penalty of one triangle alone, the matrix is indefinite whenever that is the soft or the wide one. */
@@ -69,7 +75,9 @@ class InteriorPenaltyTest {
                 .build();
         List<String> warnings = new ArrayList<>();
         Solution solution = LINEAR.solve(
-                problem, Mesh.rectangle(0, 0, 1, 1, 8, 8), SolveOptions.defaults().withWarnings(warnings::add));
+                problem,
+                Mesh.rectangle(0, 0, 1, 1, 8, 8),
+                SolveOptions.defaults().withWarnings(warnings::add));
         assertThatSolution(solution).hasDisplacementCloseTo((x, y) -> x, 1e-3);
         assertThat(warnings).noneMatch(warning -> warning.contains("upwinding"));
     }

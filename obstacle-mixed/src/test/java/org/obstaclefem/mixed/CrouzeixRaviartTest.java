@@ -14,7 +14,10 @@ import org.obstaclefem.mesh.Mesh;
 /** The pair has no stabilization, so a sequence of solves must find its forces. */
 class CrouzeixRaviartTest {
     private static double force(Problem.Builder problem, int columns, int rows) {
-        return Mixed.crouzeixRaviart().solve(problem.build(), Mesh.rectangle(0, 0, 1, 1, columns, rows)).integrals().contactForce();
+        return Mixed.crouzeixRaviart()
+                .solve(problem.build(), Mesh.rectangle(0, 0, 1, 1, columns, rows))
+                .integrals()
+                .contactForce();
     }
 
     /** Outside the groove u is zero, so it is no scale for a tolerance. The obstacle carries the whole load. */
@@ -32,7 +35,8 @@ class CrouzeixRaviartTest {
     void itSettlesWhereForcesDifferWidely() {
         Problem.Builder problem = Problem.builder().lower((x, y) -> 0);
         assertThat(force(problem.load((x, y) -> -Math.pow(x, 4)), 100, 4)).isCloseTo(0.2, withinPercentage(0.2));
-        assertThat(force(problem.load((x, y) -> -30 * Math.exp(-30 * x)), 100, 4)).isCloseTo(1, withinPercentage(0.2));
+        assertThat(force(problem.load((x, y) -> -30 * Math.exp(-30 * x)), 100, 4))
+                .isCloseTo(1, withinPercentage(0.2));
         assertThat(force(problem.load((x, y) -> -100).coefficient((x, y) -> x < 0.5 ? 1 : 1e4), 33, 17))
                 .isCloseTo(100, withinPercentage(0.2));
     }

@@ -65,7 +65,13 @@ class NitscheTest {
 
     /** The membrane lies on the obstacle x y, so the force is the load. A penalty sinks into it by s times that. */
     @ParameterizedTest
-    @CsvSource({"nitsche-p2, 0", "nitsche-p2:theta=-1, 0", "nitsche-p3:data=interpolated, 0", "penalty-p2, 0.01", "penalty-p2:alpha=0.002, 0.002"})
+    @CsvSource({
+        "nitsche-p2, 0",
+        "nitsche-p2:theta=-1, 0",
+        "nitsche-p3:data=interpolated, 0",
+        "penalty-p2, 0.01",
+        "penalty-p2:alpha=0.002, 0.002"
+    })
     void eachNameTakesItsOptions(String name, double alpha) {
         Problem pressed = Problem.builder()
                 .load((x, y) -> -3)

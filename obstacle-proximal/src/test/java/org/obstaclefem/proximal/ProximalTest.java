@@ -26,7 +26,8 @@ import org.obstaclefem.mesh.Mesh;
 
 class ProximalTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 8, 8);
-    private static final ScalarFunction BUMP = (x, y) -> 0.1 - 2 * (x - 0.45) * (x - 0.45) - 1.5 * (y - 0.55) * (y - 0.55);
+    private static final ScalarFunction BUMP =
+            (x, y) -> 0.1 - 2 * (x - 0.45) * (x - 0.45) - 1.5 * (y - 0.55) * (y - 0.55);
 
     private static Method mixed(int degree) {
         int q = Math.max(0, degree - 2);
@@ -36,10 +37,20 @@ class ProximalTest {
     static Stream<Problem.Builder> problems() {
         return Stream.of(
                 Problem.builder().load((x, y) -> -2).lower(BUMP),
-                Problem.builder().load((x, y) -> 30 * Math.sin(7 * x)).lower((x, y) -> -0.1).upper((x, y) -> 0.05 + 0.1 * y),
-                Problem.builder().load((x, y) -> -2).lower(BUMP).velocity((x, y) -> 3, (x, y) -> x).reaction((x, y) -> 2),
+                Problem.builder()
+                        .load((x, y) -> 30 * Math.sin(7 * x))
+                        .lower((x, y) -> -0.1)
+                        .upper((x, y) -> 0.05 + 0.1 * y),
+                Problem.builder()
+                        .load((x, y) -> -2)
+                        .lower(BUMP)
+                        .velocity((x, y) -> 3, (x, y) -> x)
+                        .reaction((x, y) -> 2),
                 Problem.builder().lower(BUMP).flow((x, y) -> x * x, (x, y) -> y),
-                Problem.builder().load((x, y) -> -2).lower((x, y) -> -0.15).boundary("left", BoundaryCondition.flux((x, y) -> 0).withLower((x, y) -> -0.1)));
+                Problem.builder()
+                        .load((x, y) -> -2)
+                        .lower((x, y) -> -0.15)
+                        .boundary("left", BoundaryCondition.flux((x, y) -> 0).withLower((x, y) -> -0.1)));
     }
 
     @ParameterizedTest
@@ -70,7 +81,8 @@ class ProximalTest {
         Solution fine = Proximal.of(degree).solve(problem, Mesh.rectangle(0, 0, 1, 0.25, 24, 6));
         assertThat(fine.at(0.7, 0.1).u()).isCloseTo(0.125, within(error));
         assertThat(fine.integrals().contactForce()).isCloseTo(0.45, withinPercentage(0.2));
-        assertThat(fine.counters().get("outerSteps")).isLessThanOrEqualTo(coarse.counters().get("outerSteps") + 10);
+        assertThat(fine.counters().get("outerSteps"))
+                .isLessThanOrEqualTo(coarse.counters().get("outerSteps") + 10);
     }
 
     /** Equal obstacles clamp a square, so both press within the triangles along its rim. */
@@ -89,9 +101,14 @@ class ProximalTest {
     /** The strip is one cell wide, so each triangle holds an unknown twice. The obstacle carries the whole load. */
     @Test
     void aNarrowPeriodicStripIsInBalance() {
-        Mesh strip = Mesh.rectangle(0, 0, 2, 0.2, 8, 1).withPeriodic("left", "right").withPeriodic("bottom", "top");
-        Problem problem = Problem.builder().load((x, y) -> -1).lower((x, y) -> 0.25 * Math.cos(Math.PI * x)).build();
-        assertThat(Proximal.of(2).solve(problem, strip).integrals().contactForce()).isCloseTo(0.4, within(1e-7));
+        Mesh strip =
+                Mesh.rectangle(0, 0, 2, 0.2, 8, 1).withPeriodic("left", "right").withPeriodic("bottom", "top");
+        Problem problem = Problem.builder()
+                .load((x, y) -> -1)
+                .lower((x, y) -> 0.25 * Math.cos(Math.PI * x))
+                .build();
+        assertThat(Proximal.of(2).solve(problem, strip).integrals().contactForce())
+                .isCloseTo(0.4, within(1e-7));
     }
 
     @Test
@@ -100,7 +117,8 @@ class ProximalTest {
             throw new AssertionError("the solver was called");
         };
         Problem problem = Problem.builder().load((x, y) -> -2).lower(BUMP).build();
-        Solution solution = Proximal.of(1).solve(problem, MESH, SolveOptions.defaults().withSolver(broken));
+        Solution solution =
+                Proximal.of(1).solve(problem, MESH, SolveOptions.defaults().withSolver(broken));
         assertThat(solution.integrals().contactForce()).isPositive();
         assertThat(Proximal.of(1).ignoredOptions()).containsExactly(Method.Option.SOLVER);
     }

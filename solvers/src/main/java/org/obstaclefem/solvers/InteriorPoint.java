@@ -25,6 +25,9 @@ public final class InteriorPoint implements ContactSolver {
     public void solve(ContactSystem system) {
         BoxProblem box = new BoxProblem(system);
         DenseVector x = box.start(), lower = box.lower(), upper = box.upper();
+        if (box.scale() == 0 && box.offer(x)) {
+            return;
+        }
         // Bound j belongs to unknown j / 2, and is a lower one if j is even.
         IntToDoubleFunction gap = j -> j % 2 == 0 ? x.get(j / 2) - lower.get(j / 2) : upper.get(j / 2) - x.get(j / 2);
         int[] bounds = IntStream.range(0, 2 * x.size())
@@ -32,7 +35,7 @@ public final class InteriorPoint implements ContactSolver {
                 .toArray();
         int m = bounds.length;
         double[] s = new double[m], z = new double[m], weight = new double[m], misfit = new double[m];
-        double size = box.scale() > 0 ? box.scale() : 1;
+        double size = box.scale();
         for (int k = 0; k < m; k++) {
             s[k] = Math.max(gap.applyAsDouble(bounds[k]), size);
             misfit[k] = gap.applyAsDouble(bounds[k]) - s[k];

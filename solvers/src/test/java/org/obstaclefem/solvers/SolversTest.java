@@ -47,27 +47,36 @@ class SolversTest {
 
     @Test
     void theStepsOfTnnmgDoNotGrowWithTheMesh() {
-        assertThatLevels(KnownProblem.contact().solveLevels(NODAL, 6, with("tnnmg"))).takeAtMostSteps(6).haveH1RateBetween(0.98, 1.02);
-        assertThatLevels(KnownProblem.contact().solveLevels(STABILIZED, 4, with("tnnmg"))).takeAtMostSteps(6);
+        assertThatLevels(KnownProblem.contact().solveLevels(NODAL, 6, with("tnnmg")))
+                .takeAtMostSteps(6)
+                .haveH1RateBetween(0.98, 1.02);
+        assertThatLevels(KnownProblem.contact().solveLevels(STABILIZED, 4, with("tnnmg")))
+                .takeAtMostSteps(6);
     }
 
     @Test
     void theInteriorPointMethodNeedsNoStart() {
-        assertThatLevels(KnownProblem.contact().solveLevels(NODAL, 4, with("interior-point"))).takeAtMostSteps(25);
+        assertThatLevels(KnownProblem.contact().solveLevels(NODAL, 4, with("interior-point")))
+                .takeAtMostSteps(25);
     }
 
     /** Seeded problems between two obstacles that meet in places, with a free side, on triangles that are obtuse. */
     @ParameterizedTest
     @ValueSource(strings = {"tnnmg", "interior-point"})
     void theyAgreeWithNewtonOnRandomProblems(String solver) {
-        Method shared = new KernelMethod(Element.lagrange(2), MultiplierSpace.of(Element.lagrange(1)), new StabilizedKernel(Alpha.auto()));
-        Method pointwise = new KernelMethod(Element.lagrange(2), MultiplierSpace.pointwise(), new StabilizedKernel(Alpha.auto()));
-        List<Method> methods = List.of(NODAL, STABILIZED, pointwise, shared, new NodalMethod(FiniteElement.bernstein(3), Kernel.mixed()));
+        Method shared = new KernelMethod(
+                Element.lagrange(2), MultiplierSpace.of(Element.lagrange(1)), new StabilizedKernel(Alpha.auto()));
+        Method pointwise =
+                new KernelMethod(Element.lagrange(2), MultiplierSpace.pointwise(), new StabilizedKernel(Alpha.auto()));
+        List<Method> methods = List.of(
+                NODAL, STABILIZED, pointwise, shared, new NodalMethod(FiniteElement.bernstein(3), Kernel.mixed()));
         for (int seed = 0; seed < Integer.getInteger("solvers.cases", 10); seed++) {
             Random random = new Random(seed);
             double phase = 6 * random.nextDouble();
             double size = 10 + 100 * random.nextDouble();
-            Mesh mesh = Mesh.of(new double[] {0, 0, 1, 0, random.nextDouble(), 0.2 + random.nextDouble()}, new int[] {0, 1, 2})
+            Mesh mesh = Mesh.of(
+                            new double[] {0, 0, 1, 0, random.nextDouble(), 0.2 + random.nextDouble()},
+                            new int[] {0, 1, 2})
                     .withBoundary("free", (x, y) -> y == 0)
                     .refine(3);
             Problem problem = Problem.builder()
@@ -77,7 +86,9 @@ class SolversTest {
                     .boundary("free", BoundaryCondition.flux((x, y) -> x - 0.5))
                     .build();
             Method method = methods.get(seed % methods.size());
-            assertThatSolution(method.solve(problem, mesh, with(solver))).as("seed %d", seed).agreesWith(method.solve(problem, mesh), 1e-8);
+            assertThatSolution(method.solve(problem, mesh, with(solver)))
+                    .as("seed %d", seed)
+                    .agreesWith(method.solve(problem, mesh), 1e-8);
         }
     }
 
@@ -90,15 +101,24 @@ class SolversTest {
                 .boundary(BoundaryCondition.flux((x, y) -> 0))
                 .build();
         for (Method method : List.of(NODAL, STABILIZED)) {
-            assertThatSolution(method.solve(problem, Mesh.rectangle(0, 0, 1, 1, 6, 6), with(solver))).hasContactForceCloseTo(1.5, 1e-8);
+            assertThatSolution(method.solve(problem, Mesh.rectangle(0, 0, 1, 1, 6, 6), with(solver)))
+                    .hasContactForceCloseTo(1.5, 1e-8);
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"tnnmg", "interior-point"})
     void theyStepThroughTimeAndRestAtZero(String solver) {
-        assertThatSolution(KnownProblem.pressedPolynomial(2, Term.TIME).solve(STABILIZED, with(solver))).hasH1ErrorBelow(1e-8);
+        assertThatSolution(KnownProblem.pressedPolynomial(2, Term.TIME).solve(STABILIZED, with(solver)))
+                .hasH1ErrorBelow(1e-8);
+        Problem pressed =
+                Problem.builder().load((x, y) -> -1).lower((x, y) -> 0).build();
+        for (Method method : List.of(NODAL, STABILIZED)) {
+            assertThatSolution(method.solve(pressed, Mesh.rectangle(0, 0, 1, 1, 4, 4), with(solver)))
+                    .hasDisplacementCloseTo((x, y) -> 0, 1e-12);
+        }
         Problem resting = Problem.builder().lower((x, y) -> 0).build();
-        assertThatSolution(NODAL.solve(resting, Mesh.rectangle(0, 0, 1, 1, 4, 4), with(solver))).hasDisplacementCloseTo((x, y) -> 0, 0);
+        assertThatSolution(NODAL.solve(resting, Mesh.rectangle(0, 0, 1, 1, 4, 4), with(solver)))
+                .hasDisplacementCloseTo((x, y) -> 0, 0);
     }
 }

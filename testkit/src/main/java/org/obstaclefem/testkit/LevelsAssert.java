@@ -47,7 +47,10 @@ public final class LevelsAssert extends AbstractAssert<LevelsAssert, List<Soluti
 
     /** The solver's steps on each mesh but the first, which has no coarser one to start from. */
     public LevelsAssert takeAtMostSteps(int limit) {
-        List<Integer> steps = actual.stream().skip(1).map(solution -> solution.effort().iterations()).toList();
+        List<Integer> steps = actual.stream()
+                .skip(1)
+                .map(solution -> solution.effort().iterations())
+                .toList();
         if (Collections.max(steps) > limit) {
             failWithMessage("Expected at most %s steps on each finer mesh, but they took %s", limit, steps);
         }

@@ -44,13 +44,15 @@ public final class SolutionAssert extends AbstractAssert<SolutionAssert, Solutio
 
     /** u_h is nowhere below the function by more than the tolerance. */
     public SolutionAssert staysAbove(ScalarFunction obstacle, double tolerance) {
-        return atMost("the depth below the obstacle", largest(actual.displacement(), obstacle, excess -> -excess), tolerance);
+        return atMost(
+                "the depth below the obstacle", largest(actual.displacement(), obstacle, excess -> -excess), tolerance);
     }
 
     /** The total force, within this share of the expected one. */
     public SolutionAssert hasContactForceCloseTo(double expected, double share) {
         double force = actual.integrals().contactForce();
-        return atMost("the error of the contact force " + force, Math.abs(force - expected), share * Math.abs(expected));
+        return atMost(
+                "the error of the contact force " + force, Math.abs(force - expected), share * Math.abs(expected));
     }
 
     /** u_h is that of another solution on the same mesh, within this share of its largest value. */
@@ -58,7 +60,8 @@ public final class SolutionAssert extends AbstractAssert<SolutionAssert, Solutio
         if (other.mesh().triangleCount() != actual.mesh().triangleCount()) {
             throw new IllegalArgumentException("the solutions are on different meshes");
         }
-        return atMost("the relative difference of u", Sampling.difference(other, actual, Solution::displacement), share);
+        return atMost(
+                "the relative difference of u", Sampling.difference(other, actual, Solution::displacement), share);
     }
 
     private double largest(Field field, ScalarFunction function, DoubleUnaryOperator ofExcess) {

@@ -30,7 +30,8 @@ class AssertionsTest {
 
     @Test
     void fieldsAreComparedPointByPoint() {
-        SolutionAssert plane = assertThatSolution(KnownProblem.pressedPolynomial(1).solve(LINEAR))
+        SolutionAssert plane = assertThatSolution(
+                        KnownProblem.pressedPolynomial(1).solve(LINEAR))
                 .hasH1ErrorBelow(1e-10)
                 .hasL2ErrorBelow(1e-10)
                 .hasDisplacementCloseTo(PLANE, 1e-10)
@@ -50,7 +51,8 @@ class AssertionsTest {
         SolutionAssert found = assertThatSolution(nodal).agreesWith(stabilized, 0.05);
         assertFails(() -> found.agreesWith(stabilized, 1e-6), "difference of u");
         assertFails(() -> found.hasL2ErrorBelow(1e-3), "L2 error");
-        assertThatThrownBy(() -> found.agreesWith(KnownProblem.contact().refined(1).solve(LINEAR), 1))
+        assertThatThrownBy(
+                        () -> found.agreesWith(KnownProblem.contact().refined(1).solve(LINEAR), 1))
                 .hasMessageContaining("different meshes");
     }
 

@@ -18,7 +18,10 @@ import org.opentest4j.TestAbortedException;
 
 class ContractTestsTest {
     private static DynamicTest named(String name, List<DynamicTest> tests) {
-        return tests.stream().filter(test -> test.getDisplayName().equals(name)).findFirst().orElseThrow();
+        return tests.stream()
+                .filter(test -> test.getDisplayName().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     @TestFactory

@@ -107,7 +107,10 @@ public final class MethodContract {
                 "rate in contact",
                 "the contact is too soft, or has the wrong obstacle",
                 () -> h1Falls(contact, 0.85, 0.3));
-        list.add("curved mesh", "the triangles are not mapped to Problem.geometryOrder", this::curved);
+        list.add(
+                "curved mesh",
+                "the triangles are not mapped to Problem.geometryOrder",
+                () -> lowOrderRate(Cases.disk(), 0.6, 0.03));
         list.addTerms(method.terms(), MethodContract::usualCause, this::covers);
         return list.findings();
     }
@@ -238,14 +241,14 @@ public final class MethodContract {
                 limit);
     }
 
-    /** Straight sides hold every degree to the rate 1.5, which is why no more than the rate of degree 2 is asked for. */
-    private Outcome curved() {
-        return h1Falls(coarse(Cases.disk()), Math.min(degree, 2) - 0.2, degree == 1 ? 0.6 : 0.03);
+    /** Asks for no more than the rate of degree 2, which every fault in the geometry or in a term already spoils. */
+    private Outcome lowOrderRate(Case problem, double linearLimit, double higherLimit) {
+        return h1Falls(coarse(problem), Math.min(degree, 2) - 0.2, degree == 1 ? linearLimit : higherLimit);
     }
 
     private Outcome covers(Term term) {
         if (term == Term.PERIODIC) {
-            return h1Falls(coarse(Cases.periodic()), Math.min(degree, 2) - 0.2, degree == 1 ? 0.6 : 0.1);
+            return lowOrderRate(Cases.periodic(), 0.6, 0.1);
         }
         double worst = 0;
         for (boolean inContact : method.isConsistent() ? List.of(false, true) : List.of(false)) {
@@ -253,7 +256,9 @@ public final class MethodContract {
             worst = Math.max(worst, Math.hypot(errors.h1(), errors.l2()));
         }
         boolean nonlinear = term == Term.NONLINEAR_LOAD || term == Term.NONLINEAR_COEFFICIENT;
-        return Outcome.atMost(
+        Outcome patch = Outcome.atMost(
                 "with it, the polynomial has the error", worst, nonlinear ? APPROXIMATED : Outcome.ROUNDING);
+        // A nonconforming element reproduces a polynomial only under a constant flow, so a varying one needs a rate.
+        return term == Term.FLOW ? patch.and(lowOrderRate(Cases.flowing(), 0.6, 0.03)) : patch;
     }
 }

@@ -36,7 +36,13 @@ class MethodContractTest {
     static Set<String> methods() {
         return Boolean.getBoolean("contract.all")
                 ? Catalog.load().descriptions(MethodFactory.class).keySet()
-                : Set.of("mixed-p3", "stabilized-p2-p0", "nitsche-p2:data=interpolated", "penalty-p1", "proximal-p1", "crouzeix-raviart");
+                : Set.of(
+                        "mixed-p3",
+                        "stabilized-p2-p0",
+                        "nitsche-p2:data=interpolated",
+                        "penalty-p1",
+                        "proximal-p1",
+                        "crouzeix-raviart");
     }
 
     @ParameterizedTest

@@ -23,7 +23,10 @@ import org.obstaclefem.mesh.Mesh;
 /** The contracts of solvers, estimators and refiners pass the built-in parts, and name the fault of a spoilt one. */
 class PartContractsTest {
     private static List<String> failed(List<MethodContract.Finding> findings) {
-        return findings.stream().filter(f -> !f.passed()).map(MethodContract.Finding::check).toList();
+        return findings.stream()
+                .filter(f -> !f.passed())
+                .map(MethodContract.Finding::check)
+                .toList();
     }
 
     @Test
@@ -55,7 +58,8 @@ class PartContractsTest {
 
     @Test
     void aSolverThatStopsEarlyOrRefusesEverythingFails() {
-        assertThat(failed(SolverContract.check(system -> system.newtonStep(0).take(1)))).contains("bounds", "diagonal C");
+        assertThat(failed(SolverContract.check(system -> system.newtonStep(0).take(1))))
+                .contains("bounds", "diagonal C");
         assertThat(failed(SolverContract.check(system -> {
                     throw new InputException("never");
                 })))
@@ -66,7 +70,11 @@ class PartContractsTest {
     private static Estimator altered(ToDoubleBiFunction<Estimate, Integer> square) {
         return solution -> {
             Estimate sound = Estimator.residual().estimate(solution);
-            return new Estimate(IntStream.range(0, sound.size()).mapToDouble(t -> square.applyAsDouble(sound, t)).toArray(), Map.of());
+            return new Estimate(
+                    IntStream.range(0, sound.size())
+                            .mapToDouble(t -> square.applyAsDouble(sound, t))
+                            .toArray(),
+                    Map.of());
         };
     }
 
@@ -80,13 +88,18 @@ class PartContractsTest {
                 .containsExactly("locality");
         assertThat(failed(EstimatorContract.check(altered((e, t) -> Math.pow(e.indicator(t), 2) + 1e-6))))
                 .containsExactly("consistency", "consistency in contact");
-        assertThat(failed(EstimatorContract.check(s -> Estimator.residual().estimate(s).withEnergyBounds(0, 0.5))))
+        assertThat(failed(EstimatorContract.check(
+                        s -> Estimator.residual().estimate(s).withEnergyBounds(0, 0.5))))
                 .containsExactly("bound");
     }
 
     private static Mesh rebuilt(Mesh mesh) {
-        double[] xy = IntStream.range(0, 2 * mesh.vertexCount()).mapToDouble(i -> i % 2 == 0 ? mesh.x(i / 2) : mesh.y(i / 2)).toArray();
-        return Mesh.of(xy, IntStream.range(0, 3 * mesh.triangleCount()).map(mesh::start).toArray());
+        double[] xy = IntStream.range(0, 2 * mesh.vertexCount())
+                .mapToDouble(i -> i % 2 == 0 ? mesh.x(i / 2) : mesh.y(i / 2))
+                .toArray();
+        return Mesh.of(
+                xy,
+                IntStream.range(0, 3 * mesh.triangleCount()).map(mesh::start).toArray());
     }
 
     @Test
@@ -108,7 +121,8 @@ class PartContractsTest {
         Solution coarse = Cases.contact().refined(1).solve(method, Checklist.QUIET);
         Solution fine = Cases.contact().refined(2).solve(method, Checklist.QUIET);
         double jumps = Estimator.residual().estimate(fine).parts().get("nonconformity");
-        assertThat(Estimator.residual().estimate(coarse).parts().get("nonconformity") / jumps).isBetween(1.85, 2.15);
+        assertThat(Estimator.residual().estimate(coarse).parts().get("nonconformity") / jumps)
+                .isBetween(1.85, 2.15);
         assertThat(jumps / Errors.of(fine).h1()).isBetween(0.1, 2.0);
     }
 }

@@ -84,9 +84,13 @@ enum Spoilt {
     }
 
     private static Problem straight(Problem problem) {
-        boolean zeroOnCircle = problem.exact().filter(u -> u.at(1, 0) == 0 && u.at(0, 1) == 0).isPresent();
+        boolean zeroOnCircle =
+                problem.exact().filter(u -> u.at(1, 0) == 0 && u.at(0, 1) == 0).isPresent();
         return zeroOnCircle
-                ? plainPart(problem).boundary(BoundaryCondition.value((x, y) -> 0)).curved(false).build()
+                ? plainPart(problem)
+                        .boundary(BoundaryCondition.value((x, y) -> 0))
+                        .curved(false)
+                        .build()
                 : problem;
     }
 
@@ -101,7 +105,11 @@ enum Spoilt {
     }
 
     private static Method withValues(Change change) {
-        return new Altered(LINEAR, Set.of(), p -> p, (p, s) -> withFields(p, s, new Changed(s.displacement(), change), s.multiplier()));
+        return new Altered(
+                LINEAR,
+                Set.of(),
+                p -> p,
+                (p, s) -> withFields(p, s, new Changed(s.displacement(), change), s.multiplier()));
     }
 
     private static Method withForce(Change change) {

@@ -16,13 +16,13 @@ public abstract class Plugin extends AbstractModule {
         add(MethodFactory.class, name, description, factory);
     }
 
-    /** Contributes a part of a kind that is {@link Pluggable}: a solver, an estimator, a marker or a quantity. */
+    /** Contributes a part of a kind that is {@link Pluggable}: a solver, an estimator, a marker, a refiner or a quantity. */
     protected final <T> void add(Class<T> kind, String name, String description, T part) {
         if (!kind.isAnnotationPresent(Pluggable.class)) {
             addError(
                     "%s",
                     getClass().getName() + " contributes " + Messages.quote(name) + " as a " + kind.getName()
-                            + ", which nothing uses; expected the kind ContactSolver, Estimator, Marker or Quantity, or addMethod for a method");
+                            + ", which nothing uses; expected the kind ContactSolver, Estimator, Marker, Refiner or Quantity, or addMethod for a method");
         }
         if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.+-]*")) {
             addError(

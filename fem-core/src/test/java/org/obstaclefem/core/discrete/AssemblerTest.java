@@ -55,9 +55,11 @@ class AssemblerTest {
         Space space = new Space(MESH, element);
         Assembler assembler = new Assembler(problem, space);
         CompRowMatrix a = Assembler.sum(
-                assembler.matrix((cell, q, u, v) -> cell.weak(q, u, v) + shift * u.value() * v.value()), assembler.matrix(edges));
+                assembler.matrix((cell, q, u, v) -> cell.weak(q, u, v) + shift * u.value() * v.value()),
+                assembler.matrix(edges));
         Vector f = assembler.vector((cell, q, v) -> cell.source(q, v)).add(assembler.vector(edges));
-        Field field = space.field(new LinearSolve(space, SolveOptions.defaults()).solve(a, f, assembler.fixed(), assembler.boundaryValues()));
+        Field field = space.field(new LinearSolve(space, SolveOptions.defaults())
+                .solve(a, f, assembler.fixed(), assembler.boundaryValues()));
         return assembler.solution(field, Field.zero(), new Solution.Effort(space.size(), 0, 1, 0, 0));
     }
 
@@ -78,9 +80,15 @@ class AssemblerTest {
         Problem problem = Problem.builder()
                 .load((x, y) -> -2)
                 .boundary(BoundaryCondition.value(U))
-                .boundary("right", BoundaryCondition.flux((x, y) -> 2 - 2 * y + 3 * U.at(x, y)).withTransfer((x, y) -> 3))
+                .boundary(
+                        "right",
+                        BoundaryCondition.flux((x, y) -> 2 - 2 * y + 3 * U.at(x, y))
+                                .withTransfer((x, y) -> 3))
                 .build();
-        assertThat(solve(problem, Element.lagrange(2), EdgeForm.natural(), 0).at(0.9, 0.6).u()).isCloseTo(U.at(0.9, 0.6), within(1e-10));
+        assertThat(solve(problem, Element.lagrange(2), EdgeForm.natural(), 0)
+                        .at(0.9, 0.6)
+                        .u())
+                .isCloseTo(U.at(0.9, 0.6), within(1e-10));
     }
 
     @Test
@@ -91,7 +99,8 @@ class AssemblerTest {
         CompRowMatrix b = assembler.matrix(constants, (cell, q, u, xi) -> u.value() * xi.value());
         assertThat(b.numRows()).isEqualTo(24);
         assertThat(b.get(5, hats.unknown(5, 1))).isCloseTo(1.0 / 72, within(1e-15));
-        assertThat(assembler.vector(constants, (cell, q, xi) -> xi.value()).get(7)).isCloseTo(1.0 / 24, within(1e-15));
+        assertThat(assembler.vector(constants, (cell, q, xi) -> xi.value()).get(7))
+                .isCloseTo(1.0 / 24, within(1e-15));
         assertThatThrownBy(() -> new Assembler(Problem.builder().build(), Space.condensed(MESH, Element.lagrange(3))))
                 .hasMessageContaining("all its functions");
     }

@@ -59,10 +59,12 @@ class BoxProblemTest {
             int size = box.start().size();
             DenseVector theta = new DenseVector(size);
             DenseVector right = new DenseVector(random.doubles(size).toArray());
-            IntStream.range(0, size).forEach(i -> theta.set(i, i % 4 == 3 ? Double.POSITIVE_INFINITY : (i % 4) * (i % 4) * 1e3));
+            IntStream.range(0, size)
+                    .forEach(i -> theta.set(i, i % 4 == 3 ? Double.POSITIVE_INFINITY : (i % 4) * (i % 4) * 1e3));
             DenseVector step = box.solve(theta, right, 1e-12);
             Vector product = box.matrix().mult(step, new DenseVector(size));
-            Vector change = box.residual(box.start()).add(-1, box.residual(box.start().add(step)));
+            Vector change =
+                    box.residual(box.start()).add(-1, box.residual(box.start().add(step)));
             for (int i = 0; i < size; i++) {
                 assertThat(change.get(i)).isCloseTo(product.get(i), within(1e-8));
                 if (i % 4 == 3 || box.lower().get(i) == box.upper().get(i)) {
@@ -109,6 +111,7 @@ class BoxProblemTest {
                 x.add(12, box.scale());
             }
         };
-        assertThatThrownBy(() -> solve(new NodalMethod(Kernel.mixed()), restless)).hasMessageContaining("did not converge");
+        assertThatThrownBy(() -> solve(new NodalMethod(Kernel.mixed()), restless))
+                .hasMessageContaining("did not converge");
     }
 }

@@ -36,7 +36,9 @@ class BasisTest {
     @Test
     void bernsteinFunctionsArePositiveAndAddUpToOne() {
         for (FiniteElement element : List.of(FiniteElement.discontinuous(4), FiniteElement.bernstein(4))) {
-            double[] values = element.functions().stream().mapToDouble(p -> p.at(0.2, 0.7)).toArray();
+            double[] values = element.functions().stream()
+                    .mapToDouble(p -> p.at(0.2, 0.7))
+                    .toArray();
             assertThat(Arrays.stream(values).min().orElseThrow()).isPositive();
             assertThat(Arrays.stream(values).sum()).isCloseTo(1, within(1e-15));
         }
@@ -52,7 +54,8 @@ class BasisTest {
     }
 
     static Stream<FiniteElement> cubic() {
-        return Stream.of(Element.lagrange(3).withBubbles(1), FiniteElement.bernstein(3), FiniteElement.discontinuous(3));
+        return Stream.of(
+                Element.lagrange(3).withBubbles(1), FiniteElement.bernstein(3), FiniteElement.discontinuous(3));
     }
 
     @ParameterizedTest
@@ -70,13 +73,18 @@ class BasisTest {
 
     @Test
     void anElementThatDoesNotFitIsToldWhichFunctionIsAtFault() {
-        assertThat(Basis.of(FiniteElement.of(1, 0, 1, MIDPOINTS)).isContinuous()).isFalse();
+        assertThat(Basis.of(FiniteElement.of(1, 0, 1, MIDPOINTS)).isContinuous())
+                .isFalse();
         assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 1, MIDPOINTS[0], MIDPOINTS[2], MIDPOINTS[1])))
-                .hasMessageContaining("function 1 is 0 at (0.5, 0.5) on side 1; expected 1, as function 0 is on side 0");
+                .hasMessageContaining(
+                        "function 1 is 0 at (0.5, 0.5) on side 1; expected 1, as function 0 is on side 0");
         assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 1, MIDPOINTS[1], MIDPOINTS[2], MIDPOINTS[0])))
-                .hasMessageContaining("function 2 is 1 at (0.5, 0) on side 0; expected 0, since it does not sit on that side");
-        assertThatThrownBy(() -> Basis.of(FiniteElement.of(2, 0, 1, MIDPOINTS))).hasMessageContaining("has 3 functions");
-        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 0, Polynomial.L0, Polynomial.L0, Polynomial.L1)).interpolation())
+                .hasMessageContaining(
+                        "function 2 is 1 at (0.5, 0) on side 0; expected 0, since it does not sit on that side");
+        assertThatThrownBy(() -> Basis.of(FiniteElement.of(2, 0, 1, MIDPOINTS)))
+                .hasMessageContaining("has 3 functions");
+        assertThatThrownBy(() -> Basis.of(FiniteElement.of(1, 0, 0, Polynomial.L0, Polynomial.L0, Polynomial.L1))
+                        .interpolation())
                 .hasMessageContaining("not linearly independent");
     }
 

@@ -33,10 +33,12 @@ class TwoSidedTest {
         Mesh mesh = Mesh.of(new double[] {0, 0, 0, 1, -3, 0, 0.5, 0.5}, new int[] {0, 1, 2, 1, 0, 3});
         Problem problem = Problem.builder().coefficient((x, y) -> x < 0 ? 2 : 7).build();
         List<double[]> seen = new ArrayList<>();
-        new Assembler(problem, new Space(mesh, FiniteElement.discontinuous(0))).matrix(new EdgeForm() {
+        new Assembler(problem, new Space(mesh, FiniteElement.discontinuous(1))).matrix(new EdgeForm() {
             @Override
             public double interior(Cell cell, int q, TwoSided u, TwoSided v) {
-                seen.add(new double[] {cell.h() + u.outerH(), cell.width() + u.outerWidth(), cell.coefficient(q) + v.outerCoefficient()});
+                seen.add(new double[] {
+                    cell.h() + u.outerH(), cell.width() + u.outerWidth(), cell.coefficient(q) + v.outerCoefficient()
+                });
                 return 0;
             }
         });
@@ -59,8 +61,10 @@ class TwoSidedTest {
         CompRowMatrix jumps = assembler.matrix(new EdgeForm() {
             @Override
             public double interior(Cell cell, int q, TwoSided w, TwoSided v) {
-                return (w.inner().dx() - w.outer().dx()) * (v.inner().dx() - v.outer().dx())
-                        + (w.inner().dy() - w.outer().dy()) * (v.inner().dy() - v.outer().dy());
+                return (w.inner().dx() - w.outer().dx())
+                                * (v.inner().dx() - v.outer().dx())
+                        + (w.inner().dy() - w.outer().dy())
+                                * (v.inner().dy() - v.outer().dy());
             }
         });
         assertThat(u.dot(jumps.mult(u, u.copy()))).isCloseTo(0, within(1e-9));

@@ -29,13 +29,22 @@ class CatalogTest {
     private Path plugin(String statement) throws IOException {
         Path source = Files.writeString(folder.resolve("Outside.java"), HEAD + statement + "}}");
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()))
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()))
                 .isZero();
         return register("Outside");
     }
 
     private Path register(String className) throws IOException {
-        Files.writeString(Files.createDirectories(folder.resolve("META-INF/services")).resolve(Plugin.class.getName()), className);
+        Files.writeString(
+                Files.createDirectories(folder.resolve("META-INF/services")).resolve(Plugin.class.getName()),
+                className);
         return folder;
     }
 
@@ -63,7 +72,8 @@ class CatalogTest {
     void namesAreCheckedAndSuggested() {
         Catalog catalog = Catalog.load().with("given", NODAL);
         assertThat(catalog.method(" given ")).isSameAs(NODAL);
-        assertThatThrownBy(() -> catalog.get(ContactSolver.class, "newtom")).hasMessageContainingAll("solver", "did you mean 'newton'?");
+        assertThatThrownBy(() -> catalog.get(ContactSolver.class, "newtom"))
+                .hasMessageContainingAll("solver", "did you mean 'newton'?");
         assertThatThrownBy(() -> catalog.with("given", NODAL)).hasMessageContaining("claimed twice");
         assertThatThrownBy(() -> catalog.with("a b", NODAL)).hasMessageContaining("expected letters, digits");
     }

@@ -13,7 +13,10 @@ class MethodOptionsTest {
     private static List<Object> readAll(MethodOptions options) {
         options.alpha();
         List<Object> values = List.of(
-                options.positive("beta", 2), options.number("shift", 0), options.integer("theta", 1, -1, 1), options.choice("data", "exact", "rough"));
+                options.positive("beta", 2),
+                options.number("shift", 0),
+                options.integer("theta", 1, -1, 1),
+                options.choice("data", "exact", "rough"));
         options.refuseUnread();
         return values;
     }
@@ -25,7 +28,8 @@ class MethodOptionsTest {
         assertThat(options.has("shift")).isTrue();
         assertThat(options.has("beta")).isFalse();
         assertThat(options.usage())
-                .containsExactly("alpha=auto|NUMBER", "beta=2|NUMBER", "shift=0|NUMBER", "theta=1|-1..1", "data=exact|rough");
+                .containsExactly(
+                        "alpha=auto|NUMBER", "beta=2|NUMBER", "shift=0|NUMBER", "theta=1|-1..1", "data=exact|rough");
     }
 
     @ParameterizedTest
@@ -42,6 +46,8 @@ class MethodOptionsTest {
                 "bta=1; did you mean 'beta'"
             })
     void aBadOptionIsNamed(String text, String message) {
-        assertThatThrownBy(() -> readAll(new MethodOptions(text))).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> readAll(new MethodOptions(text)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 }

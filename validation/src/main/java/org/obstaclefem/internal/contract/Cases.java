@@ -65,6 +65,16 @@ public final class Cases {
                 new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of()).mesh(0.6));
     }
 
+    /** The solution of {@link #smooth}, with a flow whose divergence is part of the load. */
+    public static Case flowing() {
+        String u = "sin(2*x + 0.3) * cos(3*y)";
+        return new Case(
+                known(u, "13 * " + u + " + 12*x + 3", "-10")
+                        .flow(Formula.parse("6*x^2"), Formula.parse("x + 3*y"))
+                        .build(),
+                square());
+    }
+
     /** A wave whose left and right sides are joined. */
     public static Case periodic() {
         return new Case(

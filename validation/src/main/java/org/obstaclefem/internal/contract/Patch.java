@@ -64,12 +64,12 @@ public final class Patch {
                                 BoundaryCondition.flux((x, y) -> ux.at(x, y) - force)
                                         .withLower(obstacle())));
             case FLOW ->
-                onSquare(withLoad((x, y) -> 5)
-                        .flow(Formula.parse("1 + 2*x - y"), Formula.parse("x + 3*y"))
-                        .boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) - (1 + 2 * x - y))));
+                onSquare(withLoad((x, y) -> 0)
+                        .flow(constant(2), constant(-3))
+                        .boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) - 2)));
             case NONLINEAR_LOAD ->
                 onSquare(withLoad((x, y) -> 0)
-                        .load(Law.ofU((x, y, v) -> plainLoad(x, y) + Math.pow(u.at(x, y), 3) - v * v * v)));
+                        .load(Law.ofU((x, y, v) -> plainLoad(x, y) + 2 * Math.sinh(u.at(x, y) - v))));
             case NONLINEAR_COEFFICIENT -> onSquare(withLoad((x, y) -> 0).coefficient(Law.of(this::unitAtSolution)));
             case REGIONAL_DATA -> regional();
             case TIME -> growing();

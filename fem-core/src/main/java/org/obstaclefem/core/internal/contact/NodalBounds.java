@@ -1,5 +1,6 @@
 package org.obstaclefem.core.internal.contact;
 
+import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Solution;
@@ -88,12 +89,19 @@ public final class NodalBounds {
         double violation = 0;
         double work = 0;
         double size = Double.MIN_NORMAL;
+        for (int t = 0; t < space.mesh().triangleCount(); t++) {
+            nodes.moveTo(t);
+            size = IntStream.range(0, nodes.size())
+                    .mapToDouble(displacement::value)
+                    .map(Math::abs)
+                    .reduce(size, Math::max);
+        }
         double force = Double.MIN_NORMAL;
         for (int t = 0; t < space.mesh().triangleCount(); t++) {
             nodes.moveTo(t);
             for (int q = 0; q < nodes.size(); q++) {
                 double lambda = multiplier.value(q);
-                double gap = Double.MAX_VALUE;
+                double gap = size;
                 for (int i : functions) {
                     int unknown = space.unknown(t, i);
                     double u = interpolation.coefficient(i, displacement::value) - setting.offset();
@@ -106,7 +114,6 @@ public final class NodalBounds {
                 }
                 work = Math.max(work, Math.abs(lambda) * gap);
                 force = Math.max(force, Math.abs(lambda));
-                size = Math.max(size, Math.abs(displacement.value(q)));
             }
         }
         return Math.max(violation, work / force) / size;

@@ -14,10 +14,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 # The jars of an unpacked archive, or of a clone in which ./obstacle has run, beside those of CLASSPATH.
-# They are added one by one, since startJVM(classpath=...) would drop a jar that Debian's JPype needs.
 ROOT = Path(__file__).resolve().parents[2]
 for jar in [*ROOT.glob("lib/*.jar"), *ROOT.glob("cli/target/app/*/lib/*.jar")]:
     jpype.addClassPath(jar)
+# Debian keeps JPype's own jar where JPype does not look for it.
+if jpype.__file__.startswith("/usr/lib/python3/dist-packages/"):
+    jpype.addClassPath("/usr/share/java/org.jpype.jar")
 jpype.startJVM("-Xss16m")
 
 from org.obstaclefem.adaptivity import AdaptiveLoop

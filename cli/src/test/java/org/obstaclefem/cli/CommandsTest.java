@@ -87,6 +87,7 @@ class CommandsTest {
             study ball --shard 3/2                       | expected I/N
             study ball --resume                          | needs --out
             report pom.xml                               | damaged
+            paper --out pom.xml | is a file
             init nothing                                 | unknown problem
             solve ball --solver newton --solver active-set | more than once
             study ball --sweep cells=4,4.0 | cannot be told apart
@@ -165,6 +166,9 @@ class CommandsTest {
                         .fieldNames())
                 .toIterable()
                 .containsExactly("frame", "hole", "outlet");
+        assertThat(Outcome.of("mesh quartic").out())
+                .containsPattern("smallest angle +45 degrees")
+                .contains("regions         none named");
         assertThat(Outcome.of("list").out())
                 .contains(
                         "stabilized-p4-p2", "data=exact|interpolated", "active-set", "dorfler", "red-green", "bearing");

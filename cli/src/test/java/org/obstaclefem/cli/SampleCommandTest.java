@@ -24,7 +24,7 @@ class SampleCommandTest {
 
     @Test
     void aSavedSolutionGivesWhatItsSolveGave(@TempDir Path folder) throws IOException {
-        Outcome solved = Outcome.of("solve signorini --refine 1" + POINTS + "--out", folder);
+        Outcome solved = Outcome.of("solve signorini --refine 2" + POINTS + "--out", folder);
         assertThat(solved.out().lines().limit(4)).last().asString().startsWith("contact force");
         assertThat(solved.out()).containsPattern(" at \\(-0.5, 0\\) +1.06");
         Path saved = folder.resolve("stabilized-p2-p0.vtu");
@@ -38,6 +38,11 @@ class SampleCommandTest {
         assertThat(Outcome.of("sample" + POINTS.stripTrailing(), saved).out().lines())
                 .hasSize(1 + 1 + 7 + 12)
                 .startsWith("x,y,u,ux,uy,lambda,gap");
+        assertThat(Outcome.of("sample --probe 0.5,0 --json", saved)
+                        .json()
+                        .at("/probes/0/gap")
+                        .asDouble())
+                .isCloseTo(Math.pow(0.5, 1.5), within(1e-4));
         assertThat(Outcome.of("sample --probe 9,9", saved).err())
                 .isEqualToIgnoringNewLines("error: the point (9, 9) is outside the mesh");
     }

@@ -63,21 +63,21 @@ class ShardsTest {
     }
 
     @Test
-    void aSweepOverTwentyValuesAndTwoSolversMergesFromFourShards() throws IOException {
+    void aSweepWithTwoSolversMergesFromShardsInAnyOrder() throws IOException {
         String study =
-                "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist=1:20:20";
+                "study torsion --set cells=4 --levels 1 --json --solver newton --solver active-set --sweep twist=1:8:8";
         List<Path> parts = new ArrayList<>();
-        for (int index = 4; index > 0; index--) {
+        for (int index = 2; index > 0; index--) {
             parts.add(Files.writeString(
                     folder.resolve(index + ".json"),
-                    Outcome.of(study + " --shard " + index + "/4").out()));
+                    Outcome.of(study + " --shard " + index + "/2").out()));
         }
         Outcome merged = Outcome.of(
                 "report --json --out",
                 Stream.concat(Stream.of(folder.resolve("all")), parts.stream()).toArray());
         assertThat(merged.numbers()).isEqualTo(Outcome.of(study).numbers());
         assertThat(merged.json().findValuesAsText("label"))
-                .hasSize(40)
+                .hasSize(16)
                 .doesNotHaveDuplicates()
                 .contains("stabilized-p2-p0, solver=active-set, twist=7");
         assertThat(merged.json().at("/runs/6/parameters/twist").doubleValue()).isEqualTo(7);

@@ -1,10 +1,12 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.form.EdgeForm;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.BlockAdder;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
@@ -22,51 +24,67 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
 
     /** Assembles a kernel, and hands the blocks of each patch to the receiver made for its first triangle. */
     public static Equations assemble(Formulation formulation, Setting setting, IntFunction<Receiver> receivers) {
+        return assemble(formulation, setting, new Workspace(), receivers);
+    }
+
+    /** The same for one of several solves. While their operator stays the same, so does the stiffness, as an object. */
+    public static Equations assemble(
+            Formulation formulation, Setting setting, Workspace workspace, IntFunction<Receiver> receivers) {
         Term.require(
                 "the method's kernel, which spells the equation out itself,",
                 formulation.terms(),
                 setting.problem().terms(setting.mesh()));
-        Space space = setting.space();
-        SparseMatrix stiffness = setting.layout().newMatrix();
-        double[] load = new double[space.size()];
-        Findings findings = new Findings();
+        Optional<KeptBlocks> earlier = workspace.find(KeptBlocks.class).filter(kept -> kept.fits(formulation, setting));
+        KeptBlocks kept =
+                earlier.orElseGet(() -> workspace.keep(KeptBlocks.class, new KeptBlocks(formulation, setting)));
+        double[] load = new double[setting.space().size()];
         setting.layout().patches().forEach((from, to) -> {
             Findings own = new Findings();
-            LocalBlocks blocks = new LocalBlocks(formulation, setting, own);
+            LocalBlocks blocks = new LocalBlocks(formulation, setting, own, kept.blocks);
             Receiver receiver = receivers.apply(from);
-            int[] unknowns = new int[space.local()];
-            BlockAdder adder = new BlockAdder(stiffness, unknowns);
+            int[] unknowns = new int[setting.space().local()];
+            BlockAdder adder = new BlockAdder(kept.stiffness, unknowns);
             blocks.forEach(from, to, t -> {
-                for (int i = 0; i < unknowns.length; i++) {
-                    unknowns[i] = space.unknown(t, i);
-                    load[unknowns[i]] += blocks.f[i];
-                }
-                adder.renumber();
-                for (int i = 0; i < unknowns.length; i++) {
-                    adder.addRow(i, blocks.matrices().a, i * blocks.matrices().n);
+                addLoad(setting.space(), t, blocks.f, unknowns, load);
+                if (earlier.isEmpty()) {
+                    addMatrix(blocks.matrices(), adder);
                 }
                 receiver.accept(t, blocks);
             });
-            findings.add(own);
+            kept.finishPatch(own, blocks.ignoresLoad());
         });
-        if (findings.hasIndefiniteA()) {
-            throw findings.indefinite();
+        if (kept.findings.hasIndefiniteA()) {
+            throw kept.findings.indefinite();
         }
         Equations equations =
-                new Equations(setting, stiffness, load, formulation.isSymmetric(setting.problem()), findings);
+                new Equations(setting, kept.stiffness, load, formulation.isSymmetric(setting.problem()), kept.findings);
         return formulation.kernel().edges().map(equations::plus).orElse(equations);
+    }
+
+    private static void addLoad(Space space, int triangle, double[] local, int[] unknowns, double[] load) {
+        for (int i = 0; i < unknowns.length; i++) {
+            unknowns[i] = space.unknown(triangle, i);
+            load[unknowns[i]] += local[i];
+        }
+    }
+
+    private static void addMatrix(LocalMatrices matrices, BlockAdder adder) {
+        adder.renumber();
+        for (int i = 0; i < matrices.outer; i++) {
+            adder.addRow(i, matrices.a, i * matrices.n);
+        }
     }
 
     private Equations plus(EdgeForm form) {
         EdgeIntegrals edges = new EdgeIntegrals(setting, form);
-        SparseMatrix matrix = edges.matrix();
+        SparseMatrix matrix = stiffness.plus(1, edges.matrix());
         if (symmetric && !matrix.isSymmetric()) {
             throw new SolveException(
                     "the kernel's edge terms are not symmetric, so it must return false from isSymmetric()");
         }
         double[] more = edges.load(setting.offset());
         Arrays.setAll(more, i -> more[i] + load[i]);
-        return withStiffness(stiffness.plus(1, matrix), more);
+        return withStiffness(matrix, more);
     }
 
     public Equations withStiffness(SparseMatrix other, double[] otherLoad) {

@@ -73,6 +73,10 @@ final class KernelIntegrals {
         return matricesRead == 0;
     }
 
+    boolean ignoresLoad() {
+        return (matricesRead & PointData.LOAD) == 0;
+    }
+
     /** Whether f has so far been the same on congruent triangles of this medium. */
     boolean hasUniformLoad() {
         return !flows && (loadRead == 0 || (loadRead == PointData.LOAD && point.samples.hasConstantLoad()));

@@ -36,6 +36,7 @@ public final class LocalBlocks {
     private final int m;
     private final LocalMatrices single;
     private final IdentityHashMap<Medium, Shared> byMedium = new IdentityHashMap<>();
+    private final @Nullable LocalMatrices[] kept;
     private final double[] edges = new double[4];
     private LocalMatrices matrices;
     private boolean fresh;
@@ -44,6 +45,12 @@ public final class LocalBlocks {
     private record Shared(Congruences shapes, @Nullable LocalMatrices[] blocks) {}
 
     LocalBlocks(Formulation formulation, Setting setting, Findings findings) {
+        this(formulation, setting, findings, new LocalMatrices[0]);
+    }
+
+    /** Takes over the blocks that this array holds for a triangle, and leaves its new ones there, unless it is empty. */
+    LocalBlocks(Formulation formulation, Setting setting, Findings findings, @Nullable LocalMatrices[] kept) {
+        this.kept = kept;
         this.findings = findings;
         Problem problem = setting.problem();
         Space space = setting.space();
@@ -94,6 +101,11 @@ public final class LocalBlocks {
         forEach(triangle, triangle + 1, t -> {});
     }
 
+    /** Whether the matrices have so far not depended on the load, which would differ in the next time step. */
+    boolean ignoresLoad() {
+        return integrals.ignoresLoad();
+    }
+
     private boolean mayShare(Medium medium) {
         return !linearized
                 && !run.isCurved()
@@ -103,18 +115,25 @@ public final class LocalBlocks {
 
     private void integrate(int i, @Nullable Shared shared, double[][] weights) {
         point.samples.moveTo(run, i);
-        boolean onFlux = sides.touch(run.triangle(i));
-        if (shared != null && !onFlux && integrals.ignoresPlace()) {
+        int t = run.triangle(i);
+        boolean onFlux = sides.touch(t);
+        LocalMatrices earlier = kept.length > 0 ? kept[t] : null;
+        fresh = earlier == null;
+        if (earlier != null) {
+            matrices = earlier;
+        } else if (shared != null && !onFlux && integrals.ignoresPlace()) {
             findCongruent(i, shared);
         } else {
-            int more = onFlux ? sides.multipliers(run.triangle(i)) : 0;
-            matrices = more > 0 ? maker.apply(m + more) : single;
-            fresh = true;
+            int more = onFlux ? sides.multipliers(t) : 0;
+            matrices = more > 0 || kept.length > 0 ? maker.apply(m + more) : single;
         }
         if (fresh) {
             integrateMatrices();
         }
-        if (fresh || !integrals.hasUniformLoad()) {
+        if (kept.length > 0 && !onFlux) {
+            kept[t] = matrices;
+        }
+        if (fresh || earlier != null || !integrals.hasUniformLoad()) {
             integrals.integrateLoad(matrices, weights, i);
         }
         for (int j = 0; j < f.length; j++) {
@@ -140,12 +159,12 @@ public final class LocalBlocks {
         if (fresh) {
             place = shared.shapes.add(edges);
         }
-        LocalMatrices kept = shared.blocks[place];
-        if (kept == null) {
-            kept = maker.apply(m);
-            shared.blocks[place] = kept;
+        LocalMatrices blocks = shared.blocks[place];
+        if (blocks == null || (fresh && kept.length > 0)) {
+            blocks = maker.apply(m);
+            shared.blocks[place] = blocks;
         }
-        matrices = kept;
+        matrices = blocks;
     }
 
     private void integrateMatrices() {

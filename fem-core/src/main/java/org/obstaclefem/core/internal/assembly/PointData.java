@@ -13,6 +13,9 @@ public final class PointData implements Kernel.Point {
     static final int POSITION = 1;
     static final int LOAD = 2;
 
+    private static final Shape ONE = new Shape().set(1, 0, 0, 0);
+    private static final Shape ALONG_X = new Shape().set(0, 1, 0, 0), ALONG_Y = new Shape().set(0, 0, 1, 0);
+
     final TriangleSamples samples;
 
     private final Problem problem;
@@ -21,8 +24,12 @@ public final class PointData implements Kernel.Point {
     private @Nullable TriangleData triangle;
     private int q;
     private int read;
-    private int upwinded = -1;
-    private double s, delta;
+    private double s;
+
+    /** The coefficients of {@link Cell#weak} and {@link Cell#strong} at this point, with δ and the share θ of ∇·(κ∇v) in S v. */
+    private double xx, xy, yy, velocityX, velocityY, reaction, driftX, driftY, delta, theta;
+
+    private boolean hasEquation;
 
     /** The obstacles are handed out less the offset. */
     public PointData(Formulation formulation, Problem problem, Cell cell, double offset) {
@@ -43,6 +50,7 @@ public final class PointData implements Kernel.Point {
     void select(int point, double parameter) {
         q = point;
         s = parameter;
+        hasEquation = false;
     }
 
     /** The kernel's view of the triangle that the cell stands on. */
@@ -100,12 +108,19 @@ public final class PointData implements Kernel.Point {
 
     @Override
     public double weak(Shape u, Shape v) {
-        return plain ? coefficient() * u.dot(v) : samples.cell().weak(q, u, v);
+        readEquation();
+        double fluxX = xx * u.dx() + xy * u.dy() + driftX * u.value(),
+                fluxY = xy * u.dx() + yy * u.dy() + driftY * u.value();
+        return fluxX * v.dx() + fluxY * v.dy() + (advection(u) + reaction * u.value()) * v.value();
     }
 
     @Override
     public double strong(Shape u) {
-        return plain ? -u.operator() : samples.cell().strong(q, u);
+        if (plain) {
+            return -u.operator();
+        }
+        readEquation();
+        return advection(u) - driftX * u.dx() - driftY * u.dy() + reaction * u.value() - u.operator();
     }
 
     @Override
@@ -113,8 +128,8 @@ public final class PointData implements Kernel.Point {
         if (plain) {
             return -v.operator();
         }
-        Cell cell = samples.cell();
-        return cell.reaction(q) * v.value() - (cell.hasLinearizedCoefficient() ? 0 : v.operator());
+        readEquation();
+        return reaction * v.value() - theta * v.operator();
     }
 
     @Override
@@ -122,11 +137,36 @@ public final class PointData implements Kernel.Point {
         if (!advects) {
             return 0;
         }
-        Cell cell = samples.cell();
-        if (upwinded != cell.triangle()) {
-            upwinded = cell.triangle();
-            delta = triangle(cell).upwinding();
+        readEquation();
+        return delta * advection(v);
+    }
+
+    private double advection(Shape v) {
+        return velocityX * v.dx() + velocityY * v.dy();
+    }
+
+    /** A kernel asks for the same numbers dozens of times at each point. */
+    private void readEquation() {
+        if (!hasEquation) {
+            read(samples.cell());
         }
-        return delta == 0 ? 0 : delta * (cell.velocityX(q) * v.dx() + cell.velocityY(q) * v.dy());
+    }
+
+    private void read(Cell cell) {
+        hasEquation = true;
+        xx = cell.coefficient(q, 0, 0);
+        xy = cell.coefficient(q, 0, 1);
+        yy = cell.coefficient(q, 1, 1);
+        if (plain) {
+            return;
+        }
+        velocityX = cell.velocityX(q);
+        velocityY = cell.velocityY(q);
+        reaction = cell.reaction(q);
+        boolean linearized = cell.hasLinearizedCoefficient();
+        theta = linearized ? 0 : 1;
+        driftX = linearized && advects ? cell.weak(q, ONE, ALONG_X) : 0;
+        driftY = linearized && advects ? cell.weak(q, ONE, ALONG_Y) : 0;
+        delta = advects ? triangle(cell).upwinding() : 0;
     }
 }

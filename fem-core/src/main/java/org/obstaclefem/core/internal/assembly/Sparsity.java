@@ -1,14 +1,16 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.support.IntList;
 
-/** The pattern of a space's matrices. Each pair of unknowns is entered by exactly one triangle, so none is sought. */
+/**
+ * The pattern of a space's matrices. Each ordered pair of unknowns is entered by exactly one triangle, so none is sought:
+ * of two on an interior edge, each triangle enters the pair that follows its own way round.
+ */
 final class Sparsity {
     private Sparsity() {}
 
@@ -29,7 +31,7 @@ final class Sparsity {
         return space.mesh().isPeriodic() ? withoutRepeats(pattern) : pattern;
     }
 
-    /** Across a seam two edges may join the same unknowns, so there each triangle enters all its pairs. */
+    /** Across a seam two edges may join the same unknowns, and an edge may join an unknown to itself. */
     private static SparseMatrix withoutRepeats(SparseMatrix pattern) {
         int[] start = new int[pattern.rows + 1];
         int[] lastRow = new int[pattern.rows];
@@ -47,33 +49,40 @@ final class Sparsity {
         return new SparseMatrix(pattern.rows, start, Arrays.copyOf(pattern.columns, kept), new double[0]);
     }
 
-    /** For each set of sides that the neighbours enter, and each function, the others that it is paired with here. */
+    /** For each set of sides on the boundary, and each function, the others that it is paired with here. */
     private static int[][] partners(Space space) {
         int n = space.local();
-        Basis basis = space.basis();
         int[][] partners = new int[8 * n][];
-        Arrays.setAll(
-                partners,
-                k -> IntStream.range(0, n)
-                        .filter(j -> j != k % n && (basis.sidesOf(k % n) & basis.sidesOf(j) & (k / n)) == 0)
-                        .toArray());
+        for (int k = 0; k < partners.length; k++) {
+            IntList others = new IntList();
+            for (int i = k % n, j = 0; j < n; j++) {
+                int shared = space.basis().sidesOf(i) & space.basis().sidesOf(j) & ~(k / n);
+                int side = Integer.numberOfTrailingZeros(shared);
+                if (j != i && (shared == 0 || along(space, i, side) < along(space, j, side))) {
+                    others.add(j);
+                }
+            }
+            partners[k] = others.toArray();
+        }
         return partners;
     }
 
-    /** An interior edge is entered by the side that runs to the higher vertex. */
-    private static int foreignSides(Mesh mesh, int t) {
-        int a = mesh.vertex(t, 0), b = mesh.vertex(t, 1), c = mesh.vertex(t, 2);
-        int falling = ((b - a) >>> 31) | (((c - b) >>> 31) << 1) | (((a - c) >>> 31) << 2);
-        int boundary = (mesh.isBoundary(3 * t) ? 1 : 0)
+    /** A number that rises along a side with the places of its functions. */
+    private static int along(Space space, int function, int side) {
+        boolean atEnd = function < 3 * space.element().perVertex() && function != side;
+        return atEnd ? Integer.MAX_VALUE : function;
+    }
+
+    private static int boundarySides(Mesh mesh, int t) {
+        return (mesh.isBoundary(3 * t) ? 1 : 0)
                 | (mesh.isBoundary(3 * t + 1) ? 2 : 0)
                 | (mesh.isBoundary(3 * t + 2) ? 4 : 0);
-        return mesh.isPeriodic() ? 0 : falling & ~boundary;
     }
 
     private static void count(Space space, int[][] partners, int from, int to, int[] next) {
         int n = space.local();
         for (int t = from; t < to; t++) {
-            int first = n * foreignSides(space.mesh(), t);
+            int first = n * boundarySides(space.mesh(), t);
             for (int i = 0; i < n; i++) {
                 next[space.unknown(t, i)] += partners[first + i].length;
             }
@@ -82,16 +91,19 @@ final class Sparsity {
 
     /** Fills each row from its end. */
     private static void fill(Space space, int[][] partners, int from, int to, int[] next, int[] columns) {
-        int n = space.local();
+        int[] unknowns = new int[space.local()];
         for (int t = from; t < to; t++) {
-            int first = n * foreignSides(space.mesh(), t);
-            for (int i = 0; i < n; i++) {
-                int row = space.unknown(t, i);
-                int at = next[row];
-                for (int j : partners[first + i]) {
-                    columns[--at] = space.unknown(t, j);
+            for (int i = 0; i < unknowns.length; i++) {
+                unknowns[i] = space.unknown(t, i);
+            }
+            int first = unknowns.length * boundarySides(space.mesh(), t);
+            for (int i = 0; i < unknowns.length; i++) {
+                int[] others = partners[first + i];
+                int at = next[unknowns[i]] - others.length;
+                next[unknowns[i]] = at;
+                for (int k = 0; k < others.length; k++) {
+                    columns[at + k] = unknowns[others[k]];
                 }
-                next[row] = at;
             }
         }
     }

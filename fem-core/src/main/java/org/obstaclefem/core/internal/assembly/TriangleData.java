@@ -31,7 +31,7 @@ public final class TriangleData implements Kernel.Triangle {
     /** The triangles for which the means of |b| and |c|, and the inverse constant, are known. */
     private int averaged = -1, bounded = -1;
 
-    private double speed, reaction, inverseConstant;
+    private double speed, reaction, upwinding, inverseConstant;
 
     public TriangleData(Problem problem, Cell cell, FiniteElement element) {
         this.cell = cell;
@@ -68,14 +68,15 @@ public final class TriangleData implements Kernel.Triangle {
             speed += share * Math.sqrt(bx * bx + by * by);
             reaction += share * Math.abs(cell.reaction(q));
         }
+        // More than 1 / 2c would make a short time step unstable.
+        double excess = speed * h() / (2 * element.degree()) - coefficient();
+        upwinding = excess <= 0 ? 0 : Math.min(excess / (speed * speed), 1 / (2 * reaction));
     }
 
-    /** More than 1 / 2c would make a short time step unstable. */
     @Override
     public double upwinding() {
         average();
-        double excess = speed * h() / (2 * element.degree()) - coefficient();
-        return excess <= 0 ? 0 : Math.min(excess / (speed * speed), 1 / (2 * reaction));
+        return upwinding;
     }
 
     @Override

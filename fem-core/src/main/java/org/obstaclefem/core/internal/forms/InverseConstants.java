@@ -74,8 +74,7 @@ public final class InverseConstants {
         }
         for (int q = 0; !constant && q < cell.size(); q++) {
             setForms(q, scale, reacts);
-            mapped.addMatrix(q, applied, true, operator);
-            mapped.addMatrix(q, energy, true, stiffness);
+            mapped.addMatrices(q, applied, energy, operator, stiffness);
         }
         MappedBasis.mirror(operator, n);
         MappedBasis.mirror(stiffness, n);

@@ -61,6 +61,26 @@ public final class MappedBasis {
         }
     }
 
+    /**
+     * The same for the two symmetric forms of an inverse estimate, whose entries are mostly 0: the first has only the value
+     * and the operator, and the second the value and the gradient.
+     */
+    void addMatrices(int q, double[] first, double[] second, double[] firstOut, double[] secondOut) {
+        double[] p = parts();
+        double w = cell.weight(q);
+        for (int i = 0, row = 4 * q * n; i < n; i++, row += 4) {
+            double v = w * p[row], dx = w * p[row + 1], dy = w * p[row + 2], operator = w * p[row + 3];
+            double ofValue = v * first[0] + operator * first[12], ofOperator = v * first[3] + operator * first[15];
+            double mass = v * second[0],
+                    fluxX = dx * second[5] + dy * second[9],
+                    fluxY = dx * second[6] + dy * second[10];
+            for (int j = 0, at = 4 * q * n; j <= i; j++, at += 4) {
+                firstOut[i * n + j] += ofValue * p[at] + ofOperator * p[at + 3];
+                secondOut[i * n + j] += mass * p[at] + fluxX * p[at + 1] + fluxY * p[at + 2];
+            }
+        }
+    }
+
     /** Adds a multiple of a linear form's values at one point to a row of the output. */
     public void addAt(int q, double factor, double[] form, double[] out, int row) {
         parts();

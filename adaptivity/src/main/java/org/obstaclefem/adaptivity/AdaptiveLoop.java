@@ -138,7 +138,7 @@ public final class AdaptiveLoop {
             if (solution.effort().dofs() >= maxDofs
                     || estimate.total() <= tolerance
                     || (!finerMesh && finerSteps.isEmpty())) {
-                fitting.warnings().forEach(warning -> options.report(Notice.of(Notice.Kind.FIT, warning)));
+                fitting.notices().forEach(options::report);
                 reportMissedTolerance(step);
                 return solution;
             }

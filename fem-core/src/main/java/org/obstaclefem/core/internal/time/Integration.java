@@ -35,7 +35,7 @@ public final class Integration {
     private static final int MOST_RUNS = 6;
 
     /** The steps of the run that finds how large u becomes when it starts from zero. */
-    private static final int PILOT_STEPS = 6;
+    private static final int PILOT_STEPS = 12;
 
     private final Method method;
     private final Problem problem;
@@ -86,16 +86,13 @@ public final class Integration {
 
     /** Rejected steps and the solves that estimate the error count as solving. */
     private static Solution withSeconds(Solution end, double seconds) {
-        double rest = Math.max(
-                0, seconds - end.effort().assembleSeconds() - end.effort().solveSeconds());
-        return end.after(new Solution(
-                end.problem(),
-                end.mesh(),
-                end.geometryOrder(),
-                end.rule(),
-                end.displacement(),
-                end.multiplier(),
-                new Solution.Effort(0, 0, 0, 0, rest)));
+        Solution.Effort effort = end.effort();
+        return end.withEffort(new Solution.Effort(
+                effort.dofs(),
+                effort.multiplierDofs(),
+                effort.iterations(),
+                effort.assembleSeconds(),
+                Math.max(effort.solveSeconds(), seconds - effort.assembleSeconds())));
     }
 
     private March.Outcome toTolerance(March.Listener listener) {
@@ -120,10 +117,10 @@ public final class Integration {
             return 0;
         }
         try {
-            return new March(course, new GivenSteps(times.withSteps(PILOT_STEPS)), 0, (step, solution, notices) -> {})
-                    .run()
-                    .error()
-                    .largestNorm();
+            Pace pace = new GivenSteps(times.withSteps(PILOT_STEPS));
+            March.Outcome pilot = new March(course, pace, 0, (step, solution, notices) -> {}).run();
+            double pulse = pilot.pulse().map(Pulses.Pulse::height).orElse(0.0);
+            return Math.max(pilot.error().largestNorm(), pilot.error().l2() + pulse * Math.sqrt(course.mesh().area()));
         } catch (SolveException | InputException e) {
             // The run itself takes shorter steps, and reports the failure if it is real.
             return 0;

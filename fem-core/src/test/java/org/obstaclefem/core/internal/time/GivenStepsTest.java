@@ -48,7 +48,7 @@ class GivenStepsTest {
     }
 
     @Test
-    void anyStopsAreSteppedOntoWithoutASteepOrNeedlesslyShortStep() {
+    void anyStopsAreSteppedOntoWithFewStepsThatGrowGently() {
         Random random = new Random(3);
         for (int i = 0; i < 300; i++) {
             Timeline times = new Timeline(1, random.nextInt(1, 40), random.nextDouble(1, 3), ONE)
@@ -60,10 +60,9 @@ class GivenStepsTest {
                 Segment segment = new Segment(stops.get(s - 1), stops.get(s));
                 pace.begin(segment);
                 double now = segment.from().time();
-                for (double last = 1; now < segment.to().time(); count++) {
+                for (; now < segment.to().time(); count++) {
                     double next = pace.propose(now, segment);
-                    assertThat(next - now).isPositive().isLessThan(3.5 * last);
-                    last = next - now;
+                    assertThat(next - now).isPositive().isLessThanOrEqualTo(1.25 * Math.max(now - segment.from().time(), segment.length() / 16));
                     now = next;
                 }
                 assertThat(now).isEqualTo(segment.to().time());

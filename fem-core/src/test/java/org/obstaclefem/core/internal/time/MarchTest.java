@@ -79,7 +79,7 @@ class MarchTest {
         assertThatThrownBy(() -> run(failing, insulated(timeline(8)), SQUARE))
                 .hasMessage("in time step 5, to t = 0.625: gave up");
         assertThatThrownBy(() -> run(failing, insulated(timeline(0)), SQUARE))
-                .hasMessageContaining("to t = 0.5000", "gave up");
+                .hasMessageContaining("to t = 0.5:", "gave up");
     }
 
     @Test

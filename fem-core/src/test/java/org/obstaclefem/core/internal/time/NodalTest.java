@@ -8,14 +8,16 @@ import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
+import static org.obstaclefem.core.internal.time.Plates.run;
+import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Mesh;
 
 class NodalTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 2, 1, 2, 3);
 
     /** The method reproduces u = x y, which is harmonic. */
-    private static final Solution PRODUCT = METHOD.solve(
-            Problem.builder().boundary(BoundaryCondition.value((x, y) -> x * y)).build(), MESH);
+    private static final Solution PRODUCT = run(
+            METHOD, Problem.builder().boundary(BoundaryCondition.value((x, y) -> x * y)).time(new Timeline(1, 1, 1, (x, y) -> x * y)), MESH).end();
 
     @Test
     void sumsAndNormsAreThoseOfThePolynomials() {

@@ -1,5 +1,6 @@
 package org.obstaclefem.adaptivity.time;
 
+import java.util.List;
 import java.util.Random;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
@@ -27,7 +28,7 @@ record MovingFront(Kind kind, boolean asLambdas, Problem problem) {
 
     static MovingFront of(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-        Kind kind = Kind.values()[(int) (seed % Kind.values().length)];
+        Kind kind = List.of(Kind.values()).get((int) (seed % Kind.values().length));
         boolean asLambdas = random.nextBoolean();
         double moment = random.nextDouble(0.15, 0.85), size = random.nextDouble(0.2, 1);
         double kappa = Math.pow(10, random.nextDouble(-1.3, 0)), swing = random.nextDouble(0.05, 0.25);

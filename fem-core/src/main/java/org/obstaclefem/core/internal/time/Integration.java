@@ -120,7 +120,9 @@ public final class Integration {
             Pace pace = new GivenSteps(times.withSteps(PILOT_STEPS));
             March.Outcome pilot = new March(course, pace, 0, (step, solution, notices) -> {}).run();
             double pulse = pilot.pulse().map(Pulses.Pulse::height).orElse(0.0);
-            return Math.max(pilot.error().largestNorm(), pilot.error().l2() + pulse * Math.sqrt(course.mesh().area()));
+            return Math.max(
+                    pilot.error().largestNorm(),
+                    pilot.error().l2() + pulse * Math.sqrt(course.mesh().area()));
         } catch (SolveException | InputException e) {
             // The run itself takes shorter steps, and reports the failure if it is real.
             return 0;

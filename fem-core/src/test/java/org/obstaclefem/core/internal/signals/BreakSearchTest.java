@@ -36,7 +36,8 @@ class BreakSearchTest {
         Random random = new Random(1);
         for (int i = 0; i < 20; i++) {
             double time = i == 0 ? 0.5 : random.nextDouble(), size = Math.pow(10, random.nextDouble(-2, 3));
-            ScalarFunction load = datum(bounded, (x, y, t) -> Math.sin(3 * t + x) + (t < time ? 0 : size), (x, y) -> time);
+            ScalarFunction load =
+                    datum(bounded, (x, y, t) -> Math.sin(3 * t + x) + (t < time ? 0 : size), (x, y) -> time);
 
             assertThat(breaks(Problem.builder().load(load)))
                     .containsExactly(new Break(Break.Kind.DATA_JUMP, Math.nextDown(time), time));

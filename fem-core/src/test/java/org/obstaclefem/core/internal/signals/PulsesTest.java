@@ -26,7 +26,8 @@ class PulsesTest {
     @Test
     void aLoadMovesUByItsIntegralOverTheCapacity() {
         Pulses.Pulse pulse = pulse(
-                        Problem.builder().load(Bounded.pulse(-500, 0.437, 1e-3)).capacity(ScalarFunction.constant(2)), 0)
+                        Problem.builder().load(Bounded.pulse(-500, 0.437, 1e-3)).capacity(ScalarFunction.constant(2)),
+                        0)
                 .orElseThrow();
 
         assertThat(pulse.time()).isCloseTo(0.437, within(1e-3));
@@ -47,15 +48,21 @@ class PulsesTest {
                         .orElseThrow()
                         .height())
                 .isCloseTo(0.75, withinPercentage(15));
-        assertThat(pulse(Problem.builder().lower(Bounded.pulse(1, 0.437, 1e-3)), 2)).isEmpty();
-        assertThat(pulse(Problem.builder().upper(Bounded.pulse(-1, 0.437, 1e-3)), -0.5)).isPresent();
-        assertThat(pulse(Problem.builder().upper(Bounded.pulse(1, 0.437, 1e-3)), 0)).isEmpty();
+        assertThat(pulse(Problem.builder().lower(Bounded.pulse(1, 0.437, 1e-3)), 2))
+                .isEmpty();
+        assertThat(pulse(Problem.builder().upper(Bounded.pulse(-1, 0.437, 1e-3)), -0.5))
+                .isPresent();
+        assertThat(pulse(Problem.builder().upper(Bounded.pulse(1, 0.437, 1e-3)), 0))
+                .isEmpty();
     }
 
     @Test
     void boundaryDataCountButNotAPulseInAnotherStep() {
-        assertThat(pulse(Problem.builder().boundary(BoundaryCondition.flux(Bounded.pulse(9, 0.45, 1e-3))), 0)).isPresent();
-        assertThat(pulse(Problem.builder().boundary(BoundaryCondition.value(Bounded.pulse(9, 0.45, 1e-3))), 0)).isPresent();
-        assertThat(pulse(Problem.builder().load(Bounded.pulse(500, 0.7, 1e-3)), 0)).isEmpty();
+        assertThat(pulse(Problem.builder().boundary(BoundaryCondition.flux(Bounded.pulse(9, 0.45, 1e-3))), 0))
+                .isPresent();
+        assertThat(pulse(Problem.builder().boundary(BoundaryCondition.value(Bounded.pulse(9, 0.45, 1e-3))), 0))
+                .isPresent();
+        assertThat(pulse(Problem.builder().load(Bounded.pulse(500, 0.7, 1e-3)), 0))
+                .isEmpty();
     }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
-import static org.obstaclefem.core.internal.time.Plates.insulated;
+import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
+import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 
 import java.util.stream.IntStream;
@@ -41,7 +41,8 @@ class ChosenStepsTest {
 
     @Test
     void aStartFromZeroIsMeasuredAgainstWhatUBecomes() {
-        Plates.Run run = run(insulated(Timeline.toTolerance(1, 1e-3, ZERO)).load(TimeFunction.of((x, y, t) -> 3 * t * t)));
+        Plates.Run run =
+                run(insulated(Timeline.toTolerance(1, 1e-3, ZERO)).load(TimeFunction.of((x, y, t) -> 3 * t * t)));
 
         assertThat(run.u()).isCloseTo(1, within(1e-3));
         assertThat(run.times().size()).isLessThan(90);

@@ -3,8 +3,8 @@ package org.obstaclefem.core.internal.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
-import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
+import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 
 import java.util.List;
@@ -35,7 +35,8 @@ class GivenStepsTest {
 
         Plates.Run run = run(decaying(2, times).load(TimeFunction.of((x, y, t) -> Math.cos(5 * t))));
 
-        assertThat(run.times()).isEqualTo(IntStream.rangeClosed(1, 12).mapToObj(times::time).toList());
+        assertThat(run.times())
+                .isEqualTo(IntStream.rangeClosed(1, 12).mapToObj(times::time).toList());
         assertThat(run.u()).isCloseTo(last, within(1e-12));
     }
 
@@ -43,8 +44,7 @@ class GivenStepsTest {
     void afterAStopTheStepsDoubleUntilTheyMeetTheGivenTimes() {
         Plates.Run run = run(insulated(new Timeline(1, 2, 1, ONE).withEvent(before -> before, 0.5)));
 
-        assertThat(run.times())
-                .containsExactly(0.03125, 0.0625, 0.125, 0.25, 0.5, 0.53125, 0.5625, 0.625, 0.75, 1.0);
+        assertThat(run.times()).containsExactly(0.03125, 0.0625, 0.125, 0.25, 0.5, 0.53125, 0.5625, 0.625, 0.75, 1.0);
     }
 
     @Test
@@ -52,7 +52,9 @@ class GivenStepsTest {
         Random random = new Random(3);
         for (int i = 0; i < 300; i++) {
             Timeline times = new Timeline(1, random.nextInt(1, 40), random.nextDouble(1, 3), ONE)
-                    .withEvent(before -> before, random.doubles(random.nextInt(1, 6)).toArray());
+                    .withEvent(
+                            before -> before,
+                            random.doubles(random.nextInt(1, 6)).toArray());
             List<Stop> stops = Stop.of(times, List.of());
             GivenSteps pace = new GivenSteps(times);
             int count = 0;
@@ -62,7 +64,10 @@ class GivenStepsTest {
                 double now = segment.from().time();
                 for (; now < segment.to().time(); count++) {
                     double next = pace.propose(now, segment);
-                    assertThat(next - now).isPositive().isLessThanOrEqualTo(1.25 * Math.max(now - segment.from().time(), segment.length() / 16));
+                    assertThat(next - now)
+                            .isPositive()
+                            .isLessThanOrEqualTo(
+                                    1.25 * Math.max(now - segment.from().time(), segment.length() / 16));
                     now = next;
                 }
                 assertThat(now).isEqualTo(segment.to().time());

@@ -3,17 +3,17 @@ package org.obstaclefem.core.internal.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.obstaclefem.core.internal.time.Plates.ONE;
 import static org.obstaclefem.core.internal.time.Plates.SQUARE;
 import static org.obstaclefem.core.internal.time.Plates.ZERO;
-import static org.obstaclefem.core.internal.time.Plates.ONE;
-import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
+import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 import static org.obstaclefem.core.internal.time.Plates.watched;
 
 import java.lang.ref.WeakReference;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,9 +50,15 @@ class MarchTest {
     void dataThatJumpAtTheStartOrAtTheEndAreTakenFromTheRightSide() {
         Timeline times = timeline(4);
 
-        assertThat(run(insulated(times).load(TimeFunction.of((x, y, t) -> t < 1 ? 3 : 100))).u()).isCloseTo(3, within(1e-9));
-        assertThat(run(insulated(times).lower(TimeFunction.of((x, y, t) -> t < 1 ? 0 : 2))).u()).isCloseTo(2, within(1e-9));
-        assertThat(run(insulated(times).lower(TimeFunction.of((x, y, t) -> t > 0 ? 2 : 0))).u()).isCloseTo(2, within(1e-9));
+        assertThat(run(insulated(times).load(TimeFunction.of((x, y, t) -> t < 1 ? 3 : 100)))
+                        .u())
+                .isCloseTo(3, within(1e-9));
+        assertThat(run(insulated(times).lower(TimeFunction.of((x, y, t) -> t < 1 ? 0 : 2)))
+                        .u())
+                .isCloseTo(2, within(1e-9));
+        assertThat(run(insulated(times).lower(TimeFunction.of((x, y, t) -> t > 0 ? 2 : 0)))
+                        .u())
+                .isCloseTo(2, within(1e-9));
     }
 
     @Test

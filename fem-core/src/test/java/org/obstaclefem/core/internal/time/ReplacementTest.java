@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.obstaclefem.core.internal.time.Plates.METHOD;
-import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
-import static org.obstaclefem.core.internal.time.Plates.insulated;
+import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
+import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,8 @@ class ReplacementTest {
     void anEventMayTakeUFromOtherPlacesButNotFromOutsideTheMesh() {
         Timeline times = new Timeline(1, 1, 1, (x, y) -> x * x);
 
-        assertThat(still(times.withEvent(before -> (x, y) -> before.at(1 - y, x), 0.5)).u())
+        assertThat(still(times.withEvent(before -> (x, y) -> before.at(1 - y, x), 0.5))
+                        .u())
                 .isCloseTo(0.49, within(1e-6));
         assertThatThrownBy(() -> still(times.withEvent(before -> (x, y) -> before.at(x - 0.1, y), 0.5)))
                 .isInstanceOf(InputException.class)
@@ -104,7 +105,8 @@ class ReplacementTest {
         Timeline times = new Timeline(1, 1, 1, ONE);
 
         assertThatThrownBy(() -> run(insulated(times).upper(ZERO))).hasMessageContaining("is above the upper obstacle");
-        assertThatThrownBy(() -> run(insulated(times).boundary("top", BoundaryCondition.flux(ZERO).withLower((x, y) -> 2))))
+        assertThatThrownBy(() -> run(insulated(times)
+                        .boundary("top", BoundaryCondition.flux(ZERO).withLower((x, y) -> 2))))
                 .hasMessageContaining("is below the boundary's lower obstacle");
     }
 }

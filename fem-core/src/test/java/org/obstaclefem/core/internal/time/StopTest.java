@@ -3,9 +3,9 @@ package org.obstaclefem.core.internal.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.obstaclefem.core.internal.time.Plates.ZERO;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.internal.signals.Break;
@@ -57,12 +57,17 @@ class StopTest {
                     .map(time -> Math.max(Double.MIN_NORMAL, Math.min(1, time)))
                     .toArray();
             List<Break> breaks = Arrays.stream(moments, 2, 6)
-                    .mapToObj(time -> jump(Break.Kind.values()[random.nextInt(3)], time))
+                    .mapToObj(time -> jump(List.of(Break.Kind.values()).get(random.nextInt(3)), time))
                     .toList();
 
             List<Stop> stops = Stop.of(TIMES.withEvent(before -> before, moments[0], moments[1]), breaks);
 
-            assertThat(stops).extracting(Stop::time).isSorted().doesNotHaveDuplicates().startsWith(0.0).endsWith(1.0);
+            assertThat(stops)
+                    .extracting(Stop::time)
+                    .isSorted()
+                    .doesNotHaveDuplicates()
+                    .startsWith(0.0)
+                    .endsWith(1.0);
             assertThat(stops.stream().flatMap(stop -> stop.events().stream())).hasSize(2);
             assertThat(stops.get(stops.size() - 1).changesU()).isFalse();
         }

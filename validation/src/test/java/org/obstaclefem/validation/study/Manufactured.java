@@ -216,24 +216,9 @@ final class Manufactured {
         return ellipses.size();
     }
 
-    /** The least half-axis, neck or distance from the boundary, in half-widths of the domain. */
-    double finestFeature() {
-        double least =
-                ellipses.stream().mapToDouble(e -> Math.min(e.a, e.b)).min().orElseThrow();
-        if (ellipses.size() == 1) {
-            return least;
-        }
-        Ellipse first = ellipses.get(0), second = ellipses.get(1);
-        return Math.min(
-                least,
-                (layout == Layout.RING
-                                ? Math.min(first.a - second.a, first.b - second.b)
-                                : second.x - first.x - first.a - second.a)
-                        / 2);
-    }
-
-    double length() {
-        return length;
+    /** About the size of κ. */
+    double stiffness() {
+        return stiffness;
     }
 
     double area() {

@@ -1,0 +1,187 @@
+package org.obstaclefem.validation.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestReporter;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.plugin.Catalog;
+
+/** Holds the keys of results.json against their true values on random problems. Run more with -Dcampaign.cases=1000. */
+class CampaignTest {
+    private static final int CASES = Integer.getInteger("campaign.cases", 16);
+    private static final Catalog CATALOG = Catalog.load();
+    private static final List<String> METHODS = List.of(
+            "primal-p1",
+            "mixed-p1",
+            "mixed-p2",
+            "stabilized-p1-p0",
+            "stabilized-p2-p0",
+            "stabilized-p3-p1",
+            "nitsche-p1",
+            "nitsche-p2",
+            "nitsche-p3",
+            "penalty-p2",
+            "proximal-p1",
+            "proximal-p2",
+            "crouzeix-raviart");
+
+    /** Each uncertainty over its error. */
+    private final List<Double> margins = new ArrayList<>();
+
+    private final List<String> faults = new ArrayList<>();
+    private int harmless, alarms, doubted;
+
+    @Test
+    void everyNumberIsRightOrComesWithItsDoubt(TestReporter reporter) {
+        for (int seed = 0; seed < CASES; seed++) {
+            check(1000 + seed);
+        }
+        double covered = margins.stream().filter(margin -> margin >= 1).count() / (double) margins.size();
+        double median = margins.stream().sorted().toList().get(margins.size() / 2);
+        String summary = String.format(
+                Locale.ROOT,
+                "%d uncertainties cover %.1f%%, with a median of %.1f errors; %d of %d harmless cases warn; %d free boundaries doubted; faults: %s",
+                margins.size(),
+                100 * covered,
+                median,
+                alarms,
+                harmless,
+                doubted,
+                faults);
+        reporter.publishEntry(summary);
+        assertThat(faults).as(summary).isEmpty();
+        assertThat(covered).as(summary).isGreaterThanOrEqualTo(0.95);
+        assertThat(median).as(summary).isLessThanOrEqualTo(10);
+        assertThat(alarms).as(summary).isLessThanOrEqualTo(harmless / 50);
+        assertThat(harmless).as(summary).isGreaterThan(CASES / 5);
+    }
+
+    private void check(int seed) {
+        Manufactured truth = new Manufactured(seed);
+        SplittableRandom random = new SplittableRandom(-seed);
+        Plan plan = new Plan(METHODS.get(seed % METHODS.size()));
+        if (random.nextBoolean()) {
+            plan.adaptive(2000);
+        } else {
+            plan.levels(random.nextInt(2, truth.cells < 7 ? 5 : 4));
+        }
+        for (int i = 0; i < 3; i++) {
+            double[] point = truth.point(random.nextDouble(-0.65, 0.65), random.nextDouble(-0.65, 0.65));
+            plan.probe(point[0], point[1]);
+        }
+        if (random.nextInt(4) == 0
+                && Estimator.guaranteed()
+                        .terms()
+                        .containsAll(truth.file().problem().terms())) {
+            plan.estimators("guaranteed");
+        }
+        Run run = new Study(CATALOG, Subject.of(truth.file()), plan).run().get(0);
+        String name = "seed " + seed + ", " + truth + ", " + run.method();
+        if (!run.hasFinished()) {
+            faults.add(name + ": " + run.failure());
+            return;
+        }
+        checkFreeBoundary(name, truth, run);
+        checkIdentities(name, truth, run);
+        checkUncertainties(truth, run);
+    }
+
+    private void require(boolean holds, String name, String what) {
+        if (!holds) {
+            faults.add(name + ": " + what);
+        }
+    }
+
+    private void checkFreeBoundary(String name, Manufactured truth, Run run) {
+        StepResult last = run.last();
+        boolean warned = run.notices().stream().anyMatch(notice -> notice.kind().equals("free-boundary"));
+        double miss = Math.abs(last.freeBoundary().area() / truth.area() - 1);
+        boolean counted = last.freeBoundary().components() == truth.pieces();
+        doubted += warned ? 1 : 0;
+        Double uncertainty =
+                run.uncertainty() == null ? null : run.uncertainty().freeBoundaryArea();
+        require(
+                warned || (counted && (miss < 0.25 || (uncertainty != null && miss * truth.area() < uncertainty))),
+                name,
+                "a silent " + last.freeBoundary());
+        // A case is harmless if its pieces are right, and its area and force good to two digits.
+        if (counted && miss < 0.01 && Math.abs(last.contactForces().lower() / truth.force("LOWER") - 1) < 0.01) {
+            harmless++;
+            alarms += run.warnings().isEmpty() ? 0 : 1;
+        }
+    }
+
+    /** Sums that must hold exactly, and numbers that must be within a few times the true error of u. */
+    private void checkIdentities(String name, Manufactured truth, Run run) {
+        StepResult last = run.last();
+        StepResult.Forces forces = last.contactForces();
+        double scale = Math.abs(forces.lower()) + Math.abs(forces.upper()) + Math.abs(forces.boundary());
+        require(
+                Math.abs(forces.lower() + forces.upper() + forces.boundary() - last.contactForce()) <= 1e-12 * scale,
+                name,
+                "the forces do not add up");
+        // Contact along a wall loses force that the energy norm does not see, but the sequence of meshes does.
+        double flux = 3 * last.errorOf("energyNorm") * Math.sqrt(truth.stiffness())
+                + (run.uncertainty() == null ? scale : run.uncertainty().contactForce());
+        require(
+                Math.abs(forces.lower() - truth.force("LOWER")) < flux
+                        && Math.abs(forces.upper() - truth.force("UPPER")) < flux
+                        && Math.abs(forces.boundary() - truth.boundaryForce()) < flux,
+                name,
+                forces.toString());
+        truth.bottomFlux()
+                .ifPresent(exact -> require(
+                        Math.abs(last.boundaryFluxes().get("bottom") - exact) < flux,
+                        name,
+                        "the flux " + last.boundaryFluxes() + " for " + exact));
+        for (Solution.Values probe : last.probes()) {
+            require(
+                    probe.u() >= last.range().get(0)
+                            && probe.u() <= last.range().get(1),
+                    name,
+                    "a probe outside the range");
+        }
+        require((last.energy() == null) == truth.advects, name, "the energy " + last.energy());
+        if (last.energyBounds() != null && !truth.advects) {
+            double energy = truth.energy();
+            require(
+                    last.energyBounds().get(0) <= energy
+                            && energy <= last.energyBounds().get(1),
+                    name,
+                    last.energyBounds() + " excludes " + energy);
+            require(last.estimateOf("total") >= last.errorOf("energyNorm"), name, "the bound is below the error");
+        }
+    }
+
+    private void checkUncertainties(Manufactured truth, Run run) {
+        Run.Uncertainty uncertainty = run.uncertainty();
+        StepResult last = run.last();
+        if (uncertainty != null) {
+            add(uncertainty.contactForce(), last.contactForce() - truth.force("LOWER + UPPER") - truth.boundaryForce());
+            add(uncertainty.integralU(), last.integralU() - truth.integralU("1"));
+            add(uncertainty.freeBoundaryArea(), last.freeBoundary().area() - truth.area());
+            add(uncertainty.quantities().get("moment"), last.quantityOf("moment") - truth.integralU("X"));
+            add(
+                    uncertainty.quantities().get("pressed"),
+                    last.quantityOf("pressed") - truth.force("((LOWER) + (UPPER))*(2 + Y)"));
+            for (int i = 0; i < last.probes().size(); i++) {
+                Solution.Values probe = last.probes().get(i);
+                add(
+                        uncertainty.probes().get(i),
+                        probe.u() - truth.file().problem().exact().orElseThrow().at(probe.x(), probe.y()));
+            }
+        }
+    }
+
+    private void add(Double uncertainty, double error) {
+        if (uncertainty != null) {
+            margins.add(uncertainty / Math.abs(error));
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package org.obstaclefem.validation.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.plugin.Catalog;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.problems.ProblemFile;
+
+/** What a run says of itself, on inputs that once gave a wrong or a missing number. */
+class ResultsTest {
+    private static final Catalog CATALOG = Catalog.load();
+
+    private static ProblemFile stored(String name) {
+        return ProblemFile.load("src/test/resources/results/" + name + ".toml");
+    }
+
+    private static Study study(ProblemFile file, Plan plan) {
+        return new Study(CATALOG, Subject.of(file), plan.warmUp(false));
+    }
+
+    private static Run run(ProblemFile file, Plan plan) {
+        return study(file, plan).run().get(0);
+    }
+
+    @Test
+    void aLimitIsNoWorseThanTheLastValue() {
+        Run run = run(stored("limit-worse"), new Plan("stabilized-p2-p0").levels(3));
+        assertThat(run.limits().get("force")).isCloseTo(2 * Math.PI, within(6e-4));
+        assertThat(run.uncertainty().contactForce())
+                .isGreaterThan(Math.abs(run.last().contactForce() - 2 * Math.PI));
+        Run fitted = run(
+                stored("limit-worse-fit"),
+                new Plan("stabilized-p4-p2").adaptive(2500).fit(true));
+        assertThat(fitted.last().followsFreeBoundary()).isTrue();
+        assertThat(fitted.limits().get("force")).isCloseTo(0.74022206, within(1e-6));
+        assertThat(Rates.tail(fitted)).allMatch(StepResult::followsFreeBoundary);
+    }
+
+    @Test
+    void twoObstaclesReportTheirForcesApart() {
+        StepResult step =
+                run(stored("both-sides"), new Plan("stabilized-p2-p0")).last();
+        // By symmetry, the same problem with the lower obstacle alone and u = 0 in the middle has the same force.
+        Problem half = Problem.builder()
+                .load((x, y) -> 40 * (x - 1))
+                .lower(ScalarFunction.constant(-0.3))
+                .build();
+        double force = CATALOG.method("mixed-p3")
+                .solve(half, Mesh.rectangle(0, 0, 1, 1, 24, 24))
+                .integrals()
+                .contactForce();
+        assertThat(step.contactForces().lower()).isCloseTo(force, withinPercentage(1));
+        assertThat(step.contactForces().upper()).isCloseTo(-force, withinPercentage(1));
+    }
+
+    @Test
+    void aProbeOnABoundaryWithAnObstacleGivesItsPressure() {
+        StepResult step = run(
+                        ProblemFile.load("signorini"),
+                        new Plan("stabilized-p2-p0").refine(2).probe(-0.5, 0))
+                .last();
+        assertThat(step.probes().get(0).lambda()).isCloseTo(1.5 * Math.sqrt(0.5), withinPercentage(0.1));
+        assertThat(step.contactForces().boundary()).isCloseTo(1, within(1e-4));
+    }
+
+    @Test
+    void aProbeBelowTheObstacleDrawsANoticeThere() {
+        Run run = run(
+                stored("ridge-max-put").with(Map.of("n", "20", "steps", "6")),
+                new Plan("stabilized-p2-p0").probe(35, 35).probe(60, 60));
+        assertThat(run.notices())
+                .filteredOn(notice -> notice.kind().equals("probe-penetration"))
+                .singleElement()
+                .extracting(Run.Note::x, Run.Note::y)
+                .containsExactly(35.0, 35.0);
+        assertThat(run.warnings())
+                .isEqualTo(run.notices().stream().map(Run.Note::message).toList());
+    }
+
+    @Test
+    void aRunSaysWhetherItReachedItsTolerance() {
+        ProblemFile ball = ProblemFile.load("ball");
+        Run missed = run(ball, new Plan("mixed-p1").adaptive(1500).tolerance(1e-4));
+        assertThat(missed.toleranceReached()).isFalse();
+        assertThat(missed.notices()).extracting(Run.Note::kind).contains("tolerance-not-reached");
+        assertThat(run(ball, new Plan("mixed-p1").adaptive(1500).tolerance(5)).toleranceReached())
+                .isTrue();
+        assertThat(run(ball, new Plan("mixed-p1")).toleranceReached()).isNull();
+    }
+
+    @Test
+    void aMethodWithItsOwnSolverRunsOnceAndSaysSo() {
+        List<Run> runs = study(
+                        ProblemFile.load("disk"), new Plan("proximal-p1", "mixed-p1").solvers("newton", "active-set"))
+                .run();
+        assertThat(runs)
+                .extracting(Run::name)
+                .containsExactly("proximal-p1", "mixed-p1, solver=newton", "mixed-p1, solver=active-set");
+        assertThat(runs.get(0).notices()).extracting(Run.Note::kind).contains("ignored-option");
+        assertThat(runs.get(1).notices()).extracting(Run.Note::kind).doesNotContain("ignored-option");
+    }
+
+    @Test
+    void refinersAreComparedLikeOtherParts() {
+        List<Run> runs = new Study(
+                        CATALOG,
+                        Subject.of(ProblemFile.load("disk")),
+                        new Plan("primal-p1").adaptive(300).refiners("bisection", "red-green"))
+                .run();
+        assertThat(runs)
+                .extracting(Run::name)
+                .containsExactly("primal-p1, refiner=bisection", "primal-p1, refiner=red-green");
+        assertThat(runs.get(0).key()).isNotEqualTo(runs.get(1).key());
+        assertThat(runs.get(0).steps().get(1).triangles())
+                .isLessThan(runs.get(1).steps().get(1).triangles());
+    }
+
+    @Test
+    void aLargerStudyAdoptsOnlyRunsThatItWouldRepeat() {
+        ProblemFile torsion = ProblemFile.load("torsion");
+        Study small = study(torsion, new Plan("primal-p1").sweep("twist", 5));
+        Run run = small.run().get(0);
+        Study larger = study(torsion, new Plan("mixed-p1", "primal-p1").sweep("twist", 4, 5));
+        assertThat(larger.adopt(small.setup(), run).orElseThrow())
+                .extracting(Run::study, Run::name, Run::steps)
+                .containsExactly(larger.setup().id(), "primal-p1, twist=5", run.steps());
+        assertThat(study(torsion, new Plan("primal-p1").sweep("twist", 4)).adopt(small.setup(), run))
+                .isEmpty();
+        assertThat(study(torsion, new Plan("primal-p1").sweep("twist", 5).levels(2))
+                        .adopt(small.setup(), run))
+                .isEmpty();
+        assertThat(study(torsion.with(Map.of("cells", "6")), new Plan("primal-p1").sweep("twist", 5))
+                        .adopt(small.setup(), run))
+                .isEmpty();
+    }
+
+    @Test
+    void theShardsOfAStudyShareItsRunsOut() {
+        Study study = study(ProblemFile.load("disk"), new Plan("mixed-p3", "mixed-p1", "primal-p1", "nitsche-p1"));
+        assertThat(new Shard(1, 2).select(study)).extracting(Variant::method).containsExactly("mixed-p3");
+        assertThat(new Shard(2, 2).select(study))
+                .extracting(Variant::method)
+                .containsExactly("mixed-p1", "primal-p1", "nitsche-p1");
+        assertThatThrownBy(() -> new Shard(3, 2)).hasMessageContaining("3/2");
+    }
+}

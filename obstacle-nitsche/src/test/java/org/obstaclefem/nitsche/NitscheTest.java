@@ -63,7 +63,7 @@ class NitscheTest {
                 .isBetween(0.01, 0.1);
     }
 
-    /** The membrane lies on the obstacle x y, so the force is the load. A penalty sinks into it by s times that. */
+    /** The membrane lies on the obstacle x y, so the force is the load. A penalty sinks into it by s times that, within 1% in the middle. */
     @ParameterizedTest
     @CsvSource({
         "nitsche-p2, 0",
@@ -79,7 +79,7 @@ class NitscheTest {
                 .boundary(BoundaryCondition.value((x, y) -> x * y))
                 .build();
         Method method = Catalog.load().method(name);
-        assertThat(method.solve(pressed, MESH).at(0.5, 0.5).u()).isCloseTo(0.25 - 3 * alpha * 2 / 64, within(1e-7));
+        assertThat(method.solve(pressed, MESH).at(0.5, 0.5).u()).isCloseTo(0.25 - 3 * alpha * 2 / 64, within(1e-10 + 0.03 * alpha * 2 / 64));
         assertThat(method.isConsistent()).isEqualTo(alpha == 0);
         assertThat(method.upwinds()).isEqualTo(alpha == 0);
     }

@@ -79,7 +79,8 @@ class NitscheTest {
                 .boundary(BoundaryCondition.value((x, y) -> x * y))
                 .build();
         Method method = Catalog.load().method(name);
-        assertThat(method.solve(pressed, MESH).at(0.5, 0.5).u()).isCloseTo(0.25 - 3 * alpha * 2 / 64, within(1e-10 + 0.03 * alpha * 2 / 64));
+        assertThat(method.solve(pressed, MESH).at(0.5, 0.5).u())
+                .isCloseTo(0.25 - 3 * alpha * 2 / 64, within(1e-10 + 0.03 * alpha * 2 / 64));
         assertThat(method.isConsistent()).isEqualTo(alpha == 0);
         assertThat(method.upwinds()).isEqualTo(alpha == 0);
     }

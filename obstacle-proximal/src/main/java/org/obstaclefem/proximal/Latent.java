@@ -9,7 +9,18 @@ import java.util.List;
  */
 final class Latent {
     private static final int MOST_STEPS = 400;
+    /** A gap of so many units belongs to no solution, and the sums over it may overflow. */
     private static final double ABSURD = 1e6;
+    /** A step may end where the slope has risen above 0 by this share of its first size. */
+    private static final double OVERSHOOT = 0.1;
+    /** The least share of a step that the line search tries. */
+    private static final double SHORTEST = 1e-20;
+    /** Once ψ moves by less than this, the convergence is quadratic and the next step would be rounding. */
+    private static final double SETTLED = 1e-6;
+    /** A step below this share of λ is rounding. */
+    private static final double ROUNDING = 1e-14;
+    /** The exponential of more than this overflows. */
+    private static final double LARGEST_EXPONENT = 700;
 
     /**
      * A point of the rule, with the multipliers' functions there.
@@ -18,7 +29,7 @@ final class Latent {
      */
     record Point(double weight, double[] xi, int sign, double unit, double room) {
         double gap(double psi) {
-            return 1 / (Math.exp(Math.min(700, -psi)) / unit + 1 / room + Double.MIN_NORMAL);
+            return 1 / (Math.exp(Math.min(LARGEST_EXPONENT, -psi)) / unit + 1 / room + Double.MIN_NORMAL);
         }
     }
 
@@ -71,10 +82,8 @@ final class Latent {
             }
         }
         // After a gap has opened, the last λ overshoots by far, and Newton's method descends an exponential slowly.
-        for (int p = 0; p < points.length; p++) {
-            if (points[p].gap(psi(p, lambda, alpha)) > ABSURD * points[p].unit) {
-                Arrays.fill(lambda, 0);
-            }
+        if (opensAbsurdGap(lambda, alpha)) {
+            Arrays.fill(lambda, 0);
         }
         double[] defect = defect(height, lambda, alpha);
         for (int step = 0; step < MOST_STEPS; step++) {
@@ -89,7 +98,8 @@ final class Latent {
                     trial[k] = lambda[k] - length * direction[k];
                 }
                 defect = defect(height, trial, alpha);
-            } while (!(Dense.dot(direction, 0, defect) >= -0.1 * descent) && length > 1e-20);
+            } while ((!(Dense.dot(direction, 0, defect) >= -OVERSHOOT * descent) || opensAbsurdGap(trial, alpha))
+                    && length > SHORTEST);
             double moved = 0;
             double size = 0;
             for (int k = 0; k < m; k++) {
@@ -97,11 +107,21 @@ final class Latent {
                 size = Math.max(size, Math.abs(trial[k]));
             }
             System.arraycopy(trial, 0, lambda, 0, m);
-            // Once ψ moves little, the convergence is quadratic.
-            if (alpha * moved < 1e-6 || moved <= 1e-14 * size) {
+            if (alpha * moved < SETTLED || moved <= ROUNDING * size) {
                 return;
             }
         }
+    }
+
+    private boolean opensAbsurdGap(double[] force, double alpha) {
+        for (int p = 0; p < points.length; p++) {
+            // The gap is at most unit · exp ψ, which spares most points the exponential.
+            double psi = psi(p, force, alpha);
+            if (psi > 1 && points[p].gap(psi) > ABSURD * points[p].unit) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double[] defect(double[] height, double[] force, double alpha) {

@@ -23,10 +23,18 @@ final class ProximalSteps {
     private static final int MOST_INNER = 80;
     private static final int PIECE = 512;
 
-    /** Of the largest displacement. */
+    /** The outer steps end when u changes by less than this share of its largest value. */
     private static final double TOLERANCE = 1e-11;
-
+    /** Steps that stop shrinking are taken for rounding only below this share of the largest value of u. */
     private static final double MOST_ROUNDING = 1e-7;
+    /** Where u is about 0, this share of its unit stands for its largest value. */
+    private static final double LEAST_SIZE = 1e-3;
+    /** An outer step is solved to this share of the last one's change, since the next moves on anyway. */
+    private static final double INNER_SHARE = 1e-2;
+    /** The relative error of each linear solve. */
+    private static final double ACCURACY = 1e-4;
+    /** The least share of a step that the line search tries. */
+    private static final double SHORTEST = 1e-9;
 
     private final DiscreteProblem problem;
     private final int degree;
@@ -101,7 +109,7 @@ final class ProximalSteps {
     }
 
     private double size() {
-        return Math.max(u.norm(Vector.Norm.Infinity), 1e-3 * unit);
+        return Math.max(u.norm(Vector.Norm.Infinity), LEAST_SIZE * unit);
     }
 
     /** Solves well below the last outer step's change. */
@@ -110,7 +118,7 @@ final class ProximalSteps {
         double last = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_INNER; step++) {
             inner++;
-            DenseVector direction = linear.solve(jacobian(alpha), residual, fixed, new DenseVector(u.size()), 1e-4);
+            DenseVector direction = linear.solve(jacobian(alpha), residual, fixed, new DenseVector(u.size()), ACCURACY);
             double descent = direction.dot(residual);
             double reach = direction.norm(Vector.Norm.Infinity);
             if (reach > last && reach <= MOST_ROUNDING * size()) {
@@ -118,12 +126,14 @@ final class ProximalSteps {
                 return;
             }
             last = reach;
-            boolean small = reach <= Math.max(1e-2 * lastChange, 0.1 * TOLERANCE * size());
+            boolean small = reach <= Math.max(INNER_SHARE * lastChange, 0.1 * TOLERANCE * size());
             double length = 2;
             do {
                 length /= 2;
                 residual = residual(u.copy().add(length, direction), alpha);
-            } while (!(direction.dot(residual) >= -0.5 * Math.abs(descent)) && length > 1e-9 && !(small && step > 3));
+            } while (!(direction.dot(residual) >= -0.5 * Math.abs(descent))
+                    && length > SHORTEST
+                    && !(small && step > 3));
             u.add(length, direction);
             if (small && length == 1) {
                 return;

@@ -125,4 +125,11 @@ class MethodContractTest {
         MethodContract.verify(new KernelMethod(
                 Element.lagrange(2), MultiplierSpace.of(Element.lagrange(1)), new StabilizedKernel(Alpha.auto())));
     }
+
+    /** On this mesh a trial step of one triangle opens a gap that overflows. */
+    @Test
+    void theProximalMethodOfTheHighestDegreeCarriesTheStrip() {
+        Solution solution = Cases.strip().solve(Catalog.load().method("proximal-p6"), Checklist.QUIET);
+        assertThat(solution.integrals().contactForce()).isCloseTo(1.8, within(1e-3));
+    }
 }

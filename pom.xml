@@ -34,6 +34,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Coverage is measured on a module's own classes alone, which keeps the other modules' loops fast. -->
+    <ownClasses>org.obstaclefem.${project.artifactId}.*</ownClasses>
+    <coverageAgent/>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -289,7 +292,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- Less inlining and later optimizing, as in the launcher: the tests spend much of their time compiling. -->
-            <argLine>-Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 -XX:-DontCompileHugeMethods -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=400000</argLine>
+            <argLine>@{coverageAgent} -Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 -XX:-DontCompileHugeMethods -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=400000</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database
@@ -375,6 +378,48 @@
                     <arg>-Werror</arg>
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.obstaclefem</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverageAgent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>${ownClasses}</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>coverage</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <value>COVEREDRATIO</value>
+                          <minimum>0.85</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
                 </configuration>
               </execution>
             </executions>

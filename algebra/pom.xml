@@ -10,6 +10,10 @@
   <artifactId>algebra</artifactId>
   <description>Sparse matrices, factorizations, Krylov methods and multigrid. It knows no mesh.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.internal.algebra.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

@@ -8,7 +8,11 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>fem-core</artifactId>
-  <description>Quadrature, elements, assembly, linear algebra, contact solvers and the shared interfaces.</description>
+  <description>Quadrature, elements, assembly, contact solvers and the shared interfaces.</description>
+
+  <properties>
+    <ownClasses>org.obstaclefem.core.*:org.obstaclefem.internal.gate.*:org.obstaclefem.internal.runs.*</ownClasses>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -22,10 +26,6 @@
     <dependency>
       <groupId>com.github.fommil.netlib</groupId>
       <artifactId>core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>net.sourceforge.csparsej</groupId>
-      <artifactId>csparsej</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>

@@ -10,6 +10,10 @@
   <artifactId>obstacle-dg</artifactId>
   <description>Interior penalty discontinuous Galerkin methods.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.dg.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

@@ -10,6 +10,10 @@
   <artifactId>obstacle-mixed</artifactId>
   <description>The mixed methods with bubbles, and the primal baseline.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.mixed.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

@@ -10,6 +10,10 @@
   <artifactId>obstacle-nitsche</artifactId>
   <description>Nitsche's methods, and the penalty baseline.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.nitsche.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

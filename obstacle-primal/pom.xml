@@ -10,6 +10,10 @@
   <artifactId>obstacle-primal</artifactId>
   <description>Methods that bound the coefficients of the displacement.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.primal.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

@@ -10,6 +10,10 @@
   <artifactId>obstacle-proximal</artifactId>
   <description>The proximal Galerkin methods.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.proximal.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

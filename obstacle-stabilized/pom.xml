@@ -10,6 +10,10 @@
   <artifactId>obstacle-stabilized</artifactId>
   <description>The stabilized mixed methods.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.stabilized.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

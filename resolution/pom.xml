@@ -10,6 +10,10 @@
   <artifactId>resolution</artifactId>
   <description>Whether a mesh or a step in time resolves a datum, and which rule integrates it.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.internal.resolution.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

@@ -9,4 +9,8 @@
   </parent>
   <artifactId>support</artifactId>
   <description>General helpers with no numerics.</description>
+
+  <properties>
+    <ownClasses>org.obstaclefem.support.*:org.obstaclefem.InputException</ownClasses>
+  </properties>
 </project>

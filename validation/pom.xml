@@ -10,6 +10,10 @@
   <artifactId>validation</artifactId>
   <description>Error norms, rates, studies and the contract that every method must pass.</description>
 
+  <properties>
+    <ownClasses>org.obstaclefem.validation.*:org.obstaclefem.internal.contract.*</ownClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.obstaclefem</groupId>

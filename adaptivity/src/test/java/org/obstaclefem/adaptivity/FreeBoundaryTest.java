@@ -123,6 +123,14 @@ class FreeBoundaryTest {
         assertThat(found.area()).isCloseTo(nodal, withinPercentage(20));
     }
 
+    /** The elastic core of a strongly twisted bar is a thin cross along the ridges of the obstacle. */
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-p1", "stabilized-p2-p0", "nitsche-p3"})
+    void aGapAlongAKinkThatTheMeshCannotHoldIsDoubted(String method) {
+        ProblemFile torsion = ProblemFile.load("torsion", Map.of("cells", "4", "twist", "30"));
+        assertThat(solve(method, torsion, 0).notices()).isNotEmpty();
+    }
+
     @Test
     void bothObstaclesAndOpenPiecesAreTraced() {
         Problem problem = Problem.builder()

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the public signatures of the release. The list is never edited; a later release only adds to it. */
+/** Holds the public signatures of every released type outside the internal packages. The list is never edited; a later release only adds to it. */
 class ReleasedSignaturesTest {
     private static final Path LIST = Path.of("src/test/resources/released-signatures.txt");
 
@@ -36,6 +36,7 @@ class ReleasedSignaturesTest {
         return Stream.of(
                         Stream.of(name + (type.isInterface() ? " interface" : " class"))
                                 .filter(line -> Modifier.isPublic(type.getModifiers())),
+                        supertypes(type).stream(),
                         Arrays.stream(type.getDeclaredConstructors())
                                 .filter(visible)
                                 .map(c -> name + " new" + parameters.apply(c)),
@@ -50,6 +51,15 @@ class ReleasedSignaturesTest {
                 .flatMap(lines -> lines);
     }
 
+    private static List<String> supertypes(Class<?> type) {
+        return Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                .filter(parent -> parent != Object.class
+                        && parent != Record.class
+                        && !parent.getName().contains(".internal."))
+                .map(parent -> type.getName() + " is " + parent.getName())
+                .toList();
+    }
+
     @Test
     void everyReleasedSignatureStandsAndNoInterfaceAsksForMore() throws IOException, ClassNotFoundException {
         List<String> released = Files.readAllLines(LIST);
@@ -60,13 +70,12 @@ class ReleasedSignaturesTest {
                 .toList()) {
             Class<?> type = Class.forName(name);
             signatures(type).forEach(present::add);
+            // A superinterface would bring abstract methods that the list does not show.
             if (type.isInterface() && !type.isSealed()) {
-                assertThat(type.getInterfaces())
-                        .as(name + " has gained a superinterface")
-                        .isEmpty();
+                assertThat(supertypes(type)).isSubsetOf(released);
             }
         }
-        assertThat(released).hasSizeGreaterThan(300);
+        assertThat(released).hasSizeGreaterThan(1000);
         assertThat(present).containsAll(released);
         assertThat(present).filteredOn(line -> line.contains(" abstract ")).isSubsetOf(released);
     }

@@ -145,6 +145,9 @@ final class ContactLevel {
                         case AREA -> true;
                     };
         }
+        // A kink that points away from the membrane pulls it too, which λ* does not show.
+        IntPredicate unexplained = v -> values[v] <= 0 && !real[hole[v]] && evidence.at(v) == Evidence.Kind.FORCE;
+        evidence.creased(unexplained).stream().filter(unexplained).forEach(v -> real[hole[v]] = true);
         // A level without any contact has no holes.
         boolean any = Arrays.stream(values).anyMatch(value -> value > 0);
         Arrays.setAll(values, v -> any && values[v] <= 0 && !real[hole[v]] ? 0.5 : values[v]);

@@ -21,6 +21,9 @@ final class Doubts {
     /** The force inside the rim may differ from λ_h by this share, as the method's own noise does on a few triangles. */
     private static final double IMBALANCE = 0.25;
 
+    /** A lack of this share of the force along a kink, and of half as much in all, is more than noise. */
+    private static final double VALLEY = 0.1;
+
     /** Ripples of u_h over a level obstacle draw a force of up to this share of what bends u. */
     private static final double RIPPLES = 1e-3;
 
@@ -56,6 +59,7 @@ final class Doubts {
                 .or(this::unstableCount)
                 .or(this::nearTouch)
                 .or(this::pulledInside)
+                .or(this::valleyInside)
                 .or(this::nearlyTouchingArea);
     }
 
@@ -164,6 +168,31 @@ final class Doubts {
                         && (outside[v] == 0 || moments.pull[v] > moments.wanted[v]),
                 v -> moments.pull[v],
                 "the data lift the membrane in a gap that the mesh does not resolve");
+    }
+
+    /** A valley of the obstacle pulls too, which λ* does not show; the force that is missing along it does. */
+    private Optional<Notice> valleyInside() {
+        IntPredicate inner = v -> isPressed(v) && !contact.walls.isHeld(v);
+        double[] surplus = vertices.summed(
+                vertices.of(v -> inner.test(v) ? moments.force[v] - (1 - VALLEY) * balance.wanted[v] : 0));
+        double[] outside = vertices.greatestWithin(1, vertices.of(v -> isPressed(v) ? 0 : 1));
+        IntPredicate lacking = v -> inner.test(v) && outside[v] == 0 && surplus[v] < 0;
+        BitSet creased = contact.evidence.creased(lacking);
+        double missing = creased.stream()
+                .filter(inner)
+                .mapToDouble(v -> balance.wanted[v] - moments.force[v])
+                .sum();
+        return missing
+                        > VALLEY
+                                / 2
+                                * all().filter(inner)
+                                        .mapToDouble(v -> balance.wanted[v])
+                                        .sum()
+                ? worst(
+                        v -> creased.get(v) && lacking.test(v),
+                        v -> -surplus[v],
+                        "the membrane spans a valley of the obstacle that the mesh does not resolve")
+                : Optional.empty();
     }
 
     private Optional<Notice> nearlyTouchingArea() {

@@ -57,7 +57,7 @@ final class Evidence {
     }
 
     /** Those of the chosen vertices on whose triangles the obstacle is not one smooth function. */
-    private BitSet creased(IntPredicate chosen) {
+    BitSet creased(IntPredicate chosen) {
         BitSet creased = new BitSet();
         for (int t = 0; t < vertices.mesh().triangleCount(); t++) {
             int[] own = {vertices.start(3 * t), vertices.start(3 * t + 1), vertices.start(3 * t + 2)};

@@ -18,26 +18,21 @@ public record ContactForces(double lower, double upper, double boundary) {
             return new ContactForces(0, 0, total);
         }
         double boundary = onBoundary(solution);
-        if (!lower) {
-            return new ContactForces(0, total - boundary, boundary);
+        if (lower != upper) {
+            return new ContactForces(lower ? total - boundary : 0, upper ? total - boundary : 0, boundary);
         }
-        double pull = upper ? downward(solution) : 0;
-        return new ContactForces(total - boundary - pull, pull, boundary);
-    }
-
-    private static double downward(Solution solution) {
-        return Parallel.sum(solution.mesh().triangleCount(), Patches.SIZE, (from, to) -> {
+        double[] bySign = Parallel.sums(solution.mesh().triangleCount(), Patches.SIZE, 2, (from, to, sums) -> {
             Cell cell = solution.cell(solution.rule());
             Field.Sampler lambda = solution.multiplier().on(cell);
-            double sum = 0;
             for (int t = from; t < to; t++) {
                 cell.moveTo(t);
                 for (int q = 0; q < cell.size(); q++) {
-                    sum += cell.weight(q) * Math.min(0, lambda.value(q));
+                    double force = cell.weight(q) * lambda.value(q);
+                    sums[force > 0 ? 0 : 1] += force;
                 }
             }
-            return sum;
         });
+        return new ContactForces(bySign[0], bySign[1], boundary);
     }
 
     private static double onBoundary(Solution solution) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.cli.internal.SampleOptions;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.report.Reports;

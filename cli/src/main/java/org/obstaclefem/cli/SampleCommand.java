@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.cli.internal.SampleOptions;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.report.Reports;
 import org.obstaclefem.report.Sampling;

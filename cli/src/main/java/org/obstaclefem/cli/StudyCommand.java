@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
+import org.obstaclefem.cli.internal.Numbers;
 import org.obstaclefem.report.Reports;
 import org.obstaclefem.report.Results;
 import org.obstaclefem.support.Messages;

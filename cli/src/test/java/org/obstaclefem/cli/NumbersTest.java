@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.InputException;
+import org.obstaclefem.cli.internal.Numbers;
 
 class NumbersTest {
     @Test

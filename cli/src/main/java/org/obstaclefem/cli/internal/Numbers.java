@@ -1,4 +1,4 @@
-package org.obstaclefem.cli;
+package org.obstaclefem.cli.internal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -12,7 +12,7 @@ import org.obstaclefem.report.Sampling;
 import org.obstaclefem.support.Messages;
 
 /** Numbers as they are typed in options. Each may be a constant formula, such as pi/4. */
-final class Numbers {
+public final class Numbers {
     /** A study has at most so many runs. */
     private static final int MOST_IN_A_RANGE = 10_000;
 
@@ -22,7 +22,7 @@ final class Numbers {
     private Numbers() {}
 
     /** NaN for a formula that is not constant. */
-    static double of(String formula) {
+    private static double of(String formula) {
         Formula parsed = Formula.parse(formula);
         return parsed.isConstant() ? parsed.at(0, 0) : Double.NaN;
     }
@@ -52,7 +52,7 @@ final class Numbers {
     }
 
     /** A list with commas, of single values and of ranges A:B:N. */
-    static double[] withRanges(String text) {
+    public static double[] withRanges(String text) {
         return Arrays.stream(text.split(",", -1))
                 .flatMapToDouble(item -> item.contains(":") ? range(item) : DoubleStream.of(of(item)))
                 .toArray();

@@ -1,4 +1,4 @@
-package org.obstaclefem.cli;
+package org.obstaclefem.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.obstaclefem.report.Sampling;
 import picocli.CommandLine.Option;
 
 /** The points at which a solution is asked for its values. */
-final class SampleOptions {
+public final class SampleOptions {
     private static final int LINE_POINTS = 201;
 
     @Option(
@@ -34,13 +34,13 @@ final class SampleOptions {
     private @Nullable String grid;
 
     /** Each as x and y. */
-    List<double[]> probes() {
+    public List<double[]> probes() {
         return probes.stream()
                 .map(text -> Numbers.list("--probe", text, 2, 2, "X,Y with decimal points, such as 0.5,0.25"))
                 .toList();
     }
 
-    Sampling sampling() {
+    public Sampling sampling() {
         Sampling sampling = Sampling.NONE;
         for (String line : lines) {
             double[] given = Numbers.list(

@@ -1,0 +1,2 @@
+/** Reading the values of options. */
+package org.obstaclefem.cli.internal;

@@ -34,9 +34,6 @@ public sealed interface Curve {
 
     /** The circle with centre (x, y). */
     record Circle(double x, double y, double radius) implements Curve {
-        /** Relative to the radius: how far off the circle a file with few digits may put a vertex. */
-        private static final double ON_CIRCLE = 1e-4;
-
         public Circle {
             if (!(radius > 0) || !Double.isFinite(x + y + radius)) {
                 throw new InputException("a circle needs a finite centre and a positive radius; found the radius "
@@ -47,20 +44,6 @@ public sealed interface Curve {
         @Override
         public boolean encloses(double px, double py) {
             return new Loop.Circle(x, y, radius).encloses(px, py);
-        }
-
-        /** Moves a vertex onto the circle, from no further away than a file's few digits explain. */
-        void snap(double[] xy, int vertex) {
-            double dx = xy[2 * vertex] - x;
-            double dy = xy[2 * vertex + 1] - y;
-            double distance = Math.hypot(dx, dy);
-            if (Math.abs(distance - radius) > ON_CIRCLE * radius) {
-                throw new InputException("the vertex " + Messages.point(x + dx, y + dy)
-                        + " is not on the circle: it is " + Messages.number(distance)
-                        + " from the centre, and the radius is " + Messages.number(radius));
-            }
-            xy[2 * vertex] = x + dx * radius / distance;
-            xy[2 * vertex + 1] = y + dy * radius / distance;
         }
     }
 

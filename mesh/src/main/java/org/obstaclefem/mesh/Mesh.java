@@ -1,11 +1,9 @@
 package org.obstaclefem.mesh;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -18,13 +16,12 @@ import org.obstaclefem.mesh.geometry.Triangles;
 import org.obstaclefem.mesh.internal.building.RawMesh;
 import org.obstaclefem.mesh.internal.fitting.Cutter;
 import org.obstaclefem.mesh.internal.fitting.Mover;
+import org.obstaclefem.mesh.internal.fitting.Rounder;
 import org.obstaclefem.mesh.internal.generation.Grid;
 import org.obstaclefem.mesh.internal.periodic.Joiner;
 import org.obstaclefem.mesh.internal.refinement.Division;
 import org.obstaclefem.mesh.internal.refinement.Refinement;
-import org.obstaclefem.mesh.internal.topology.Arc;
 import org.obstaclefem.mesh.internal.topology.DistinctVertices;
-import org.obstaclefem.mesh.internal.topology.Folds;
 import org.obstaclefem.mesh.internal.topology.Group;
 import org.obstaclefem.mesh.internal.topology.Mark;
 import org.obstaclefem.mesh.internal.topology.Marks;
@@ -71,17 +68,7 @@ public final class Mesh implements Triangles {
      * orientation. Like every mesh it is renumbered, so that neighbours are near each other in memory.
      */
     public static Mesh of(double[] coordinates, int[] triangles) {
-        if (coordinates.length % 2 != 0 || triangles.length % 3 != 0) {
-            throw new InputException("expected two coordinates for each vertex and three vertices for each triangle");
-        }
-        RawMesh raw = new RawMesh();
-        for (int v = 0; 2 * v < coordinates.length; v++) {
-            raw.node(v, coordinates[2 * v], coordinates[2 * v + 1], 0);
-        }
-        for (int t = 0; 3 * t < triangles.length; t++) {
-            raw.triangle(t, new long[] {triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]}, 1, List.of());
-        }
-        return new Mesh(raw.build());
+        return new Mesh(RawMesh.of(coordinates, triangles).build());
     }
 
     /** A grid whose cells are cut from lower left to upper right, with the boundaries left, right, bottom and top. */
@@ -191,12 +178,7 @@ public final class Mesh implements Triangles {
 
     /** The number of edges under each boundary name, sorted by name. */
     public Map<String, Integer> boundaries() {
-        Map<String, Integer> halves = new TreeMap<>();
-        for (Mark mark : marks.all()) {
-            Group.names(mark.groups()).forEach(name -> halves.merge(name, mark.isOutline() ? 2 : 1, Integer::sum));
-        }
-        halves.replaceAll((name, count) -> count / 2);
-        return Collections.unmodifiableMap(halves);
+        return marks.edgeCounts();
     }
 
     public List<String> regionNames() {
@@ -307,27 +289,12 @@ public final class Mesh implements Triangles {
             pointOnSide(m.side(), 0.5, middle);
             return m.boundary() && where.test(middle[0], middle[1]);
         });
-        return new Mesh(with(xy, chosen.map(m -> m.withGroup(group))));
+        return new Mesh(topology.with(chosen.map(m -> m.withGroup(group)), topology.source));
     }
 
     /** A copy in which the edges of a named boundary follow a circle, on which their vertices must lie. */
     public Mesh withCircle(String boundary, Curve.Circle circle) {
-        double[] moved = xy.clone();
-        List<Mark> curved = marks.named(boundary)
-                .map(m -> {
-                    if (m.isSeam() && m.arc() == null) {
-                        throw new InputException(topology.describeEdge(m.side())
-                                + " is part of a seam; give both boundaries their circles before joining them");
-                    }
-                    int a = start(m.side());
-                    int b = end(m.side());
-                    circle.snap(moved, a);
-                    circle.snap(moved, b);
-                    return m.withArc(
-                            Arc.Circular.between(circle.x(), circle.y(), circle.radius(), x(a), y(a), x(b), y(b)));
-                })
-                .toList();
-        return new Mesh(Folds.refuse(with(moved, curved.stream())));
+        return new Mesh(new Rounder(circle.x(), circle.y(), circle.radius()).round(topology, boundary));
     }
 
     /**
@@ -353,10 +320,6 @@ public final class Mesh implements Triangles {
      */
     public Mesh moved(Trace from, Trace to) {
         return new Mesh(Mover.move(topology, from, to));
-    }
-
-    private Topology with(double[] points, Stream<Mark> changed) {
-        return new Topology(points, corners, marks.with(changed), topology.regions, topology.source);
     }
 
     /** A yes or no for each point of the plane. */

@@ -60,6 +60,21 @@ public final class RawMesh {
     private @Nullable List<Group> lastGroups;
     private int lastRegion;
 
+    /** From coordinates x0, y0, x1, y1, ... and three zero-based vertices for each triangle. */
+    public static RawMesh of(double[] coordinates, int[] triangles) {
+        if (coordinates.length % 2 != 0 || triangles.length % 3 != 0) {
+            throw new InputException("expected two coordinates for each vertex and three vertices for each triangle");
+        }
+        RawMesh raw = new RawMesh();
+        for (int v = 0; 2 * v < coordinates.length; v++) {
+            raw.node(v, coordinates[2 * v], coordinates[2 * v + 1], 0);
+        }
+        for (int t = 0; 3 * t < triangles.length; t++) {
+            raw.triangle(t, new long[] {triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]}, 1, List.of());
+        }
+        return raw;
+    }
+
     public void node(long tag, double x, double y, double height) {
         if (!Double.isFinite(x + y + height) || Math.abs(x) + Math.abs(y) > 1e60) {
             throw new InputException(

@@ -3,10 +3,12 @@ package org.obstaclefem.mesh.internal.topology;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,16 @@ public final class Marks {
 
     public List<Group> groups() {
         return marks.stream().flatMap(m -> m.groups().stream()).distinct().toList();
+    }
+
+    /** The number of edges under each name. An inner edge has two sides. */
+    public Map<String, Integer> edgeCounts() {
+        Map<String, Integer> halves = new TreeMap<>();
+        for (Mark mark : marks) {
+            Group.names(mark.groups()).forEach(name -> halves.merge(name, mark.isOutline() ? 2 : 1, Integer::sum));
+        }
+        halves.replaceAll((name, count) -> count / 2);
+        return Collections.unmodifiableMap(halves);
     }
 
     public Stream<Mark> named(String name) {

@@ -18,7 +18,7 @@ import org.obstaclefem.mesh.Mesh;
  */
 public final class TriangleRun {
     /** The rows of a run stay in the processor's second cache with about so many points, and at most so many triangles. */
-    private static final int POINTS = 3072, LONGEST = 256;
+    private static final int POINTS = 2048, LONGEST = 256;
 
     final Problem problem;
     final int[] triangles;
@@ -38,7 +38,7 @@ public final class TriangleRun {
     private final double[] sums;
     private @Nullable EquationRows equation;
     private Medium medium;
-    private int size, measured, placed;
+    private int size, measured, weighed, placed;
     private boolean curved, passedOver;
 
     public TriangleRun(Solution solution, Quadrature rule) {
@@ -175,7 +175,6 @@ public final class TriangleRun {
         for (int q = 0; !curved && q < x.length; q++) {
             Rows.place(x[q], x0, rule.s(q), xs, rule.t(q), xt, size);
             Rows.place(y[q], y0, rule.s(q), ys, rule.t(q), yt, size);
-            Rows.scale(weights[q], rule.weight(q), measure, size);
         }
         for (int i = 0; curved && i < size; i++) {
             Cell at = cell(i);
@@ -260,7 +259,15 @@ public final class TriangleRun {
     }
 
     public double[][] weights() {
-        place();
+        if (curved) {
+            place();
+        } else if (weighed != number) {
+            weighed = number;
+            measureStraight();
+            for (int q = 0; q < weights.length; q++) {
+                Rows.scale(weights[q], rule.weight(q), measure, size);
+            }
+        }
         return weights;
     }
 
@@ -293,7 +300,12 @@ public final class TriangleRun {
     /** Writes a function's values, and returns the rows. */
     public double[][] evaluate(ScalarFunction function, double[][] out) {
         for (int q = 0; q < out.length; q++) {
-            function.at(x()[q], y()[q], out[q], size);
+            if (function.isConstant()) {
+                measureStraight();
+                Arrays.fill(out[q], 0, size, function.at(x0[0], y0[0]));
+            } else {
+                function.at(x()[q], y()[q], out[q], size);
+            }
         }
         return out;
     }

@@ -8,6 +8,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.forms.MappedBasis;
+import org.obstaclefem.support.SmallLu;
 
 /**
  * Integrates a kernel's A, B, C, D and f on one triangle. A kernel is linear in each function, so it is called only with
@@ -28,7 +29,7 @@ final class KernelIntegrals {
     private final double offset;
     private final boolean pointwise, linear, flows;
     private final int m;
-    private final double[] xi, mass;
+    private final double[] xi, xiByFunction, shares, mass;
     private final double[][] means, tested;
     private final double[] bilinear = new double[16], form = new double[4];
 
@@ -46,6 +47,9 @@ final class KernelIntegrals {
         flows = problem.terms().contains(Term.FLOW);
         m = formulation.multipliers(cell.rule());
         xi = formulation.multiplierValues(cell.rule());
+        shares = new double[cell.size()];
+        xiByFunction = new double[xi.length];
+        Arrays.setAll(xiByFunction, at -> xi[at % shares.length * m + at / shares.length]);
         double[] ones = new double[cell.size()];
         Arrays.fill(ones, 1);
         means = triangle.uniform.moments(ones, 1);
@@ -216,23 +220,22 @@ final class KernelIntegrals {
         }
     }
 
-    /** Writes the integrals of g for an obstacle with these values; an absent one stays infinite. */
-    void integrateObstacle(double s, double[] obstacle, double[][] weights, int i, double[] out) {
-        if (pointwise) {
-            for (int q = 0; q < m; q++) {
-                out[q] = weights[q][i] * g(q, s, obstacle[q]);
-            }
+    /** Writes the integrals of g for the lower obstacle (sign 1) or the upper (−1). An absent one is infinite. */
+    void integrateObstacle(int sign, double s, double[][] weights, int i, double[] out) {
+        double absent = -sign * Double.POSITIVE_INFINITY;
+        if (!point.samples.hasObstacle(sign)) {
+            Arrays.fill(out, 0, m, absent);
             return;
         }
+        double[] obstacle = sign > 0 ? point.samples.lower() : point.samples.upper();
+        double[] weighted = pointwise ? out : shares;
+        double total = 0;
         for (int q = 0; q < obstacle.length; q++) {
-            if (Double.isInfinite(obstacle[q])) {
-                Arrays.fill(out, 0, m, obstacle[q]);
-                return;
-            }
-            double g = weights[q][i] * g(q, s, obstacle[q]);
-            for (int k = 0; k < m; k++) {
-                out[k] = (q == 0 ? 0 : out[k]) + g * xi[q * m + k];
-            }
+            weighted[q] = weights[q][i] * g(q, s, obstacle[q]);
+            total += weighted[q];
+        }
+        for (int k = 0; !pointwise && k < m; k++) {
+            out[k] = total == absent ? absent : SmallLu.dot(shares, 0, xiByFunction, k * shares.length, shares.length);
         }
     }
 

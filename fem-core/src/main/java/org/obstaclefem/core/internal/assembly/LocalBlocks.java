@@ -140,8 +140,8 @@ public final class LocalBlocks {
             f[j] = matrices.f[j];
         }
         if (m > 0) {
-            integrals.integrateObstacle(matrices.s, point.samples.lower(), weights, i, lower);
-            integrals.integrateObstacle(matrices.s, point.samples.upper(), weights, i, upper);
+            integrals.integrateObstacle(1, matrices.s, weights, i, lower);
+            integrals.integrateObstacle(-1, matrices.s, weights, i, upper);
         }
         if (onFlux) {
             sides.add(matrices, m, f, lower, upper);

@@ -110,6 +110,11 @@ final class TriangleSamples {
         }
     }
 
+    /** The lower obstacle for the sign 1, the upper for −1. */
+    boolean hasObstacle(int sign) {
+        return (sign > 0 ? lower : upper).function != null;
+    }
+
     double[] lower() {
         sampleObstacles();
         return lower.values;
@@ -185,8 +190,10 @@ final class TriangleSamples {
         private @Nullable Resolution resolution;
         private double[][] rows = {};
 
-        /** The first triangle of the run that the rows belong to. */
-        private int first = -1;
+        /** The first triangles of the runs for which the rows, and whether the datum is smooth on all of it, are known. */
+        private int first = -1, surveyed = -1;
+
+        private boolean smoothRun;
 
         void enter(Optional<ScalarFunction> given, double absent) {
             function = given.orElse(null);
@@ -217,7 +224,11 @@ final class TriangleSamples {
             if (resolution == null) {
                 resolution = Resolution.of(f, cell.mesh());
             }
-            return !resolution.isKnown() || resolution.isRough(triangle);
+            if (run != null && surveyed != first) {
+                surveyed = first;
+                smoothRun = resolution.isSmooth(first, first + run.size());
+            }
+            return !smoothRun && (!resolution.isKnown() || resolution.isRough(triangle));
         }
     }
 }

@@ -1,0 +1,76 @@
+package org.obstaclefem.core.internal.contact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Element;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Kernel;
+import org.obstaclefem.core.KernelMethod;
+import org.obstaclefem.core.MultiplierSpace;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.internal.assembly.Formulation;
+import org.obstaclefem.core.internal.assembly.Layout;
+import org.obstaclefem.core.internal.fields.Displacement;
+import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.mesh.Mesh;
+
+class KernelDiscretizationTest {
+    private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 4, 4);
+    private static final Problem BOWL = Problem.builder().load((x, y) -> -20).lower((x, y) -> -0.1).build();
+
+    @Test
+    void refusesMultipliersThatCannotWork() {
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.pointwise(), Kernel.mixed()).solve(BOWL, MESH))
+                .hasMessageContaining("a pointwise multiplier needs a kernel with a positive stabilization");
+        Kernel negative = new Kernel() {
+            @Override
+            public double c(Point p, double xi, double eta) {
+                return -xi * eta;
+            }
+        };
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), negative).solve(BOWL, MESH))
+                .hasMessageContaining("the block C is negative");
+    }
+
+    /** In two corners a triangle has all its vertices on the boundary, and the obstacle is above their plane. */
+    @Test
+    void conditionsThatNoFunctionMeetsAreNamed() {
+        ScalarFunction dome = (x, y) -> 1 - x * x - y * y;
+        Problem problem = Problem.builder().lower(dome).boundary(BoundaryCondition.value(dome)).build();
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), Kernel.mixed()).solve(problem, MESH))
+                .isInstanceOf(SolveException.class)
+                .hasMessageContaining("no function of the element meets the contact conditions near");
+    }
+
+    @Test
+    void interiorFunctionsStayWhereTheirEliminationLeavesCSingular() {
+        Formulation pair = new Formulation(Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(1)), Kernel.mixed(), false);
+        Layout condensed = Discretization.layout(pair, MESH, new Workspace());
+        assertThat(condensed.space().eliminated()).isEqualTo(1);
+        assertThat(Discretization.of(pair, BOWL, condensed).equations().space().eliminated()).isZero();
+    }
+
+    @Test
+    void aSolutionTellsWhichTrianglesLieWhollyOnAnObstacle() {
+        Problem twoSided = Problem.builder().load((x, y) -> x < 0.5 ? -500 : 500).lower((x, y) -> -0.1).upper((x, y) -> 0.1).build();
+        Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 8, 8);
+        Solution solution = Pair.P1_P0.solve(twoSided, mesh);
+        byte[] contact = ((Displacement) solution.displacement()).contact();
+        Cell cell = solution.cell(Quadrature.ofDegree(1));
+        Field.Sampler lambda = solution.multiplier().on(cell);
+        for (int t = 0; t < contact.length; t++) {
+            cell.moveTo(t);
+            assertThat((double) contact[t]).isEqualTo(Math.signum(lambda.value(0)));
+        }
+        assertThat(contact).contains(-1, 1);
+    }
+}

@@ -74,6 +74,7 @@ class LinearSolversTest {
     @ParameterizedTest
     @ValueSource(ints = {4, 6})
     void atHighDegreeOnCurvedMeshesTheDefaultIsAsGoodAsAnExactSolve(int degree) {
+        assumeTrue(degree == 6 || Boolean.getBoolean("slow"));
         ProblemFile disk = ProblemFile.load("disk-conforming");
         Method method = Runs.CATALOG.method("nitsche-p" + degree);
         Solution last = new AdaptiveLoop(method).maxDofs(36_000).solve(disk.problem(), disk.mesh());

@@ -24,7 +24,10 @@ import org.obstaclefem.mesh.Mesh;
 class LinearSolveTest {
     private final DiscreteProblem problem = new NodalMethod(Kernel.mixed())
             .assemble(
-                    Problem.builder().load((x, y) -> 1).boundary(BoundaryCondition.value((x, y) -> x * y)).build(),
+                    Problem.builder()
+                            .load((x, y) -> 1)
+                            .boundary(BoundaryCondition.value((x, y) -> x * y))
+                            .build(),
                     Mesh.rectangle(0, 0, 1, 1, 6, 6));
     private final LinearSolve linear = new LinearSolve(problem.space(), SolveOptions.defaults());
 
@@ -35,7 +38,8 @@ class LinearSolveTest {
             IntStream.range(0, a.numRows()).forEach(j -> dense.set(i, j, i == j ? 1 : 0));
             right.set(i, problem.boundaryValues().get(i));
         });
-        assertThat(linear.solve(a, problem.f(), problem.fixed(), problem.boundaryValues()).getData())
+        assertThat(linear.solve(a, problem.f(), problem.fixed(), problem.boundaryValues())
+                        .getData())
                 .containsExactly(Matrices.getArray(dense.solve(right, right.copy())), within(1e-11));
     }
 

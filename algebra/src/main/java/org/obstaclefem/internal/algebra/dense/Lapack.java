@@ -9,34 +9,21 @@ import no.uib.cipr.matrix.MatrixSingularException;
 import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmTridiagEVD;
 import no.uib.cipr.matrix.SymmTridiagMatrix;
-import org.netlib.util.intW;
 
-/** The small eigenvalue problems, on MTJ and netlib-java. */
+/** Small dense problems, on MTJ and netlib-java. */
 public final class Lapack {
     /** For data of size 1, a solution with larger entries than this comes from a singular matrix. */
     private static final double LARGEST_SOLUTION = 1e13;
-
-    private static final LAPACK LIBRARY;
 
     static {
         // Left to itself, netlib-java looks for native builds and prints a warning for each that it misses.
         System.getProperties().putIfAbsent("com.github.fommil.netlib.BLAS", "com.github.fommil.netlib.F2jBLAS");
         System.getProperties().putIfAbsent("com.github.fommil.netlib.LAPACK", "com.github.fommil.netlib.F2jLAPACK");
-        LIBRARY = LAPACK.getInstance();
         // The translated Fortran sets up shared constants on first use, which must not happen on two threads at once.
-        largestEigenvalue(new double[] {2, 1, 1, 1, 3, 1, 1, 1, 4}, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, 3);
+        LAPACK.getInstance().dlamch("E");
     }
 
     private Lapack() {}
-
-    /** The largest μ with M x = μ K x, or NaN if K is not positive definite. Both lower triangles are overwritten. */
-    public static double largestEigenvalue(double[] m, double[] k, int size) {
-        double[] values = new double[size];
-        double[] work = new double[3 * size];
-        intW info = new intW(0);
-        LIBRARY.dsygv(1, "N", "U", size, m, size, k, size, values, work, work.length, info);
-        return info.val == 0 ? values[size - 1] : Double.NaN;
-    }
 
     /** Gauss's rule on [0, 1] for the weight (1 − t)^power, by Golub and Welsch: nodes, then weights that sum to 1. */
     public static synchronized double[][] gauss(int points, int power) {

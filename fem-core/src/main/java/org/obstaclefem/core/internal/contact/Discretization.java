@@ -66,16 +66,22 @@ public interface Discretization {
                                 : new Space(mesh, formulation.element())));
     }
 
+    /** Assembles on a mesh, with nothing kept from an earlier solve. */
+    static Discretization of(Formulation formulation, Problem problem, Mesh mesh) {
+        Workspace workspace = new Workspace();
+        return of(formulation, problem, layout(formulation, mesh, workspace), workspace);
+    }
+
     /** Assembles, on this layout unless its elimination of the interior functions proves useless. */
-    static Discretization of(Formulation formulation, Problem problem, Layout layout) {
-        Setting setting = Setting.of(problem, layout);
+    static Discretization of(Formulation formulation, Problem problem, Layout layout, Workspace workspace) {
+        Setting setting = Setting.of(problem, workspace.keep(Layout.class, layout));
         if (formulation.multiplier().isEmpty()) {
             return new NodalDiscretization(formulation, setting);
         }
-        Discretization first = new KernelDiscretization(formulation, setting);
+        Discretization first = new KernelDiscretization(formulation, setting, workspace);
         // A C that elimination leaves half filled would slow the sequence of solves down.
         return first.singularContact().isPresent() && setting.space().eliminated() > 0
-                ? of(formulation, problem, new Layout(new Space(setting.mesh(), formulation.element())))
+                ? of(formulation, problem, new Layout(new Space(setting.mesh(), formulation.element())), workspace)
                 : first;
     }
 }

@@ -17,6 +17,7 @@ import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.fields.BoundaryForce;
 import org.obstaclefem.core.internal.fields.Displacement;
 import org.obstaclefem.core.internal.fields.PointwiseField;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.support.Parallel;
@@ -32,7 +33,7 @@ final class KernelDiscretization implements Discretization {
     private final Optional<SingularContact> singular;
     private final double[] parameters;
 
-    KernelDiscretization(Formulation formulation, Setting setting) {
+    KernelDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         this.formulation = formulation;
         int triangles = setting.mesh().triangleCount();
         rule = formulation.rule(setting.problem());
@@ -44,6 +45,7 @@ final class KernelDiscretization implements Discretization {
         Equations assembled = Equations.assemble(
                 formulation,
                 setting,
+                workspace,
                 from -> new Collector(
                         patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE) - 1, parameters));
         store = new BlockStore(setting.space(), patches, multipliers, formulation.multipliers(rule));

@@ -11,10 +11,8 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
-import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.contact.ConstraintMatrices;
 import org.obstaclefem.core.internal.contact.Discretization;
-import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 
@@ -39,8 +37,7 @@ public final class MatrixProblem implements DiscreteProblem {
 
     public static DiscreteProblem of(Formulation formulation, Problem problem, Mesh mesh) {
         long begun = System.nanoTime();
-        Layout layout = Discretization.layout(formulation, mesh, new Workspace());
-        return new MatrixProblem(Discretization.of(formulation, problem, layout), begun);
+        return new MatrixProblem(Discretization.of(formulation, problem, mesh), begun);
     }
 
     @Override

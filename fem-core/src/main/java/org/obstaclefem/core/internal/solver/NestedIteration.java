@@ -71,9 +71,7 @@ public final class NestedIteration {
         if (LinearSolvers.strategy(options).startsWithMultigrid(layout.space().size())) {
             layout.prepareTransfers();
         }
-        Discretization discretization = Discretization.of(formulation, problem, layout);
-        workspace.keep(Layout.class, discretization.equations().setting().layout());
-        return discretization;
+        return Discretization.of(formulation, problem, layout, workspace);
     }
 
     /** Moves the start's vector to the solution, and returns the multipliers. */
@@ -84,10 +82,8 @@ public final class NestedIteration {
                 context.requireDefinite();
             }
             findings.notices().forEach(context.options()::report);
-            NewtonSystem system = NewtonSystem.of(context.equations(), context.strategy(), workspace);
-            double[] lambda = iterate(context, start, preliminary, system);
-            workspace.keep(Response.class, new Response(context.equations().setting(), system));
-            return lambda;
+            return iterate(
+                    context, start, preliminary, NewtonSystem.of(context.equations(), context.strategy(), workspace));
         } catch (NotPositiveDefiniteException e) {
             throw findings.indefinite();
         } catch (UnsolvableException e) {

@@ -18,7 +18,11 @@ class ComplementarityTest {
 
     /** The defect of u = 2 with a constant λ, between two obstacles. */
     private static double defect(Pair pair, double lower, double upper, double lambda) {
-        Problem problem = Problem.builder().load((x, y) -> -lambda).lower((x, y) -> lower).upper((x, y) -> upper).build();
+        Problem problem = Problem.builder()
+                .load((x, y) -> -lambda)
+                .lower((x, y) -> lower)
+                .upper((x, y) -> upper)
+                .build();
         Space space = new Space(MESH, Element.lagrange(1));
         double[] u = new double[space.size()], force = new double[space.size()];
         Arrays.fill(u, 2);
@@ -35,7 +39,15 @@ class ComplementarityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 3, 5, 0", "1, 2, -5, 0", "1, 3, 0, 0", "2.2, 3, 0, 0.1", "1, 1.6, 0, 0.2", "1.4, 3, 5, 0.3", "2, 2.8, -5, 0.4"})
+    @CsvSource({
+        "2, 3, 5, 0",
+        "1, 2, -5, 0",
+        "1, 3, 0, 0",
+        "2.2, 3, 0, 0.1",
+        "1, 1.6, 0, 0.2",
+        "1.4, 3, 5, 0.3",
+        "2, 2.8, -5, 0.4"
+    })
     void isThePenetrationOrTheGapUnderAForceOverTheSizeOfU(double lower, double upper, double lambda, double expected) {
         // The stabilization adds s λ to both sides, which changes the size a little.
         assertThat(defect(Pair.P1_P0, lower, upper, lambda)).isCloseTo(expected, within(1e-14 + 0.01 * expected));
@@ -45,9 +57,13 @@ class ComplementarityTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NODAL")
     void vanishesForASolutionAndNotWithAnotherMultiplier(Pair pair) {
-        Problem problem = Problem.builder().load((x, y) -> -9).lower((x, y) -> -0.1 - 0.1 * x * y).build();
+        Problem problem = Problem.builder()
+                .load((x, y) -> -9)
+                .lower((x, y) -> -0.1 - 0.1 * x * y)
+                .build();
         Solution solution = pair.solve(problem, MESH);
         assertThat(Complementarity.defect(pair.formulation(), solution)).isLessThan(1e-9);
-        assertThat(Complementarity.defect(pair.formulation(), solution.withMultiplier(solution.displacement()))).isGreaterThan(1e-3);
+        assertThat(Complementarity.defect(pair.formulation(), solution.withMultiplier(solution.displacement())))
+                .isGreaterThan(1e-3);
     }
 }

@@ -37,16 +37,24 @@ class ConstraintsTest {
             double[] residual = new double[u.length];
             boolean[] pinned = new boolean[u.length], stale = new boolean[u.length];
             problem.equations().stiffness().residual(problem.equations().load(), u, residual);
-            return new Chosen(problem.constraints().choose(u, exact, softening, residual, pinned, stale), residual, pinned, stale);
+            return new Chosen(
+                    problem.constraints().choose(u, exact, softening, residual, pinned, stale),
+                    residual,
+                    pinned,
+                    stale);
         }
     }
 
     private static double[] random(Discretization problem, long seed) {
-        return new Random(seed).doubles(problem.equations().load().length, -0.06, 0.07).toArray();
+        return new Random(seed)
+                .doubles(problem.equations().load().length, -0.06, 0.07)
+                .toArray();
     }
 
     private static double[] along(double[] u, double length, double[] step) {
-        return IntStream.range(0, u.length).mapToDouble(i -> u[i] + length * step[i]).toArray();
+        return IntStream.range(0, u.length)
+                .mapToDouble(i -> u[i] + length * step[i])
+                .toArray();
     }
 
     @ParameterizedTest
@@ -74,7 +82,9 @@ class ConstraintsTest {
         Discretization problem = pair.discretize(TWO_OBSTACLES, MESH);
         double[] u = random(problem, 1), step = random(problem, 2);
         double slope = problem.constraints().slope(u, step, 0.7);
-        assertThat(slope).isCloseTo(-Vectors.dot(Chosen.at(problem, along(u, 0.7, step), true, 1).residual, step), within(1e-11));
+        assertThat(slope)
+                .isCloseTo(
+                        -Vectors.dot(Chosen.at(problem, along(u, 0.7, step), true, 1).residual, step), within(1e-11));
     }
 
     @Test
@@ -90,11 +100,19 @@ class ConstraintsTest {
         SparseMatrix a = problem.equations().stiffness();
         assertThat(IntStream.range(0, u.length)).allMatch(i -> here.pinned[i] == (step[i] != 0));
         assertThat(here.choice.imposed())
-                .isCloseTo(IntStream.range(0, u.length).mapToDouble(i -> a.diagonal(i) * step[i] * step[i]).sum(), within(1e-15));
-        double[] solution = Matrices.getArray(Pair.NODAL.matrices(TWO_OBSTACLES, MESH).interpolate(Pair.NODAL.solve(TWO_OBSTACLES, MESH)));
+                .isCloseTo(
+                        IntStream.range(0, u.length)
+                                .mapToDouble(i -> a.diagonal(i) * step[i] * step[i])
+                                .sum(),
+                        within(1e-15));
+        double[] solution = Matrices.getArray(
+                Pair.NODAL.matrices(TWO_OBSTACLES, MESH).interpolate(Pair.NODAL.solve(TWO_OBSTACLES, MESH)));
         double[] toSolution = along(solution, -1, u);
         assertThat(constraints.slope(u, toSolution, 1)).isCloseTo(0, within(1e-13));
-        assertThat(IntStream.range(0, 20).mapToDouble(k -> constraints.slope(u, toSolution, k / 10.0)).toArray()).isSorted();
+        assertThat(IntStream.range(0, 20)
+                        .mapToDouble(k -> constraints.slope(u, toSolution, k / 10.0))
+                        .toArray())
+                .isSorted();
         assertThat(constraints.slope(u, toSolution, 0)).isLessThan(-1e-4);
     }
 
@@ -110,12 +128,14 @@ class ConstraintsTest {
         }
         assertThat(last.choice.changes()).isZero();
         assertThat(last.residual)
-                .containsExactly(Chosen.at(Pair.P3_P1.discretize(TWO_OBSTACLES, MESH), u, true, 1).residual, within(1e-9));
+                .containsExactly(
+                        Chosen.at(Pair.P3_P1.discretize(TWO_OBSTACLES, MESH), u, true, 1).residual, within(1e-9));
     }
 
     @Test
     void aGuessPressesItsTrianglesOntoTheObstacleOnce() {
-        Discretization problem = Pair.P1_P0.discretize(Problem.builder().lower((x, y) -> -1).build(), MESH);
+        Discretization problem =
+                Pair.P1_P0.discretize(Problem.builder().lower((x, y) -> -1).build(), MESH);
         double[] u = new double[MESH.vertexCount()];
         problem.constraints().expect(t -> Integer.signum(5 - t));
         assertThat(Chosen.at(problem, u, false, 1).choice).isEqualTo(new Constraints.Choice(5, 0, false));
@@ -125,7 +145,8 @@ class ConstraintsTest {
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
     void trianglesThatAreClearAreSkippedUntilTheyMayHaveMovedFarEnough(int sign) {
-        Discretization problem = Pair.P1_P0.discretize(Problem.builder().lower((x, y) -> -1).upper((x, y) -> 1).build(), MESH);
+        Discretization problem = Pair.P1_P0.discretize(
+                Problem.builder().lower((x, y) -> -1).upper((x, y) -> 1).build(), MESH);
         double[] u = new double[MESH.vertexCount()];
         Arrays.fill(u, 0.5 * sign);
         assertThat(Chosen.at(problem, u, true, 1).choice.changes()).isZero();
@@ -141,12 +162,21 @@ class ConstraintsTest {
     void aFloatingPartLandsWhereItsLoadIsCarried(Pair pair) {
         for (int sign : new int[] {-1, 1}) {
             Discretization problem = pair.discretize(
-                    Problem.builder().lower((x, y) -> -1 - 0.01 * x).upper((x, y) -> 1 + 0.01 * y).boundary(BoundaryCondition.flux((x, y) -> 0)).build(), MESH);
+                    Problem.builder()
+                            .lower((x, y) -> -1 - 0.01 * x)
+                            .upper((x, y) -> 1 + 0.01 * y)
+                            .boundary(BoundaryCondition.flux((x, y) -> 0))
+                            .build(),
+                    MESH);
             double[] u = new double[problem.equations().load().length];
-            int[] triangles = IntStream.range(0, MESH.triangleCount()).toArray(), unknowns = IntStream.range(0, u.length).toArray();
-            Arrays.fill(u, problem.constraints().lift(u, triangles, unknowns, 2 * sign));
-            assertThat(Arrays.stream(Chosen.at(problem, u, true, 1).residual).sum()).isCloseTo(-2 * sign, within(1e-9));
-            assertThat(problem.constraints().lift(u, triangles, unknowns, 2 * sign)).isZero();
+            int[] triangles = IntStream.range(0, MESH.triangleCount()).toArray(),
+                    unknowns = IntStream.range(0, u.length).toArray();
+            Arrays.fill(u, -problem.equations().setting().offset());
+            Arrays.fill(u, u[0] + problem.constraints().lift(u, triangles, unknowns, 2 * sign));
+            assertThat(Arrays.stream(Chosen.at(problem, u, true, 1).residual).sum())
+                    .isCloseTo(-2 * sign, within(1e-9));
+            assertThat(problem.constraints().lift(u, triangles, unknowns, 2 * sign))
+                    .isZero();
         }
     }
 
@@ -154,17 +184,27 @@ class ConstraintsTest {
     @ParameterizedTest
     @CsvSource({"NODAL, 1", "NODAL, 50", "P1_P0, 1", "P1_P0, 50", "SHARED, 1", "SINGULAR, 1", "SINGULAR, 50"})
     void theSofteningForADistanceGivesSpringsOfThatReach(Pair pair, double length) {
-        Problem level = Problem.builder().coefficient((x, y) -> 3).lower((x, y) -> 0).boundary(BoundaryCondition.flux((x, y) -> 0)).build();
+        Problem level = Problem.builder()
+                .coefficient((x, y) -> 3)
+                .lower((x, y) -> 0)
+                .boundary(BoundaryCondition.flux((x, y) -> 0))
+                .build();
         Discretization problem = pair.discretize(level, Mesh.rectangle(0, 0, 1, length, 12, 12));
         double[] u = new double[problem.equations().load().length];
         Arrays.fill(u, -1);
-        double springs = Arrays.stream(Chosen.at(problem, u, true, problem.constraints().softeningFor(0.5)).residual).sum() / length;
+        double springs =
+                Arrays.stream(Chosen.at(problem, u, true, problem.constraints().softeningFor(0.5)).residual)
+                                .sum()
+                        / length;
         assertThat(Math.sqrt(3 / springs)).isBetween(0.25, 1.0);
     }
 
     @Test
     void stiffPartsAreSoftenedFirst() {
-        Problem stiff = Problem.builder().coefficient((x, y) -> x < 0.5 ? 1e4 : 1).lower((x, y) -> 0).build();
+        Problem stiff = Problem.builder()
+                .coefficient((x, y) -> x < 0.5 ? 1e4 : 1)
+                .lower((x, y) -> 0)
+                .build();
         Softening softening = new Softening(Pair.P1_P0.discretize(stiff, MESH).equations());
         assertThat(softening.range()).isCloseTo(100, within(1e-9));
         for (int t = 0; t < MESH.triangleCount(); t++) {
@@ -182,7 +222,8 @@ class ConstraintsTest {
         Chosen.at(whole, random(whole, 2), true, 1);
         Chosen.at(parted, random(whole, 2), true, 1);
         Chosen expected = Chosen.at(whole, u, false, 1);
-        Constraints.Part part = parted.constraints().part(IntStream.range(0, u.length).toArray(), new boolean[u.length]);
+        Constraints.Part part =
+                parted.constraints().part(IntStream.range(0, u.length).toArray(), new boolean[u.length]);
         boolean[] stale = new boolean[u.length];
         assertThat(part.choose(u, stale)).isEqualTo(expected.choice.changes());
         assertThat(stale).isEqualTo(expected.stale);
@@ -191,7 +232,8 @@ class ConstraintsTest {
         SparseMatrix a = whole.equations().stiffness();
         a.residual(whole.equations().load(), u, plain);
         assertThat(along(plain, 1, forces)).containsExactly(expected.residual, within(1e-9));
-        SparseMatrix byWhole = a.withValues(new double[a.values.length]), byPart = a.withValues(new double[a.values.length]);
+        SparseMatrix byWhole = a.withValues(new double[a.values.length]),
+                byPart = a.withValues(new double[a.values.length]);
         Arrays.fill(stale, true);
         whole.constraints().addStiffness(byWhole, expected.pinned, stale);
         part.addStiffness(byPart);

@@ -46,21 +46,29 @@ class EnumeratedContactTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NODAL, 2", "P1_P0, 3", "P2_P0, 2", "P3_P1, 1", "BUBBLE, 3", "POINTWISE, 1", "SINGULAR, 3", "SHARED, 2"})
+    @CsvSource({"NODAL, 2", "P1_P0, 3", "P2_P0, 2", "P3_P1, 1", "BUBBLE, 3", "POINTWISE, 1", "SINGULAR, 3", "SHARED, 2"
+    })
     void solversFindIt(Pair pair, int cells) {
         Mesh mesh = Mesh.rectangle(0, 0, 1, 0.6, cells, 1);
         for (int seed = 0; seed < CASES; seed++) {
             Problem problem = problem(seed, pair != Pair.POINTWISE);
             DiscreteProblem matrices = pair.matrices(problem, mesh);
             Enumeration truth = Enumeration.of(matrices);
-            assertThat(truth.lambda().norm(Vector.Norm.One)).as("contact in case %d", seed).isGreaterThan(1e-3);
+            assertThat(truth.lambda().norm(Vector.Norm.One))
+                    .as("contact in case %d", seed)
+                    .isGreaterThan(1e-3);
             Solution expected = matrices.solution(truth.u(), truth.lambda(), 0);
             for (ContactSolver solver : List.of(new NewtonSolver(), new ActiveSetSolver())) {
-                Solution found = pair.solve(problem, mesh, SolveOptions.defaults().withSolver(solver).withNotices(n -> {}));
+                Solution found = pair.solve(
+                        problem,
+                        mesh,
+                        SolveOptions.defaults().withSolver(solver).withNotices(n -> {}));
                 for (double x = 0.07; x < 1; x += 0.13) {
                     Solution.Values values = expected.at(x, 0.25);
                     assertThat(found.at(x, 0.25).u()).as("u in case %d", seed).isCloseTo(values.u(), within(1e-10));
-                    assertThat(found.at(x, 0.25).lambda()).as("λ in case %d", seed).isCloseTo(values.lambda(), within(1e-7));
+                    assertThat(found.at(x, 0.25).lambda())
+                            .as("λ in case %d", seed)
+                            .isCloseTo(values.lambda(), within(1e-7));
                 }
             }
         }
@@ -78,8 +86,12 @@ class EnumeratedContactTest {
         Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 1, 2);
         DiscreteProblem matrices = Pair.P2_P0.matrices(problem, mesh);
         Enumeration truth = Enumeration.of(matrices);
-        assertThat(Arrays.stream(truth.lambda().getData()).skip(mesh.triangleCount()).sum()).isPositive();
-        Solution.Integrals expected = matrices.solution(truth.u(), truth.lambda(), 0).integrals();
+        assertThat(Arrays.stream(truth.lambda().getData())
+                        .skip(mesh.triangleCount())
+                        .sum())
+                .isPositive();
+        Solution.Integrals expected =
+                matrices.solution(truth.u(), truth.lambda(), 0).integrals();
         Solution.Integrals found = Pair.P2_P0.solve(problem, mesh).integrals();
         assertThat(found.integralU()).isCloseTo(expected.integralU(), within(1e-11));
         assertThat(found.contactForce()).isCloseTo(expected.contactForce(), within(1e-9));
@@ -89,8 +101,13 @@ class EnumeratedContactTest {
     @Test
     void eliminatedFunctionsAreRecovered() {
         ScalarFunction u = (x, y) -> 1 - x * x - y * y;
-        Problem problem = Problem.builder().load((x, y) -> 1).lower(u).boundary(BoundaryCondition.value(u)).build();
-        Solution.Values found = Pair.P3_P1.solve(problem, Mesh.rectangle(0, 0, 1, 1, 2, 2)).at(0.6, 0.2);
+        Problem problem = Problem.builder()
+                .load((x, y) -> 1)
+                .lower(u)
+                .boundary(BoundaryCondition.value(u))
+                .build();
+        Solution.Values found =
+                Pair.P3_P1.solve(problem, Mesh.rectangle(0, 0, 1, 1, 2, 2)).at(0.6, 0.2);
         assertThat(found.u()).isCloseTo(0.6, within(1e-12));
         assertThat(found.lambda()).isCloseTo(3, within(1e-9));
     }

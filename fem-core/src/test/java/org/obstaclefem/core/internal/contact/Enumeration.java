@@ -18,13 +18,16 @@ public record Enumeration(DenseVector u, DenseVector lambda) {
 
     public static Enumeration of(DiscreteProblem problem) {
         Matrix[] blocks = {
-            new DenseMatrix(problem.a()), new DenseMatrix(problem.b()), new DenseMatrix(problem.c()), new DenseMatrix(problem.d())
+            new DenseMatrix(problem.a()),
+            new DenseMatrix(problem.b()),
+            new DenseMatrix(problem.c()),
+            new DenseMatrix(problem.d())
         };
         DenseVector lower = problem.lower(), upper = problem.upper();
         int[] states = new int[lower.size()];
         do {
-            Optional<Enumeration> found =
-                    solve(problem, blocks, states).filter(trial -> trial.meets(blocks[1], blocks[2], lower, upper, states));
+            Optional<Enumeration> found = solve(problem, blocks, states)
+                    .filter(trial -> trial.meets(blocks[1], blocks[2], lower, upper, states));
             if (found.isPresent()) {
                 return found.get();
             }
@@ -51,7 +54,10 @@ public record Enumeration(DenseVector u, DenseVector lambda) {
     private static Optional<Enumeration> solve(DiscreteProblem problem, Matrix[] blocks, int[] states) {
         int n = blocks[0].numRows(), m = states.length;
         BitSet fixed = problem.fixed();
-        DenseVector values = problem.boundaryValues(), f = problem.f(), lower = problem.lower(), upper = problem.upper();
+        DenseVector values = problem.boundaryValues(),
+                f = problem.f(),
+                lower = problem.lower(),
+                upper = problem.upper();
         DenseMatrix matrix = Matrices.identity(n + m);
         DenseVector right = new DenseVector(n + m);
         for (int i = 0; i < n; i++) {

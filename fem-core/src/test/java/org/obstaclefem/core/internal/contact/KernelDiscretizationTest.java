@@ -25,11 +25,13 @@ import org.obstaclefem.mesh.Mesh;
 
 class KernelDiscretizationTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 4, 4);
-    private static final Problem BOWL = Problem.builder().load((x, y) -> -20).lower((x, y) -> -0.1).build();
+    private static final Problem BOWL =
+            Problem.builder().load((x, y) -> -20).lower((x, y) -> -0.1).build();
 
     @Test
     void refusesMultipliersThatCannotWork() {
-        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.pointwise(), Kernel.mixed()).solve(BOWL, MESH))
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.pointwise(), Kernel.mixed())
+                        .solve(BOWL, MESH))
                 .hasMessageContaining("a pointwise multiplier needs a kernel with a positive stabilization");
         Kernel negative = new Kernel() {
             @Override
@@ -37,7 +39,8 @@ class KernelDiscretizationTest {
                 return -xi * eta;
             }
         };
-        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), negative).solve(BOWL, MESH))
+        assertThatThrownBy(() ->
+                        new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), negative).solve(BOWL, MESH))
                 .hasMessageContaining("the block C is negative");
     }
 
@@ -45,23 +48,33 @@ class KernelDiscretizationTest {
     @Test
     void conditionsThatNoFunctionMeetsAreNamed() {
         ScalarFunction dome = (x, y) -> 1 - x * x - y * y;
-        Problem problem = Problem.builder().lower(dome).boundary(BoundaryCondition.value(dome)).build();
-        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), Kernel.mixed()).solve(problem, MESH))
+        Problem problem = Problem.builder()
+                .lower(dome)
+                .boundary(BoundaryCondition.value(dome))
+                .build();
+        assertThatThrownBy(() -> new KernelMethod(Element.lagrange(1), MultiplierSpace.bernstein(0), Kernel.mixed())
+                        .solve(problem, MESH))
                 .isInstanceOf(SolveException.class)
                 .hasMessageContaining("no function of the element meets the contact conditions near");
     }
 
     @Test
     void interiorFunctionsStayWhereTheirEliminationLeavesCSingular() {
-        Formulation pair = new Formulation(Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(1)), Kernel.mixed(), false);
+        Formulation pair =
+                new Formulation(Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(1)), Kernel.mixed(), false);
         Layout condensed = Discretization.layout(pair, MESH, new Workspace());
         assertThat(condensed.space().eliminated()).isEqualTo(1);
-        assertThat(Discretization.of(pair, BOWL, condensed).equations().space().eliminated()).isZero();
+        assertThat(Discretization.of(pair, BOWL, MESH).equations().space().eliminated())
+                .isZero();
     }
 
     @Test
     void aSolutionTellsWhichTrianglesLieWhollyOnAnObstacle() {
-        Problem twoSided = Problem.builder().load((x, y) -> x < 0.5 ? -500 : 500).lower((x, y) -> -0.1).upper((x, y) -> 0.1).build();
+        Problem twoSided = Problem.builder()
+                .load((x, y) -> x < 0.5 ? -500 : 500)
+                .lower((x, y) -> -0.1)
+                .upper((x, y) -> 0.1)
+                .build();
         Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 8, 8);
         Solution solution = Pair.P1_P0.solve(twoSided, mesh);
         byte[] contact = ((Displacement) solution.displacement()).contact();

@@ -20,6 +20,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.SmallLu;
@@ -34,7 +35,10 @@ class LocalContactTest {
                 false);
         List<ContactBlocks> built = new ArrayList<>();
         Equations.assemble(
-                form, Setting.of(problem, new Layout(new Space(mesh, form.element()))), from -> (t, local) -> {
+                form,
+                Setting.of(problem, new Layout(new Space(mesh, form.element()))),
+                new Workspace(),
+                from -> (t, local) -> {
                     ContactBlocks.Builder builder = new ContactBlocks.Builder(t, 1, local.matrices());
                     builder.add(local);
                     built.add(builder.build());

@@ -15,7 +15,6 @@ import org.obstaclefem.core.element.Polynomial;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.solver.MatrixProblem;
 import org.obstaclefem.core.internal.solver.NestedIteration;
-import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.mesh.Mesh;
 
 /** One small method for each way in which contact is imposed. */
@@ -53,7 +52,12 @@ public enum Pair {
 
     private static FiniteElement midpoints() {
         return FiniteElement.of(
-                1, 0, 1, Polynomial.L2.times(-2).plus(1), Polynomial.L0.times(-2).plus(1), Polynomial.L1.times(-2).plus(1));
+                1,
+                0,
+                1,
+                Polynomial.L2.times(-2).plus(1),
+                Polynomial.L0.times(-2).plus(1),
+                Polynomial.L1.times(-2).plus(1));
     }
 
     public Formulation formulation() {
@@ -73,6 +77,6 @@ public enum Pair {
     }
 
     public Discretization discretize(Problem problem, Mesh mesh) {
-        return Discretization.of(formulation, problem, Discretization.layout(formulation, mesh, new Workspace()));
+        return Discretization.of(formulation, problem, mesh);
     }
 }

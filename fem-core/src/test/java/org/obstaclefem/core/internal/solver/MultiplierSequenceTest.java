@@ -33,7 +33,8 @@ class MultiplierSequenceTest {
     void theForceKeepsConvergingBeyondTwentyThousandUnknowns() {
         Mesh coarse = Mesh.rectangle(0, 0, 1, 1, 7, 6).refine(3);
         Solution first = Pair.SINGULAR.solve(MANUFACTURED, coarse);
-        Solution second = Pair.SINGULAR.solve(MANUFACTURED, coarse.refine(1), SolveOptions.defaults().startingFrom(first));
+        Solution second = Pair.SINGULAR.solve(
+                MANUFACTURED, coarse.refine(1), SolveOptions.defaults().startingFrom(first));
         double error = Math.abs(second.integrals().contactForce() - 13.0 / 24);
         assertThat(second.effort().dofs()).isGreaterThan(30_000);
         assertThat(error).isLessThan(2e-4).isLessThan(Math.abs(first.integrals().contactForce() - 13.0 / 24) / 2.5);
@@ -47,10 +48,13 @@ class MultiplierSequenceTest {
         ContactSolver enumerating = system -> {
             Enumeration truth = Enumeration.of(system.matrices());
             Vector wrong = truth.u().copy().scale(1 + 1e-5);
-            assertThat(withMultipliers ? system.offer(wrong, truth.lambda()) : system.offer(wrong)).isFalse();
-            assertThat(withMultipliers ? system.offer(truth.u(), truth.lambda()) : system.offer(truth.u())).isTrue();
+            assertThat(withMultipliers ? system.offer(wrong, truth.lambda()) : system.offer(wrong))
+                    .isFalse();
+            assertThat(withMultipliers ? system.offer(truth.u(), truth.lambda()) : system.offer(truth.u()))
+                    .isTrue();
         };
-        Solution offered = Pair.SINGULAR.solve(MANUFACTURED, mesh, SolveOptions.defaults().withSolver(enumerating));
+        Solution offered =
+                Pair.SINGULAR.solve(MANUFACTURED, mesh, SolveOptions.defaults().withSolver(enumerating));
         assertThat(offered.effort().iterations()).isEqualTo(2);
         assertThat(offered.integrals().contactForce())
                 .isGreaterThan(0.1)
@@ -60,9 +64,14 @@ class MultiplierSequenceTest {
     @Test
     void settlesWhereNoForceActsAndWhereUIsZero() {
         Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 9, 9);
-        Problem plane = Problem.builder().lower((x, y) -> -1).boundary(BoundaryCondition.value((x, y) -> x + 0.3 * y)).build();
+        Problem plane = Problem.builder()
+                .lower((x, y) -> -1)
+                .boundary(BoundaryCondition.value((x, y) -> x + 0.3 * y))
+                .build();
         assertThat(Pair.SINGULAR.solve(plane, mesh).at(0.5, 0.5).u()).isCloseTo(0.65, within(1e-12));
-        Problem resting = Problem.builder().load((x, y) -> -2).lower((x, y) -> 0).build();
-        assertThat(Pair.SINGULAR.solve(resting, mesh).integrals().contactForce()).isCloseTo(2, within(1e-7));
+        Problem resting =
+                Problem.builder().load((x, y) -> -2).lower((x, y) -> 0).build();
+        assertThat(Pair.SINGULAR.solve(resting, mesh).integrals().contactForce())
+                .isCloseTo(2, within(1e-7));
     }
 }

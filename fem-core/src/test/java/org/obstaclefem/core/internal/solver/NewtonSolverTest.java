@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,7 +28,8 @@ import org.obstaclefem.core.internal.contact.Pair;
 import org.obstaclefem.mesh.Mesh;
 
 class NewtonSolverTest {
-    private static final List<Pair> PAIRS = List.of(Pair.P2_P0, Pair.P1_P0, Pair.NODAL, Pair.POINTWISE, Pair.BUBBLE, Pair.P3_P1);
+    private static final List<Pair> PAIRS =
+            List.of(Pair.P2_P0, Pair.P1_P0, Pair.NODAL, Pair.POINTWISE, Pair.BUBBLE, Pair.P3_P1);
 
     /** Systems that have only the released methods, and steps of the given sizes. They note what is asked of them. */
     private record Scripted(DoubleSupplier sizes, boolean isSymmetric, double initialSoftening, List<String> asked)
@@ -77,7 +81,8 @@ class NewtonSolverTest {
     void wholeStepsGiveWayToALineSearchOnceTheyStopShrinking() {
         List<String> asked = new ArrayList<>();
         new NewtonSolver().solve(new Scripted(() -> asked.size() < 12 ? 1 : 0, true, 100, asked));
-        assertThat(String.join(",", asked)).isEqualTo("soft 100,soft 25,soft 6," + "whole,".repeat(7) + "newton,newton");
+        assertThat(String.join(",", asked))
+                .isEqualTo("soft 100,soft 25,soft 6," + "whole,".repeat(7) + "newton,newton");
     }
 
     @Test
@@ -86,18 +91,40 @@ class NewtonSolverTest {
         ContactSystem system = new Scripted(() -> asked.contains("soft 1000") ? 0 : 1, false, 1, asked);
         new NewtonSolver().solve(system);
         assertThat(asked).containsSequence("newton", "soft 1000", "soft 769").endsWith("whole");
-        assertThatThrownBy(system::prolongations).isInstanceOf(UnsupportedOperationException.class);
+    }
+
+    @Test
+    void aSystemOfStepsAloneSaysThatItHasNoMatrices() {
+        ContactSystem system = new Scripted(() -> 0, true, 1, new ArrayList<>());
+        system.count("sweeps", 1);
+        system.countSteps(1);
+        system.limitSteps(1);
+        DenseVector u = new DenseVector(1);
+        CompRowMatrix a = new CompRowMatrix(1, 1, new int[][] {{0}});
+        for (Runnable call : List.<Runnable>of(
+                system::matrices,
+                system::iterate,
+                system::prolongations,
+                () -> system.galerkin(a),
+                () -> system.solve(a, u, new BitSet(), 0),
+                () -> system.offer(u, u))) {
+            assertThatThrownBy(call::run).hasMessage("this system has no matrices");
+        }
     }
 
     @ParameterizedTest
     @EnumSource(names = {"NODAL", "P1_P0"})
     void stepsStayFewWithAContinuationOrACoarserMeshAndGrowWithoutThem(Pair pair) {
-        Problem bowl = Problem.builder().load((x, y) -> -8).lower((x, y) -> -0.2).build();
-        Mesh plain = Mesh.rectangle(0, 0, 1, 1, 96, 96), refined = Mesh.rectangle(0, 0, 1, 1, 12, 12).refine(3);
+        Problem bowl =
+                Problem.builder().load((x, y) -> -8).lower((x, y) -> -0.2).build();
+        Mesh plain = Mesh.rectangle(0, 0, 1, 1, 96, 96),
+                refined = Mesh.rectangle(0, 0, 1, 1, 12, 12).refine(3);
         assertThat(pair.solve(bowl, refined).effort().iterations()).isLessThanOrEqualTo(6);
         int continued = pair.solve(bowl, plain).effort().iterations();
         SolveOptions activeSet = SolveOptions.defaults().withSolver(new ActiveSetSolver());
-        assertThat(continued).isLessThanOrEqualTo(15).isLessThan(pair.solve(bowl, refined, activeSet).effort().iterations());
+        assertThat(continued)
+                .isLessThanOrEqualTo(15)
+                .isLessThan(pair.solve(bowl, refined, activeSet).effort().iterations());
     }
 
     @Test
@@ -107,33 +134,47 @@ class NewtonSolverTest {
             Pair pair = PAIRS.get(seed % PAIRS.size());
             double length = Math.pow(10, random.nextDouble(1, 3)), depth = random.nextDouble(0.03, 0.15);
             double tilt = random.nextDouble(-0.3, 0.3), wave = random.nextDouble(0.5);
-            int refinements = random.nextInt(3), cells = (140 / pair.formulation().element().degree()) >> refinements;
+            int refinements = random.nextInt(3),
+                    cells = (140 / pair.formulation().element().degree()) >> refinements;
             Problem problem = Problem.builder()
                     .load((x, y) -> -2)
                     .lower((x, y) -> -depth * (1 + tilt * x + wave * Math.sin(7 * y / length)))
                     .build();
-            Solution solution = pair.solve(problem, Mesh.rectangle(0, 0, 1, length, cells, cells / 2).refine(refinements));
-            assertThat(solution.effort().iterations()).as("steps of case %d", seed).isBetween(2, 20);
+            Solution solution = pair.solve(
+                    problem, Mesh.rectangle(0, 0, 1, length, cells, cells / 2).refine(refinements));
+            assertThat(solution.effort().iterations())
+                    .as("steps of case %d", seed)
+                    .isBetween(2, 20);
         }
     }
 
     /** Far from the short ends this is a string, which leaves the obstacle g at the distance √|g| from each side. */
     @Test
     void aLongMembraneOnThinTrianglesIsAString() {
-        Problem problem = Problem.builder().load((x, y) -> -2).lower((x, y) -> -0.09).build();
-        Solution solution = Pair.P2_P0.solve(problem, Mesh.rectangle(0, 0, 1, 80, 120, 40));
+        Problem problem =
+                Problem.builder().load((x, y) -> -2).lower((x, y) -> -0.09).build();
+        Solution solution = Pair.NODAL.solve(problem, Mesh.rectangle(0, 0, 1, 80, 120, 40));
         assertThat(solution.effort().iterations()).isLessThanOrEqualTo(20);
-        assertThat(solution.at(0.1, 40).u()).isCloseTo(0.04 - 0.09, within(1e-6));
+        assertThat(solution.at(0.1, 40).u()).isCloseTo(0.04 - 0.09, within(1e-12));
     }
 
     @Test
     void stiffInclusionsAndHighDegreeTakeFewSteps() {
-        Problem.Builder plain = Problem.builder().load((x, y) -> -10).lower((x, y) -> -0.2 - 0.1 * (x - 0.5) * (x - 0.5) + 0.03 * y);
-        Method quintic = new KernelMethod(Element.lagrange(5), MultiplierSpace.bernstein(3), new StabilizedKernel(Alpha.auto()));
-        assertThat(quintic.solve(plain.build(), Mesh.rectangle(0, 0, 1, 1, 8, 8)).effort().iterations()).isLessThanOrEqualTo(20);
+        Problem.Builder plain =
+                Problem.builder().load((x, y) -> -10).lower((x, y) -> -0.2 - 0.1 * (x - 0.5) * (x - 0.5) + 0.03 * y);
+        Method quintic =
+                new KernelMethod(Element.lagrange(5), MultiplierSpace.bernstein(3), new StabilizedKernel(Alpha.auto()));
+        assertThat(quintic.solve(plain.build(), Mesh.rectangle(0, 0, 1, 1, 8, 8))
+                        .effort()
+                        .iterations())
+                .isLessThanOrEqualTo(20);
         Problem inclusions = plain.coefficient((x, y) ->
                         Math.sin(8 * Math.PI * x) > 0 && Math.sin(8 * Math.PI * y) > 0 && x > 0.2 && y > 0.2 ? 1e6 : 1)
                 .build();
-        assertThat(Pair.P1_P0.solve(inclusions, Mesh.rectangle(0, 0, 1, 1, 8, 8).refine(4)).effort().iterations()).isLessThanOrEqualTo(20);
+        assertThat(Pair.P1_P0
+                        .solve(inclusions, Mesh.rectangle(0, 0, 1, 1, 8, 8).refine(4))
+                        .effort()
+                        .iterations())
+                .isLessThanOrEqualTo(20);
     }
 }

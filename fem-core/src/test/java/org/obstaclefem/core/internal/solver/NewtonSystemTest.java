@@ -20,7 +20,10 @@ class NewtonSystemTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 30, 30);
 
     private static Problem problem(double load, double reaction, double speed) {
-        Problem.Builder builder = Problem.builder().load((x, y) -> load).reaction((x, y) -> reaction).lower((x, y) -> -0.1);
+        Problem.Builder builder = Problem.builder()
+                .load((x, y) -> load)
+                .reaction((x, y) -> reaction)
+                .lower((x, y) -> -0.1);
         return (speed == 0 ? builder : builder.velocity((x, y) -> speed, (x, y) -> 0)).build();
     }
 
@@ -32,7 +35,8 @@ class NewtonSystemTest {
         Solution last = pair.solve(problem(-4, 1, 0), mesh, shared);
         for (Problem next : List.of(problem(-9, 1, 0), problem(-1, 1, 0), problem(-9, 30, 0), problem(-9, 30, 2))) {
             last = pair.solve(next, mesh, shared.startingFrom(last));
-            assertThat(last.integrals().integralU()).isCloseTo(pair.solve(next, mesh).integrals().integralU(), within(1e-8));
+            assertThat(last.integrals().integralU())
+                    .isCloseTo(pair.solve(next, mesh).integrals().integralU(), within(1e-8));
         }
         Mesh other = Mesh.rectangle(0, 0, 1, 1, 5, 5);
         assertThat(Pair.P1_P0.solve(last.problem(), other, shared).integrals())
@@ -48,9 +52,11 @@ class NewtonSystemTest {
         for (int load = 2; load < 6; load++) {
             last = Pair.P2_P0.solve(problem(load, 1, 0), MESH, shared.startingFrom(last));
         }
-        assertThat(workspace.part(Layout.class, () -> new Layout(layout.space()))).isSameAs(layout);
+        assertThat(workspace.part(Layout.class, () -> new Layout(layout.space())))
+                .isSameAs(layout);
         assertThat(last.counters().get(Solution.LINEAR_ITERATIONS)).isLessThanOrEqualTo(2);
-        Solution alone = Pair.P2_P0.solve(problem(6, 1, 0), MESH, SolveOptions.defaults().startingFrom(last));
+        Solution alone =
+                Pair.P2_P0.solve(problem(6, 1, 0), MESH, SolveOptions.defaults().startingFrom(last));
         assertThat(alone.counters().get(Solution.LINEAR_ITERATIONS)).isGreaterThan(5);
     }
 }

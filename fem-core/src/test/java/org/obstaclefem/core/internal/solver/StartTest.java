@@ -20,14 +20,16 @@ import org.obstaclefem.mesh.Mesh;
 /** A function that lies in the spaces is carried over exactly, whichever way the start takes. */
 class StartTest {
     private static final ScalarFunction PLANE = (x, y) -> 1e6 + x - 2 * y;
-    private static final Problem PROBLEM = Problem.builder().boundary(BoundaryCondition.value(PLANE)).build();
+    private static final Problem PROBLEM =
+            Problem.builder().boundary(BoundaryCondition.value(PLANE)).build();
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 4, 4);
 
     private static void assertCarried(Solution source, Pair pair, Mesh mesh, Start.Kind kind) {
         Setting setting = pair.discretize(PROBLEM, mesh).equations().setting();
         Start start = Start.of(setting, Optional.of(source));
         assertThat(start.kind()).isEqualTo(kind);
-        assertThat(start.u()).containsExactly(((Displacement) pair.solve(PROBLEM, mesh).displacement()).unknowns(), within(1e-8));
+        assertThat(start.u())
+                .containsExactly(((Displacement) pair.solve(PROBLEM, mesh).displacement()).unknowns(), within(1e-8));
     }
 
     @ParameterizedTest
@@ -42,11 +44,14 @@ class StartTest {
 
     @Test
     void theBoundaryValuesAndTheOffsetAreThoseOfTheNewProblem() {
-        Problem level = Problem.builder().boundary(BoundaryCondition.value((x, y) -> 7)).build();
+        Problem level =
+                Problem.builder().boundary(BoundaryCondition.value((x, y) -> 7)).build();
         Setting setting = Pair.NODAL.discretize(PROBLEM, MESH).equations().setting();
-        double[] u = Start.of(setting, Optional.of(Pair.NODAL.solve(level, MESH))).u();
+        double[] u =
+                Start.of(setting, Optional.of(Pair.NODAL.solve(level, MESH))).u();
         for (int v = 0; v < u.length; v++) {
-            assertThat(u[v] + setting.offset()).isCloseTo(setting.fixed().get(v) ? PLANE.at(MESH.x(v), MESH.y(v)) : 7, within(1e-8));
+            assertThat(u[v] + setting.offset())
+                    .isCloseTo(setting.fixed().get(v) ? PLANE.at(MESH.x(v), MESH.y(v)) : 7, within(1e-8));
         }
     }
 }

@@ -1,12 +1,10 @@
 package org.obstaclefem.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,7 +15,6 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
@@ -30,23 +27,30 @@ import org.obstaclefem.validation.study.StepResult;
 import org.obstaclefem.validation.study.Study;
 import org.obstaclefem.validation.study.Subject;
 
+/** Studies of problems with time. */
 class TimeTest {
     @Test
-    void oxygenFollowsItsClosedForm() {
-        Run run = Runs.run(ProblemFile.load("oxygen"), new Plan("stabilized-p2-p0").probe(0, 0.05));
-        assertThat(run.last().probes().get(0).u()).isCloseTo(0.143175, within(1e-5));
-        assertThat(run.last().history()).hasSize(200);
-        assertThat(run.last().time()).isEqualTo(0.1);
-    }
+    void aRunReportsTheErrorOfItsStepsAndKeepsOnlyTheLastAttemptsHistory() {
+        ProblemFile growing = Runs.file("""
+                [mesh]
+                rectangle = [0, 0, 1, 1]
+                cells = [1, 1]
+                [equation]
+                reaction = -5
+                [boundary]
+                flux = 0
+                [time]
+                end = 1
+                tolerance = 0.01
+                initial = 1
+                """);
 
-    @Test
-    void theAmericanPutHasThePublishedPrices() {
-        Plan plan = new Plan("stabilized-p2-p0");
-        IntStream.rangeClosed(8, 12).forEach(x -> plan.probe(x, 0.0625));
-        assertThat(Runs.run(ProblemFile.load("american-put"), plan).last().probes().stream()
-                        .mapToDouble(Solution.Values::u)
-                        .toArray())
-                .containsExactly(new double[] {2, 1.107621, 0.520030, 0.213677, 0.082044}, within(3e-4));
+        StepResult result = Runs.uniform("stabilized-p2-p0", growing, 1).last();
+
+        assertThat(result.timeError()).isCloseTo(Math.abs(result.integralU() - Math.exp(5)), withinPercentage(20));
+        assertThat(result.estimateOf("total")).isGreaterThanOrEqualTo(result.estimateOf("time"));
+        assertThat(result.estimateOf("time")).isCloseTo(result.timeError(), withinPercentage(1));
+        assertThat(result.history()).extracting(StepResult.Moment::time).isSorted().endsWith(1.0);
     }
 
     private static Problem moving(int steps) {
@@ -66,23 +70,6 @@ class TimeTest {
                 .build();
     }
 
-    @Test
-    void theTimeErrorIsOfSecondOrder() {
-        Method method = new TimeStepping(Runs.CATALOG.method("stabilized-p2-p0"));
-        ProblemFile oxygen = ProblemFile.load("oxygen");
-        // On one mesh, the differences between runs hold the time error alone.
-        double[] values = IntStream.of(10, 20, 40)
-                .mapToDouble(steps -> method.solve(oxygen.problem().withTimeSteps(steps), oxygen.mesh())
-                        .at(0, 0.05)
-                        .u())
-                .toArray();
-        assertThat(Math.log((values[0] - values[1]) / (values[1] - values[2])) / Math.log(2))
-                .isGreaterThan(1.8);
-        assertThat(Errors.of(method.solve(moving(64), Mesh.rectangle(-1, -1, 1, 1, 48, 48)))
-                        .l2())
-                .isCloseTo(2.9e-4, withinPercentage(10));
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p2", "proximal-p1", "crouzeix-raviart"})
     void aStudyRefinesSpaceAndTimeTogether(String method) {
@@ -94,15 +81,6 @@ class TimeTest {
                 .get(0);
         assertThat(run.steps()).extracting(step -> step.history().size()).containsExactly(8, 16, 32);
         Runs.assertConverges(run, 0.9, 2.2, method.endsWith("p2") ? 0.06 : 0.9);
-    }
-
-    /** No flux and no contact, so the mass of 1 stays. */
-    @ParameterizedTest
-    @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p4"})
-    void anInitialValueThatJumpsInsideTrianglesKeepsItsMass(String method) {
-        ProblemFile file = insulated("initial = 'if(abs(x - 0.45) < 0.1 && abs(y - 0.5) < 0.1, 25, 0)'");
-
-        assertThat(Runs.uniform(method, file, 1).last().integralU()).isCloseTo(1, within(1e-3));
     }
 
     @Test

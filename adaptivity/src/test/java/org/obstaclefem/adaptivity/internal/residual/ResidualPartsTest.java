@@ -1,19 +1,11 @@
-package org.obstaclefem.adaptivity;
+package org.obstaclefem.adaptivity.internal.residual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Field;
@@ -21,12 +13,11 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.stabilized.Stabilized;
 
-class AdaptivityTest {
+import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.adaptivity.Estimator;
+class ResidualPartsTest {
     private static final Mesh SQUARE = Mesh.rectangle(0, 0, 1, 1, 1, 1);
 
     private static Estimate estimate(Problem.Builder problem, Mesh mesh, ScalarFunction u, double lambda) {
@@ -94,64 +85,5 @@ class AdaptivityTest {
         assertThat(estimate(problem, Mesh.rectangle(0, 0, 1, 1, 4, 4), (x, y) -> x < 0.5 ? x - 0.5 : (x - 0.5) / 100, 0)
                         .total())
                 .isLessThan(1e-12);
-    }
-
-    @Property(tries = 200, seed = "9")
-    void dorflerMarksTheFewestTrianglesThatReachTheta(@ForAll long seed) {
-        Random random = new Random(seed);
-        double[] squares = random.ints(1 + random.nextInt(40), 1, 9)
-                .mapToDouble(i -> i * i)
-                .toArray();
-        double theta = 1 - random.nextDouble();
-        BitSet marked = Marker.dorfler().mark(new Estimate(squares, Map.of()), theta);
-        double wanted = theta * Arrays.stream(squares).sum();
-        assertThat(marked.stream().mapToDouble(t -> squares[t]).sum()).isGreaterThanOrEqualTo(wanted);
-        assertThat(Arrays.stream(squares)
-                        .sorted()
-                        .skip(squares.length - marked.cardinality() + 1L)
-                        .sum())
-                .isLessThan(wanted);
-    }
-
-    @Test
-    void theOtherMarkersAreFoundByName() {
-        Estimate estimate = new Estimate(new double[] {1, 16, 4, 0}, Map.of());
-        assertThat(Catalog.load().get(Marker.class, "maximum").mark(estimate, 0.5).stream())
-                .containsExactly(1, 2);
-        assertThat(Catalog.load()
-                        .get(Marker.class, "uniform")
-                        .mark(estimate, 0.5)
-                        .cardinality())
-                .isEqualTo(4);
-    }
-
-    @Test
-    void aJumpInTheBoundaryValuesDoesNotEndTheLoop() {
-        Problem problem = Problem.builder()
-                .boundary("top", BoundaryCondition.value((x, y) -> 1))
-                .build();
-        List<String> warnings = new ArrayList<>();
-        Solution solution = new AdaptiveLoop(Stabilized.of(2, 0))
-                .options(SolveOptions.defaults().withWarnings(warnings::add))
-                .maxDofs(20_000)
-                .solve(problem, SQUARE);
-        assertThat(solution.at(0.5, 0.5).u()).isCloseTo(0.25, within(2e-3));
-        assertThat(warnings).singleElement().asString().contains("limit of double precision");
-    }
-
-    @Test
-    void theLoopStopsAtTheFirstStepThatMeetsALimit() {
-        Problem problem =
-                Problem.builder().load((x, y) -> -10).lower((x, y) -> -0.2).build();
-        List<AdaptiveLoop.Step> steps = new ArrayList<>();
-        new AdaptiveLoop(Stabilized.of(2, 0)).maxDofs(1500).onStep(steps::add).solve(problem, SQUARE);
-        assertThat(steps)
-                .filteredOn(step -> step.solution().effort().dofs() >= 1500)
-                .containsExactly(steps.get(steps.size() - 1));
-        steps.clear();
-        new AdaptiveLoop(Stabilized.of(2, 0)).tolerance(0.1).onStep(steps::add).solve(problem, SQUARE);
-        assertThat(steps)
-                .filteredOn(step -> step.estimate().total() <= 0.1)
-                .containsExactly(steps.get(steps.size() - 1));
     }
 }

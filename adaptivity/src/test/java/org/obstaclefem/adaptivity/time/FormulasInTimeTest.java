@@ -1,0 +1,103 @@
+package org.obstaclefem.adaptivity.time;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.TimeStepping;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.stabilized.Stabilized;
+import org.obstaclefem.nonlinear.Newton;
+import org.obstaclefem.problems.ProblemFile;
+
+/** What the bounds of formulas reveal, on a plate with ten given steps unless a case says otherwise. */
+class FormulasInTimeTest {
+    private static final String TEN_STEPS = "steps = 10;initial = 0;", INSULATED = "[boundary];flux = 0;";
+
+    @TempDir
+    Path folder;
+
+    private final List<Notice> notices = new ArrayList<>();
+
+    private Solution solve(String lines) throws IOException {
+        String text = "[mesh];rectangle = [0, 0, 1, 1];cells = [4, 4];[time];end = 1;" + lines;
+        ProblemFile file = ProblemFile.load(
+                Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n')).toString());
+        return new TimeStepping(new Newton(Stabilized.of(2, 0)))
+                .solve(file.problem(), file.mesh(), SolveOptions.defaults().withNotices(notices::add));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        [equation];load = 'if(abs(t - 0.437) < 0.001, 500, 0)' | 1
+        [equation];load = 'if(abs(t - 0.9) < 5e-9, 1e8, 0)' | 1
+        [equation];load = 'mod(floor(7.5*t), 2)' | 0.4666667
+        [equation];load = 1;capacity = 'if(t < 0.25, 1, 3)' | 0.5
+        [obstacle];lower = 'if(t == 0.37, 2, -inf)' | 2
+        [obstacle];lower = '0.5 - abs(t - 0.5)' | 0.5
+        [boundary.top];flux = 'if(t > 0.21 && t < 0.24, 100, 0)' | 3
+        [[time.event]];at = [0.25, 1];u = 'before(x, y) + if(abs(x - 0.45) < 0.1 && abs(y - 0.5) < 0.1, 25, 0)' | 2
+        """)
+    void theMassIsWhatWasPutIn(String tables, double mass) throws IOException {
+        assertThat(solve(TEN_STEPS + INSULATED + tables).integrals().integralU()).isCloseTo(mass, withinPercentage(0.1));
+        assertThat(notices).extracting(Notice::kind).doesNotContain(Notice.Kind.MISSED_PULSE);
+    }
+
+    @Test
+    void anInitialValueThatJumpsInsideTrianglesKeepsItsMass() throws IOException {
+        Solution end = solve("steps = 3;initial = 'if(abs(x - 0.45) < 0.1 && abs(y - 0.5) < 0.1, 25, 0)';" + INSULATED);
+
+        assertThat(end.integrals().integralU()).isCloseTo(1, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        [equation];load = '500*exp(-(t - 0.9)^2/1e-6)' | load | near t = 0.9
+        [obstacle];lower = 'exp(-(t - 0.437)^2/1e-6) - 0.5 - r' | lower obstacle | near t = 0.43
+        [boundary];value = 'sin(20*pi*t)' | boundary value | near t = 0.
+        [boundary.top];flux = '100*exp(-(t - 0.25)^2/1e-5)' | boundary flux | near t = 0.2
+        """)
+    void aSmoothPulseThatTheStepsMissDrawsANotice(String tables, String datum, String time) throws IOException {
+        solve(TEN_STEPS + tables);
+
+        assertThat(notices)
+                .filteredOn(notice -> notice.kind() == Notice.Kind.MISSED_PULSE)
+                .singleElement()
+                .satisfies(notice -> assertThat(notice.message()).contains("a feature of the " + datum, time));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[equation];load = 'if(t > 0.437, 5, 0) + sin(2*pi*t)'",
+                "[boundary];value = 'if(t > 0.5, 1, 0)'",
+                "[equation];load = 1;[obstacle];lower = 'exp(-(t - 0.437)^2/1e-6) - 5'"
+            })
+    void jumpsAndHarmlessPulsesDrawNone(String tables) throws IOException {
+        solve(TEN_STEPS + tables);
+
+        assertThat(notices).extracting(Notice::kind).doesNotContain(Notice.Kind.MISSED_PULSE);
+    }
+
+    /** Logistic growth that is switched off. */
+    @Test
+    void stepsAreChosenAroundANonlinearSolve() throws IOException {
+        Solution end = solve("tolerance = 1e-3;initial = 0.1;" + INSULATED + "[equation];load = 'if(t < 0.6, 5*u*(1 - u), 0)'");
+        double error = Math.abs(end.at(0.5, 0.5).u() - 1 / (1 + 9 * Math.exp(-3)));
+
+        assertThat(error).isLessThan(0.7e-3);
+        assertThat(end.timeError().orElseThrow().l2()).isBetween(error / 2, 2 * error);
+    }
+}

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
@@ -56,7 +56,9 @@ class AdaptiveLoopTest {
     void itStopsAtTheLimitOfUnknownsAndSaysThatTheToleranceWasNotReached() {
         loop.maxDofs(500).tolerance(1e-6).solve(SAGGING, SQUARE);
 
-        assertThat(steps).filteredOn(step -> step.solution().effort().dofs() >= 500).containsExactly(last());
+        assertThat(steps)
+                .filteredOn(step -> step.solution().effort().dofs() >= 500)
+                .containsExactly(last());
         assertThat(notices).singleElement().satisfies(notice -> {
             assertThat(notice.kind()).isEqualTo(Notice.Kind.TOLERANCE_NOT_REACHED);
             assertThat(notice.size()).hasValue(last().estimate().total());
@@ -79,7 +81,9 @@ class AdaptiveLoopTest {
     void theRefinerMakesEachMesh() {
         loop.refiner((mesh, marked) -> mesh.refine(1)).maxDofs(80).solve(SAGGING, SQUARE);
 
-        assertThat(steps).extracting(step -> step.solution().mesh().triangleCount()).containsExactly(2, 8, 32);
+        assertThat(steps)
+                .extracting(step -> step.solution().mesh().triangleCount())
+                .containsExactly(2, 8, 32);
     }
 
     @Test
@@ -87,11 +91,14 @@ class AdaptiveLoopTest {
         assertThatThrownBy(() -> loop.marker(Marker.dorfler(), 0)).hasMessageContaining("theta is 0");
         assertThatThrownBy(() -> loop.refiner((mesh, marked) -> mesh).solve(SAGGING, SQUARE))
                 .hasMessageContaining("the refiner added no triangle");
-        assertThatThrownBy(() -> loop.marker((estimate, theta) -> new BitSet(), 1).solve(SAGGING, SQUARE))
+        assertThatThrownBy(
+                        () -> loop.marker((estimate, theta) -> new BitSet(), 1).solve(SAGGING, SQUARE))
                 .hasMessageContaining("the marker chose no triangle");
-        assertThatThrownBy(() -> loop.marker((estimate, theta) -> BitSet.valueOf(new long[] {8}), 1).solve(SAGGING, SQUARE))
+        assertThatThrownBy(() -> loop.marker((estimate, theta) -> BitSet.valueOf(new long[] {8}), 1)
+                        .solve(SAGGING, SQUARE))
                 .hasMessageContaining("the marker chose triangle 3");
-        assertThatThrownBy(() -> loop.estimator(solution -> new Estimate(new double[] {1}, Map.of())).solve(SAGGING, SQUARE))
+        assertThatThrownBy(() -> loop.estimator(solution -> new Estimate(new double[] {1}, Map.of()))
+                        .solve(SAGGING, SQUARE))
                 .hasMessageContaining("1 indicators for 2 triangles");
     }
 
@@ -103,7 +110,8 @@ class AdaptiveLoopTest {
 
         assertThat(fitted.mesh().hasCurves()).isTrue();
         // The force on the cap is 4 everywhere.
-        assertThat(fitted.integrals().contactForce()).isCloseTo(4 * fitted.integrals().contactArea(), withinPercentage(1));
+        assertThat(fitted.integrals().contactForce())
+                .isCloseTo(4 * fitted.integrals().contactArea(), withinPercentage(1));
         assertThatThrownBy(() -> loop.solve(DECAYING, SQUARE)).hasMessageContaining("moves in time");
     }
 
@@ -115,7 +123,8 @@ class AdaptiveLoopTest {
 
             assertThat(end.at(0.5, 0.5).u()).isCloseTo(Math.exp(-2), within(1e-4));
             assertThat(end.mesh()).isSameAs(SQUARE);
-            assertThat(last().estimate().total()).isCloseTo(last().estimate().parts().get("time"), withinPercentage(1));
+            assertThat(last().estimate().total())
+                    .isCloseTo(last().estimate().parts().get("time"), withinPercentage(1));
         }
     }
 
@@ -137,7 +146,10 @@ class AdaptiveLoopTest {
         };
         List<Integer> numbers = new ArrayList<>();
 
-        loop.estimator(growing).maxDofs(10).onTimeStep((step, solution) -> numbers.add(step)).solve(DECAYING, SQUARE);
+        loop.estimator(growing)
+                .maxDofs(10)
+                .onTimeStep((step, solution) -> numbers.add(step))
+                .solve(DECAYING, SQUARE);
 
         assertThat(numbers).containsExactly(1, 2, 3, 4, 1, 2, 3, 4);
         assertThat(last().estimate().spaceTotal()).isCloseTo(Math.sqrt(0.625), within(1e-12));

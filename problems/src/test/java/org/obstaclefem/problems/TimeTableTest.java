@@ -19,8 +19,11 @@ class TimeTableTest {
     Path folder;
 
     private Timeline read(String lines) throws IOException {
-        String text = "[parameters];T = 2;[mesh];rectangle = [0, 0, 1, 1];cells = [1, 1];[time];end = 'T';initial = 'x';" + lines;
-        return ProblemFile.load(Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n')).toString())
+        String text =
+                "[parameters];T = 2;[mesh];rectangle = [0, 0, 1, 1];cells = [1, 1];[time];end = 'T';initial = 'x';"
+                        + lines;
+        return ProblemFile.load(Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n'))
+                        .toString())
                 .problem()
                 .timeline()
                 .orElseThrow();
@@ -34,11 +37,17 @@ class TimeTableTest {
 
     @Test
     void anEventHasOneTimeOrSeveralAndItsFormulaSeesUBefore() throws IOException {
-        List<Timeline.Event> events = read("steps = 1;[[time.event]];at = [0.5, 'T/2'];u = 'before(y, 2*x) + t';[[time.event]];at = 2;u = 0")
-                .events();
+        List<Timeline.Event> events =
+                read("steps = 1;[[time.event]];at = [0.5, 'T/2'];u = 'before(y, 2*x) + t';[[time.event]];at = 2;u = 0")
+                        .events();
 
         assertThat(events).extracting(Timeline.Event::time).containsExactly(0.5, 1.0, 2.0);
-        assertThat(events.get(0).change().apply((x, y) -> 10 * x + y).atTime(0.5).at(1, 3)).isEqualTo(32.5);
+        assertThat(events.get(0)
+                        .change()
+                        .apply((x, y) -> 10 * x + y)
+                        .atTime(0.5)
+                        .at(1, 3))
+                .isEqualTo(32.5);
     }
 
     @ParameterizedTest
@@ -54,6 +63,9 @@ class TimeTableTest {
         steps = 4;[equation];load = 'before(x, y)' | before(x, y) is u just before an event
         """)
     void badInputIsRefusedWithItsCause(String lines, String cause) {
-        assertThatThrownBy(() -> read(lines)).isInstanceOf(InputException.class).hasMessageContaining("plate.toml").hasMessageContaining(cause);
+        assertThatThrownBy(() -> read(lines))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("plate.toml")
+                .hasMessageContaining(cause);
     }
 }

@@ -50,7 +50,10 @@ class TimeTest {
         assertThat(result.timeError()).isCloseTo(Math.abs(result.integralU() - Math.exp(5)), withinPercentage(20));
         assertThat(result.estimateOf("total")).isGreaterThanOrEqualTo(result.estimateOf("time"));
         assertThat(result.estimateOf("time")).isCloseTo(result.timeError(), withinPercentage(1));
-        assertThat(result.history()).extracting(StepResult.Moment::time).isSorted().endsWith(1.0);
+        assertThat(result.history())
+                .extracting(StepResult.Moment::time)
+                .isSorted()
+                .endsWith(1.0);
     }
 
     private static Problem moving(int steps) {

@@ -9,10 +9,10 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.obstaclefem.core.plugin.Catalog;
-
 import org.obstaclefem.adaptivity.Estimate;
 import org.obstaclefem.adaptivity.Marker;
+import org.obstaclefem.core.plugin.Catalog;
+
 class MarkersTest {
     @Property(tries = 200, seed = "9")
     void dorflerMarksTheFewestTrianglesThatReachTheta(@ForAll long seed) {
@@ -46,7 +46,8 @@ class MarkersTest {
     @Test
     void dorflerLooksAtTheMeshsErrorAlone() {
         Estimate estimate = new Estimate(new double[] {1, 16, 4, 0}, Map.of());
-        assertThat(Marker.dorfler().mark(estimate.withTimeError(100), 0.9).stream()).containsExactly(1, 2);
+        assertThat(Marker.dorfler().mark(estimate.withTimeError(100), 0.9).stream())
+                .containsExactly(1, 2);
         assertThat(Marker.dorfler().mark(estimate, 1).stream()).containsExactly(0, 1, 2);
     }
 }

@@ -3,15 +3,15 @@ package org.obstaclefem.adaptivity.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Map;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.TimeStepping;
-import org.obstaclefem.stabilized.Stabilized;
 import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.stabilized.Stabilized;
 
 /** The built-in problems with time, against published values and closed forms. */
 class BuiltInsTest {
@@ -34,7 +34,9 @@ class BuiltInsTest {
     void theAmericanPutHasThePublishedPrices() {
         Solution end = solve(ProblemFile.load("american-put"));
 
-        assertThat(IntStream.rangeClosed(8, 12).mapToDouble(x -> end.at(x, 0.0625).u()).toArray())
+        assertThat(IntStream.rangeClosed(8, 12)
+                        .mapToDouble(x -> end.at(x, 0.0625).u())
+                        .toArray())
                 .containsExactly(new double[] {2, 1.107621, 0.520030, 0.213677, 0.082044}, within(2.2e-4));
     }
 

@@ -7,20 +7,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.notice.Notice;
-import org.obstaclefem.stabilized.Stabilized;
 import org.obstaclefem.nonlinear.Newton;
 import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.stabilized.Stabilized;
 
 /** What the bounds of formulas reveal, on a plate with ten given steps unless a case says otherwise. */
 class FormulasInTimeTest {
@@ -33,8 +33,8 @@ class FormulasInTimeTest {
 
     private Solution solve(String lines) throws IOException {
         String text = "[mesh];rectangle = [0, 0, 1, 1];cells = [4, 4];[time];end = 1;" + lines;
-        ProblemFile file = ProblemFile.load(
-                Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n')).toString());
+        ProblemFile file = ProblemFile.load(Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n'))
+                .toString());
         return new TimeStepping(new Newton(Stabilized.of(2, 0)))
                 .solve(file.problem(), file.mesh(), SolveOptions.defaults().withNotices(notices::add));
     }
@@ -51,7 +51,8 @@ class FormulasInTimeTest {
         [[time.event]];at = [0.25, 1];u = 'before(x, y) + if(abs(x - 0.45) < 0.1 && abs(y - 0.5) < 0.1, 25, 0)' | 2
         """)
     void theMassIsWhatWasPutIn(String tables, double mass) throws IOException {
-        assertThat(solve(TEN_STEPS + INSULATED + tables).integrals().integralU()).isCloseTo(mass, withinPercentage(0.1));
+        assertThat(solve(TEN_STEPS + INSULATED + tables).integrals().integralU())
+                .isCloseTo(mass, withinPercentage(0.1));
         assertThat(notices).extracting(Notice::kind).doesNotContain(Notice.Kind.MISSED_PULSE);
     }
 
@@ -94,7 +95,8 @@ class FormulasInTimeTest {
     /** Logistic growth that is switched off. */
     @Test
     void stepsAreChosenAroundANonlinearSolve() throws IOException {
-        Solution end = solve("tolerance = 1e-3;initial = 0.1;" + INSULATED + "[equation];load = 'if(t < 0.6, 5*u*(1 - u), 0)'");
+        Solution end = solve(
+                "tolerance = 1e-3;initial = 0.1;" + INSULATED + "[equation];load = 'if(t < 0.6, 5*u*(1 - u), 0)'");
         double error = Math.abs(end.at(0.5, 0.5).u() - 1 / (1 + 9 * Math.exp(-3)));
 
         assertThat(error).isLessThan(0.7e-3);

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestReporter;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Method;
@@ -39,9 +39,10 @@ class TimeCampaignTest {
     private record Outcome(double ratio, double silentMiss) {}
 
     @Test
-    void theEstimateIsCloseToTheTrueErrorAndNoToleranceIsMissedInSilence() {
+    void theEstimateIsCloseToTheTrueErrorAndNoToleranceIsMissedInSilence(TestReporter reporter) {
         List<Outcome> outcomes =
                 IntStream.range(0, CASES).mapToObj(TimeCampaignTest::run).toList();
+        reporter.publishEntry("outcomes", outcomes.toString());
 
         assertThat(outcomes)
                 .filteredOn(outcome -> outcome.ratio >= 0.5 && outcome.ratio <= 3)
@@ -75,22 +76,7 @@ class TimeCampaignTest {
         double error = distance(end, truth);
         boolean silent =
                 tolerance > 0 && notices.stream().noneMatch(n -> n.kind() == Notice.Kind.TOLERANCE_NOT_REACHED);
-        Outcome outcome = new Outcome(estimate.l2() / error, silent ? error / estimate.largestNorm() / tolerance : 0);
-        if (Boolean.getBoolean("time.table")) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "%3d %-13s %-16s lambdas %-5b tolerance %.1e steps %4d error %.1e ratio %.2f miss %.2f%n",
-                    seed,
-                    front.kind(),
-                    name,
-                    front.asLambdas(),
-                    tolerance,
-                    steps[0],
-                    error / estimate.largestNorm(),
-                    outcome.ratio,
-                    outcome.silentMiss);
-        }
-        return outcome;
+        return new Outcome(estimate.l2() / error, silent ? error / estimate.largestNorm() / tolerance : 0);
     }
 
     private static double distance(Solution first, Solution second) {

@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
@@ -15,8 +17,6 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
 
-import org.obstaclefem.adaptivity.Estimate;
-import org.obstaclefem.adaptivity.Estimator;
 class ResidualPartsTest {
     private static final Mesh SQUARE = Mesh.rectangle(0, 0, 1, 1, 1, 1);
 

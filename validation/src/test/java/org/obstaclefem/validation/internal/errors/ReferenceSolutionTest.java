@@ -16,9 +16,9 @@ import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.stabilized.Stabilized;
 import org.obstaclefem.nonlinear.Newton;
 import org.obstaclefem.problems.ProblemFile;
+import org.obstaclefem.stabilized.Stabilized;
 import org.obstaclefem.validation.Errors;
 
 class ReferenceSolutionTest {
@@ -37,14 +37,20 @@ class ReferenceSolutionTest {
     void onCurvedMeshesItsErrorsAreTheTrueOnes() {
         ProblemFile disk = ProblemFile.load("disk");
 
-        assertStandsIn(ReferenceSolution.stationary(disk.problem(), disk.mesh(), 4, 2000), METHOD.solve(disk.problem(), disk.mesh()));
+        assertStandsIn(
+                ReferenceSolution.stationary(disk.problem(), disk.mesh(), 4, 2000),
+                METHOD.solve(disk.problem(), disk.mesh()));
     }
 
     @Test
     void itIsBetterInTimeWithGivenAndWithChosenSteps() {
         ScalarFunction u = TimeFunction.of((x, y, t) -> Math.exp(-Math.PI * Math.PI * t) * Math.cos(Math.PI * x));
         for (Timeline times : List.of(new Timeline(0.2, 3, 1, u), Timeline.toTolerance(0.2, 0.05, u))) {
-            Problem problem = Problem.builder().boundary(BoundaryCondition.flux(ScalarFunction.constant(0))).exact(u).time(times).build();
+            Problem problem = Problem.builder()
+                    .boundary(BoundaryCondition.flux(ScalarFunction.constant(0)))
+                    .exact(u)
+                    .time(times)
+                    .build();
 
             assertStandsIn(
                     ReferenceSolution.inTime(problem, MESH, 4, 200),
@@ -61,7 +67,11 @@ class ReferenceSolutionTest {
                 .time(new Timeline(1, 3, 1, ScalarFunction.constant(0)))
                 .build();
 
-        assertThat(ReferenceSolution.inTime(problem, MESH, 4, 100).solution().at(0.5, 0.5).u()).isCloseTo(5, within(1e-9));
+        assertThat(ReferenceSolution.inTime(problem, MESH, 4, 100)
+                        .solution()
+                        .at(0.5, 0.5)
+                        .u())
+                .isCloseTo(5, within(1e-9));
     }
 
     @Test

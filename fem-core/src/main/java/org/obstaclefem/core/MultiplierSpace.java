@@ -19,8 +19,9 @@ public sealed interface MultiplierSpace {
      * The functions of any element, joined at its vertices and edges whatever their values there. They should not be
      * negative, so that the coefficients' sign is the force's, or else be biorthogonal to the displacement's.
      *
-     * <p>Biorthogonal functions ψ make the B of {@link Kernel#mixed} diagonal. Each condition then bounds one coefficient
-     * by (g, ψ)/(1, ψ), there is no multiplier where u has a value, and λ_h is that of a {@link NodalMethod}.
+     * <p>If the element has the displacement's unknowns and the kernel does not stabilize, there is no multiplier where u
+     * has a value. Biorthogonal functions ψ then make B diagonal: each condition bounds one coefficient by (g, ψ)/(1, ψ),
+     * and λ_h is that of a {@link NodalMethod}.
      */
     static MultiplierSpace of(FiniteElement element) {
         return new OfElement(element);

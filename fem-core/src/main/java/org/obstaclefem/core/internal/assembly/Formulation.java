@@ -1,6 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -12,6 +13,10 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.internal.traits.BoundedFunctions;
+import org.obstaclefem.core.internal.traits.KernelProbe;
+import org.obstaclefem.core.space.Space;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * All that defines a method on triangles.
@@ -64,7 +69,22 @@ public record Formulation(
     }
 
     public boolean sharesMultipliers() {
-        return multiplierElement().filter(e -> Basis.of(e).shared() > 0).isPresent();
+        return multiplierElement().filter(e -> e.perVertex() + e.perEdge() > 0).isPresent();
+    }
+
+    /**
+     * The multipliers that are left out. Where each unknown has a multiplier and nothing stabilizes them, those of the
+     * unknowns with a boundary value would state more conditions than u can meet.
+     */
+    public BitSet absentMultipliers(Problem problem, Mesh mesh) {
+        boolean twins = sharesMultipliers()
+                && multiplierElement()
+                        .filter(e -> BoundedFunctions.haveSameUnknowns(element, e))
+                        .isPresent();
+        return twins && KernelProbe.hasPlainContact(kernel)
+                ? Setting.withoutOffset(problem, new Layout(new Space(mesh, element)))
+                        .fixed()
+                : new BitSet();
     }
 
     /** Eliminating interior functions would fill in a pointwise C, and edge terms tie them to the neighbours. */

@@ -6,12 +6,12 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.Interpolation;
-import org.obstaclefem.core.internal.assembly.BoundedFunctions;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Layout;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.nodal.ForceDensities;
 import org.obstaclefem.core.internal.nodal.OneSidedBounds;
+import org.obstaclefem.core.internal.traits.BoundedFunctions;
 import org.obstaclefem.core.space.Space;
 
 /** The bounds on a space's unknowns, less the offset, and the fields that the forces on them stand for. */

@@ -6,6 +6,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.fields.Displacement;
+import org.obstaclefem.core.reuse.Workspace;
 
 /** An element whose coefficients the obstacles bound. Its multipliers are the forces on them. */
 final class NodalDiscretization implements Discretization {
@@ -15,8 +16,12 @@ final class NodalDiscretization implements Discretization {
     private final Constraints constraints;
 
     NodalDiscretization(Formulation formulation, Setting setting) {
+        this(formulation, setting, new Workspace());
+    }
+
+    NodalDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         rule = formulation.rule(setting.problem());
-        equations = Equations.assemble(formulation, setting, from -> (t, blocks) -> {});
+        equations = Equations.assemble(formulation, setting, workspace, from -> (t, blocks) -> {});
         bounds = new NodalBounds(setting, formulation.bounded());
         constraints = new VertexConstraints(equations, bounds);
     }

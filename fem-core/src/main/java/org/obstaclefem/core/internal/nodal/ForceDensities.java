@@ -11,8 +11,8 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.core.internal.assembly.BoundedFunctions;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.traits.BoundedFunctions;
 import org.obstaclefem.core.space.Space;
 
 /**

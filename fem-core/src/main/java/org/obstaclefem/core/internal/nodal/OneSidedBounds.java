@@ -10,8 +10,8 @@ import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.core.internal.assembly.BoundedFunctions;
 import org.obstaclefem.core.internal.assembly.Setting;
+import org.obstaclefem.core.internal.traits.BoundedFunctions;
 import org.obstaclefem.core.space.Space;
 
 /**

@@ -1,10 +1,10 @@
-package org.obstaclefem.core.internal.assembly;
+package org.obstaclefem.core.internal.traits;
 
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Shape;
 
 /** Finds out what kind of kernel this is, by calling it at a point that belongs to no mesh. */
-final class KernelProbe implements Kernel.Point {
+public final class KernelProbe implements Kernel.Point {
     private static final Shape U = new Shape().set(0.3, 0.7, -1.1, 1.3);
     private static final Shape V = new Shape().set(-1.7, 1.9, 0.2, 2.3);
 
@@ -13,21 +13,21 @@ final class KernelProbe implements Kernel.Point {
     private KernelProbe() {}
 
     /** Whether A holds the streamline upwinding that the point offers. */
-    static boolean upwinds(Kernel kernel) {
+    public static boolean upwinds(Kernel kernel) {
         KernelProbe probe = new KernelProbe();
         kernel.a(probe, U, V);
         return probe.askedForUpwinding;
     }
 
     /** Whether A or B holds second derivatives. */
-    static boolean testsResidual(Kernel kernel) {
+    public static boolean testsResidual(Kernel kernel) {
         KernelProbe probe = new KernelProbe();
         Shape bent = new Shape().set(0, 0, 0, 1);
         return kernel.b(probe, 1, bent) != 0 || kernel.a(probe, bent, bent) != 0;
     }
 
     /** Whether the contact conditions are the plain ones: B = D = (ξ, v), C = 0 and g = (g, ξ). */
-    static boolean hasPlainContact(Kernel kernel) {
+    public static boolean hasPlainContact(Kernel kernel) {
         KernelProbe probe = new KernelProbe();
         return kernel.b(probe, 1, V) == V.value()
                 && kernel.d(probe, 1, V) == V.value()

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.assembly;
+package org.obstaclefem.core.internal.traits;
 
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import org.obstaclefem.core.element.Polynomial;
  */
 public record BoundedFunctions(Set<Integer> functions, Optional<FiniteElement> dual) {
     /** For a method with multipliers. */
-    static final BoundedFunctions NONE = new BoundedFunctions(Set.of(), Optional.empty());
+    public static final BoundedFunctions NONE = new BoundedFunctions(Set.of(), Optional.empty());
 
     /** An integral over the reference triangle, of functions of size 1, is rounding below this. */
     private static final double ROUNDING = 1e-12;
@@ -49,12 +49,10 @@ public record BoundedFunctions(Set<Integer> functions, Optional<FiniteElement> d
     }
 
     /** The bounds that these multipliers stand for, if they are biorthogonal to the element, so that B is diagonal. */
-    static Optional<BoundedFunctions> ofDual(FiniteElement element, FiniteElement multiplier) {
+    public static Optional<BoundedFunctions> ofDual(FiniteElement element, FiniteElement multiplier) {
         List<Polynomial> own = element.functions();
         List<Polynomial> dual = multiplier.functions();
-        if (own.size() != dual.size()
-                || element.perVertex() != multiplier.perVertex()
-                || element.perEdge() != multiplier.perEdge()) {
+        if (!haveSameUnknowns(element, multiplier)) {
             return Optional.empty();
         }
         for (int i = 0; i < own.size(); i++) {
@@ -68,6 +66,13 @@ public record BoundedFunctions(Set<Integer> functions, Optional<FiniteElement> d
             }
         }
         return Optional.of(new BoundedFunctions(of(element, i -> true).functions, Optional.of(multiplier)));
+    }
+
+    /** Whether two elements number their unknowns alike on every mesh. */
+    public static boolean haveSameUnknowns(FiniteElement first, FiniteElement second) {
+        return first.functions().size() == second.functions().size()
+                && first.perVertex() == second.perVertex()
+                && first.perEdge() == second.perEdge();
     }
 
     private static double mean(Polynomial polynomial) {

@@ -1,2 +1,2 @@
-/** Small eigenvalue problems, on LAPACK. */
+/** Small dense systems and eigenvalue problems. */
 package org.obstaclefem.internal.algebra.dense;

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.internal.contact;
 
+import java.util.BitSet;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
@@ -64,7 +65,8 @@ public final class Complementarity {
             }
         }
         double worst = 0;
-        for (int row = 0; row < count; row++) {
+        BitSet absent = formulation.absentMultipliers(solution.problem(), solution.mesh());
+        for (int row = absent.nextClearBit(0); row < count; row = absent.nextClearBit(row + 1)) {
             // An absent obstacle is infinitely far; any force on it is as wrong as can be.
             double gap = Math.min(size, Math.abs(lambda[row] > 0 ? below[row] : above[row]) / weights[row]);
             worst = Math.max(

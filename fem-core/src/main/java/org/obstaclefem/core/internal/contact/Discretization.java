@@ -76,7 +76,7 @@ public interface Discretization {
     static Discretization of(Formulation formulation, Problem problem, Layout layout, Workspace workspace) {
         Setting setting = Setting.of(problem, workspace.keep(Layout.class, layout));
         if (formulation.multiplier().isEmpty()) {
-            return new NodalDiscretization(formulation, setting);
+            return new NodalDiscretization(formulation, setting, workspace);
         }
         Discretization first = new KernelDiscretization(formulation, setting, workspace);
         // A C that elimination leaves half filled would slow the sequence of solves down.

@@ -25,6 +25,7 @@ import org.obstaclefem.support.Parallel;
 /** A kernel with a multiplier space, assembled on a mesh. */
 final class KernelDiscretization implements Discretization {
     private final Formulation formulation;
+    private final Setting setting;
     private final Equations equations;
     private final Quadrature rule;
     private final Optional<Space> multipliers;
@@ -35,6 +36,7 @@ final class KernelDiscretization implements Discretization {
 
     KernelDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         this.formulation = formulation;
+        this.setting = setting;
         int triangles = setting.mesh().triangleCount();
         rule = formulation.rule(setting.problem());
         multipliers = formulation.multiplierElement().map(element -> new Space(setting.mesh(), element));
@@ -57,7 +59,7 @@ final class KernelDiscretization implements Discretization {
             throw new SolveException(
                     "the block C is not positive definite: a pointwise multiplier needs a kernel with a positive stabilization");
         } else {
-            ConstraintMatrices matrices = store.matrices();
+            ConstraintMatrices matrices = matrices();
             if (!matrices.hasSemidefiniteDiagonal()) {
                 throw new SolveException("the block C is negative: check the sign of the kernel's stabilization");
             }
@@ -117,7 +119,13 @@ final class KernelDiscretization implements Discretization {
 
     @Override
     public ConstraintMatrices matrices() {
-        return store.matrices();
+        ConstraintMatrices matrices = store.matrices();
+        formulation.absentMultipliers(setting.problem(), setting.mesh()).stream()
+                .forEach(k -> {
+                    matrices.lower()[k] = Double.NEGATIVE_INFINITY;
+                    matrices.upper()[k] = Double.POSITIVE_INFINITY;
+                });
+        return matrices;
     }
 
     @Override
@@ -132,7 +140,6 @@ final class KernelDiscretization implements Discretization {
 
     @Override
     public Solution solution(double[] u, double[] lambda, Solution.Effort effort) {
-        Setting setting = equations.setting();
         Displacement displacement = Displacement.of(setting, u, store.recover(u, lambda), store.wholeContact());
         Field multiplier = multipliers
                 .map(space -> space.field(

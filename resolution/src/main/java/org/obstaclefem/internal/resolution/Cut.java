@@ -35,6 +35,7 @@ final class Cut {
     private double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY;
     private Point lowest, highest;
     private final boolean lone;
+ private final double looseness;
     private double unevenness;
 
     Cut(OnTriangle datum, Piece piece, Enclosure range) {
@@ -58,6 +59,7 @@ final class Cut {
         }
         parts.removeIf(part -> part.share() <= Math.scalb(piece.share(), -Tolerances.BISECTIONS));
         parts.forEach(this::sample);
+ looseness = findLooseness();
     }
 
     private OptionalDouble breakBetween(Point from, Point to) {
@@ -80,7 +82,7 @@ final class Cut {
                 double moved = Piece.of(tip.corner(1), vertex, tip.corner(2)).share();
                 double overlap = bent.stream().mapToDouble(Piece::share).sum() - tip.share() - middle.share();
                 boolean fits = overlap < Tolerances.NEGLIGIBLE * piece.share();
-                unevenness += range.width() * moved * (fits ? moved / piece.share() : 1);
+                unevenness += (Double.isFinite(range.width()) ? range.width() : 0) * moved * (fits ? moved / piece.share() : 1);
                 if (fits) {
                     parts.removeAll(List.of(tip, middle));
                     parts.addAll(bent);
@@ -133,11 +135,13 @@ final class Cut {
 
     /** More than what a rule on the parts misses of the integral over the reference triangle, unless something is hidden. */
     double doubt() {
-        return Double.isNaN(unevenness) ? Double.POSITIVE_INFINITY : unevenness;
+        return Math.min(range.width() * piece.share(), Double.isNaN(unevenness) ? Double.POSITIVE_INFINITY : unevenness);
     }
 
     /** How wide the bounds on the piece would be if the datum were as smooth as at its extreme samples. */
-    double looseness() {
+    double looseness() { return looseness; }
+
+ private double findLooseness() {
         double[] box = datum.box(piece, 0);
         double dx = SMALL * (box[2] - box[0]) / 2, dy = SMALL * (box[3] - box[1]) / 2, widest = 0;
         for (Point point : List.of(lowest, highest)) {
@@ -152,13 +156,11 @@ final class Cut {
         return widest;
     }
 
-    /** Whether the samples account for the bounds, given their looseness. */
-    boolean explainsRange(double looseness) {
-        return explains(least, greatest, looseness);
-    }
+    /** Whether the samples account for these bounds, given their looseness. */
+ boolean explains(Enclosure bounds) { return explains(bounds, least, greatest); }
 
-    /** Whether a jump beside the piece does, which its box reaches across. */
-    boolean isBesideJump(double looseness) {
+/** Whether a jump beside the piece does, which its box reaches across. */
+    boolean isBesideJump() {
         double[] box = datum.box(piece, 0);
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         seen.accept(least);
@@ -167,11 +169,11 @@ final class Cut {
             double value = datum.function.anywhere(box[2 * (corner % 2)], box[1 + 2 * (corner / 2)]);
             seen.accept(Double.isNaN(value) ? least : value);
         }
-        return explains(seen.getMin(), seen.getMax(), looseness);
+        return explains(range, seen.getMin(), seen.getMax());
     }
 
-    private boolean explains(double low, double high, double looseness) {
+    private boolean explains(Enclosure bounds, double low, double high) {
         double allowed = LOOSE * looseness;
-        return range.high() <= high + allowed && range.low() >= low - allowed;
+        return bounds.high() <= high + allowed && bounds.low() >= low - allowed;
     }
 }

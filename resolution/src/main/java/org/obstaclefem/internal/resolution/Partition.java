@@ -1,5 +1,7 @@
 package org.obstaclefem.internal.resolution;
 
+import org.obstaclefem.support.DoubleList;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +19,9 @@ public final class Partition {
     /** The triangles from which a datum's mean deviation is taken. */
     private static final int SAMPLES = 256;
 
+    /** Of the triangle: bounds that are still infinite on so small a piece tell nothing, and its samples decide. */
+    private static final double UNBOUNDED = 1.0 / 16;
+
     /**
      * The pieces of one triangle or side.
      *
@@ -26,8 +31,8 @@ public final class Partition {
      */
     public record Pieces(double[] corners, double doubt, boolean settled) {}
 
-    /** The doubt that its bounds leave, and the part of that which its samples show. */
-    private record Open(Piece piece, List<Piece> parts, double doubt, double seen) {}
+    /** A piece with its bounds, its cut if it is rough, and the doubt that they leave. */
+    private record Open(Piece piece, Enclosure range, Optional<Cut> cut, double doubt) {}
 
     private final BoundedFunction function;
     private final Mesh mesh;
@@ -86,43 +91,51 @@ public final class Partition {
             return Optional.empty();
         }
         OnTriangle datum = new OnTriangle(function, mesh, order, triangle);
+        Open whole = open(datum, Piece.whole(side));
+        if (whole.cut.isEmpty()) {
+            return Optional.empty();
+        }
         double enough = accuracy + negligible / straight(triangle).determinant();
         PriorityQueue<Open> open = new PriorityQueue<>(Comparator.comparingDouble(Open::doubt)
                 .thenComparingDouble(entry -> entry.piece.share())
                 .reversed());
-        open.add(open(datum, Piece.whole(side)));
+        open.add(whole);
         for (int cut = 0; cut < cuts && !isSettled(open, enough); cut++) {
             open.remove().piece.halved().forEach(half -> open.add(open(datum, half)));
         }
-        double[] corners = open.stream()
-                .flatMap(entry -> entry.parts.stream())
-                .flatMap(part -> part.corners().stream())
-                .flatMapToDouble(corner -> DoubleStream.of(corner.s(), corner.t()))
-                .toArray();
-        boolean settled = isSettled(open, enough);
-        return settled && open.size() == 1 && open.element().parts.size() == 1
-                ? Optional.empty()
-                : Optional.of(new Pieces(
-                        corners, open.stream().mapToDouble(Open::seen).sum(), settled));
+        boolean settled = isSettled(open, enough) && open.stream().allMatch(entry -> Double.isFinite(entry.range.width()));
+        if (settled && wasFalseAlarm(whole.cut.get(), open, enough)) {
+            return Optional.empty();
+        }
+        DoubleList corners = new DoubleList();
+        double seen = 0;
+        for (Open entry : open) {
+            entry.cut.map(Cut::parts).orElse(List.of(entry.piece)).forEach(part -> part.addTo(corners));
+            seen += entry.cut.map(Cut::doubt).orElse(0.0);
+        }
+        return Optional.of(new Pieces(corners.toArray(), seen, settled));
     }
 
     private static boolean isSettled(PriorityQueue<Open> open, double enough) {
-        return open.element().doubt <= enough
-                && open.stream().mapToDouble(Open::doubt).sum() <= enough;
+        return open.element().doubt <= enough && open.stream().mapToDouble(Open::doubt).sum() <= enough;
+    }
+
+    /** Often only the triangle's box meets a break. Then its pieces show nothing that its first samples did not. */
+    private static boolean wasFalseAlarm(Cut whole, PriorityQueue<Open> open, double enough) {
+        return !whole.isMade()
+                && whole.doubt() <= enough
+                && open.stream().allMatch(entry -> entry.cut.map(cut -> !cut.isMade()).orElseGet(() -> whole.explains(entry.range)));
     }
 
     /** If bounds call a piece rough and no break is in sight, all of its range is in doubt. */
     private static Open open(OnTriangle datum, Piece piece) {
-        Enclosure range = datum.on(piece).orElse(null);
-        if (range == null || range.smooth()) {
-            return new Open(piece, List.of(piece), 0, 0);
+        Enclosure range = datum.on(piece).orElseThrow();
+        if (range.smooth()) {
+            return new Open(piece, range, Optional.empty(), 0);
         }
         Cut cut = new Cut(datum, piece, range);
-        double looseness = cut.looseness();
-        boolean explained = cut.explainsRange(looseness);
-        boolean plain = (cut.isMade() ? explained : !explained && cut.isBesideJump(looseness)) && !cut.isGrazed();
-        double unknown = range.width() * piece.share();
-        double seen = Math.min(unknown, cut.doubt());
-        return new Open(piece, cut.parts(), plain ? seen : unknown, seen);
+        boolean plain = (cut.isMade() ? cut.explains(range) : !cut.explains(range) && cut.isBesideJump()) && !cut.isGrazed();
+        boolean uninformed = Double.isInfinite(range.width()) && piece.share() <= UNBOUNDED;
+ return new Open(piece, range, Optional.of(cut), plain || uninformed ? cut.doubt() : range.width() * piece.share());
     }
 }

@@ -1,5 +1,7 @@
 package org.obstaclefem.internal.resolution;
 
+import org.obstaclefem.support.DoubleList;
+
 import java.util.List;
 
 /** A triangle or a segment in the reference triangle. All subdivision goes through this class. */
@@ -50,6 +52,13 @@ record Piece(List<Point> corners) {
         return isSegment()
                 ? Math.max(Math.abs(b.s - a.s), Math.abs(b.t - a.t))
                 : Math.abs((b.s - a.s) * (c.t - a.t) - (c.s - a.s) * (b.t - a.t));
+    }
+
+    void addTo(DoubleList coordinates) {
+        for (Point corner : corners) {
+            coordinates.add(corner.s);
+            coordinates.add(corner.t);
+        }
     }
 
     List<Piece> halved() {

@@ -151,9 +151,8 @@ public final class Search {
 
     private Plain plainWithin(Enclosure range) {
         Cut cut = new Cut(datum, whole, range);
-        double looseness = cut.looseness();
-        boolean explained = cut.explainsRange(looseness) || cut.isBesideJump(looseness);
-        return new Plain(cut.parts(), explained ? cut.doubt() : Double.POSITIVE_INFINITY, looseness);
+        boolean explained = cut.explains(range) || cut.isBesideJump();
+        return new Plain(cut.parts(), explained ? cut.doubt() : Double.POSITIVE_INFINITY, cut.looseness());
     }
 
     private boolean isInSliver(Point point) {
@@ -184,6 +183,10 @@ public final class Search {
                     } else {
                         mean += entry.share * entry.found;
                     }
+                }
+                if (goal == Goal.MEAN && promising.size() > 2 * NARROW) {
+                    // Bounds that are infinite all along a line, as for 0/0, tell nothing. Only findings count there.
+                    promising.removeIf(entry -> Double.isInfinite(entry.possible) && entry.found == 0 && !whole.isSegment());
                 }
                 open = new ArrayList<>();
                 for (Open entry : thinned(promising, level <= WIDE_LEVELS ? WIDE : NARROW)) {

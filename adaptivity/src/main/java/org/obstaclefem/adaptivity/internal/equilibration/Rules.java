@@ -29,6 +29,9 @@ final class Rules {
     /** The rough triangles in one piece of parallel work. */
     private static final int PIECE = 64;
 
+    /** On this many triangles, the errors of a rule at the kinks of v cancel so well that it is subdivided less. */
+    private static final int MANY = 1000;
+
     /** That of the displacement, and of the flux. */
     final int degree;
 
@@ -54,7 +57,7 @@ final class Rules {
         order = Geometry.order(solution);
         basis = Bernstein.of(degree + 1);
         plain = Quadrature.ofDegree(degree <= 5 ? 2 * degree + 4 : 2 * degree + 2);
-        fine = Quadrature.ofDegree(Math.max(5, Math.min(14, 2 * degree + 2))).subdivided(degree <= 2 ? 4 : 3);
+        fine = plain.subdivided(solution.mesh().triangleCount() < MANY ? 3 : 2);
         plainTable = basis.table(plain);
         fineTable = basis.table(fine);
         HiddenFeatures.distinctMedia(solution).forEach(this::resolve);

@@ -82,7 +82,8 @@ final class Cut {
                 double moved = Piece.of(tip.corner(1), vertex, tip.corner(2)).share();
                 double overlap = bent.stream().mapToDouble(Piece::share).sum() - tip.share() - middle.share();
                 boolean fits = overlap < Tolerances.NEGLIGIBLE * piece.share();
-                unevenness += (Double.isFinite(range.width()) ? range.width() : 0) * moved * (fits ? moved / piece.share() : 1);
+                // Where the bend is large beside a part, some of its points fall on the wrong side of the curve.
+ unevenness += (Double.isFinite(range.width()) ? range.width() : 0) * moved * (fits ? moved / Math.min(tip.share(), middle.share()) : 1);
                 if (fits) {
                     parts.removeAll(List.of(tip, middle));
                     parts.addAll(bent);

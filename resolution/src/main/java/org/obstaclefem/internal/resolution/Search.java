@@ -189,7 +189,7 @@ public final class Search {
                     promising.removeIf(entry -> Double.isInfinite(entry.possible) && entry.found == 0 && !whole.isSegment());
                 }
                 open = new ArrayList<>();
-                for (Open entry : thinned(promising, level <= WIDE_LEVELS ? WIDE : NARROW)) {
+                for (Open entry : thinned(promising, goal == Goal.MEAN || level <= WIDE_LEVELS ? WIDE : NARROW)) {
                     List<Piece> halves = entry.piece.halved();
                     for (Piece half : halves) {
                         open.add(open(half, entry.share / halves.size(), level, entry.smooth));

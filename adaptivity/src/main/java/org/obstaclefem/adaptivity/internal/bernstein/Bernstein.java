@@ -62,17 +62,16 @@ public final class Bernstein {
     }
 
     /** Writes the coefficients of the polynomial with these values at the nodes. */
-    public void interpolate(double[] values, double[] coefficients, int offset) {
+    public void interpolate(double[] values, double[] coefficients) {
         for (int i = 0; i < fromNodes.length; i++) {
-            coefficients[offset + i] = SmallLu.dot(fromNodes[i], 0, values, 0, values.length);
+            coefficients[i] = SmallLu.dot(fromNodes[i], 0, values, 0, values.length);
         }
     }
 
     /** The coefficients of the polynomial with this value at each node. */
     public double[] interpolate(IntToDoubleFunction atNode) {
         double[] coefficients = new double[size()];
-        interpolate(IntStream.range(0, size()).mapToDouble(atNode).toArray(), coefficients, 0);
-        return coefficients;
+        interpolate(IntStream.range(0, size()).mapToDouble(atNode).toArray(), coefficients); return coefficients;
     }
 
     public Table table(Quadrature rule) {
@@ -113,14 +112,14 @@ public final class Bernstein {
      * The second derivatives along the edges are then at most 4 k (k − 1) d, and the error of linear interpolation at
      * most a sixth of those.
      */
-    public double curvature(double[] coefficients, int offset, double factor) {
+    public double curvature(double[] coefficients, double factor) {
         double stray = 0;
         for (int i = 3; i < powers.length; i++) {
             double linear = 0;
             for (int corner = 0; corner < 3; corner++) {
-                linear += coefficients[offset + corner] * powers[i][corner] / degree;
+                linear += coefficients[corner] * powers[i][corner] / degree;
             }
-            stray = Math.max(stray, Math.abs(coefficients[offset + i] - linear));
+            stray = Math.max(stray, Math.abs(coefficients[i] - linear));
         }
         return 4 * degree * (degree - 1) * stray / (6 * factor * factor);
     }

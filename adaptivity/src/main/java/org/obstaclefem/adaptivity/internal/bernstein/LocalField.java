@@ -37,7 +37,7 @@ public final class LocalField {
         for (int i = 1; i < values.length; i++) {
             values[i] = sampler.value(i) - level;
         }
-        basis.interpolate(values, coefficients, 0);
+        basis.interpolate(values, coefficients);
     }
 
     /** The value at the first corner. */

@@ -64,7 +64,10 @@ final class Admissible {
         }
     }
 
-    /** About what drawing takes off the squared bound where μ presses. */
+    /** Whether v was lifted clear of all that the obstacles can reach in a triangle. */
+ boolean clears(int t) { return jumps.cut.get(t); }
+
+/** About what drawing takes off the squared bound where μ presses. */
     private double gainOfDrawing(Solution solution, Rules rules, Pressure pressure) {
         int[] pressed = IntStream.range(0, mesh.triangleCount())
                 .filter(t -> pressure.sign(t) != 0)

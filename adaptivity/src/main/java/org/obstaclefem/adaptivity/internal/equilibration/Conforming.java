@@ -1,5 +1,7 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
+import java.util.HashMap;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -62,15 +64,15 @@ final class Conforming {
         DoubleSummaryStatistics range =
                 Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
         LocalField u = new LocalField(solution, continuous, rules.basis);
-        for (int side : sides) {
-            u.moveTo(side / 3);
+        Map<Integer, Double> values = new HashMap<>();
+ for (int side : sides) { u.moveTo(side / 3);
             for (int end = 0; end < 2; end++) {
-                hold(
-                        side,
-                        end,
-                        u.level() + u.coefficients()[(side + end) % 3],
-                        STEP * (range.getMax() - range.getMin()));
-            }
+                int v = mesh.distinctVertex(end == 0 ? mesh.start(side) : mesh.end(side));
+                double value = valueOn(side, end);
+                requireNoJump(side, end, values.computeIfAbsent(v, key -> value), STEP * (range.getMax() - range.getMin()) + DIGITS * u.range().width());
+                held.set(v);
+                lift[v] = value - u.level() - u.coefficients()[(side + end) % 3];
+}
         }
         Local local = new Local(u);
         Arrays.stream(sides).filter(local::lacks).forEach(lacking::set);
@@ -82,20 +84,20 @@ final class Conforming {
         return Objects.requireNonNull(conditions.get(side)).data().at(p[0], p[1]);
     }
 
-    private void hold(int side, int end, double own, double step) {
-        int vertex = end == 0 ? mesh.start(side) : mesh.end(side), v = mesh.distinctVertex(vertex);
+    /** At an end of a side, where another side may have given a value before. */
+    private void requireNoJump(int side, int end, double before, double step) {
+        int vertex = end == 0 ? mesh.start(side) : mesh.end(side);
         double value = valueOn(side, end);
-        double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
+double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
                 far = valueOn(side, Math.abs(end - Tolerances.ONE_SIDED));
-        double tolerance = step + DIGITS * (Math.abs(value) + Math.abs(own));
+        double tolerance = step + DIGITS * Math.abs(value);
         // Even a power as low as 0.02 makes a tenth of its rise between the near point and the far one.
         boolean jumpsBeside = Math.abs(near - value) > tolerance + 10 * Math.abs(far - near);
-        if (jumpsBeside || (held.get(v) && Math.abs(value - own - lift[v]) > tolerance)) {
+        if (jumpsBeside || Math.abs(value - before) > tolerance) {
             throw GuaranteedEstimator.refusal("boundary values that jump, as they do at "
                     + Messages.point(mesh.x(vertex), mesh.y(vertex)) + ": the solution's energy is infinite");
         }
-        held.set(v);
-        lift[v] = value - own;
+        
     }
 
     private static Field averaged(Solution solution) {
@@ -172,7 +174,7 @@ final class Conforming {
 
         /** See {@link Bernstein#curvature}. */
         double curvature(double factor) {
-            return rules.basis.curvature(coefficients, 0, factor);
+            return rules.basis.curvature(coefficients, factor);
         }
 
         Shape at(Frame frame, int q, Shape out) {

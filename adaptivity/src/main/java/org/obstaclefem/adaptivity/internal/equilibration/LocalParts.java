@@ -27,8 +27,7 @@ final class LocalParts {
     private final TriangleFlux flux;
     private final Points points;
     private final Geometry geometry;
-    private final int outer;
-    private final double[] coefficients, first, second;
+    private final double[] first, second;
     private final Shape sigma = new Shape(), continued = new Shape(), difference = new Shape();
 
     /** On the triangle so far: the least eigenvalue of κ, the squared norm of the unbalanced load, and v's extremes. */
@@ -42,9 +41,6 @@ final class LocalParts {
         flux = new TriangleFlux(in, moments);
         points = new Points(in, true);
         geometry = new Geometry(in.solution(), in.rules().order);
-        FluxBasis basis = FluxBasis.of(in.rules().degree);
-        outer = basis.outer;
-        coefficients = new double[basis.size];
         first = new double[moments.size];
         second = new double[moments.size];
     }
@@ -52,12 +48,8 @@ final class LocalParts {
     /** Writes the parts, and returns the triangle's mean κ. */
     double integrate(int t, double[] parts) {
         Arrays.fill(parts, 0);
-        for (int i = 0; i < outer; i++) {
-            coefficients[i] =
-                    corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
-        }
-        flux.complete(t, coefficients, first, second);
-        Frame frame = points.moveTo(t);
+        double[] coefficients = flux.complete(t, corners, first, second);
+Frame frame = points.moveTo(t);
         Cell cell = frame.cell;
         boolean curved = Geometry.isCurved(in.mesh(), t);
         if (curved) {
@@ -80,7 +72,7 @@ final class LocalParts {
             SideFlux given = in.mesh().isBoundary(side) ? sides.get(side) : null;
             if (given != null) {
                 double length = Arrays.stream(given.speeds()).max().orElseThrow();
-                oscillation += addSide(given, side, parts) * Math.sqrt(length / cell.measure() * (1 + Math.PI));
+                oscillation += addSide(given, side, coefficients, parts) * Math.sqrt(length / cell.measure() * (1 + Math.PI));
             }
         }
         oscillation *= cell.h() / Math.PI;
@@ -126,7 +118,7 @@ final class LocalParts {
     }
 
     /** Returns the L² norm of what the flux through a side leaves of the given one. */
-    private double addSide(SideFlux given, int side, double[] parts) {
+    private double addSide(SideFlux given, int side, double[] coefficients, double[] parts) {
         int degree = in.rules().degree + 1;
         double unmatched = 0;
         for (int q = 0; q < given.along().length; q++) {

@@ -26,7 +26,7 @@ final class ObstacleJumps {
     final BitSet cut = new BitSet();
 
     /** Those, and all that touch a jump. */
-    final BitSet touching = new BitSet();
+    final BitSet touching;
 
     /** The distinct vertices on a jump, or of a triangle with one. */
     final BitSet vertices = new BitSet();
@@ -56,15 +56,27 @@ final class ObstacleJumps {
             findInside(sign, suspect.stream().toArray());
             // Where regions or the two sides of a seam meet, smooth obstacles may differ.
             suspect.set(0, obstacles.size() > 1 || mesh.isPeriodic() ? mesh.triangleCount() : 0);
-            findAtVertices(sign, suspect);
+            findAtVertices(sign, around(corners(suspect)));
         }
-        cut.stream()
-                .forEach(t -> IntStream.range(0, 3).forEach(i -> vertices.set(mesh.distinctVertex(mesh.vertex(t, i)))));
-        for (int side = 0; !vertices.isEmpty() && side < 3 * mesh.triangleCount(); side++) {
-            if (vertices.get(mesh.distinctVertex(mesh.start(side)))) {
-                touching.set(side / 3);
+        vertices.or(corners(cut));
+        touching = around(vertices);
+    }
+
+    private BitSet corners(BitSet triangles) {
+        BitSet corners = new BitSet();
+        triangles.stream().forEach(t -> IntStream.range(0, 3).forEach(i -> corners.set(mesh.distinctVertex(mesh.vertex(t, i)))));
+        return corners;
+    }
+
+    /** The triangles with one of these vertices. On one side of a jump along edges, the obstacle counts as smooth. */
+    private BitSet around(BitSet corners) {
+        BitSet triangles = new BitSet();
+        for (int side = 0; !corners.isEmpty() && side < 3 * mesh.triangleCount(); side++) {
+            if (corners.get(mesh.distinctVertex(mesh.start(side)))) {
+                triangles.set(side / 3);
             }
         }
+        return triangles;
     }
 
     /** A jump crosses a side, unless it surrounds a spot or is one of a strip's two, which the points must then show. */

@@ -24,7 +24,7 @@ final class TriangleFlux {
     private final double[][] right, bubbles;
 
     private final double[] outflows = new double[3];
-    private final double[] weightedS, weightedT, through;
+    private final double[] weightedS, weightedT, through, coefficients;
 
     TriangleFlux(Ingredients in, Moments moments) {
         this.moments = moments;
@@ -40,6 +40,7 @@ final class TriangleFlux {
         weightedS = new double[moments.size];
         weightedT = new double[moments.size];
         through = new double[inner];
+ coefficients = new double[size];
     }
 
     /** The condensed Gram matrix by rows, then each corner's right side, then each corner's total outflow. */
@@ -61,9 +62,15 @@ final class TriangleFlux {
         return out;
     }
 
-    /** Completes the coefficients of the whole flux from those on the sides, and writes its two components. */
-    void complete(int t, double[] coefficients, double[] first, double[] second) {
+    /**
+     * Adds up the three patches' coefficients on the sides, completes them, and writes the two components of the flux.
+     * Returns all its coefficients, which are valid until the next call.
+     */
+    double[] complete(int t, double[] corners, double[] first, double[] second) {
         prepare(t);
+        for (int i = 0; i < outer; i++) {
+            coefficients[i] = corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
+        }
         for (int i = outer; i < basis.free; i++) {
             coefficients[i] =
                     right[0][i] + right[1][i] + right[2][i] - SmallLu.dot(gram, i * size, coefficients, 0, outer);
@@ -77,9 +84,8 @@ final class TriangleFlux {
         for (int i = 0; i < size; i++) {
             for (int m = 0; m < first.length; m++) {
                 first[m] += coefficients[i] * basis.s[i][m];
-                second[m] += coefficients[i] * basis.t[i][m];
-            }
-        }
+                second[m] += coefficients[i] * basis.t[i][m]; } }
+ return coefficients;
     }
 
     private void prepare(int t) {

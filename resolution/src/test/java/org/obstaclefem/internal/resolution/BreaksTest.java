@@ -1,0 +1,47 @@
+package org.obstaclefem.internal.resolution;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class BreaksTest {
+    @Test
+    void aJumpAndAKinkArePlacedAnywhereOnASlope() {
+        new Random(1).doubles(200, 0.01, 0.99).forEach(at -> {
+            DoubleUnaryOperator jump = w -> 3 * w + (w < at ? 0 : 0.01), kink = w -> 3 * w + Math.abs(w - at);
+            assertThat(Breaks.place(jump).orElseThrow()).isCloseTo(at, within(1e-7));
+            assertThat(Breaks.place(kink).orElseThrow()).isCloseTo(at, within(1e-6));
+            assertThat(Breaks.jumps(jump)).isTrue();
+            assertThat(Breaks.jumps(w -> -jump.applyAsDouble(w))).isTrue();
+            assertThat(Breaks.jumps(kink)).isFalse();
+        });
+    }
+
+    @Test
+    void aSmoothFunctionHasNoneAndCostsFewValues() {
+        for (DoubleUnaryOperator f : List.<DoubleUnaryOperator>of(Math::exp, w -> w * w, w -> 1e9 + w / 3, w -> 7)) {
+            AtomicInteger values = new AtomicInteger();
+            assertThat(Breaks.place(w -> {
+                values.incrementAndGet();
+                return f.applyAsDouble(w);
+            })).isEmpty();
+            assertThat(values.get()).isLessThanOrEqualTo(13);
+            assertThat(Breaks.jump(f, f.applyAsDouble(0), f.applyAsDouble(1))).isEmpty();
+        }
+    }
+
+    @Test
+    void theEndOfAnInfiniteStretchIsAJump() {
+        DoubleUnaryOperator f = w -> w < 0.37 ? Double.NEGATIVE_INFINITY : 2 + w;
+        assertThat(Breaks.place(f).orElseThrow()).isCloseTo(0.37, within(1e-7));
+        Breaks.Jump jump = Breaks.jump(f, Double.NEGATIVE_INFINITY, 3).orElseThrow();
+        assertThat(jump.low()).isInfinite();
+        assertThat(jump.high()).isCloseTo(2.37, within(1e-6));
+        assertThat(jump.isAbove(2.5)).isTrue();
+        assertThat(jump.isAbove(Double.NEGATIVE_INFINITY)).isFalse();
+    }
+}

@@ -1,25 +1,25 @@
 package org.obstaclefem.adaptivity;
 
-import org.obstaclefem.core.plugin.Catalog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Field;
-import java.nio.file.Files;
-import org.obstaclefem.problems.Formula;
-import java.io.IOException;
-import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.core.Method;
-import org.obstaclefem.core.data.Partial;
-import java.nio.file.Path;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.core.Quadrature;
-import java.util.Random;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Partial;
+import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.core.space.Space;
-import java.io.UncheckedIOException;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.problems.Formula;
+import org.obstaclefem.problems.ProblemFile;
 
 /** Solutions made from formulas, without a solve, and their true errors. */
 public final class ByHand {
@@ -69,8 +69,14 @@ public final class ByHand {
                 values[space.unknown(t, i)] = nodes.value(u, i);
             }
         }
-        return new Solution(problem, mesh, problem.geometryOrder(degree), Quadrature.ofDegree(degree + 2),
-                space.field(values, new double[0]), new Sampled(lambda, degree - 1), new Solution.Effort(values.length, 0, 0, 0, 0));
+        return new Solution(
+                problem,
+                mesh,
+                problem.geometryOrder(degree),
+                Quadrature.ofDegree(degree + 2),
+                space.field(values, new double[0]),
+                new Sampled(lambda, degree - 1),
+                new Solution.Effort(values.length, 0, 0, 0, 0));
     }
 
     /** With a linear function added to u_h that is random between two values at the vertices, and 0 where u is given. */
@@ -87,8 +93,14 @@ public final class ByHand {
     }
 
     public static Solution plus(Solution solution, Field added) {
-        return new Solution(solution.problem(), solution.mesh(), solution.geometryOrder(), solution.rule(),
-                new Sum(solution.displacement(), added), solution.multiplier(), solution.effort());
+        return new Solution(
+                solution.problem(),
+                solution.mesh(),
+                solution.geometryOrder(),
+                solution.rule(),
+                new Sum(solution.displacement(), added),
+                solution.multiplier(),
+                solution.effort());
     }
 
     /** ‖κ^½∇(u − u_h)‖, against the problem's exact solution. */
@@ -103,7 +115,8 @@ public final class ByHand {
             for (int q = 0; q < cell.size(); q++) {
                 Shape own = u.firstOrder(q);
                 double x = cell.x(q), y = cell.y(q);
-                Shape error = new Shape().set(0, byX.at(x, y, cell.h()) - own.dx(), byY.at(x, y, cell.h()) - own.dy(), 0);
+                Shape error =
+                        new Shape().set(0, byX.at(x, y, cell.h()) - own.dx(), byY.at(x, y, cell.h()) - own.dy(), 0);
                 sum += cell.weight(q) * cell.diffusion(q, error, error);
             }
         }

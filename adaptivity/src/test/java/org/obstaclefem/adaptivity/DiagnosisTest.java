@@ -1,21 +1,22 @@
 package org.obstaclefem.adaptivity;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import org.obstaclefem.core.Field;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.obstaclefem.core.notice.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.core.Solution;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.problems.ProblemFile;
 
 class DiagnosisTest {
     private static Diagnosis solved(ProblemFile file, String method) {
@@ -24,7 +25,8 @@ class DiagnosisTest {
 
     private static Notice only(Diagnosis diagnosis, Notice.Kind kind) {
         assertThat(diagnosis.notices()).extracting(Notice::kind).containsExactly(kind);
-        assertThat(diagnosis.warnings()).containsExactly(diagnosis.notices().get(0).message());
+        assertThat(diagnosis.warnings())
+                .containsExactly(diagnosis.notices().get(0).message());
         return diagnosis.notices().get(0);
     }
 
@@ -36,17 +38,25 @@ class DiagnosisTest {
         assertThat(diagnosis.range()).isCloseTo(2, within(1e-8));
         assertThat(diagnosis.maxPenetration()).isCloseTo(0.3, within(1e-8));
         assertThat(notice.size().orElseThrow()).isCloseTo(0.3, within(1e-8));
-        assertThat(Math.hypot(notice.place().orElseThrow().x(), notice.place().orElseThrow().y())).isLessThan(1e-8);
+        assertThat(Math.hypot(
+                        notice.place().orElseThrow().x(),
+                        notice.place().orElseThrow().y()))
+                .isLessThan(1e-8);
         assertThat(Diagnosis.of(solution, 4).notices()).isEmpty();
-        assertThat(Diagnosis.of(ByHand.solution(ByHand.square(4, "[boundary];flux = 0;[boundary.top];upper = 1.5"), 1, "x + y", "0")).maxPenetration())
+        assertThat(Diagnosis.of(ByHand.solution(
+                                ByHand.square(4, "[boundary];flux = 0;[boundary.top];upper = 1.5"), 1, "x + y", "0"))
+                        .maxPenetration())
                 .isBetween(0.45, 0.5);
     }
 
     @Test
     void theLargestFindingOfARunInTimeWins() {
-        ProblemFile file = ByHand.square(4, "[time];end = 1;steps = 4;initial = 0;[obstacle];lower = 'if(abs(x - 0.31) + abs(y - 0.62) < 1e-3, 1 + 8*t*(1 - t), -1)'");
+        ProblemFile file = ByHand.square(
+                4,
+                "[time];end = 1;steps = 4;initial = 0;[obstacle];lower = 'if(abs(x - 0.31) + abs(y - 0.62) < 1e-3, 1 + 8*t*(1 - t), -1)'");
         List<Solution> steps = DoubleStream.of(0.25, 0.5, 0.75)
-                .mapToObj(t -> ByHand.solution(file.problem().timeStep(t, 4, Field.zero()), file.mesh(), 1, (x, y) -> 0, (x, y) -> 0))
+                .mapToObj(t -> ByHand.solution(
+                        file.problem().timeStep(t, 4, Field.zero()), file.mesh(), 1, (x, y) -> 0, (x, y) -> 0))
                 .toList();
         Diagnosis run = Diagnosis.of(steps.get(0)).then(steps.get(1)).then(steps.get(2));
         Notice notice = only(run, Notice.Kind.MISSED_FEATURE);
@@ -62,8 +72,10 @@ class DiagnosisTest {
     @ParameterizedTest
     @CsvSource({"8, 0.513, 0.002", "96, 0.50015, 0.00005"})
     void aLineLoadIsWeighedWhetherThePointsHitItOrMissIt(int cells, double place, double width) {
-        ProblemFile file = ByHand.square(cells, "[equation];load = '1 + if(abs(x - " + place + ") < " + width + ", 0.5/" + width
-                + ", 0)';[boundary.top];flux = 0;[boundary.bottom];flux = 0");
+        ProblemFile file = ByHand.square(
+                cells,
+                "[equation];load = '1 + if(abs(x - " + place + ") < " + width + ", 0.5/" + width
+                        + ", 0)';[boundary.top];flux = 0;[boundary.bottom];flux = 0");
         Solution solution = ByHand.method("nitsche-p1").solve(file.problem(), file.mesh());
         double error = Math.abs(solution.at(0.5, 0.5).u() - 0.375);
         Notice notice = only(Diagnosis.of(solution), Notice.Kind.MISSED_FEATURE);
@@ -76,17 +88,32 @@ class DiagnosisTest {
     @ValueSource(strings = {"if(x + 0.3*y < 0.53, 1, -1)", "if(r < 0.7, 1, 0)", "abs(x - 0.37) + sqrt(abs(y - 0.3))"})
     void anOrdinaryJumpOrKinkInTheLoadDrawsNoNotice(String load) {
         for (int cells : new int[] {6, 12, 24}) {
-            assertThat(solved(ByHand.square(cells, "[equation];load = '" + load + "'"), "stabilized-p2-p0").notices()).isEmpty();
+            assertThat(solved(ByHand.square(cells, "[equation];load = '" + load + "'"), "stabilized-p2-p0")
+                            .notices())
+                    .isEmpty();
         }
     }
 
     @Test
     void aLoadThatOnlyPressesOnTheContactIsNoAlarm() {
-        assertThat(solved(ByHand.stored("false-alarm-load"), "nitsche-p2").notices()).isEmpty();
+        assertThat(solved(ByHand.stored("false-alarm-load"), "nitsche-p2").notices())
+                .isEmpty();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ball", "disk", "quartic", "torsion", "bearing", "dam", "lshape", "ellipse", "signorini", "degenerate"})
+    @ValueSource(
+            strings = {
+                "ball",
+                "disk",
+                "quartic",
+                "torsion",
+                "bearing",
+                "dam",
+                "lshape",
+                "ellipse",
+                "signorini",
+                "degenerate"
+            })
     void smoothDataDrawNoNoticeAndNoRefinement(String name) {
         ProblemFile file = ProblemFile.load(name);
         Solution solution = ByHand.method("stabilized-p2-p0").solve(file.problem(), file.mesh());
@@ -98,8 +125,10 @@ class DiagnosisTest {
     @Test
     void roundingIsNoPenetrationWhereTheWholeMembraneRests() {
         ProblemFile file = ByHand.square(8, "[equation];load = -1;[obstacle];lower = 0");
-        assertThat(Diagnosis.of(ByHand.solution(file, 2, "-1e-17*x", "1")).notices()).isEmpty();
-        assertThat(Diagnosis.of(ByHand.solution(file, 2, "-1e-9*x", "1")).notices()).hasSize(1);
+        assertThat(Diagnosis.of(ByHand.solution(file, 2, "-1e-17*x", "1")).notices())
+                .isEmpty();
+        assertThat(Diagnosis.of(ByHand.solution(file, 2, "-1e-9*x", "1")).notices())
+                .hasSize(1);
     }
 
     @ParameterizedTest
@@ -113,7 +142,9 @@ class DiagnosisTest {
     @Test
     void aJumpAlongEdgesIsNoLine() {
         ProblemFile file = ByHand.square(4, "[obstacle];lower = 'if(x <= 0.5, 1, -1)'");
-        assertThat(Diagnosis.of(ByHand.solution(file, 1, "0", "0")).notices()).extracting(Notice::kind).containsExactly(Notice.Kind.PENETRATION);
+        assertThat(Diagnosis.of(ByHand.solution(file, 1, "0", "0")).notices())
+                .extracting(Notice::kind)
+                .containsExactly(Notice.Kind.PENETRATION);
     }
 
     /** One grid point stands out, and only the last sixth of its height reaches the membrane. */
@@ -121,7 +152,8 @@ class DiagnosisTest {
     void theTipOfASpikeInGriddedDataIsFound(@TempDir Path folder) throws IOException {
         Path grid = Files.writeString(
                 folder.resolve("spike.asc"),
-                "ncols 201\nnrows 201\nxllcenter 0\nyllcenter 0\ncellsize 0.005\n" + "0 ".repeat(71 * 201 + 103) + "1.2" + " 0".repeat(130 * 201 - 104));
+                "ncols 201\nnrows 201\nxllcenter 0\nyllcenter 0\ncellsize 0.005\n" + "0 ".repeat(71 * 201 + 103) + "1.2"
+                        + " 0".repeat(130 * 201 - 104));
         ProblemFile file = ByHand.square(8, "[data.bed];file = '" + grid + "';[obstacle];lower = 'bed(x, y) - 1'");
         Diagnosis diagnosis = Diagnosis.of(ByHand.solution(file, 2, "0", "0"));
         assertThat(only(diagnosis, Notice.Kind.MISSED_FEATURE).message()).contains("near (0.51");
@@ -130,6 +162,8 @@ class DiagnosisTest {
 
     @Test
     void plainWarningsBecomeNotices() {
-        assertThat(only(new Diagnosis(0, 1, List.of("beware")), Notice.Kind.OTHER).message()).isEqualTo("beware");
+        assertThat(only(new Diagnosis(0, 1, List.of("beware")), Notice.Kind.OTHER)
+                        .message())
+                .isEqualTo("beware");
     }
 }

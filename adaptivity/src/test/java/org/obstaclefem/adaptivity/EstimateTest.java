@@ -1,12 +1,13 @@
 package org.obstaclefem.adaptivity;
 
-import java.util.Map;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.notice.Notice;
-import org.obstaclefem.core.SolveException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.mesh.Mesh;
 
 class EstimateTest {
     private static final Estimate PLAIN = new Estimate(new double[] {9, 16}, Map.of("jump", 5.0));
@@ -34,6 +35,8 @@ class EstimateTest {
                 "between 2 and 1", () -> PLAIN.withEnergyBounds(2, 1),
                 "its part 'time'", () -> PLAIN.withTimeError(-1),
                 "2 indicators for 8 triangles", () -> PLAIN.requireFor(Mesh.rectangle(0, 0, 1, 1, 2, 2)));
-        faults.forEach((words, fault) -> assertThatThrownBy(fault::run).isInstanceOf(SolveException.class).hasMessageContaining(words));
+        faults.forEach((words, fault) -> assertThatThrownBy(fault::run)
+                .isInstanceOf(SolveException.class)
+                .hasMessageContaining(words));
     }
 }

@@ -35,7 +35,7 @@ final class Cut {
     private double least = Double.POSITIVE_INFINITY, greatest = Double.NEGATIVE_INFINITY;
     private Point lowest, highest;
     private final boolean lone;
- private final double looseness;
+    private final double looseness;
     private double unevenness;
 
     Cut(OnTriangle datum, Piece piece, Enclosure range) {
@@ -59,7 +59,7 @@ final class Cut {
         }
         parts.removeIf(part -> part.share() <= Math.scalb(piece.share(), -Tolerances.BISECTIONS));
         parts.forEach(this::sample);
- looseness = findLooseness();
+        looseness = findLooseness();
     }
 
     private OptionalDouble breakBetween(Point from, Point to) {
@@ -83,7 +83,9 @@ final class Cut {
                 double overlap = bent.stream().mapToDouble(Piece::share).sum() - tip.share() - middle.share();
                 boolean fits = overlap < Tolerances.NEGLIGIBLE * piece.share();
                 // Where the bend is large beside a part, some of its points fall on the wrong side of the curve.
- unevenness += (Double.isFinite(range.width()) ? range.width() : 0) * moved * (fits ? moved / Math.min(tip.share(), middle.share()) : 1);
+                unevenness += (Double.isFinite(range.width()) ? range.width() : 0)
+                        * moved
+                        * (fits ? moved / Math.min(tip.share(), middle.share()) : 1);
                 if (fits) {
                     parts.removeAll(List.of(tip, middle));
                     parts.addAll(bent);
@@ -136,13 +138,16 @@ final class Cut {
 
     /** More than what a rule on the parts misses of the integral over the reference triangle, unless something is hidden. */
     double doubt() {
-        return Math.min(range.width() * piece.share(), Double.isNaN(unevenness) ? Double.POSITIVE_INFINITY : unevenness);
+        return Math.min(
+                range.width() * piece.share(), Double.isNaN(unevenness) ? Double.POSITIVE_INFINITY : unevenness);
     }
 
     /** How wide the bounds on the piece would be if the datum were as smooth as at its extreme samples. */
-    double looseness() { return looseness; }
+    double looseness() {
+        return looseness;
+    }
 
- private double findLooseness() {
+    private double findLooseness() {
         double[] box = datum.box(piece, 0);
         double dx = SMALL * (box[2] - box[0]) / 2, dy = SMALL * (box[3] - box[1]) / 2, widest = 0;
         for (Point point : List.of(lowest, highest)) {
@@ -158,9 +163,11 @@ final class Cut {
     }
 
     /** Whether the samples account for these bounds, given their looseness. */
- boolean explains(Enclosure bounds) { return explains(bounds, least, greatest); }
+    boolean explains(Enclosure bounds) {
+        return explains(bounds, least, greatest);
+    }
 
-/** Whether a jump beside the piece does, which its box reaches across. */
+    /** Whether a jump beside the piece does, which its box reaches across. */
     boolean isBesideJump() {
         double[] box = datum.box(piece, 0);
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();

@@ -1,7 +1,5 @@
 package org.obstaclefem.internal.resolution;
 
-import org.obstaclefem.support.DoubleList;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
+import org.obstaclefem.support.DoubleList;
 
 /**
  * Cuts rough triangles and sides into pieces on which a datum is smooth, so that a Gauss rule on each integrates it. The
@@ -103,7 +102,8 @@ public final class Partition {
         for (int cut = 0; cut < cuts && !isSettled(open, enough); cut++) {
             open.remove().piece.halved().forEach(half -> open.add(open(datum, half)));
         }
-        boolean settled = isSettled(open, enough) && open.stream().allMatch(entry -> Double.isFinite(entry.range.width()));
+        boolean settled =
+                isSettled(open, enough) && open.stream().allMatch(entry -> Double.isFinite(entry.range.width()));
         if (settled && wasFalseAlarm(whole.cut.get(), open, enough)) {
             return Optional.empty();
         }
@@ -117,14 +117,17 @@ public final class Partition {
     }
 
     private static boolean isSettled(PriorityQueue<Open> open, double enough) {
-        return open.element().doubt <= enough && open.stream().mapToDouble(Open::doubt).sum() <= enough;
+        return open.element().doubt <= enough
+                && open.stream().mapToDouble(Open::doubt).sum() <= enough;
     }
 
     /** Often only the triangle's box meets a break. Then its pieces show nothing that its first samples did not. */
     private static boolean wasFalseAlarm(Cut whole, PriorityQueue<Open> open, double enough) {
         return !whole.isMade()
                 && whole.doubt() <= enough
-                && open.stream().allMatch(entry -> entry.cut.map(cut -> !cut.isMade()).orElseGet(() -> whole.explains(entry.range)));
+                && open.stream()
+                        .allMatch(entry ->
+                                entry.cut.map(cut -> !cut.isMade()).orElseGet(() -> whole.explains(entry.range)));
     }
 
     /** If bounds call a piece rough and no break is in sight, all of its range is in doubt. */
@@ -134,8 +137,10 @@ public final class Partition {
             return new Open(piece, range, Optional.empty(), 0);
         }
         Cut cut = new Cut(datum, piece, range);
-        boolean plain = (cut.isMade() ? cut.explains(range) : !cut.explains(range) && cut.isBesideJump()) && !cut.isGrazed();
+        boolean plain =
+                (cut.isMade() ? cut.explains(range) : !cut.explains(range) && cut.isBesideJump()) && !cut.isGrazed();
         boolean uninformed = Double.isInfinite(range.width()) && piece.share() <= UNBOUNDED;
- return new Open(piece, range, Optional.of(cut), plain || uninformed ? cut.doubt() : range.width() * piece.share());
+        return new Open(
+                piece, range, Optional.of(cut), plain || uninformed ? cut.doubt() : range.width() * piece.share());
     }
 }

@@ -1,8 +1,7 @@
 package org.obstaclefem.internal.resolution;
 
-import org.obstaclefem.support.DoubleList;
-
 import java.util.List;
+import org.obstaclefem.support.DoubleList;
 
 /** A triangle or a segment in the reference triangle. All subdivision goes through this class. */
 record Piece(List<Point> corners) {

@@ -186,7 +186,8 @@ public final class Search {
                 }
                 if (goal == Goal.MEAN && promising.size() > 2 * NARROW) {
                     // Bounds that are infinite all along a line, as for 0/0, tell nothing. Only findings count there.
-                    promising.removeIf(entry -> Double.isInfinite(entry.possible) && entry.found == 0 && !whole.isSegment());
+                    promising.removeIf(
+                            entry -> Double.isInfinite(entry.possible) && entry.found == 0 && !whole.isSegment());
                 }
                 open = new ArrayList<>();
                 for (Open entry : thinned(promising, goal == Goal.MEAN || level <= WIDE_LEVELS ? WIDE : NARROW)) {

@@ -1,12 +1,13 @@
 package org.obstaclefem.internal.resolution;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
 
 class BreaksTest {
     @Test
@@ -26,9 +27,10 @@ class BreaksTest {
         for (DoubleUnaryOperator f : List.<DoubleUnaryOperator>of(Math::exp, w -> w * w, w -> 1e9 + w / 3, w -> 7)) {
             AtomicInteger values = new AtomicInteger();
             assertThat(Breaks.place(w -> {
-                values.incrementAndGet();
-                return f.applyAsDouble(w);
-            })).isEmpty();
+                        values.incrementAndGet();
+                        return f.applyAsDouble(w);
+                    }))
+                    .isEmpty();
             assertThat(values.get()).isLessThanOrEqualTo(13);
             assertThat(Breaks.jump(f, f.applyAsDouble(0), f.applyAsDouble(1))).isEmpty();
         }

@@ -1,14 +1,14 @@
 package org.obstaclefem.internal.resolution;
 
-import org.obstaclefem.mesh.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 class PartitionTest {
     private record Integral(double value, double doubt, int pieces, boolean settled) {}
@@ -26,11 +26,15 @@ class PartitionTest {
         boolean settled = true;
         for (int t = 0; t < mesh.triangleCount(); t++) {
             map.moveTo(t);
-            Partition.Pieces pieces = partition.of(t, -1).orElse(new Partition.Pieces(new double[] {0, 0, 1, 0, 0, 1}, 0, true));
+            Partition.Pieces pieces =
+                    partition.of(t, -1).orElse(new Partition.Pieces(new double[] {0, 0, 1, 0, 0, 1}, 0, true));
             double[] c = pieces.corners();
             double filled = 0;
             for (int at = 0; at < c.length; at += 6, count++) {
-                Piece piece = Piece.of(new Piece.Point(c[at], c[at + 1]), new Piece.Point(c[at + 2], c[at + 3]), new Piece.Point(c[at + 4], c[at + 5]));
+                Piece piece = Piece.of(
+                        new Piece.Point(c[at], c[at + 1]),
+                        new Piece.Point(c[at + 2], c[at + 3]),
+                        new Piece.Point(c[at + 4], c[at + 5]));
                 filled += piece.share();
                 for (Piece.Point corner : piece.corners()) {
                     Piece.Point point = corner.towards(piece.centre(), 0.5);
@@ -58,18 +62,21 @@ class PartitionTest {
     void aCircleIsFollowedToWithinTheDoubt() {
         Random random = new Random(3);
         for (int i = 0; i < 30; i++) {
-            double x = 0.4 + 0.2 * random.nextDouble(), y = 0.4 + 0.2 * random.nextDouble(), r = 0.1 + 0.25 * random.nextDouble();
+            double x = 0.4 + 0.2 * random.nextDouble(),
+                    y = 0.4 + 0.2 * random.nextDouble(),
+                    r = 0.1 + 0.25 * random.nextDouble();
             Mesh mesh = Shapes.square(2 + random.nextInt(30));
             Integral disk = integrate(Shapes.disk(x, y, r, 0), mesh), cap = integrate(Shapes.cap(x, y, r), mesh);
             assertThat(disk.value).isCloseTo(Math.PI * r * r, within(disk.doubt));
- assertThat(disk.doubt).isLessThan(Tolerances.ACCURACY * disk.value);
+            assertThat(disk.doubt).isLessThan(Tolerances.ACCURACY * disk.value);
             assertThat(cap.value).isCloseTo(Math.PI * Math.pow(r, 4) / 2, within(Math.min(cap.doubt, 1e-7)));
         }
     }
 
     @Test
     void aSpotFarSmallerThanItsTriangleIsFound() {
-        assertThat(integrate(Shapes.disk(0.31, 0.62, 1e-4, 0), Shapes.square(2)).value).isCloseTo(Math.PI * 1e-8, within(Tolerances.NEGLIGIBLE / 8));
+        assertThat(integrate(Shapes.disk(0.31, 0.62, 1e-4, 0), Shapes.square(2)).value)
+                .isCloseTo(Math.PI * 1e-8, within(Tolerances.NEGLIGIBLE / 8));
     }
 
     @Test
@@ -77,7 +84,8 @@ class PartitionTest {
         Integral wide = integrate(Shapes.strip(0.437, 0.005), Shapes.square(4));
         assertThat(wide.value).isCloseTo(0.01, within(1e-8));
         assertThat(wide.settled).isTrue();
-        assertThat(integrate(Shapes.strip(0.437, 1e-7), Shapes.square(4)).settled).isFalse();
+        assertThat(integrate(Shapes.strip(0.437, 1e-7), Shapes.square(4)).settled)
+                .isFalse();
     }
 
     @Test
@@ -98,7 +106,10 @@ class PartitionTest {
     void aSideIsCutAtItsJump() {
         Mesh mesh = Shapes.square(1);
         int side = mesh.sides("bottom")[0];
-        double[] ends = partition(Shapes.step(0, 0.31), mesh).of(side / 3, side % 3).orElseThrow().corners();
+        double[] ends = partition(Shapes.step(0, 0.31), mesh)
+                .of(side / 3, side % 3)
+                .orElseThrow()
+                .corners();
         TriangleMap map = new TriangleMap(mesh, 1);
         map.moveTo(side / 3);
         map.evaluate(ends[2], ends[3]);

@@ -1,15 +1,16 @@
 package org.obstaclefem.internal.resolution;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-import org.obstaclefem.mesh.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 class SearchTest {
     private static final Mesh MESH = Mesh.of(new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2});
@@ -22,7 +23,9 @@ class SearchTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-2, 1e-5, 1e-8})
     void aPinIsFoundHoweverThin(double radius) {
-        Search.Spot peak = in(Shapes.disk(0.31, 0.22, radius, Double.NEGATIVE_INFINITY)).forPeak(ABOVE_ZERO, 0.1).peak();
+        Search.Spot peak = in(Shapes.disk(0.31, 0.22, radius, Double.NEGATIVE_INFINITY))
+                .forPeak(ABOVE_ZERO, 0.1)
+                .peak();
         assertThat(peak.excess()).isEqualTo(1);
         assertThat(Math.hypot(peak.x() - 0.31, peak.y() - 0.22)).isLessThan(radius);
     }
@@ -38,7 +41,8 @@ class SearchTest {
     @ValueSource(doubles = {1e-2, 1e-4, 1e-6})
     void theMeanOfARidgeIsRightToAFactorOfThree(double reach) {
         double mean = 2 * reach * 0.69 / 0.5;
-        assertThat(in(Shapes.strip(0.31, reach)).forMean(ABOVE_ZERO, mean / 100).mean()).isBetween(mean / 3, 3 * mean);
+        assertThat(in(Shapes.strip(0.31, reach)).forMean(ABOVE_ZERO, mean / 100).mean())
+                .isBetween(mean / 3, 3 * mean);
     }
 
     @Test
@@ -63,15 +67,28 @@ class SearchTest {
     @Test
     void infiniteBoundsAlongALineAreSoonGivenUp() {
         AtomicInteger boxes = new AtomicInteger();
-        assertThat(in(Shapes.counting(Shapes.unboundedOn(0.3), boxes)).forMean((low, high, s, t) -> high - 1, 1e-3).mean()).isZero();
+        assertThat(in(Shapes.counting(Shapes.unboundedOn(0.3), boxes))
+                        .forMean((low, high, s, t) -> high - 1, 1e-3)
+                        .mean())
+                .isZero();
         assertThat(boxes.get()).isLessThan(60);
     }
 
     @Test
     void aSideIsSearchedAlone() {
-        int side = IntStream.range(0, 3).filter(i -> MESH.y(MESH.start(i)) + MESH.y(MESH.end(i)) == 0).findFirst().orElseThrow();
-        assertThat(new Search(Shapes.strip(0.31, 1e-3), MESH, 1, 0, side).forMean(ABOVE_ZERO, 1e-6).mean()).isCloseTo(2e-3, withinPercentage(5));
-        assertThat(new Search(Shapes.disk(0.3, 0.3, 0.1, 0), MESH, 1, 0, side).forPeak(ABOVE_ZERO, 0.1).peak().excess()).isZero();
+        int side = IntStream.range(0, 3)
+                .filter(i -> MESH.y(MESH.start(i)) + MESH.y(MESH.end(i)) == 0)
+                .findFirst()
+                .orElseThrow();
+        assertThat(new Search(Shapes.strip(0.31, 1e-3), MESH, 1, 0, side)
+                        .forMean(ABOVE_ZERO, 1e-6)
+                        .mean())
+                .isCloseTo(2e-3, withinPercentage(5));
+        assertThat(new Search(Shapes.disk(0.3, 0.3, 0.1, 0), MESH, 1, 0, side)
+                        .forPeak(ABOVE_ZERO, 0.1)
+                        .peak()
+                        .excess())
+                .isZero();
     }
 
     @Test
@@ -91,6 +108,7 @@ class SearchTest {
     @Test
     void aQuadraticIsBoundedByItsCoefficients() {
         assertThat(Search.greatestOfQuadratic(new double[] {0, 0, 0.25})).isEqualTo(0.5);
-        assertThat(Search.greatestOfQuadratic(new double[] {1, 2, 3, 1.5, 2.5, 2})).isEqualTo(3);
+        assertThat(Search.greatestOfQuadratic(new double[] {1, 2, 3, 1.5, 2.5, 2}))
+                .isEqualTo(3);
     }
 }

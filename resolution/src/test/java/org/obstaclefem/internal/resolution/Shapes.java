@@ -1,9 +1,9 @@
 package org.obstaclefem.internal.resolution;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.obstaclefem.mesh.Mesh;
-import java.util.Optional;
 
 /** Functions made by hand, with exact bounds. */
 final class Shapes {
@@ -16,7 +16,8 @@ final class Shapes {
         return new BoundedFunction((x, y) -> profile.applyAsDouble(inner.at(x, y)), (left, bottom, right, top) -> {
             Enclosure range = inner.boxes().on(left, bottom, right, top).orElseThrow();
             double a = profile.applyAsDouble(range.low()), b = profile.applyAsDouble(range.high());
-            return Optional.of(new Range(Math.min(a, b), Math.max(a, b), range.low() > level || range.high() < level || a == b));
+            return Optional.of(
+                    new Range(Math.min(a, b), Math.max(a, b), range.low() > level || range.high() < level || a == b));
         });
     }
 
@@ -25,15 +26,19 @@ final class Shapes {
     }
 
     private static BoundedFunction distance(double cx, double cy) {
-        return new BoundedFunction((x, y) -> Math.hypot(x - cx, y - cy), (left, bottom, right, top) -> Optional.of(new Range(
-                Math.hypot(nearest(left - cx, right - cx), nearest(bottom - cy, top - cy)),
-                Math.hypot(Math.max(cx - left, right - cx), Math.max(cy - bottom, top - cy)),
-                true)));
+        return new BoundedFunction(
+                (x, y) -> Math.hypot(x - cx, y - cy),
+                (left, bottom, right, top) -> Optional.of(new Range(
+                        Math.hypot(nearest(left - cx, right - cx), nearest(bottom - cy, top - cy)),
+                        Math.hypot(Math.max(cx - left, right - cx), Math.max(cy - bottom, top - cy)),
+                        true)));
     }
 
     /** x + slope · y, for a slope that is not negative. */
     private static BoundedFunction linear(double slope) {
-        return new BoundedFunction((x, y) -> x + slope * y, (left, bottom, right, top) -> Optional.of(new Range(left + slope * bottom, right + slope * top, true)));
+        return new BoundedFunction(
+                (x, y) -> x + slope * y,
+                (left, bottom, right, top) -> Optional.of(new Range(left + slope * bottom, right + slope * top, true)));
     }
 
     /** 1 on a disk, and this value outside. */
@@ -63,16 +68,21 @@ final class Shapes {
 
     /** 1 where x is within a distance of the middle, else 0. */
     static BoundedFunction strip(double middle, double reach) {
-        BoundedFunction across = new BoundedFunction((x, y) -> Math.abs(x - middle), (left, bottom, right, top) ->
-                Optional.of(new Range(nearest(left - middle, right - middle), Math.max(middle - left, right - middle), true)));
+        BoundedFunction across = new BoundedFunction(
+                (x, y) -> Math.abs(x - middle),
+                (left, bottom, right, top) -> Optional.of(new Range(
+                        nearest(left - middle, right - middle), Math.max(middle - left, right - middle), true)));
         return profile(across, reach, d -> d <= reach ? 1 : 0);
     }
 
     /** The constant 1, with bounds that are infinite along the line x = level, as those of 0/0 are. */
     static BoundedFunction unboundedOn(double level) {
-        return new BoundedFunction((x, y) -> 1, (left, bottom, right, top) -> Optional.of(left <= level && level <= right
-                ? new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false)
-                : new Range(1, 1, true)));
+        return new BoundedFunction(
+                (x, y) -> 1,
+                (left, bottom, right, top) -> Optional.of(
+                        left <= level && level <= right
+                                ? new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false)
+                                : new Range(1, 1, true)));
     }
 
     static BoundedFunction counting(BoundedFunction function, AtomicInteger boxes) {

@@ -1,14 +1,15 @@
 package org.obstaclefem.internal.resolution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.obstaclefem.mesh.Mesh;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.obstaclefem.mesh.Mesh;
 
 class SurveyTest {
     private static int[] meeting(Mesh mesh, double level) {
@@ -45,9 +46,12 @@ class SurveyTest {
             BitSet marked = new BitSet();
             random.ints(mesh.triangleCount() / 4, 0, mesh.triangleCount()).forEach(marked::set);
             Mesh fine = mesh.bisect(marked);
-            int[] parents = IntStream.range(0, fine.triangleCount()).map(fine.ancestry().orElseThrow()::triangle).toArray();
+            int[] parents = IntStream.range(0, fine.triangleCount())
+                    .map(fine.ancestry().orElseThrow()::triangle)
+                    .toArray();
             long parts = Arrays.stream(parents)
-                    .filter(parent -> coarse.isRough(parent) && Arrays.stream(parents).filter(p -> p == parent).count() > 1)
+                    .filter(parent -> coarse.isRough(parent)
+                            && Arrays.stream(parents).filter(p -> p == parent).count() > 1)
                     .count();
             boxes.set(0);
             assertThat(surveys.of(step, fine).rough().toArray()).isEqualTo(meeting(fine, 0.31));

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
+import org.obstaclefem.adaptivity.internal.sampling.LocalField;
+import org.obstaclefem.adaptivity.internal.sampling.Slopes;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
@@ -65,9 +67,11 @@ final class Admissible {
     }
 
     /** Whether v was lifted clear of all that the obstacles can reach in a triangle. */
- boolean clears(int t) { return jumps.cut.get(t); }
+    boolean clears(int t) {
+        return jumps.cut.get(t);
+    }
 
-/** About what drawing takes off the squared bound where μ presses. */
+    /** About what drawing takes off the squared bound where μ presses. */
     private double gainOfDrawing(Solution solution, Rules rules, Pressure pressure) {
         int[] pressed = IntStream.range(0, mesh.triangleCount())
                 .filter(t -> pressure.sign(t) != 0)

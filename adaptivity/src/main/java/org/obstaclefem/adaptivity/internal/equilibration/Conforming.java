@@ -1,15 +1,16 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.HashMap;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
+import org.obstaclefem.adaptivity.internal.sampling.Bernstein;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
+import org.obstaclefem.adaptivity.internal.sampling.LocalField;
+import org.obstaclefem.adaptivity.internal.sampling.Slopes;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Element;
@@ -65,14 +66,20 @@ final class Conforming {
                 Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
         LocalField u = new LocalField(solution, continuous, rules.basis);
         Map<Integer, Double> values = new HashMap<>();
- for (int side : sides) { u.moveTo(side / 3);
+        for (int side : sides) {
+            u.moveTo(side / 3);
             for (int end = 0; end < 2; end++) {
                 int v = mesh.distinctVertex(end == 0 ? mesh.start(side) : mesh.end(side));
                 double value = valueOn(side, end);
-                requireNoJump(side, end, values.computeIfAbsent(v, key -> value), STEP * (range.getMax() - range.getMin()) + DIGITS * u.range().width());
+                requireNoJump(
+                        side,
+                        end,
+                        values.computeIfAbsent(v, key -> value),
+                        STEP * (range.getMax() - range.getMin())
+                                + DIGITS * u.range().width());
                 held.set(v);
                 lift[v] = value - u.level() - u.coefficients()[(side + end) % 3];
-}
+            }
         }
         Local local = new Local(u);
         Arrays.stream(sides).filter(local::lacks).forEach(lacking::set);
@@ -88,7 +95,7 @@ final class Conforming {
     private void requireNoJump(int side, int end, double before, double step) {
         int vertex = end == 0 ? mesh.start(side) : mesh.end(side);
         double value = valueOn(side, end);
-double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
+        double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
                 far = valueOn(side, Math.abs(end - Tolerances.ONE_SIDED));
         double tolerance = step + DIGITS * Math.abs(value);
         // Even a power as low as 0.02 makes a tenth of its rise between the near point and the far one.
@@ -97,7 +104,6 @@ double near = valueOn(side, Math.abs(end - Tolerances.INSIDE)),
             throw GuaranteedEstimator.refusal("boundary values that jump, as they do at "
                     + Messages.point(mesh.x(vertex), mesh.y(vertex)) + ": the solution's energy is infinite");
         }
-        
     }
 
     private static Field averaged(Solution solution) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Map;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.SolveOptions;

@@ -1,6 +1,6 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
+import org.obstaclefem.adaptivity.internal.sampling.LocalField;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;

@@ -146,8 +146,9 @@ public final class GuaranteedEstimator implements Estimator {
                         t -> noticeable.applyAsDouble(t) / kappa[t],
                         in.rules()::isUnsettled)
                 .stream()
-                .filter(f -> f.kind() != Feature.Kind.OBSTACLE || !in.admissible().clears(f.triangle()))
-.filter(f -> f.kind() != Feature.Kind.LINE && f.mostEnergy() > noticeable.applyAsDouble(f.triangle()))
+                .filter(f ->
+                        f.kind() != Feature.Kind.OBSTACLE || !in.admissible().clears(f.triangle()))
+                .filter(f -> f.kind() != Feature.Kind.LINE && f.mostEnergy() > noticeable.applyAsDouble(f.triangle()))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Shape;
 
@@ -49,7 +50,7 @@ final class LocalParts {
     double integrate(int t, double[] parts) {
         Arrays.fill(parts, 0);
         double[] coefficients = flux.complete(t, corners, first, second);
-Frame frame = points.moveTo(t);
+        Frame frame = points.moveTo(t);
         Cell cell = frame.cell;
         boolean curved = Geometry.isCurved(in.mesh(), t);
         if (curved) {
@@ -72,7 +73,8 @@ Frame frame = points.moveTo(t);
             SideFlux given = in.mesh().isBoundary(side) ? sides.get(side) : null;
             if (given != null) {
                 double length = Arrays.stream(given.speeds()).max().orElseThrow();
-                oscillation += addSide(given, side, coefficients, parts) * Math.sqrt(length / cell.measure() * (1 + Math.PI));
+                oscillation +=
+                        addSide(given, side, coefficients, parts) * Math.sqrt(length / cell.measure() * (1 + Math.PI));
             }
         }
         oscillation *= cell.h() / Math.PI;

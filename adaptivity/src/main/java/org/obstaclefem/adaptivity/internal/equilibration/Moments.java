@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import org.obstaclefem.InputException;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.support.Messages;

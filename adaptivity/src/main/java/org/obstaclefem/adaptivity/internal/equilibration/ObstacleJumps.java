@@ -64,7 +64,8 @@ final class ObstacleJumps {
 
     private BitSet corners(BitSet triangles) {
         BitSet corners = new BitSet();
-        triangles.stream().forEach(t -> IntStream.range(0, 3).forEach(i -> corners.set(mesh.distinctVertex(mesh.vertex(t, i)))));
+        triangles.stream()
+                .forEach(t -> IntStream.range(0, 3).forEach(i -> corners.set(mesh.distinctVertex(mesh.vertex(t, i)))));
         return corners;
     }
 

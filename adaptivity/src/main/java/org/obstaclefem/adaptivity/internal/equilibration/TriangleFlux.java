@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
 import java.util.Arrays;
+import org.obstaclefem.adaptivity.internal.sampling.Frame;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
@@ -40,7 +41,7 @@ final class TriangleFlux {
         weightedS = new double[moments.size];
         weightedT = new double[moments.size];
         through = new double[inner];
- coefficients = new double[size];
+        coefficients = new double[size];
     }
 
     /** The condensed Gram matrix by rows, then each corner's right side, then each corner's total outflow. */
@@ -69,7 +70,8 @@ final class TriangleFlux {
     double[] complete(int t, double[] corners, double[] first, double[] second) {
         prepare(t);
         for (int i = 0; i < outer; i++) {
-            coefficients[i] = corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
+            coefficients[i] =
+                    corners[3 * t * outer + i] + corners[(3 * t + 1) * outer + i] + corners[(3 * t + 2) * outer + i];
         }
         for (int i = outer; i < basis.free; i++) {
             coefficients[i] =
@@ -84,8 +86,10 @@ final class TriangleFlux {
         for (int i = 0; i < size; i++) {
             for (int m = 0; m < first.length; m++) {
                 first[m] += coefficients[i] * basis.s[i][m];
-                second[m] += coefficients[i] * basis.t[i][m]; } }
- return coefficients;
+                second[m] += coefficients[i] * basis.t[i][m];
+            }
+        }
+        return coefficients;
     }
 
     private void prepare(int t) {

@@ -1,36 +1,37 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import java.util.Arrays;
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.adaptivity.ByHand;
-import org.obstaclefem.core.Cell;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.obstaclefem.mesh.Curve;
-import org.obstaclefem.adaptivity.Estimate;
-import org.obstaclefem.adaptivity.Estimator;
-import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.problems.Formula;
-import java.util.function.Function;
-import org.obstaclefem.InputException;
-import org.obstaclefem.adaptivity.internal.bernstein.LocalField;
-import java.util.Map;
-import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.core.notice.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.obstaclefem.core.Problem;
-import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.core.Quadrature;
-import java.util.Random;
-import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.space.Space;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.InputException;
+import org.obstaclefem.adaptivity.ByHand;
+import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.adaptivity.internal.sampling.LocalField;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.element.FiniteElement;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.core.space.Space;
+import org.obstaclefem.mesh.Curve;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.problems.Formula;
+import org.obstaclefem.problems.ProblemFile;
 
 /** The bound on fields made by hand. */
 class GuaranteedEstimatorTest {
@@ -39,12 +40,16 @@ class GuaranteedEstimatorTest {
     }
 
     private static Solution interpolant(ProblemFile file, int degree, String lambda) {
-        return ByHand.solution(file.problem(), file.mesh(), degree, file.problem().exact().orElseThrow(), Formula.parse(lambda));
+        return ByHand.solution(
+                file.problem(), file.mesh(), degree, file.problem().exact().orElseThrow(), Formula.parse(lambda));
     }
 
     private static void assertEncloses(Estimate estimate, double energy) {
         assertThat(estimate.notices()).isEmpty();
-        assertThat(energy).isBetween(estimate.energyBounds().orElseThrow().lower(), estimate.energyBounds().orElseThrow().upper());
+        assertThat(energy)
+                .isBetween(
+                        estimate.energyBounds().orElseThrow().lower(),
+                        estimate.energyBounds().orElseThrow().upper());
     }
 
     /** The correction takes linear noise out again, so σ is the true flux, and the hypercircle is exact. */
@@ -57,7 +62,8 @@ class GuaranteedEstimatorTest {
             4 | 1e5 + x^4 | load = '-12*x^2'                                                                |
             """)
     void linearNoiseOnAnExactSolutionIsBoundedExactly(int degree, String u, String tables, Double energy) {
-        ProblemFile file = ByHand.square(3, "[exact];u = '" + u + "';[boundary];value = '" + u + "';[equation];" + tables);
+        ProblemFile file =
+                ByHand.square(3, "[exact];u = '" + u + "';[boundary];value = '" + u + "';[equation];" + tables);
         Solution exact = interpolant(file, degree, "0"), noisy = ByHand.noisy(exact, -0.1, 0.1);
         double error = ByHand.error(noisy);
         Estimate estimate = bound(noisy);
@@ -68,7 +74,8 @@ class GuaranteedEstimatorTest {
         if (energy != null) {
             assertEncloses(estimate, energy);
             assertThat(estimate.energyBounds().orElseThrow().lower()).isCloseTo(energy, within(1e-9));
-            assertThat(estimate.energyBounds().orElseThrow().upper()).isCloseTo(energy + error * error / 2, within(1e-9));
+            assertThat(estimate.energyBounds().orElseThrow().upper())
+                    .isCloseTo(energy + error * error / 2, within(1e-9));
         }
     }
 
@@ -76,8 +83,11 @@ class GuaranteedEstimatorTest {
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
     void whatPassesAnObstacleIsClipped(int sign) {
-        ProblemFile file = ByHand.square(4, "[parameters];s = " + sign + ";g = 's*x^2';[exact];u = 'g';[boundary];value = 'g';[boundary.top];flux = 0;"
-                + "[equation];load = '-s*(5 + x)';[obstacle];" + (sign > 0 ? "lower" : "upper") + " = 'g'");
+        ProblemFile file = ByHand.square(
+                4,
+                "[parameters];s = " + sign
+                        + ";g = 's*x^2';[exact];u = 'g';[boundary];value = 'g';[boundary.top];flux = 0;"
+                        + "[equation];load = '-s*(5 + x)';[obstacle];" + (sign > 0 ? "lower" : "upper") + " = 'g'");
         Solution exact = interpolant(file, 2, sign + "*(3 + x)");
         Solution beyond = ByHand.noisy(exact, Math.min(0, -0.1 * sign), Math.max(0, -0.1 * sign));
         Estimate estimate = bound(beyond);
@@ -117,7 +127,8 @@ class GuaranteedEstimatorTest {
     /** The flux is Legendre's polynomial of degree two, with the squared norm 1/5, on a side of a triangle of area 1/2. */
     @Test
     void soIsAFluxThatItCannotMatch() {
-        Estimate estimate = bound(ByHand.solution(ByHand.square(1, "[boundary.top];flux = '6*x^2 - 6*x + 1'"), 1, "0", "0"));
+        Estimate estimate =
+                bound(ByHand.solution(ByHand.square(1, "[boundary.top];flux = '6*x^2 - 6*x + 1'"), 1, "0", "0"));
         double least = Math.sqrt(0.2 * 2 * 2 * (1 + Math.PI)) / Math.PI;
         assertThat(estimate.parts().get("oscillation")).isCloseTo(least, within(1e-10));
     }
@@ -130,8 +141,12 @@ class GuaranteedEstimatorTest {
             2 | exp(x)        | reaction = 3;load = '2*exp(x)';[boundary.right];transfer = 2;flux = '3*exp(1)' | -14.7781121978613 | 1.6
             2 | exp(x)        | reaction = 3;load = '2*exp(x)';[boundary.right];flux = 'exp(1)';[boundary.left];flux = -1;[boundary.top];flux = 0;[boundary.bottom];flux = 0 | -6.38905609893065 | 1.6
             """)
-    void anInterpolantOfASmoothSolutionIsBoundedSharply(int degree, String u, String tables, double energy, double most) {
-        Solution solution = interpolant(ByHand.square(3, "[exact];u = '" + u + "';[boundary];value = '" + u + "';[equation];" + tables), degree, "0");
+    void anInterpolantOfASmoothSolutionIsBoundedSharply(
+            int degree, String u, String tables, double energy, double most) {
+        Solution solution = interpolant(
+                ByHand.square(3, "[exact];u = '" + u + "';[boundary];value = '" + u + "';[equation];" + tables),
+                degree,
+                "0");
         assertThat(bound(solution).total() / ByHand.error(solution)).isBetween(1.0, most);
         assertEncloses(bound(solution), energy);
     }
@@ -139,7 +154,8 @@ class GuaranteedEstimatorTest {
     /** u = 1, held by the reaction and the transfer alone, and u_h is too high by 1/2. */
     @Test
     void aLevelThatOnlyAReactionHoldsIsShifted() {
-        ProblemFile file = ByHand.square(2, "[equation];reaction = 3;load = 3;[boundary];flux = 0;[boundary.top];transfer = 5;flux = 5");
+        ProblemFile file = ByHand.square(
+                2, "[equation];reaction = 3;load = 3;[boundary];flux = 0;[boundary.top];transfer = 5;flux = 5");
         Estimate estimate = bound(ByHand.solution(file, 1, "1.5", "0"));
         assertThat(estimate.energyBounds().orElseThrow().upper()).isCloseTo(-3, within(1e-10));
         assertThat(estimate.energyBounds().orElseThrow().lower()).isCloseTo(-4, within(1e-10));
@@ -147,9 +163,12 @@ class GuaranteedEstimatorTest {
 
     @Test
     void aForceThatAloneCarriesTheLoadIsScaledToDoSo() {
-        ProblemFile file = ByHand.square(2, "[equation];load = -2;[obstacle];lower = 1;[boundary];flux = 0;[boundary.top];flux = 0");
+        ProblemFile file = ByHand.square(
+                2, "[equation];load = -2;[obstacle];lower = 1;[boundary];flux = 0;[boundary.top];flux = 0");
         assertThat(bound(ByHand.solution(file, 2, "1", "7")).total()).isLessThan(1e-10);
-        assertThatThrownBy(() -> bound(ByHand.solution(file, 2, "1", "0"))).isInstanceOf(SolveException.class).hasMessageContaining("no contact force");
+        assertThatThrownBy(() -> bound(ByHand.solution(file, 2, "1", "0")))
+                .isInstanceOf(SolveException.class)
+                .hasMessageContaining("no contact force");
     }
 
     /** Each u depends on x alone, on (−1, 1) × (0, 1). Without an obstacle, half the squared error is E(u_h) − E(u). */
@@ -161,8 +180,9 @@ class GuaranteedEstimatorTest {
             flow = ['if(x < 0.1, 1, 0)', 0];coefficient = 'if(x < 0.3, 1, 2)' | min(x, 0.1)                                  | -0.55
             """)
     void dataMayJumpInsideTriangles(String equation, String u, Double given) {
-        ProblemFile file = ByHand.file("[mesh];rectangle = [-1, 0, 1, 1];cells = [4, 2];[boundary];value = '" + u + "';[exact];u = '" + u
-                + "';[boundary.top];flux = 0;[boundary.bottom];flux = 0;[equation];" + equation);
+        ProblemFile file = ByHand.file(
+                "[mesh];rectangle = [-1, 0, 1, 1];cells = [4, 2];[boundary];value = '" + u + "';[exact];u = '" + u
+                        + "';[boundary.top];flux = 0;[boundary.bottom];flux = 0;[equation];" + equation);
         double energy = given == null ? -10.826661333333 : given;
         Estimate estimate = bound(interpolant(file, 3, "0"));
         double error = Math.sqrt(2 * (estimate.energyBounds().orElseThrow().upper() - energy));
@@ -172,7 +192,8 @@ class GuaranteedEstimatorTest {
 
     @Test
     void aFluxMayJumpAlongASide() {
-        Estimate estimate = bound(ByHand.solution(ByHand.square(2, "[boundary];value = 'y';[boundary.top];flux = 'if(x < 0.31, 1, 0)'"), 2, "y", "0"));
+        Estimate estimate = bound(ByHand.solution(
+                ByHand.square(2, "[boundary];value = 'y';[boundary.top];flux = 'if(x < 0.31, 1, 0)'"), 2, "y", "0"));
         assertThat(estimate.energyBounds().orElseThrow().upper()).isCloseTo(0.5 - 0.31, within(1e-7));
     }
 
@@ -189,7 +210,9 @@ class GuaranteedEstimatorTest {
     void aDiscontinuousFieldIsAveraged() {
         ProblemFile file = ByHand.square(3, "[exact];u = 'x*y';[boundary];value = 'x*y'");
         Space broken = new Space(file.mesh(), FiniteElement.discontinuous(1));
-        Solution solution = ByHand.plus(interpolant(file, 2, "0"), broken.field(new Random(2).doubles(broken.size(), -0.1, 0.1).toArray(), new double[0]));
+        Solution solution = ByHand.plus(
+                interpolant(file, 2, "0"),
+                broken.field(new Random(2).doubles(broken.size(), -0.1, 0.1).toArray(), new double[0]));
         assertThat(bound(solution).total() / ByHand.error(solution)).isBetween(1.0, 2.0);
         assertEncloses(bound(solution), 1.0 / 3);
     }
@@ -199,9 +222,13 @@ class GuaranteedEstimatorTest {
     @CsvSource({"0.5, 1, 0.1", "0.5, -1, 0.1", "0.43, 1, 0", "0.43, -1, 0.1"})
     void theFunctionIsLiftedClearOfAJumpInAnObstacle(double a, int sign, double sunk) {
         String roof = sign + "*min(x/" + a + ", (1 - x)/(1 - " + a + "))";
-        ProblemFile file = ByHand.square(8, "[boundary.top];flux = 0;[boundary.bottom];flux = 0;[exact];u = '" + roof + "';[obstacle];"
-                + (sign > 0 ? "lower" : "upper") + " = '" + sign + "*if(x > 0.3 && x <= " + a + ", x/" + a + ", -inf)'");
-        Solution solution = ByHand.solution(file, 2, (1 - sunk) + "*" + roof, sign + "*if(abs(x - " + a + " + 0.06) < 0.06, 33, 0)");
+        ProblemFile file = ByHand.square(
+                8,
+                "[boundary.top];flux = 0;[boundary.bottom];flux = 0;[exact];u = '" + roof + "';[obstacle];"
+                        + (sign > 0 ? "lower" : "upper") + " = '" + sign + "*if(x > 0.3 && x <= " + a + ", x/" + a
+                        + ", -inf)'");
+        Solution solution = ByHand.solution(
+                file, 2, (1 - sunk) + "*" + roof, sign + "*if(abs(x - " + a + " + 0.06) < 0.06, 33, 0)");
         Estimate estimate = bound(solution);
         assertEncloses(estimate, 0.5 / a / (1 - a));
         assertThat(estimate.total() / ByHand.error(solution)).isBetween(1.0, 12.0);
@@ -218,13 +245,18 @@ class GuaranteedEstimatorTest {
     private static Conforming.Local liftedClear(Solution solution) {
         Rules rules = new Rules(solution);
         Conforming function = new Conforming(solution, solution.problem().conditions(solution.mesh()), rules);
-        assertThat(Clearance.lift(solution, rules, new ObstacleJumps(solution, rules), function)).isEmpty();
+        assertThat(Clearance.lift(solution, rules, new ObstacleJumps(solution, rules), function))
+                .isEmpty();
         return function.local(new LocalField(solution, solution.displacement(), rules.basis));
     }
 
     @Test
     void theForceOnATriangleThatAJumpCutsGoesToItsNeighbours() {
-        Solution solution = ByHand.solution(ByHand.square(4, "[obstacle];lower = 'if(x < 0.6, 0, -inf)'"), 2, "0", "if(x < 0.75, 1 - 8*(y - 0.5)^3, 0)");
+        Solution solution = ByHand.solution(
+                ByHand.square(4, "[obstacle];lower = 'if(x < 0.6, 0, -inf)'"),
+                2,
+                "0",
+                "if(x < 0.75, 1 - 8*(y - 0.5)^3, 0)");
         Rules rules = new Rules(solution);
         Pressure pressure = new Pressure(solution, rules, new ObstacleJumps(solution, rules));
         double[] mu = new double[rules.basis.size()];
@@ -256,20 +288,31 @@ class GuaranteedEstimatorTest {
     void soIsAJumpInALambda() {
         Mesh mesh = Mesh.rectangle(0, 0, 1, 1, 4, 4);
         ScalarFunction step = (x, y) -> x < 0.4 ? -1 : -2;
-        Function<Problem.Builder, Estimate> of = problem -> bound(ByHand.solution(problem.build(), mesh, 1, (x, y) -> 0, (x, y) -> 0));
-        assertThat(of.apply(Problem.builder().load(step)).notices().get(0).message()).contains("can only be sampled");
-        assertThat(of.apply(Problem.builder().lower(step)).notices().get(0).message()).contains("no continuous function");
-        assertThat(of.apply(Problem.builder().load((x, y) -> x).lower((x, y) -> -1 - y)).notices()).isEmpty();
+        Function<Problem.Builder, Estimate> of =
+                problem -> bound(ByHand.solution(problem.build(), mesh, 1, (x, y) -> 0, (x, y) -> 0));
+        assertThat(of.apply(Problem.builder().load(step)).notices().get(0).message())
+                .contains("can only be sampled");
+        assertThat(of.apply(Problem.builder().lower(step)).notices().get(0).message())
+                .contains("no continuous function");
+        assertThat(of.apply(Problem.builder().load((x, y) -> x).lower((x, y) -> -1 - y))
+                        .notices())
+                .isEmpty();
     }
 
     @Test
     void soIsACurveThatTheTrianglesCannotFollow() {
-        Mesh halves = Mesh.of(new double[] {1, 0, -0.5, Math.sqrt(0.75), -0.5, -Math.sqrt(0.75), 0, 0}, new int[] {0, 1, 3, 1, 2, 3, 2, 0, 3})
+        Mesh halves = Mesh.of(
+                        new double[] {1, 0, -0.5, Math.sqrt(0.75), -0.5, -Math.sqrt(0.75), 0, 0},
+                        new int[] {0, 1, 3, 1, 2, 3, 2, 0, 3})
                 .withBoundary("rim", (x, y) -> true)
                 .withCircle("rim", new Curve.Circle(0, 0, 1));
         ScalarFunction u = Formula.parse("x");
         Problem problem = Problem.builder().boundary(BoundaryCondition.value(u)).build();
-        assertThat(bound(ByHand.solution(problem, halves, 6, u, (x, y) -> 0)).notices().get(0).message()).contains("cannot follow a curve");
+        assertThat(bound(ByHand.solution(problem, halves, 6, u, (x, y) -> 0))
+                        .notices()
+                        .get(0)
+                        .message())
+                .contains("cannot follow a curve");
         assertEncloses(bound(ByHand.solution(problem, halves.refine(2), 2, u, (x, y) -> 0)), Math.PI / 2);
     }
 
@@ -291,12 +334,14 @@ class GuaranteedEstimatorTest {
 
     @Test
     void aMeshThatIsPinchedAtAVertexIsRefused() {
-        Mesh pinched = Mesh.of(new double[] {0, 0, 1, 0, 1, 1, -1, 0, -1, -1}, new int[] {0, 1, 2, 0, 3, 4}).withBoundary("far", (x, y) -> x == 1);
+        Mesh pinched = Mesh.of(new double[] {0, 0, 1, 0, 1, 1, -1, 0, -1, -1}, new int[] {0, 1, 2, 0, 3, 4})
+                .withBoundary("far", (x, y) -> x == 1);
         Problem problem = Problem.builder()
                 .load((x, y) -> 1)
                 .boundary(BoundaryCondition.flux((x, y) -> 0))
                 .boundary("far", BoundaryCondition.value((x, y) -> 0))
                 .build();
-        assertThatThrownBy(() -> bound(ByHand.solution(problem, pinched, 1, (x, y) -> 0, (x, y) -> 0))).hasMessageContaining("meet in a single vertex");
+        assertThatThrownBy(() -> bound(ByHand.solution(problem, pinched, 1, (x, y) -> 0, (x, y) -> 0)))
+                .hasMessageContaining("meet in a single vertex");
     }
 }

@@ -1,26 +1,27 @@
 package org.obstaclefem.adaptivity.internal.equilibration;
 
-import org.obstaclefem.adaptivity.AdaptiveLoop;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
-import org.obstaclefem.adaptivity.ByHand;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.obstaclefem.adaptivity.Estimate;
-import org.obstaclefem.adaptivity.Estimator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.obstaclefem.problems.ProblemFile;
 import java.util.Random;
-import org.obstaclefem.core.Solution;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.obstaclefem.adaptivity.AdaptiveLoop;
+import org.obstaclefem.adaptivity.ByHand;
+import org.obstaclefem.adaptivity.Estimate;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.problems.ProblemFile;
 
 /** The bound on computed solutions. The property guaranteed.cases sets how many manufactured problems are tried. */
 class GuaranteedRunsTest {
@@ -105,10 +106,14 @@ class GuaranteedRunsTest {
                 boundary));
     }
 
-
     private static List<AdaptiveLoop.Step> adapt(ProblemFile file, String method, int unknowns, double tolerance) {
         List<AdaptiveLoop.Step> steps = new ArrayList<>();
-        new AdaptiveLoop(ByHand.method(method)).estimator(Estimator.guaranteed()).maxDofs(unknowns).tolerance(tolerance).onStep(steps::add).solve(file.problem(), file.mesh());
+        new AdaptiveLoop(ByHand.method(method))
+                .estimator(Estimator.guaranteed())
+                .maxDofs(unknowns)
+                .tolerance(tolerance)
+                .onStep(steps::add)
+                .solve(file.problem(), file.mesh());
         return steps;
     }
 
@@ -131,7 +136,8 @@ class GuaranteedRunsTest {
         ProblemFile file = manufactured(random);
         Solution solution = ByHand.method(METHODS.get(seed % METHODS.size())).solve(file.problem(), file.mesh());
         Solution tried = random.nextInt(3) == 0 ? ByHand.noisy(solution, -0.05, 0.05) : solution;
-        assertThat(effectivity(AdaptiveLoop.Step.of(tried, Estimator.guaranteed()))).isBetween(1.0, 100.0);
+        assertThat(effectivity(AdaptiveLoop.Step.of(tried, Estimator.guaranteed())))
+                .isBetween(1.0, 100.0);
     }
 
     @ParameterizedTest
@@ -147,32 +153,45 @@ class GuaranteedRunsTest {
 
     @Test
     void theEnergyOfTheLShapeIsEnclosedOnEveryMesh() {
-        assertThat(effectivity(assertEnclosed(adapt(ProblemFile.load("lshape"), "stabilized-p2-p0", 5000, 0), -0.69148441738))).isBetween(1.0, 2.0);
+        assertThat(effectivity(
+                        assertEnclosed(adapt(ProblemFile.load("lshape"), "stabilized-p2-p0", 5000, 0), -0.69148441738)))
+                .isBetween(1.0, 2.0);
     }
 
     @Test
     void soIsThatOfADiskWhoseErrorIsAllInItsRim() {
-        assertThat(effectivity(assertEnclosed(adapt(ByHand.stored("bound-on-disk"), "stabilized-p3-p1", 5000, 8e-5), -Math.PI))).isBetween(1.0, 1.5);
+        assertThat(effectivity(assertEnclosed(
+                        adapt(ByHand.stored("bound-on-disk"), "stabilized-p3-p1", 5000, 8e-5), -Math.PI)))
+                .isBetween(1.0, 1.5);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"primal-p1", "stabilized-p2-p0"})
     void soIsThatOfAPunch(String method) {
         List<AdaptiveLoop.Step> steps = adapt(ByHand.stored("punch").with(Map.of("far", "-inf")), method, 4000, 0);
-        assertThat(assertEnclosed(steps, 0.04 * Math.PI / Math.log(1 / 0.3)).estimate().total()).isLessThan(0.06);
+        assertThat(assertEnclosed(steps, 0.04 * Math.PI / Math.log(1 / 0.3))
+                        .estimate()
+                        .total())
+                .isLessThan(0.06);
     }
 
     @Test
     void soIsThatOfALoadThatJumpsAlongACurve() {
-        ProblemFile file = ByHand.file("[mesh];size = 0.3;outline = { circle = [0, 0, 1] };[equation];load = 'if(r < 0.3, 4, 0)'");
+        ProblemFile file =
+                ByHand.file("[mesh];size = 0.3;outline = { circle = [0, 0, 1] };[equation];load = 'if(r < 0.3, 4, 0)'");
         List<AdaptiveLoop.Step> steps = adapt(file, "stabilized-p3-p1", 13_000, 0);
-        assertThat(assertEnclosed(steps, -Math.PI * (0.0081 - 0.0324 * Math.log(0.3))).estimate().total()).isLessThan(1.5e-3);
+        assertThat(assertEnclosed(steps, -Math.PI * (0.0081 - 0.0324 * Math.log(0.3)))
+                        .estimate()
+                        .total())
+                .isLessThan(1.5e-3);
     }
 
     /** The exact solution is a roof with its ridge at x = 0.43. */
     @Test
     void aStripOfObstacleThatIsThinnerThanTheTrianglesKeepsItFinite() {
-        ProblemFile file = ByHand.square(16, "[boundary.top];flux = 0;[boundary.bottom];flux = 0;[obstacle];lower = 'if(abs(x - 0.425) <= 0.005, x/0.43, -inf)';[exact];u = 'min(x/0.43, (1 - x)/0.57)'");
+        ProblemFile file = ByHand.square(
+                16,
+                "[boundary.top];flux = 0;[boundary.bottom];flux = 0;[obstacle];lower = 'if(abs(x - 0.425) <= 0.005, x/0.43, -inf)';[exact];u = 'min(x/0.43, (1 - x)/0.57)'");
         assertThat(effectivity(adapt(file, "stabilized-p2-p0", 1, 0).get(0))).isBetween(1.0, 50.0);
     }
 
@@ -181,7 +200,8 @@ class GuaranteedRunsTest {
     @CsvSource({"torsion, -0.4185", "bearing, -0.1806"})
     void theEnergyIsEnclosedToFiveDigits(String problem, double energy) {
         List<AdaptiveLoop.Step> steps = adapt(ProblemFile.load(problem), "stabilized-p3-p1", 40_000, 5e-4);
-        Estimate.EnergyBounds bounds = steps.get(steps.size() - 1).estimate().energyBounds().orElseThrow();
+        Estimate.EnergyBounds bounds =
+                steps.get(steps.size() - 1).estimate().energyBounds().orElseThrow();
         assertThat(bounds.upper() - bounds.lower()).isBetween(0.0, 1e-6);
         assertThat(bounds.lower()).isCloseTo(energy, within(1e-4));
     }

@@ -1,27 +1,33 @@
 package org.obstaclefem.adaptivity.internal.hidden;
 
-import org.obstaclefem.adaptivity.AdaptiveLoop;
-import org.obstaclefem.adaptivity.ByHand;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.obstaclefem.adaptivity.Diagnosis;
-import org.obstaclefem.adaptivity.Estimator;
-import org.obstaclefem.core.Field;
-import java.util.function.Function;
-import java.util.List;
-import org.obstaclefem.core.notice.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.obstaclefem.problems.ProblemFile;
-import org.obstaclefem.core.data.Role;
-import org.obstaclefem.core.Solution;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.adaptivity.AdaptiveLoop;
+import org.obstaclefem.adaptivity.ByHand;
+import org.obstaclefem.adaptivity.Diagnosis;
+import org.obstaclefem.adaptivity.Estimator;
+import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Role;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.problems.ProblemFile;
+
 class HiddenFeaturesTest {
-    private static Solution adapted(ProblemFile file, String method, Estimator estimator, int unknowns, double tolerance) {
-        return new AdaptiveLoop(ByHand.method(method)).estimator(estimator).maxDofs(unknowns).tolerance(tolerance).solve(file.problem(), file.mesh());
+    private static Solution adapted(
+            ProblemFile file, String method, Estimator estimator, int unknowns, double tolerance) {
+        return new AdaptiveLoop(ByHand.method(method))
+                .estimator(estimator)
+                .maxDofs(unknowns)
+                .tolerance(tolerance)
+                .solve(file.problem(), file.mesh());
     }
 
     /** Each u is what a method finds that sees nothing of the feature. The figure is how far the true u is from it. */
@@ -43,30 +49,45 @@ class HiddenFeaturesTest {
             [equation];flow = ['if(abs(x - 0.31) < 1e-4, 1e4, 0)', 0]                                    | 0 | 0   | flow                      |
             [boundary];value = 1;[boundary.top];transfer = 'if(abs(x - 0.31) < 1e-4, 1e4, 0)'            | 1 | 0   | transfer                  |
             """)
-    void aFeatureBetweenThePointsIsNamedAndCountsInTheEstimate(String tables, String u, String lambda, String datum, Double figure) {
+    void aFeatureBetweenThePointsIsNamedAndCountsInTheEstimate(
+            String tables, String u, String lambda, String datum, Double figure) {
         Solution solution = ByHand.solution(ByHand.square(4, tables), 2, u, lambda);
         List<Notice> notices = Diagnosis.of(solution).notices();
         assertThat(notices).extracting(Notice::subject).containsExactly(datum);
         assertThat(notices.get(0).place().orElseThrow().x()).isCloseTo(0.31, within(0.03));
-        assertThat(notices.get(0).message()).contains("the mesh misses a feature of the " + datum, figure == null ? "may change u much" : "by about");
+        assertThat(notices.get(0).message())
+                .contains(
+                        "the mesh misses a feature of the " + datum, figure == null ? "may change u much" : "by about");
         if (figure != null) {
             assertThat(notices.get(0).size().orElseThrow()).isBetween(figure / 3, 3 * figure);
         }
-        assertThat(Estimator.residual().estimate(solution).parts().get("unresolved")).isGreaterThan(0.1);
+        assertThat(Estimator.residual().estimate(solution).parts().get("unresolved"))
+                .isGreaterThan(0.1);
     }
 
     @Test
     void aNarrowLoadMovesUNoFurtherThanAnObstacleAllows() {
         String tables = "[equation];load = 'if(abs(x - 0.31) < 1e-4, -1e6, 0)';[obstacle];";
-        assertThat(Diagnosis.of(ByHand.solution(ByHand.square(4, tables + "lower = -0.3"), 2, "0", "0")).notices().get(0).size()).hasValue(0.3);
-        assertThat(Diagnosis.of(ByHand.solution(ByHand.square(4, tables + "upper = 0.3"), 2, "0", "0")).notices().get(0).size().orElseThrow()).isGreaterThan(10);
+        assertThat(Diagnosis.of(ByHand.solution(ByHand.square(4, tables + "lower = -0.3"), 2, "0", "0"))
+                        .notices()
+                        .get(0)
+                        .size())
+                .hasValue(0.3);
+        assertThat(Diagnosis.of(ByHand.solution(ByHand.square(4, tables + "upper = 0.3"), 2, "0", "0"))
+                        .notices()
+                        .get(0)
+                        .size()
+                        .orElseThrow())
+                .isGreaterThan(10);
     }
 
     @Test
     void theInitialValueCountsOnlyInTheFirstSteps() {
         ProblemFile file = ByHand.square(4, "[time];end = 1;steps = 100;initial = 'if(abs(x - 0.31) < 1e-4, 1e4, 0)'");
         Function<Double, List<Feature>> at = t -> HiddenFeatures.of(
-                ByHand.solution(file.problem().timeStep(t, 100, Field.zero()), file.mesh(), 1, (x, y) -> 0, (x, y) -> 0), triangle -> 1e-4);
+                ByHand.solution(
+                        file.problem().timeStep(t, 100, Field.zero()), file.mesh(), 1, (x, y) -> 0, (x, y) -> 0),
+                triangle -> 1e-4);
         assertThat(at.apply(0.01)).isNotEmpty().allMatch(feature -> Role.of(feature.datum()) == Role.INITIAL);
         assertThat(at.apply(0.5)).isEmpty();
     }
@@ -84,13 +105,16 @@ class HiddenFeaturesTest {
     /** The force F on a disk of radius a balances 4 k π a², and u(a) = F/2π ln(R/a) with the square's R = 0.53935. */
     @Test
     void bothEstimatorsFindTheTipOfASmoothNeedle() {
-        ProblemFile needle = ByHand.file("[mesh];rectangle = [0, 0, 1, 1];cells = [7, 5];[obstacle];lower = '0.1 - 1e5*((x - 0.5)^2 + (y - 0.5)^2)'");
+        ProblemFile needle = ByHand.file(
+                "[mesh];rectangle = [0, 0, 1, 1];cells = [7, 5];[obstacle];lower = '0.1 - 1e5*((x - 0.5)^2 + (y - 0.5)^2)'");
         double squared = 1e-7;
         for (int i = 0; i < 20; i++) {
             squared = 0.1 / (1e5 * (1 + Math.log(0.53935 * 0.53935 / squared)));
         }
         for (Estimator estimator : List.of(Estimator.residual(), Estimator.guaranteed())) {
-            assertThat(adapted(needle, "stabilized-p2-p0", estimator, 4000, 0).integrals().contactForce())
+            assertThat(adapted(needle, "stabilized-p2-p0", estimator, 4000, 0)
+                            .integrals()
+                            .contactForce())
                     .isCloseTo(4e5 * Math.PI * squared, withinPercentage(0.5));
         }
     }
@@ -99,8 +123,12 @@ class HiddenFeaturesTest {
     @ParameterizedTest
     @ValueSource(strings = {"stabilized-p2-p0", "mixed-p2", "nitsche-p2"})
     void adaptingToAToleranceFindsAHollowUnderTheContact(String method) {
-        ProblemFile file = ByHand.square(8, "[equation];load = -100;[obstacle];lower = 'if(max(abs(x - 0.503), abs(y - 0.503)) < 0.02, -inf, 0)'");
-        assertThat(adapted(file, method, Estimator.residual(), 8000, 0.01).integrals().integralU())
+        ProblemFile file = ByHand.square(
+                8,
+                "[equation];load = -100;[obstacle];lower = 'if(max(abs(x - 0.503), abs(y - 0.503)) < 0.02, -inf, 0)'");
+        assertThat(adapted(file, method, Estimator.residual(), 8000, 0.01)
+                        .integrals()
+                        .integralU())
                 .isCloseTo(-3.5144 * Math.pow(0.04, 4), withinPercentage(10));
     }
 

@@ -1,17 +1,18 @@
-package org.obstaclefem.adaptivity.internal.bernstein;
+package org.obstaclefem.adaptivity.internal.sampling;
 
-import org.obstaclefem.adaptivity.ByHand;
-import org.obstaclefem.mesh.Mesh;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.adaptivity.ByHand;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.junit.jupiter.api.Test;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class BernsteinTest {
     @ParameterizedTest
@@ -19,9 +20,13 @@ class BernsteinTest {
     void aPolynomialIsReproducedAndBounded(int degree) {
         ScalarFunction p = (x, y) -> 1e6 + Math.pow(2 * x - y, degree);
         Mesh mesh = Mesh.of(new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2});
-        Solution solution = ByHand.solution(Problem.builder().build(), mesh, Math.min(6, degree), (x, y) -> 0, (x, y) -> 0);
+        Solution solution =
+                ByHand.solution(Problem.builder().build(), mesh, Math.min(6, degree), (x, y) -> 0, (x, y) -> 0);
         Bernstein basis = Bernstein.of(degree);
-        LocalField field = new LocalField(solution, ByHand.solution(solution.problem(), mesh, 1, (x, y) -> 0, p).multiplier(), basis);
+        LocalField field = new LocalField(
+                solution,
+                ByHand.solution(solution.problem(), mesh, 1, (x, y) -> 0, p).multiplier(),
+                basis);
         field.moveTo(0);
         TriangleMap map = new TriangleMap(mesh, 1);
         map.moveTo(0);
@@ -43,9 +48,11 @@ class BernsteinTest {
     void theCurvatureBoundsTheErrorOfLinearInterpolation() {
         Bernstein basis = Bernstein.of(2);
         Quadrature nodes = basis.nodes();
-        double[] bubbles = basis.interpolate(q -> nodes.s(q) * nodes.t(q) + (1 - nodes.s(q) - nodes.t(q)) * (nodes.s(q) + nodes.t(q)));
+        double[] bubbles = basis.interpolate(
+                q -> nodes.s(q) * nodes.t(q) + (1 - nodes.s(q) - nodes.t(q)) * (nodes.s(q) + nodes.t(q)));
         assertThat(basis.curvature(bubbles, 1)).isBetween(1.0 / 3, 0.7);
         assertThat(basis.curvature(bubbles, 8)).isCloseTo(basis.curvature(bubbles, 1) / 64, within(1e-15));
-        assertThat(basis.curvature(basis.interpolate(q -> 3 * nodes.s(q) - nodes.t(q)), 1)).isCloseTo(0, within(1e-14));
+        assertThat(basis.curvature(basis.interpolate(q -> 3 * nodes.s(q) - nodes.t(q)), 1))
+                .isCloseTo(0, within(1e-14));
     }
 }

@@ -1,26 +1,25 @@
-package org.obstaclefem.adaptivity.internal.equilibration;
+package org.obstaclefem.adaptivity.internal.sampling;
 
-import org.obstaclefem.adaptivity.internal.bernstein.Bernstein;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.support.SmallLu;
 
-/** A cell, with the bound's polynomials tabulated at its points. For one thread. */
-final class Frame {
+/** A cell, with Bernstein polynomials tabulated at its points. For one thread. */
+public final class Frame {
     private static final double[] S = {0, 1, 0, 0, 0, 0}, T = {0, 0, 1, 0, 0, 0};
 
-    final Cell cell;
-    final Bernstein.Table table;
+    public final Cell cell;
+    public final Bernstein.Table table;
 
     private final Shape gradientS = new Shape(), gradientT = new Shape();
     private int mapped = -1;
 
-    Frame(Cell cell, Bernstein.Table table) {
+    public Frame(Cell cell, Bernstein.Table table) {
         this.cell = cell;
         this.table = table;
     }
 
-    Frame moveTo(int t) {
+    public Frame moveTo(int t) {
         if (cell.triangle() != t) {
             cell.moveTo(t);
             mapped = -1;
@@ -29,12 +28,12 @@ final class Frame {
     }
 
     /** The gradient of the reference coordinate s at a point. */
-    Shape s(int q) {
+    public Shape s(int q) {
         mapTo(q);
         return gradientS;
     }
 
-    Shape t(int q) {
+    public Shape t(int q) {
         mapTo(q);
         return gradientT;
     }
@@ -48,18 +47,18 @@ final class Frame {
     }
 
     /** A function from its value and its derivatives by s and t. */
-    Shape map(int q, double value, double byS, double byT, Shape out) {
+    public Shape map(int q, double value, double byS, double byT, Shape out) {
         mapTo(q);
         return out.set(
                 value, byS * gradientS.dx() + byT * gradientT.dx(), byS * gradientS.dy() + byT * gradientT.dy(), 0);
     }
 
-    double value(double[] coefficients, int q) {
+    public double value(double[] coefficients, int q) {
         return dot(table.values(), coefficients, q);
     }
 
     /** A level plus a polynomial. */
-    Shape at(double level, double[] coefficients, int q, Shape out) {
+    public Shape at(double level, double[] coefficients, int q, Shape out) {
         double[] values = table.values(), byS = table.byS(), byT = table.byT();
         double value = 0, s = 0, t = 0;
         for (int i = 0, at = q * coefficients.length; i < coefficients.length; i++, at++) {
@@ -71,7 +70,7 @@ final class Frame {
     }
 
     /** The field with these components on the reference triangle under Piola's map. Its value is the divergence. */
-    Shape piola(double[] first, double[] second, int q, Shape out) {
+    public Shape piola(double[] first, double[] second, int q, Shape out) {
         double s = value(first, q), t = value(second, q);
         double divergence = dot(table.byS(), first, q) + dot(table.byT(), second, q);
         mapTo(q);
@@ -87,15 +86,15 @@ final class Frame {
     }
 
     /** The hat function of a corner. */
-    static double hat(int corner, double s, double t) {
+    public static double hat(int corner, double s, double t) {
         return (corner == 0 ? 1 : 0) + hatByS(corner) * s + hatByT(corner) * t;
     }
 
-    static double hatByS(int corner) {
+    public static double hatByS(int corner) {
         return corner == 0 ? -1 : S[corner];
     }
 
-    static double hatByT(int corner) {
+    public static double hatByT(int corner) {
         return corner == 0 ? -1 : T[corner];
     }
 }

@@ -1,4 +1,4 @@
-package org.obstaclefem.adaptivity.internal.bernstein;
+package org.obstaclefem.adaptivity.internal.sampling;
 
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;

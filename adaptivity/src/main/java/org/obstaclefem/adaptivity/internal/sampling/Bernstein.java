@@ -1,4 +1,4 @@
-package org.obstaclefem.adaptivity.internal.bernstein;
+package org.obstaclefem.adaptivity.internal.sampling;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -71,7 +71,8 @@ public final class Bernstein {
     /** The coefficients of the polynomial with this value at each node. */
     public double[] interpolate(IntToDoubleFunction atNode) {
         double[] coefficients = new double[size()];
-        interpolate(IntStream.range(0, size()).mapToDouble(atNode).toArray(), coefficients); return coefficients;
+        interpolate(IntStream.range(0, size()).mapToDouble(atNode).toArray(), coefficients);
+        return coefficients;
     }
 
     public Table table(Quadrature rule) {

@@ -1,4 +1,4 @@
-package org.obstaclefem.adaptivity.internal.equilibration;
+package org.obstaclefem.adaptivity.internal.sampling;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -6,11 +6,11 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Partial;
 
 /** The derivatives of the data, each prepared once. For one thread. */
-final class Slopes {
+public final class Slopes {
     private final Map<ScalarFunction, Partial[]> prepared = new HashMap<>();
 
     /** The change along (dx, dy), in a triangle of this width. A derivative across that direction need not exist. */
-    double along(ScalarFunction f, double x, double y, double dx, double dy, double width) {
+    public double along(ScalarFunction f, double x, double y, double dx, double dy, double width) {
         if (f.isConstant()) {
             return 0;
         }

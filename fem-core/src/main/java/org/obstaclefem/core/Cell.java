@@ -7,7 +7,7 @@ import org.obstaclefem.core.data.Conductivity;
 import org.obstaclefem.core.data.Linearization;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.core.internal.fields.LowerOrderData;
+import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.Messages;

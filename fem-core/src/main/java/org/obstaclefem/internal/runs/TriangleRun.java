@@ -17,8 +17,11 @@ import org.obstaclefem.mesh.Mesh;
  * straight or all curved. For one thread.
  */
 public final class TriangleRun {
-    /** The rows of a run stay in the processor's second cache with about so many points, and at most so many triangles. */
-    private static final int POINTS = 2048, LONGEST = 256;
+    /** The rows of a run stay in the processor's second cache with about so many points. */
+    private static final int POINTS = 2048;
+
+    /** In a shorter run, starting a loop costs more than running it; a longer one gains nothing. */
+    private static final int SHORTEST = 16, LONGEST = 256;
 
     final Problem problem;
     final int[] triangles;
@@ -42,11 +45,11 @@ public final class TriangleRun {
     private boolean curved, passedOver;
 
     public TriangleRun(Solution solution, Quadrature rule) {
-        this(solution.problem(), solution.mesh(), solution.geometryOrder(), rule);
+        this(solution.problem(), solution.mesh(), solution.geometryOrder(), rule, solution.mesh().triangleCount());
     }
 
-    /** With curved triangles mapped to the given order. */
-    public TriangleRun(Problem problem, Mesh mesh, int order, Quadrature rule) {
+    /** With curved triangles mapped to the given order, and room for no more than so many triangles. */
+    public TriangleRun(Problem problem, Mesh mesh, int order, Quadrature rule, int most) {
         this.problem = problem;
         this.mesh = mesh;
         this.rule = rule;
@@ -54,7 +57,7 @@ public final class TriangleRun {
         media = problem.media(mesh);
         medium = cell.medium();
         mayCurve = order > 1;
-        triangles = new int[Math.max(1, Math.min(Math.min(LONGEST, mesh.triangleCount()), POINTS / rule.size()))];
+        triangles = new int[Math.min(Math.min(most, LONGEST), Math.max(SHORTEST, POINTS / rule.size()))];
         x0 = newRow();
         y0 = newRow();
         xs = newRow();

@@ -11,7 +11,7 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.core.internal.fields.LowerOrderData;
+import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.internal.forms.Congruences;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.runs.TriangleRun;
@@ -55,7 +55,7 @@ public final class LocalBlocks {
         Problem problem = setting.problem();
         Space space = setting.space();
         kernel = formulation.kernel();
-        run = new TriangleRun(problem, setting.mesh(), setting.geometryOrder(), formulation.rule(problem));
+        run = new TriangleRun(problem, setting.mesh(), setting.geometryOrder(), formulation.rule(problem), setting.mesh().triangleCount());
         point = new PointData(formulation, problem, run.cell(), setting.offset());
         triangle = point.triangle(run.cell());
         integrals = new KernelIntegrals(formulation, problem, point, run.cell(), setting.offset());

@@ -1,5 +1,6 @@
 package org.obstaclefem.validation.internal.errors;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -56,14 +57,20 @@ public final class ErrorIntegrals {
 
     private void integrate(int from, int to, double[] sum) {
         Map<Quadrature, IntList> byRule = new LinkedHashMap<>();
+        IntList divided = new IntList();
         for (int t = from; t < to; t++) {
-            byRule.computeIfAbsent(rules.on(t), rule -> new IntList()).add(t);
+            Optional<Quadrature> own = rules.followingLayer(t);
+            if (own.isPresent()) {
+                new Worker(own.get(), new int[] {t}, sum, divided).integrate();
+            } else if (rules.on(t).equals(rules.subdivided)) {
+                divided.add(t);
+            } else {
+                byRule.computeIfAbsent(rules.on(t), rule -> new IntList()).add(t);
+            }
         }
-        IntList divided = byRule.getOrDefault(rules.subdivided, new IntList());
-        byRule.remove(rules.subdivided);
-        byRule.forEach((rule, triangles) -> new Worker(rule, sum, divided).integrate(triangles.toArray()));
+        byRule.forEach((rule, triangles) -> new Worker(rule, triangles.toArray(), sum, divided).integrate());
         if (divided.size() > 0) {
-            new Worker(rules.subdivided, sum, divided).integrate(divided.toArray());
+            new Worker(rules.subdivided, divided.toArray(), sum, divided).integrate();
         }
     }
 
@@ -74,14 +81,16 @@ public final class ErrorIntegrals {
         private final ExactRows exact;
         private final double[] sum, error, errorX, errorY;
         private final double[] gradient, value, force, energy, zeros;
+        private final int[] triangles;
         private final IntList divided;
         private final boolean finest;
 
-        Worker(Quadrature rule, double[] sum, IntList divided) {
+        Worker(Quadrature rule, int[] triangles, double[] sum, IntList divided) {
+ this.triangles = triangles;
             this.sum = sum;
             this.divided = divided;
             finest = !rules.isPlain(rule);
-            run = new TriangleRun(solution, rule);
+            run = new TriangleRun(solution.problem(), solution.mesh(), solution.geometryOrder(), rule, triangles.length);
             u = new FieldRows(run, solution.displacement());
             lambda = new FieldRows(run, solution.multiplier());
             exact = new ExactRows(solution, run);
@@ -95,28 +104,27 @@ public final class ErrorIntegrals {
             zeros = run.newRow();
         }
 
-        void integrate(int[] triangles) {
+        void integrate() {
             run.forEach(triangles, () -> {
                 for (double[] row : new double[][] {gradient, value, force, energy, zeros}) {
                     Arrays.fill(row, 0);
                 }
-                exact.evaluate();
-                for (int q = 0; q < run.points(); q++) {
-                    addPoint(q, run.weights()[q], run.size());
-                }
+                exact.forEachPoint(this::addPoint);
                 addToSums();
             });
         }
 
-        private void addPoint(int q, double[] weights, int n) {
-            Rows.subtract(errorX, exact.jets[q][1], u.dx()[q], n);
-            Rows.subtract(errorY, exact.jets[q][2], u.dy()[q], n);
+        private void addPoint(double[][] truth, int q) {
+ double[] weights = run.weights()[q];
+ int n = run.size();
+            Rows.subtract(errorX, truth[ExactRows.DX], u.dx()[q], n);
+            Rows.subtract(errorY, truth[ExactRows.DY], u.dy()[q], n);
             Rows.addProduct(gradient, 1, weights, errorX, errorX, n);
             Rows.addProduct(gradient, 1, weights, errorY, errorY, n);
             run.equation().addDiffusion(q, 1, errorX, errorY, energy);
-            Rows.subtract(error, exact.jets[q][0], u.values()[q], n);
+            Rows.subtract(error, truth[ExactRows.VALUE], u.values()[q], n);
             Rows.addProduct(value, 1, weights, error, error, n);
-            Rows.subtract(error, exact.forces[q], lambda.values()[q], n);
+            Rows.subtract(error, truth[ExactRows.FORCE], lambda.values()[q], n);
             Rows.addProduct(force, 1, weights, error, error, n);
             countZeros(lambda.values()[q], n);
         }

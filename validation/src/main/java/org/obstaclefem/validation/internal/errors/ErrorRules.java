@@ -1,24 +1,25 @@
 package org.obstaclefem.validation.internal.errors;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.obstaclefem.internal.resolution.Search;
+import org.obstaclefem.internal.resolution.BoundedFunction;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.mesh.Mesh;
 
 /**
  * Chooses the rule that integrates the errors on each triangle. Where the exact solution is smooth, it is well above
- * the error's leading term. A kink gets more points, and a thin layer or a singularity a rule that follows it.
+ * the error's leading term. A kink gets more points, and a thin layer a rule that follows it.
  */
 final class ErrorRules {
     /** On fewer triangles than this, the few with a kink hold much of the error, and cost little. */
@@ -41,7 +42,9 @@ final class ErrorRules {
     private final ScalarFunction exact;
     private final Resolution resolution;
     private final BitSet roughLoad = new BitSet();
-    private final Map<Integer, Quadrature> layers = new HashMap<>();
+    private final int order;
+    private final BitSet layers = new BitSet();
+    private final Resolution.@Nullable Rules following;
 
     ErrorRules(Solution solution) {
         mesh = solution.mesh();
@@ -61,17 +64,24 @@ final class ErrorRules {
         subdivided = Quadrature.ofDegree(Math.min(10, degree - 2)).subdivided(mesh.triangleCount() < FEW ? 6 : 3);
         ifKinked = many ? plain : subdivided;
         findRoughLoads(solution.problem().media(mesh));
-        findLayers(solution.geometryOrder());
+        order = solution.geometryOrder();
+        findLayers();
+        following = layers.isEmpty() ? null : resolution.rules(order);
     }
 
+    /** A rule made for this triangle alone, if it holds a layer. */
+    Optional<Quadrature> followingLayer(int triangle) {
+        return following != null && layers.get(triangle)
+                ? following.on(triangle, plain).map(Resolution.Rule::points)
+                : Optional.empty();
+    }
+
+    /** The rule for any other triangle. */
     Quadrature on(int triangle) {
         if (!resolution.isKnown()) {
             return plain;
         }
-        if (resolution.isRough(triangle)) {
-            return layers.getOrDefault(triangle, ifKinked);
-        }
-        return roughLoad.get(triangle) ? ifKinked : ifSmooth;
+        return resolution.isRough(triangle) || roughLoad.get(triangle) ? ifKinked : ifSmooth;
     }
 
     /** Whether the rule has no pieces. */
@@ -91,36 +101,31 @@ final class ErrorRules {
         }
     }
 
-    private void findLayers(int order) {
-        List<ScalarFunction> gradient = Stream.of(ScalarFunction.Axis.values())
-                .flatMap(axis -> exact.derivative(axis).stream())
-                .toList();
+    private void findLayers() {
         double overall = overallSlope();
-        int[] steep = resolution
-                .rough()
-                .filter(t -> mayHoldLayer(gradient, t, overall))
-                .toArray();
-        if (steep.length > 0) {
-            Resolution.Rules rules = resolution.rules(order);
-            for (int t : steep) {
-                rules.on(t, plain).ifPresent(rule -> layers.put(t, rule.points()));
-            }
+        for (ScalarFunction.Axis axis : ScalarFunction.Axis.values()) {
+            exact.derivative(axis)
+                    .ifPresent(slope -> resolution.rough().filter(t -> holdsLayer(slope, t, overall)).forEach(layers::set));
         }
     }
 
-    private boolean mayHoldLayer(List<ScalarFunction> gradient, int triangle, double overall) {
-        double[] box = mesh.bounds(triangle, triangle + 1);
-        double x = 0, y = 0, possible = 0, seen = overall;
+    /** Whether the steep parts of a triangle hold more of the slope's square than all the rest. */
+    private boolean holdsLayer(ScalarFunction slope, int triangle, double overall) {
+        double x = 0, y = 0;
         for (int corner = 0; corner < 3; corner++) {
             x += mesh.x(mesh.vertex(triangle, corner)) / 3;
             y += mesh.y(mesh.vertex(triangle, corner)) / 3;
         }
-        for (ScalarFunction slope : gradient) {
-            Bounds range = slope.bounds(box[0], box[1], box[2], box[3]).orElse(new Bounds(0, 0, true));
-            possible = Math.max(possible, Math.max(-range.low(), range.high()));
-            seen = Math.max(seen, Math.abs(slope.at(x, y)));
-        }
-        return possible > LAYER * seen;
+        double seen = Math.max(overall, Math.abs(slope.at(x, y))), usual = seen * seen;
+        Search.Excess steep = (low, high, s, t) -> Math.max(low * low, high * high) - LAYER * LAYER * usual;
+        double[] box = mesh.bounds(triangle, triangle + 1);
+        return slope.bounds(box[0], box[1], box[2], box[3])
+                        .filter(range -> steep.of(range.low(), range.high(), 0, 0) > usual)
+                        .isPresent()
+                && new Search(new BoundedFunction(slope::at, slope::bounds), mesh, order, triangle, -1)
+                                .forMean(steep, usual)
+                                .mean()
+                        > usual;
     }
 
     private double overallSlope() {

@@ -1,5 +1,6 @@
 package org.obstaclefem.validation.internal.errors;
 
+import java.util.function.ObjIntConsumer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,14 @@ import org.obstaclefem.internal.runs.TriangleRun;
 
 /** The exact solution, its gradient and its force λ = m ∂u/∂t + L u − f, at the points of a run. For one thread. */
 final class ExactRows {
+    /** The places of u, its gradient and λ among the rows of a point. */
+    static final int VALUE = 0, DX = 1, DY = 2, FORCE = 6;
+
     /** Of the time: the step of the difference that stands for ∂u/∂t. */
     private static final double MOMENT = 1e-5;
 
-    /** For each point, the rows of u and of its derivatives by x, y, xx, xy and yy. */
-    final double[][][] jets;
-
-    final double[][] forces;
+    /** The rows of u, of its derivatives by x, y, xx, xy and yy, and of λ: for one point, or with the cell for each. */
+    private final double[][][] jets;
 
     private final TriangleRun run;
     private final ScalarFunction exact, rate;
@@ -40,13 +42,12 @@ final class ExactRows {
                 Partial.second(exact, ScalarFunction.Axis.X),
                 Partial.mixed(exact),
                 Partial.second(exact, ScalarFunction.Axis.Y));
-        jets = new double[run.points()][][];
-        Arrays.setAll(jets, q -> run.newRows(1 + partials.size()));
-        forces = run.newRows();
         load = run.newRow();
         stated = problem.isBoundToMesh()
                 ? new Cell(stationary(problem), solution.mesh(), solution.geometryOrder(), run.rule())
                 : null;
+        jets = new double[stated == null ? 1 : run.points()][][];
+        Arrays.setAll(jets, q -> run.newRows(FORCE + 1));
         rate = problem.time().isEmpty()
                 ? ScalarFunction.constant(0)
                 : rate(of(problem.whole()), problem.time().getAsDouble());
@@ -72,21 +73,39 @@ final class ExactRows {
         return (x, y) -> (3 * now.at(x, y) - 4 * before.at(x, y) + earlier.at(x, y)) / (2 * step);
     }
 
-    /** Fills the rows for the current run. Without an obstacle the force is 0, and not the rounding of L u − f. */
-    void evaluate() {
+    /** Calls the body with the rows of each point of the current run in turn. */
+    void forEachPoint(ObjIntConsumer<double[][]> body) {
+        // Without an obstacle the force is 0, and not the rounding of L u − f.
         boolean free = run.medium().lower().isEmpty() && run.medium().upper().isEmpty();
+        if (stated != null) {
+            evaluateByCell(stated, free);
+        }
+        for (int q = 0; q < run.points(); q++) {
+            double[][] jet = stated == null ? evaluate(q, free) : jets[q];
+            if (free) {
+                Arrays.fill(jet[FORCE], 0);
+            }
+            body.accept(jet, q);
+        }
+    }
+
+    private double[][] evaluate(int q, boolean free) {
+        double[][] jet = jets[0];
+        differentiate(run.x()[q], run.y()[q], jet);
+        if (!free) {
+            run.equation().strong(q, jet, jet[FORCE]);
+            run.equation().strongLoad(q, load);
+            Rows.subtract(jet[FORCE], jet[FORCE], load, run.size());
+        }
+        return jet;
+    }
+
+    private void evaluateByCell(Cell cell, boolean free) {
         for (int q = 0; q < jets.length; q++) {
             differentiate(run.x()[q], run.y()[q], jets[q]);
-            if (free) {
-                Arrays.fill(forces[q], 0);
-            } else if (stated == null) {
-                run.equation().strong(q, jets[q], forces[q]);
-                run.equation().strongLoad(q, load);
-                Rows.subtract(forces[q], forces[q], load, run.size());
-            }
         }
-        for (int i = 0; stated != null && !free && i < run.size(); i++) {
-            balance(stated, i);
+        for (int i = 0; !free && i < run.size(); i++) {
+            balance(cell, i);
         }
     }
 
@@ -111,7 +130,7 @@ final class ExactRows {
         cell.moveTo(run.triangle(i));
         for (int q = 0; q < jets.length; q++) {
             double[][] jet = jets[q];
-            forces[q][i] = cell.force(q, jet[0][i], jet[1][i], jet[2][i], jet[3][i], jet[4][i], jet[5][i])
+            jet[FORCE][i] = cell.force(q, jet[0][i], jet[1][i], jet[2][i], jet[3][i], jet[4][i], jet[5][i])
                     + cell.value(cell.medium().capacity(), q) * cell.value(rate, q);
         }
     }

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.fields;
+package org.obstaclefem.core.internal.forms;
 
 import java.util.Arrays;
 import java.util.List;

@@ -45,7 +45,12 @@ public final class TriangleRun {
     private boolean curved, passedOver;
 
     public TriangleRun(Solution solution, Quadrature rule) {
-        this(solution.problem(), solution.mesh(), solution.geometryOrder(), rule, solution.mesh().triangleCount());
+        this(
+                solution.problem(),
+                solution.mesh(),
+                solution.geometryOrder(),
+                rule,
+                solution.mesh().triangleCount());
     }
 
     /** With curved triangles mapped to the given order, and room for no more than so many triangles. */

@@ -11,8 +11,8 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
-import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.internal.forms.Congruences;
+import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.runs.TriangleRun;
 
@@ -44,10 +44,6 @@ public final class LocalBlocks {
     /** The blocks of a medium's last few shapes of triangle. */
     private record Shared(Congruences shapes, @Nullable LocalMatrices[] blocks) {}
 
-    LocalBlocks(Formulation formulation, Setting setting, Findings findings) {
-        this(formulation, setting, findings, new LocalMatrices[0]);
-    }
-
     /** Takes over the blocks that this array holds for a triangle, and leaves its new ones there, unless it is empty. */
     LocalBlocks(Formulation formulation, Setting setting, Findings findings, @Nullable LocalMatrices[] kept) {
         this.kept = kept;
@@ -55,7 +51,12 @@ public final class LocalBlocks {
         Problem problem = setting.problem();
         Space space = setting.space();
         kernel = formulation.kernel();
-        run = new TriangleRun(problem, setting.mesh(), setting.geometryOrder(), formulation.rule(problem), setting.mesh().triangleCount());
+        run = new TriangleRun(
+                problem,
+                setting.mesh(),
+                setting.geometryOrder(),
+                formulation.rule(problem),
+                setting.mesh().triangleCount());
         point = new PointData(formulation, problem, run.cell(), setting.offset());
         triangle = point.triangle(run.cell());
         integrals = new KernelIntegrals(formulation, problem, point, run.cell(), setting.offset());
@@ -95,10 +96,6 @@ public final class LocalBlocks {
             }
         });
         requireDeclaredSymmetry();
-    }
-
-    void integrate(int triangle) {
-        forEach(triangle, triangle + 1, t -> {});
     }
 
     /** Whether the matrices have so far not depended on the load, which would differ in the next time step. */

@@ -9,8 +9,8 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.internal.forms.InverseConstants;
+import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.internal.forms.MappedBasis;
 import org.obstaclefem.core.internal.forms.UniformIntegrals;
 

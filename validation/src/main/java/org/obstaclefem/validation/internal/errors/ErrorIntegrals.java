@@ -1,9 +1,9 @@
 package org.obstaclefem.validation.internal.errors;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Estimate;
@@ -86,11 +86,12 @@ public final class ErrorIntegrals {
         private final boolean finest;
 
         Worker(Quadrature rule, int[] triangles, double[] sum, IntList divided) {
- this.triangles = triangles;
+            this.triangles = triangles;
             this.sum = sum;
             this.divided = divided;
             finest = !rules.isPlain(rule);
-            run = new TriangleRun(solution.problem(), solution.mesh(), solution.geometryOrder(), rule, triangles.length);
+            run = new TriangleRun(
+                    solution.problem(), solution.mesh(), solution.geometryOrder(), rule, triangles.length);
             u = new FieldRows(run, solution.displacement());
             lambda = new FieldRows(run, solution.multiplier());
             exact = new ExactRows(solution, run);
@@ -115,8 +116,8 @@ public final class ErrorIntegrals {
         }
 
         private void addPoint(double[][] truth, int q) {
- double[] weights = run.weights()[q];
- int n = run.size();
+            double[] weights = run.weights()[q];
+            int n = run.size();
             Rows.subtract(errorX, truth[ExactRows.DX], u.dx()[q], n);
             Rows.subtract(errorY, truth[ExactRows.DY], u.dy()[q], n);
             Rows.addProduct(gradient, 1, weights, errorX, errorX, n);

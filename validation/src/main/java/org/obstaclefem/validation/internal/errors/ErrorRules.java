@@ -1,15 +1,11 @@
 package org.obstaclefem.validation.internal.errors;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.obstaclefem.internal.resolution.Search;
-import org.obstaclefem.internal.resolution.BoundedFunction;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
@@ -28,27 +24,19 @@ final class ErrorRules {
     /** On more than this, the plain rule's errors at the kinks cancel to under 1% of the total. */
     private static final int MANY = 10_000;
 
-    /** A kink changes the slope little. A layer may be this many times steeper than the centroid and the whole domain. */
-    private static final double LAYER = 3;
-
-    /** The vertices from which the range of the exact solution is taken. */
-    private static final int SAMPLES = 256;
-
     /** For a triangle on which λ_h ends, as Nitsche's can. Such kinks repeat alike, and do not cancel. */
     final Quadrature subdivided;
 
-    private final Quadrature plain, ifSmooth, ifKinked;
+    private final Quadrature plain, ifSmooth, ifKinked, graded;
     private final Mesh mesh;
-    private final ScalarFunction exact;
     private final Resolution resolution;
     private final BitSet roughLoad = new BitSet();
-    private final int order;
-    private final BitSet layers = new BitSet();
+    private final Layers layers;
     private final Resolution.@Nullable Rules following;
 
     ErrorRules(Solution solution) {
         mesh = solution.mesh();
-        exact = ExactRows.of(solution.problem());
+        ScalarFunction exact = ExactRows.of(solution.problem());
         resolution = Resolution.of(exact, mesh);
         int degree = 2
                         * Math.max(
@@ -64,14 +52,14 @@ final class ErrorRules {
         subdivided = Quadrature.ofDegree(Math.min(10, degree - 2)).subdivided(mesh.triangleCount() < FEW ? 6 : 3);
         ifKinked = many ? plain : subdivided;
         findRoughLoads(solution.problem().media(mesh));
-        order = solution.geometryOrder();
-        findLayers();
-        following = layers.isEmpty() ? null : resolution.rules(order);
+        layers = new Layers(exact, resolution, mesh, solution.geometryOrder());
+        graded = layers.alongSide.isEmpty() ? plain : Layers.graded(plain);
+        following = layers.across.isEmpty() ? null : resolution.rules(solution.geometryOrder());
     }
 
-    /** A rule made for this triangle alone, if it holds a layer. */
+    /** A rule made for this triangle alone, if a layer crosses it. */
     Optional<Quadrature> followingLayer(int triangle) {
-        return following != null && layers.get(triangle)
+        return following != null && layers.across.get(triangle)
                 ? following.on(triangle, plain).map(Resolution.Rule::points)
                 : Optional.empty();
     }
@@ -80,6 +68,9 @@ final class ErrorRules {
     Quadrature on(int triangle) {
         if (!resolution.isKnown()) {
             return plain;
+        }
+        if (layers.alongSide.get(triangle)) {
+            return graded;
         }
         return resolution.isRough(triangle) || roughLoad.get(triangle) ? ifKinked : ifSmooth;
     }
@@ -99,41 +90,5 @@ final class ErrorRules {
                 roughLoad.set(t);
             }
         }
-    }
-
-    private void findLayers() {
-        double overall = overallSlope();
-        for (ScalarFunction.Axis axis : ScalarFunction.Axis.values()) {
-            exact.derivative(axis)
-                    .ifPresent(slope -> resolution.rough().filter(t -> holdsLayer(slope, t, overall)).forEach(layers::set));
-        }
-    }
-
-    /** Whether the steep parts of a triangle hold more of the slope's square than all the rest. */
-    private boolean holdsLayer(ScalarFunction slope, int triangle, double overall) {
-        double x = 0, y = 0;
-        for (int corner = 0; corner < 3; corner++) {
-            x += mesh.x(mesh.vertex(triangle, corner)) / 3;
-            y += mesh.y(mesh.vertex(triangle, corner)) / 3;
-        }
-        double seen = Math.max(overall, Math.abs(slope.at(x, y))), usual = seen * seen;
-        Search.Excess steep = (low, high, s, t) -> Math.max(low * low, high * high) - LAYER * LAYER * usual;
-        double[] box = mesh.bounds(triangle, triangle + 1);
-        return slope.bounds(box[0], box[1], box[2], box[3])
-                        .filter(range -> steep.of(range.low(), range.high(), 0, 0) > usual)
-                        .isPresent()
-                && new Search(new BoundedFunction(slope::at, slope::bounds), mesh, order, triangle, -1)
-                                .forMean(steep, usual)
-                                .mean()
-                        > usual;
-    }
-
-    private double overallSlope() {
-        int stride = 1 + mesh.vertexCount() / SAMPLES;
-        DoubleSummaryStatistics values = IntStream.iterate(0, v -> v < mesh.vertexCount(), v -> v + stride)
-                .mapToDouble(v -> exact.at(mesh.x(v), mesh.y(v)))
-                .summaryStatistics();
-        double[] box = mesh.bounds();
-        return (values.getMax() - values.getMin()) / Math.hypot(box[2] - box[0], box[3] - box[1]);
     }
 }

@@ -1,8 +1,8 @@
 package org.obstaclefem.validation.internal.errors;
 
-import java.util.function.ObjIntConsumer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.Cell;

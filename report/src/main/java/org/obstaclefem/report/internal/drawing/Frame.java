@@ -101,7 +101,7 @@ final class Frame {
             svg.text(left - 10, at + 4, "end", tick.label());
         }
         svg.box(left - 4, TOP - 4, width + 8, height + 8, "none");
-        double label = left - 20 - y.labelWidth();
+        double label = left - 25 - y.labelWidth();
         svg.upright(label, TOP + height / 2, Svg.shortened(names.y(), (int) (height + 2 * TOP) / 8));
         svg.text(left + width / 2, TOP + height + 41, "middle", Svg.shortened(names.x(), 60));
         svg.text(LEFT + SIDE / 2.0, 18, "middle", Svg.shortened(title, 68));

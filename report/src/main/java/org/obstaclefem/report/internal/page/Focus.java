@@ -5,34 +5,55 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.space.Samples;
 import org.obstaclefem.report.internal.sampling.Points;
 
-/** The point of a grid that cross-sections should pass through: the middle of the patch that carries most force. */
+/** Where views of a solution on a grid should cut it: through the middle of the patch that carries most force. */
 final class Focus {
+    /** Relative to the range of u: a line along which u varies less would show nothing but the discretization's ripples. */
+    private static final double FLAT = 0.02;
+
+    final int point;
+    private final Points.Grid grid;
     private final int columns;
+    private final double[] u;
     private final double[] weights;
 
-    private Focus(int columns, double[] weights) {
-        this.columns = columns;
-        this.weights = weights;
+    /** Without any force, it is the middle of the domain. */
+    Focus(Points.Grid grid, Samples samples) {
+        this.grid = grid;
+        columns = grid.columns();
+        u = samples.u();
+        boolean touches = Arrays.stream(samples.lambda()).anyMatch(lambda -> Math.abs(lambda) > 0);
+        weights = touches ? samples.lambda() : Arrays.stream(u).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
+        point = patches().stream().max(Comparator.comparingDouble(patch -> Math.abs(total(patch)))).map(this::middle).orElse(0);
     }
 
-    /** Without any force, it is the middle of the domain. */
-    static int of(Points.Grid grid, Samples samples) {
-        boolean touches = Arrays.stream(samples.lambda()).anyMatch(lambda -> Math.abs(lambda) > 0);
-        Focus focus = new Focus(
-                grid.columns(),
-                touches
-                        ? samples.lambda()
-                        : Arrays.stream(samples.u())
-                                .map(u -> Double.isNaN(u) ? 0 : 1)
-                                .toArray());
-        return focus.patches().stream()
-                .max(Comparator.comparingDouble(patch -> Math.abs(focus.total(patch))))
-                .map(focus::middle)
-                .orElse(0);
+    /** The cross-section along x, with so many points. */
+    Points.Line alongX(int points) {
+        double y = grid.y(columns * telling(row(point), grid.rows(), j -> IntStream.range(j * columns, (j + 1) * columns)));
+        return new Points.Line(grid.box()[0], y, grid.box()[2], y, points);
+    }
+
+    Points.Line alongY(int points) {
+        double x = grid.x(telling(point % columns, columns, i -> IntStream.range(0, grid.rows()).map(j -> j * columns + i)));
+        return new Points.Line(x, grid.box()[1], x, grid.box()[3], points);
+    }
+
+    /** Of some parallel lines the preferred one, unless u is flat on it and varies on another. */
+    private int telling(int preferred, int count, IntFunction<IntStream> line) {
+        double flat = FLAT * variation(IntStream.range(0, u.length));
+        int steepest = IntStream.range(0, count).boxed().max(Comparator.comparingDouble(i -> variation(line.apply(i)))).orElseThrow();
+        return variation(line.apply(preferred)) < flat && variation(line.apply(steepest)) >= flat ? steepest : preferred;
+    }
+
+    private double variation(IntStream points) {
+        DoubleSummaryStatistics range = points.mapToDouble(at -> u[at]).filter(Double::isFinite).summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     /** The connected sets of points whose weights have one sign. */
@@ -72,7 +93,7 @@ final class Focus {
                 patch, Comparator.comparingDouble(at -> Math.abs(at % columns - column) + Math.abs(row(at) - row)));
     }
 
-    private int row(int point) {
-        return point / columns;
+    private int row(int at) {
+        return at / columns;
     }
 }

@@ -68,8 +68,8 @@ public final class Profiles {
         Course course = Course.of(x, y);
         String title =
                 switch (course) {
-                    case X -> "cross-section at " + names.y() + " = " + Messages.number(y[0]);
-                    case Y -> "cross-section at " + names.x() + " = " + Messages.number(x[0]);
+                    case X -> "cross-section at " + names.y() + " = " + Messages.number(y[0], 8);
+                    case Y -> "cross-section at " + names.x() + " = " + Messages.number(x[0], 8);
                     case DISTANCE -> "cross-section " + ends(x, y);
                 };
         Chart chart = new Chart(title, course.scale(names), Chart.Scale.linear(names.u()));

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.obstaclefem.adaptivity.FreeBoundary;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.space.Samples;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.MeshFiles;
 import org.obstaclefem.report.internal.drawing.Chart;
@@ -91,10 +92,12 @@ public final class SolutionFiles {
     }
 
     private void writeSections(List<Points.Line> lines) {
-        ValueGrid grid = ValueGrid.of(solution);
-        folder.text(pictures.file(RunPictures.VALUES), ResultsJson.write(grid));
-        plot("section-x", Profiles.along(grid.alongX(SECTION_POINTS), solution::sample, names));
-        plot("section-y", Profiles.along(grid.alongY(SECTION_POINTS), solution::sample, names));
+        Points.Grid grid = ValueGrid.points(solution.mesh());
+Samples samples = grid.sample(solution::sample);
+Focus focus = new Focus(grid, samples);
+        folder.text(pictures.file(RunPictures.VALUES), ResultsJson.write(ValueGrid.of(grid, samples, focus.point)));
+        plot("section-x", Profiles.along(focus.alongX(SECTION_POINTS), solution::sample, names));
+        plot("section-y", Profiles.along(focus.alongY(SECTION_POINTS), solution::sample, names));
         for (int i = 0; i < lines.size(); i++) {
             plot(RunPictures.LINE + (i + 1), Profiles.along(lines.get(i), solution::sample, names));
         }

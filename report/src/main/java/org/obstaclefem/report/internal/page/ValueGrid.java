@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.zip.DeflaterOutputStream;
-import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Samples;
+import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.report.internal.drawing.Viewport;
 import org.obstaclefem.report.internal.sampling.Points;
 
@@ -18,7 +18,7 @@ import org.obstaclefem.report.internal.sampling.Points;
  *
  * @param box left, bottom, right and top; the points run row by row from the bottom
  * @param window the least and the greatest height that views show
- * @param focus the point that the cross-sections pass through
+ * @param focus the point that the shaded view is cut open at
  * @param level what was subtracted from u and the obstacles, so that few digits suffice
  * @param packed u, the lower and the upper obstacle, and λ, each as the first, second and third bytes of floats; deflated
  */
@@ -28,11 +28,13 @@ record ValueGrid(double[] box, int columns, int rows, double[] window, int focus
     /** Obstacles are shown up to this share of the range of u beyond it. */
     private static final double REACH = 0.35;
 
-    static ValueGrid of(Solution solution) {
-        Viewport view = Viewport.of(solution.mesh(), INTERVALS);
-        // An even number of intervals puts a point on a centre of symmetry.
-        Points.Grid grid = new Points.Grid(view.box(), view.width() | 1, view.height() | 1);
-        Samples samples = grid.sample(solution::sample);
+    /** The points at which to sample a mesh. An even number of intervals puts one on a centre of symmetry. */
+    static Points.Grid points(Mesh mesh) {
+        Viewport view = Viewport.of(mesh, INTERVALS);
+        return new Points.Grid(view.box(), view.width() | 1, view.height() | 1);
+    }
+
+    static ValueGrid of(Points.Grid grid, Samples samples, int focus) {
         DoubleSummaryStatistics u = finite(samples.u());
         boolean narrow = u.getCount() > 0 && u.getMax() - u.getMin() < 0.1 * Math.abs(u.getMin());
         double level = narrow ? u.getMin() : 0;
@@ -50,7 +52,7 @@ record ValueGrid(double[] box, int columns, int rows, double[] window, int focus
                 grid.columns(),
                 grid.rows(),
                 window(samples),
-                Focus.of(grid, samples),
+                focus,
                 level,
                 bytes.toByteArray());
     }
@@ -88,14 +90,4 @@ record ValueGrid(double[] box, int columns, int rows, double[] window, int focus
         return bytes;
     }
 
-    /** The line through the focus along x, with so many points. */
-    Points.Line alongX(int points) {
-        double y = new Points.Grid(box, columns, rows).y(focus);
-        return new Points.Line(box[0], y, box[2], y, points);
-    }
-
-    Points.Line alongY(int points) {
-        double x = new Points.Grid(box, columns, rows).x(focus);
-        return new Points.Line(x, box[1], x, box[3], points);
-    }
 }

@@ -1,5 +1,7 @@
 package org.obstaclefem.report.internal.paper;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -18,11 +20,22 @@ import org.obstaclefem.validation.study.Run;
 
 /** The paper's claims, each beside the value measured in this run and the range in which it counts as holding. */
 public final class Claims {
+    private static final String FAILS = "does not hold";
+
     private final Experiment experiment;
     private final List<List<Table.Item>> rows = new ArrayList<>();
 
     private Claims(Experiment experiment) {
         this.experiment = experiment;
+    }
+
+    /** The verdicts of such a table in a few sentences, for a screen that is too narrow for its last column. */
+    static String summary(Table claims) {
+        List<String> failing = claims.rows().stream()
+                .filter(row -> row.get(row.size() - 1).shown().equals(FAILS))
+                .map(row -> " Not confirmed: " + row.get(0).shown() + ".")
+                .toList();
+        return (claims.rows().size() - failing.size()) + " of the " + claims.rows().size() + " claims hold." + String.join("", failing);
     }
 
     public static Table of(Experiment experiment) {
@@ -188,7 +201,7 @@ public final class Claims {
     }
 
     private void add(String claim, String measured, String bounds, String source, boolean holds) {
-        rows.add(Stream.of(claim, measured, bounds, source, holds ? "holds" : "does not hold")
+        rows.add(Stream.of(claim, measured, bounds, source, holds ? "holds" : FAILS)
                 .map(Table.Item::text)
                 .toList());
     }

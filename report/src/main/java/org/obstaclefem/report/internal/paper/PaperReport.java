@@ -27,6 +27,7 @@ import org.obstaclefem.report.internal.page.Theory;
 import org.obstaclefem.report.internal.text.Measure;
 import org.obstaclefem.report.internal.text.Names;
 import org.obstaclefem.report.internal.text.Script;
+import org.obstaclefem.report.internal.text.Table;
 import org.obstaclefem.report.internal.text.Tables;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.study.Run;
@@ -46,8 +47,10 @@ public final class PaperReport {
         page.paragraph(
                 "The numerical experiment of T. Gustafsson, R. Stenberg and J. Videman, computed anew: a membrane on the disk of radius 2 is pressed by a unit load onto a hemisphere. "
                         + "The exact solution is known; contact is on the disk of radius 0.829. Slopes are least-squares fits to the finest meshes.");
+        Table claims = Claims.of(experiment);
         page.heading("Claims", "The paper's claims");
-        page.table("claims", Claims.of(experiment));
+        page.paragraph(Claims.summary(claims));
+        page.table("claims", claims);
         Run lowest = experiment.uniform(Experiment.CONFORMING, Experiment.P1);
         page.paragraph("On the conforming meshes the L² error of the P1–P0 force does fall, but slowly: from "
                 + Messages.number(Measure.MULTIPLIER_L2.of(lowest.steps().get(0)), 2) + " to "

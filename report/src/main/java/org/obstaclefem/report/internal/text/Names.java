@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.obstaclefem.validation.study.Run;
 import org.obstaclefem.validation.study.Setup;
 
@@ -15,18 +16,18 @@ public record Names(Map<String, String> labels) {
         return new Names(Objects.requireNonNullElse(setup.labels(), Map.of()));
     }
 
-    /** The method, if all these runs have the same one and their labels go on from there. */
+    /** The longest start that the runs' labels share, up to a comma. */
     static Optional<String> shared(List<Run> runs) {
-        String method = runs.get(0).method();
-        return Optional.of(method)
-                .filter(start -> runs.stream().allMatch(run -> run.name().startsWith(start + ", ")));
+        String first = runs.get(0).name();
+        return Stream.iterate(first.lastIndexOf(", "), end -> end > 0, end -> first.lastIndexOf(", ", end - 1))
+                .map(end -> first.substring(0, end))
+                .filter(start -> runs.stream().allMatch(run -> run.name().startsWith(start + ", ")))
+                .findFirst();
     }
 
-    /** The runs' labels, without the method if they share it. */
+    /** The runs' labels without that start; a single run keeps its whole label. */
     public static List<String> apart(List<Run> runs) {
-        int skipped = runs.isEmpty()
-                ? 0
-                : shared(runs).map(method -> method.length() + 2).orElse(0);
+        int skipped = runs.size() < 2 ? 0 : shared(runs).map(start -> start.length() + 2).orElse(0);
         return runs.stream().map(run -> run.name().substring(skipped)).toList();
     }
 

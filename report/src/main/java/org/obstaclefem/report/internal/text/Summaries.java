@@ -90,6 +90,11 @@ public final class Summaries {
                         + Keys.derivatives(probe).entrySet().stream()
                                 .map(entry -> ", " + entry.getKey() + " = " + Messages.number(entry.getValue()))
                                 .collect(Collectors.joining())));
+        Optional.ofNullable(last.boundaryFluxes())
+                .filter(fluxes -> !fluxes.isEmpty())
+                .ifPresent(fluxes -> remarks.add(fluxes.entrySet().stream()
+                        .map(flux -> Messages.printable(flux.getKey()) + " " + Messages.number(flux.getValue()))
+                        .collect(Collectors.joining(", ", "fluxes through the boundaries: ", ""))));
         Optional.ofNullable(last.energyBounds())
                 .ifPresent(bounds -> remarks.add((Trust.isGuaranteed(run) ? "guaranteed" : "not guaranteed, but likely")
                         + ": the error in the energy norm is at most "

@@ -103,6 +103,9 @@ public record Trust(boolean isDoubted, String verdict, List<String> reasons) {
     private static String accuracy(Run run) {
         StepResult last = run.last();
         List<String> sentences = new ArrayList<>();
+        if (!run.hasFinished()) {
+            sentences.add("These are the last numbers that the run reached.");
+        }
         if (run.toleranceReached() != null) {
             sentences.add(run.toleranceReached() ? "The tolerance was reached." : "The tolerance was not reached.");
         }

@@ -109,7 +109,10 @@ class PlotsTest {
             1, 0, 0, -1, -1, -1
         };
         Points.Grid grid = new Points.Grid(new double[] {0, 0, 5, 2}, 6, 3);
-        assertThat(Focus.of(grid, new Samples(force, force, force, force, force, force, force)))
-                .isEqualTo(10);
+        double[] u = {0, 1, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0};
+        Focus focus = new Focus(grid, new Samples(u, u, u, force, u, u, u));
+        assertThat(focus.point).isEqualTo(10);
+        assertThat(focus.alongX(3)).isEqualTo(new Points.Line(0, 1, 5, 1, 3));
+        assertThat(focus.alongY(3)).as("u is flat at x = 4").isEqualTo(new Points.Line(1, 0, 1, 2, 3));
     }
 }

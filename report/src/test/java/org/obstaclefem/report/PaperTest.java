@@ -30,7 +30,13 @@ class PaperTest {
                 .doesNotHaveDuplicates()
                 .endsWith(0);
         assertThat(Files.readString(folder.resolve("report.html")))
-                .contains("13 of the 15 claims hold. Not confirmed: the P1-P0 force", "Figure 1.", "Figure 2.", "Figure 3.", "Figure 4.", "Figure 5.")
+                .contains(
+                        "13 of the 15 claims hold. Not confirmed: the P1-P0 force",
+                        "Figure 1.",
+                        "Figure 2.",
+                        "Figure 3.",
+                        "Figure 4.",
+                        "Figure 5.")
                 .doesNotContain("NaN ");
         assertThat(Fixtures.files(folder)).contains("results.json", "results.csv", "plots/figure5-errors.tex");
     }

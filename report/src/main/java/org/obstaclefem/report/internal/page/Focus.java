@@ -29,30 +29,43 @@ final class Focus {
         columns = grid.columns();
         u = samples.u();
         boolean touches = Arrays.stream(samples.lambda()).anyMatch(lambda -> Math.abs(lambda) > 0);
-        weights = touches ? samples.lambda() : Arrays.stream(u).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
-        point = patches().stream().max(Comparator.comparingDouble(patch -> Math.abs(total(patch)))).map(this::middle).orElse(0);
+        weights = touches
+                ? samples.lambda()
+                : Arrays.stream(u).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
+        point = patches().stream()
+                .max(Comparator.comparingDouble(patch -> Math.abs(total(patch))))
+                .map(this::middle)
+                .orElse(0);
     }
 
     /** The cross-section along x, with so many points. */
     Points.Line alongX(int points) {
-        double y = grid.y(columns * telling(row(point), grid.rows(), j -> IntStream.range(j * columns, (j + 1) * columns)));
+        double y = grid.y(columns
+                * telling(row(point), grid.rows(), j -> IntStream.range(j * columns, (j + 1) * columns)));
         return new Points.Line(grid.box()[0], y, grid.box()[2], y, points);
     }
 
     Points.Line alongY(int points) {
-        double x = grid.x(telling(point % columns, columns, i -> IntStream.range(0, grid.rows()).map(j -> j * columns + i)));
+        double x = grid.x(telling(
+                point % columns, columns, i -> IntStream.range(0, grid.rows()).map(j -> j * columns + i)));
         return new Points.Line(x, grid.box()[1], x, grid.box()[3], points);
     }
 
     /** Of some parallel lines the preferred one, unless u is flat on it and varies on another. */
     private int telling(int preferred, int count, IntFunction<IntStream> line) {
         double flat = FLAT * variation(IntStream.range(0, u.length));
-        int steepest = IntStream.range(0, count).boxed().max(Comparator.comparingDouble(i -> variation(line.apply(i)))).orElseThrow();
-        return variation(line.apply(preferred)) < flat && variation(line.apply(steepest)) >= flat ? steepest : preferred;
+        int steepest = IntStream.range(0, count)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> variation(line.apply(i))))
+                .orElseThrow();
+        return variation(line.apply(preferred)) < flat && variation(line.apply(steepest)) >= flat
+                ? steepest
+                : preferred;
     }
 
     private double variation(IntStream points) {
-        DoubleSummaryStatistics range = points.mapToDouble(at -> u[at]).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+                points.mapToDouble(at -> u[at]).filter(Double::isFinite).summaryStatistics();
         return range.getMax() - range.getMin();
     }
 

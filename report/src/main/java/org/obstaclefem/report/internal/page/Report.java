@@ -59,8 +59,8 @@ public final class Report {
         List<Run> runs = section.runs();
         heading("Answer");
         if (!prefix.isEmpty()) {
- page.paragraph(section.title());
-}
+            page.paragraph(section.title());
+        }
         page.answer(name + "-answer", section.answer());
         if (runs.size() == 1) {
             Run run = runs.get(0);

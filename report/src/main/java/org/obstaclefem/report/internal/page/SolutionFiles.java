@@ -93,8 +93,8 @@ public final class SolutionFiles {
 
     private void writeSections(List<Points.Line> lines) {
         Points.Grid grid = ValueGrid.points(solution.mesh());
-Samples samples = grid.sample(solution::sample);
-Focus focus = new Focus(grid, samples);
+        Samples samples = grid.sample(solution::sample);
+        Focus focus = new Focus(grid, samples);
         folder.text(pictures.file(RunPictures.VALUES), ResultsJson.write(ValueGrid.of(grid, samples, focus.point)));
         plot("section-x", Profiles.along(focus.alongX(SECTION_POINTS), solution::sample, names));
         plot("section-y", Profiles.along(focus.alongY(SECTION_POINTS), solution::sample, names));

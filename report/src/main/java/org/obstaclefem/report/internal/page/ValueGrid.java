@@ -48,13 +48,7 @@ record ValueGrid(double[] box, int columns, int rows, double[] window, int focus
             throw new UncheckedIOException(e);
         }
         return new ValueGrid(
-                grid.box(),
-                grid.columns(),
-                grid.rows(),
-                window(samples),
-                focus,
-                level,
-                bytes.toByteArray());
+                grid.box(), grid.columns(), grid.rows(), window(samples), focus, level, bytes.toByteArray());
     }
 
     private static DoubleSummaryStatistics finite(double[] values) {
@@ -89,5 +83,4 @@ record ValueGrid(double[] box, int columns, int rows, double[] window, int focus
         }
         return bytes;
     }
-
 }

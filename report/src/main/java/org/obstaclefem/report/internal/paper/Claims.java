@@ -35,7 +35,8 @@ public final class Claims {
                 .filter(row -> row.get(row.size() - 1).shown().equals(FAILS))
                 .map(row -> " Not confirmed: " + row.get(0).shown() + ".")
                 .toList();
-        return (claims.rows().size() - failing.size()) + " of the " + claims.rows().size() + " claims hold." + String.join("", failing);
+        return (claims.rows().size() - failing.size()) + " of the "
+                + claims.rows().size() + " claims hold." + String.join("", failing);
     }
 
     public static Table of(Experiment experiment) {

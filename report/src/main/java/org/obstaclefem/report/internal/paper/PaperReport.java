@@ -32,7 +32,7 @@ import org.obstaclefem.report.internal.text.Tables;
 import org.obstaclefem.support.Messages;
 import org.obstaclefem.validation.study.Run;
 
-/** The paper's five figures, and what it does not test. */
+/** The paper's five figures and its claims, followed by what it does not test. */
 public final class PaperReport {
     private final Experiment experiment;
     private final Page page;
@@ -66,13 +66,12 @@ public final class PaperReport {
         report.convergence("figure3", Experiment.IN_PAPER);
         report.indicators();
         report.adaptivity();
-        report.beyond();
-        report.fitting();
+        new BeyondPaper(experiment, page, report).write();
         report.tables();
         page.finish();
     }
 
-    private void heading(String entry, String title, String caption) {
+    void heading(String entry, String title, String caption) {
         page.heading(entry, title);
         page.paragraph(caption);
     }
@@ -139,7 +138,7 @@ public final class PaperReport {
                 Picture.fields(rasters, false, Names.PLAIN));
     }
 
-    private void convergence(String name, List<String> methods) {
+    void convergence(String name, List<String> methods) {
         for (String family : Experiment.FAMILIES) {
             List<Run> runs = methods.stream()
                     .map(method -> experiment.uniform(family, method))
@@ -159,14 +158,13 @@ public final class PaperReport {
         return Objects.requireNonNull(run.order());
     }
 
-    private static Map<String, Chart> bothErrors(
-            Abscissa abscissa, String title, List<Run> runs, ToDoubleFunction<Run> rate) {
+    static Map<String, Chart> bothErrors(Abscissa abscissa, String title, List<Run> runs, ToDoubleFunction<Run> rate) {
         return pair(
                 "u", abscissa.chart("Error of u, " + title, runs, Measure.H1, rate),
                 "lambda", abscissa.chart("Error of λ, " + title, runs, Measure.MULTIPLIER, rate));
     }
 
-    private static Map<String, Chart> pair(String leftName, Chart left, String rightName, Chart right) {
+    static Map<String, Chart> pair(String leftName, Chart left, String rightName, Chart right) {
         Map<String, Chart> charts = new LinkedHashMap<>();
         charts.put(leftName, left);
         charts.put(rightName, right);
@@ -239,70 +237,6 @@ public final class PaperReport {
             chart.reference(-1);
         }
         page.plots("figure5", pair("errors", errors, "estimators", estimators));
-    }
-
-    private void beyond() {
-        heading(
-                "Other methods",
-                "Beyond the paper: Nitsche's method and the baselines",
-                "Uniform refinement as in Figure 3, then adaptive refinement for every family.");
-        convergence("baselines", Experiment.BEYOND);
-        page.plots(
-                "adaptive",
-                bothErrors(
-                        Abscissa.DOFS,
-                        "adaptive refinement",
-                        Experiment.ADAPTIVE.stream().map(experiment::adaptive).toList(),
-                        Theory::rate));
-        heading(
-                "The error against α",
-                "Beyond the paper: the error against α",
-                "On the arbitrary mesh after two refinements. A curve ends where α makes the matrix A indefinite, and the run fails.");
-        Chart u = new Chart("Error of u", Chart.Scale.log("α"), Chart.Scale.log(Measure.H1.symbol()));
-        Chart lambda = new Chart("Error of λ", Chart.Scale.log("α"), Chart.Scale.log(Measure.MULTIPLIER.symbol()));
-        for (String method : Experiment.SWEPT) {
-            List<Double> solved = Experiment.ALPHAS.stream()
-                    .filter(alpha -> experiment.swept(method, alpha).hasFinished())
-                    .toList();
-            u.add(
-                    method,
-                    solved,
-                    alpha -> alpha,
-                    alpha -> Measure.H1.of(experiment.swept(method, alpha).last()));
-            lambda.add(
-                    method,
-                    solved,
-                    alpha -> alpha,
-                    alpha -> Measure.MULTIPLIER.of(
-                            experiment.swept(method, alpha).last()));
-        }
-        page.plots("alpha", pair("u", u, "lambda", lambda));
-    }
-
-    private void fitting() {
-        heading(
-                "Fitted meshes",
-                "Beyond the paper: a mesh that follows the computed free boundary",
-                "Stabilized P5–P3 from the arbitrary mesh. Bisection cannot make high degree pay; a mesh fitted to the computed curve does, without knowing the exact solution.");
-        Chart errors = Abscissa.DOFS.chart("Error of u, P5–P3", Measure.H1.symbol());
-        Chart curves = Abscissa.DOFS.chart("Error of the free boundary, P5–P3", "Hausdorff distance");
-        for (String kind : List.of("uniform", "adaptive", "fitted")) {
-            Abscissa.DOFS.plot(errors, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.H1::of);
-            Abscissa.DOFS.plot(
-                    curves, kind, experiment.uniform("high-" + kind, Experiment.HIGH), Measure.HAUSDORFF::of);
-        }
-        page.plots("fitted", pair("u", errors, "free-boundary", curves));
-        page.comparison(
-                "fitted-meshes",
-                Stream.of("adaptive", "fitted")
-                        .map(kind -> {
-                            Mesh mesh = experiment
-                                    .pictured("high-" + kind, Experiment.HIGH)
-                                    .mesh();
-                            return MeshPicture.of(
-                                    kind + ", " + mesh.triangleCount() + " triangles", mesh, true, Names.PLAIN);
-                        })
-                        .toList());
     }
 
     private void tables() {

@@ -27,7 +27,9 @@ public record Names(Map<String, String> labels) {
 
     /** The runs' labels without that start; a single run keeps its whole label. */
     public static List<String> apart(List<Run> runs) {
-        int skipped = runs.size() < 2 ? 0 : shared(runs).map(start -> start.length() + 2).orElse(0);
+        int skipped = runs.size() < 2
+                ? 0
+                : shared(runs).map(start -> start.length() + 2).orElse(0);
         return runs.stream().map(run -> run.name().substring(skipped)).toList();
     }
 

@@ -1,7 +1,6 @@
 package org.obstaclefem.report.internal.drawing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,11 @@ class PictureTest {
                 .mapToDouble(i -> Math.pow(2 * (i % width + 0.5) / width, 2)
                         + 10 * (1 - (Math.floorDiv(i, width) + 0.5) / raster.view.height()))
                 .toArray();
-        assertThat(raster.values).containsExactly(expected, within(0.005));
+        assertThat(IntStream.range(0, expected.length)
+                        .mapToDouble(i -> Math.abs(raster.values[i] - expected[i]))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.005);
     }
 
     @ParameterizedTest

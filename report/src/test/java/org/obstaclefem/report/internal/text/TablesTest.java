@@ -47,14 +47,17 @@ class TablesTest {
                 run(
                         keys,
                         step(100, "'quantities': {'q': 2}, 'error': {'h1': 0.4}"),
-                        step(400, "'quantities': {'q': 2.75}, 'error': {'h1': 0.1}, 'boundaryFluxes': {'a': 1, 'b': -2}")));
+                        step(
+                                400,
+                                "'quantities': {'q': 2.75}, 'error': {'h1': 0.1}, 'boundaryFluxes': {'a': 1, 'b': -2}")));
         assertThat(Reports.tables(results).replaceAll(" +", " "))
                 .contains(
                         "4.000e-01 ",
                         "1.000e-01? ",
                         "400 2.750000000 7.5e-01",
                         "limit 3.000000000 2.5e-01",
-                        "fluxes through the boundaries: a 1, b -2", "against a reference");
+                        "fluxes through the boundaries: a 1, b -2",
+                        "against a reference");
     }
 
     @Test

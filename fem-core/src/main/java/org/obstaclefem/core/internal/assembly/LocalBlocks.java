@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.obstaclefem.InputException;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
@@ -11,15 +12,20 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.forms.Congruences;
 import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.runs.TriangleRun;
+import org.obstaclefem.support.Messages;
 
 /** Integrates a kernel on one triangle after another, and eliminates the interior functions. For one thread. */
 public final class LocalBlocks {
     private static final Shape ONE = new Shape().set(1, 0, 0, 0);
     private static final Shape PURE_OPERATOR = new Shape().set(0, 0, 0, 1);
+
+    /** Of the product of a tensor's diagonal: a determinant below this is rounding. */
+    private static final double SINGULAR = 1e-12;
 
     /** The right sides of the last triangle. An absent obstacle is infinite. */
     public final double[] f, lower, upper;
@@ -32,7 +38,7 @@ public final class LocalBlocks {
     private final KernelIntegrals integrals;
     private final SideTerms sides;
     private final IntFunction<LocalMatrices> maker;
-    private final boolean linearized;
+    private final boolean linearized, nonconforming;
     private final int m;
     private final LocalMatrices single;
     private final IdentityHashMap<Medium, Shared> byMedium = new IdentityHashMap<>();
@@ -62,6 +68,10 @@ public final class LocalBlocks {
         integrals = new KernelIntegrals(formulation, problem, point, run.cell(), setting.offset());
         sides = new SideTerms(setting, run.cell(), formulation.multiplier().isPresent());
         linearized = problem.linearization().isPresent();
+        nonconforming = !space.basis().isContinuous()
+                && kernel.edges().isEmpty()
+                && !linearized
+                && problem.terms().contains(Term.TENSOR);
         m = formulation.multipliers(run.rule());
         boolean symmetric = formulation.isSymmetric(problem);
         maker = count -> new LocalMatrices(space, count, formulation.isPointwise(), symmetric);
@@ -166,11 +176,25 @@ public final class LocalBlocks {
 
     private void integrateMatrices() {
         Cell cell = point.samples.cell();
+        if (nonconforming) {
+            requireDefinite(cell);
+        }
         integrals.integrateMatrices(matrices);
         findings.sawCoefficient(cell.meanCoefficient());
         double alpha = cell.hasLinearizedCoefficient() ? 0 : alpha();
         if (alpha > 0) {
             findings.sawAlpha(alpha, triangle.inverseConstant());
+        }
+    }
+
+    /** Only the whole gradient bounds the jumps of a nonconforming function, so without it u_h does not converge. */
+    private static void requireDefinite(Cell cell) {
+        double mixed = cell.coefficient(0, 0, 1), product = cell.coefficient(0, 0, 0) * cell.coefficient(0, 1, 1);
+        if (product - mixed * mixed <= SINGULAR * product) {
+            throw new InputException(
+                    "the method's functions jump across edges, and it has no terms there, so it does not cover a singular tensor, which this problem has at "
+                            + Messages.point(cell.x(0), cell.y(0))
+                            + "; use a continuous element, or one with a penalty on edges");
         }
     }
 

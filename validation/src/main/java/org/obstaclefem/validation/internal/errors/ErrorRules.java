@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
@@ -32,7 +31,6 @@ final class ErrorRules {
     private final Resolution resolution;
     private final BitSet roughLoad = new BitSet();
     private final Layers layers;
-    private final Resolution.@Nullable Rules following;
 
     ErrorRules(Solution solution) {
         mesh = solution.mesh();
@@ -54,14 +52,11 @@ final class ErrorRules {
         findRoughLoads(solution.problem().media(mesh));
         layers = new Layers(exact, resolution, mesh, solution.geometryOrder());
         graded = layers.alongSide.isEmpty() ? plain : Layers.graded(plain);
-        following = layers.across.isEmpty() ? null : resolution.rules(solution.geometryOrder());
     }
 
     /** A rule made for this triangle alone, if a layer crosses it. */
     Optional<Quadrature> followingLayer(int triangle) {
-        return following != null && layers.across.get(triangle)
-                ? following.on(triangle, plain).map(Resolution.Rule::points)
-                : Optional.empty();
+        return layers.following(triangle, plain);
     }
 
     /** The rule for any other triangle. */

@@ -2,6 +2,9 @@ package org.obstaclefem.validation.internal.errors;
 
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
@@ -27,8 +30,11 @@ final class Layers {
     /** The corners of the reference triangle, with the first once more. */
     private static final double[] CORNERS = {0, 0, 1, 0, 0, 1, 0, 0};
 
-    /** Where the layer runs along a side, and where it lies anywhere else. */
-    final BitSet alongSide = new BitSet(), across = new BitSet();
+    /** Where the layer runs along a side. */
+    final BitSet alongSide = new BitSet();
+
+    /** Where it lies anywhere else, the rules that follow the steep derivative. To the function itself it may look like a jump. */
+    private final Map<Integer, Resolution.Rules> across = new HashMap<>();
 
     private final ScalarFunction function;
     private final Mesh mesh;
@@ -48,12 +54,27 @@ final class Layers {
         double[] box = mesh.bounds();
         overall = (values.getMax() - values.getMin()) / Math.hypot(box[2] - box[0], box[3] - box[1]);
         for (ScalarFunction.Axis axis : ScalarFunction.Axis.values()) {
-            function.derivative(axis).ifPresent(slope -> resolution.rough().forEach(t -> inspect(slope, t)));
+            function.derivative(axis).ifPresent(slope -> inspect(slope, resolution));
         }
-        across.andNot(alongSide);
+        across.keySet().removeIf(alongSide::get);
     }
 
-    private void inspect(ScalarFunction slope, int triangle) {
+    /** A rule made for this triangle alone, if a layer crosses it. */
+    Optional<Quadrature> following(int triangle, Quadrature plain) {
+        Resolution.Rules rules = across.isEmpty() ? null : across.get(triangle);
+        return rules == null ? Optional.empty() : rules.on(triangle, plain).map(Resolution.Rule::points);
+    }
+
+    private void inspect(ScalarFunction slope, Resolution resolution) {
+        BitSet crossed = new BitSet();
+        resolution.rough().forEach(t -> inspect(slope, t, crossed));
+        if (!crossed.isEmpty()) {
+            Resolution.Rules rules = Resolution.of(slope, mesh).rules(order);
+            crossed.stream().forEach(t -> across.putIfAbsent(t, rules));
+        }
+    }
+
+    private void inspect(ScalarFunction slope, int triangle, BitSet crossed) {
         map.moveTo(triangle);
         double usual = Math.max(overall * overall, squared(slope, 1.0 / 3, 1.0 / 3)), steep = STEEP * STEEP * usual;
         double[] box = mesh.bounds(triangle, triangle + 1);
@@ -70,7 +91,7 @@ final class Layers {
                                 .forMean(excess, usual)
                                 .mean()
                         > usual) {
-            across.set(triangle);
+            crossed.set(triangle);
         }
     }
 

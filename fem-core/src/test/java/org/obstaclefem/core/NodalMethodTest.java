@@ -127,4 +127,16 @@ class NodalMethodTest {
         assertThat(new NodalMethod(FiniteElement.discontinuous(1), Kernel.mixed()).terms())
                 .doesNotContain(Term.BOUNDARY_OBSTACLE);
     }
+
+    /** The means of this obstacle around the boundary's vertices and the inner ones are more conditions than u has unknowns. */
+    @Test
+    void aSpaceWithTheUnknownsOfUHasNoMultiplierWhereUHasAValue() {
+        ScalarFunction g = (x, y) -> x * (1 - x) * y * (1 - y);
+        Problem clamped = Problem.builder().lower(g).upper(g).build();
+        Method method = new KernelMethod(Element.lagrange(1), MultiplierSpace.of(Element.lagrange(1)), Kernel.mixed());
+        Solution solution = method.solve(clamped, MESH);
+        assertThat(solution.at(0, 0.5).lambda()).isZero();
+        assertThat(solution.at(0.5, 0.5).u()).isCloseTo(1.0 / 16, within(0.01));
+        assertThat(method.complementarityDefect(solution).orElseThrow()).isLessThan(1e-7);
+    }
 }

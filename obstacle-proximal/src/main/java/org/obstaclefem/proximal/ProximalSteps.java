@@ -65,13 +65,21 @@ final class ProximalSteps {
         multipliers = problem.lower().size();
         Solution start = problem.solution(u, new DenseVector(multipliers), 0);
         Latents maker = new Latents(problem, start, u, degree);
-        Cell cell = start.cell(start.rule());
-        cell.moveTo(0);
         double area = start.mesh().area();
-        double stiffness = cell.meanCoefficient() + area * cell.reaction(0);
+        double stiffness = meanStiffness(start.cell(start.rule()), area);
         unit = Math.max(Math.max(maker.violation(), u.norm(Vector.Norm.Infinity)), f.norm(Vector.Norm.One) / stiffness);
         firstAlpha = area / (stiffness * unit);
         latents = unit == 0 ? List.of() : maker.all(unit);
+    }
+
+    /** The mean of κ + |c| times the area. One triangle would not do, since κ may vanish there. */
+    private static double meanStiffness(Cell cell, double area) {
+        double sum = 0;
+        for (int t = 0; t < cell.mesh().triangleCount(); t++) {
+            cell.moveTo(t);
+            sum += cell.measure() * (cell.meanCoefficient() + area * Math.abs(cell.reaction(0)));
+        }
+        return sum / area;
     }
 
     Solution solve() {

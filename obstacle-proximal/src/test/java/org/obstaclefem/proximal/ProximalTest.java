@@ -46,6 +46,7 @@ class ProximalTest {
                         .lower(BUMP)
                         .velocity((x, y) -> 3, (x, y) -> x)
                         .reaction((x, y) -> 2),
+                Problem.builder().load((x, y) -> -2).lower(BUMP).reaction((x, y) -> -1),
                 Problem.builder().lower(BUMP).flow((x, y) -> x * x, (x, y) -> y),
                 Problem.builder()
                         .load((x, y) -> -2)

@@ -15,10 +15,6 @@ final class NodalDiscretization implements Discretization {
     private final NodalBounds bounds;
     private final Constraints constraints;
 
-    NodalDiscretization(Formulation formulation, Setting setting) {
-        this(formulation, setting, new Workspace());
-    }
-
     NodalDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         rule = formulation.rule(setting.problem());
         equations = Equations.assemble(formulation, setting, workspace, from -> (t, blocks) -> {});

@@ -45,13 +45,25 @@ public final class Newton implements Method {
         if (problem.timeline().isPresent()) {
             throw new InputException("the problem has time, so Newton must be wrapped in TimeStepping to solve it");
         }
+        long begun = System.nanoTime();
         Optional<Solution> earlier = earlier(problem, mesh, options);
         LinearSteps linear =
                 new LinearSteps(method, earlier.map(options::startingFrom).orElseGet(options::withoutStart));
         Iteration iteration = earlier.map(start -> from(start, problem, mesh, linear))
                 .orElseGet(() ->
                         new Iteration(problem, FirstGuess.of(problem, mesh, linear), Progress.Start.GUESS, linear));
-        return iteration.run(options::report);
+        return timed(iteration.run(options::report), System.nanoTime() - begun);
+    }
+
+    /** All but the assembly on this mesh counts as solving, as the coarser meshes do in a linear solve. */
+    private static Solution timed(Solution solution, long nanoseconds) {
+        Solution.Effort effort = solution.effort();
+        return solution.withEffort(new Solution.Effort(
+                effort.dofs(),
+                effort.multiplierDofs(),
+                effort.iterations(),
+                effort.assembleSeconds(),
+                nanoseconds / 1e9 - effort.assembleSeconds()));
     }
 
     /** The given start if it is on this mesh or its parent, or if there is no parent; else the solution on the parent. */

@@ -34,7 +34,7 @@ final class Iterate {
     /** Those of triangle t begin at t times the number of nodes. */
     final double[] values;
 
-    private Iterate(Mesh mesh, int order, int degree) {
+    Iterate(Mesh mesh, int order, int degree) {
         this.mesh = mesh;
         this.order = order;
         this.degree = degree;

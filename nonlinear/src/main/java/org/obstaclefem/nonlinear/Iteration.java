@@ -22,12 +22,13 @@ final class Iteration {
     private Sizes sizes;
     private TangentStiffness stiffness;
 
-    Iteration(Problem problem, Iterate first, Progress.Start start, LinearSteps linear) {
+    /** The head start is the slope of a correction that the first iterate already holds, as that of {@link Prolongation}. */
+    Iteration(Problem problem, Iterate first, Progress.Start start, double headStart, LinearSteps linear) {
         this.problem = problem;
         this.linear = linear;
-        progress = new Progress(start);
         iterate = first;
         sizes = Sizes.of(problem, first);
+        progress = new Progress(start, headStart / sizes.slope());
         stiffness = TangentStiffness.first(first.mesh.triangleCount(), start == Progress.Start.GUESS);
     }
 

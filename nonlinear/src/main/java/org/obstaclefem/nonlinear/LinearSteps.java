@@ -8,6 +8,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.internal.gate.Gate;
 
 /** Solves linear problems on one mesh, each from the last one's solution, and adds up what they took. */
 final class LinearSteps {
@@ -19,8 +20,8 @@ final class LinearSteps {
 
     LinearSteps(Method method, SolveOptions options) {
         this.method = method;
-        this.options = options.withWorkspace(options.workspace().orElseGet(Workspace::new))
-                .withNotices(notices::add);
+        this.options = Gate.passed(options.withWorkspace(options.workspace().orElseGet(Workspace::new))
+                .withNotices(notices::add));
     }
 
     /** Returns the solution with the effort of all so far, whose number is its count of outer steps. */

@@ -10,6 +10,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
 
@@ -45,13 +46,16 @@ public final class Newton implements Method {
         if (problem.timeline().isPresent()) {
             throw new InputException("the problem has time, so Newton must be wrapped in TimeStepping to solve it");
         }
+        if (!Gate.isPassed(options)) {
+            return Gate.solve(this, problem, mesh, options);
+        }
         long begun = System.nanoTime();
         Optional<Solution> earlier = earlier(problem, mesh, options);
         LinearSteps linear =
                 new LinearSteps(method, earlier.map(options::startingFrom).orElseGet(options::withoutStart));
         Iteration iteration = earlier.map(start -> from(start, problem, mesh, linear))
                 .orElseGet(() ->
-                        new Iteration(problem, FirstGuess.of(problem, mesh, linear), Progress.Start.GUESS, linear));
+                        new Iteration(problem, FirstGuess.of(problem, mesh, linear), Progress.Start.GUESS, 0, linear));
         return timed(iteration.run(options::report), System.nanoTime() - begun);
     }
 
@@ -76,7 +80,7 @@ public final class Newton implements Method {
         }
         try {
             return Optional.of(
-                    solve(problem, parent.get(), options.withoutWorkspace().withNotices(notice -> {})));
+                    solve(problem, parent.get(), Gate.passed(options.withoutWorkspace().withNotices(notice -> {}))));
         } catch (InputException | SolveException e) {
             // A coarse mesh can fail where the fine one does not; a real fault will show again on the fine one.
             return Optional.empty();
@@ -88,11 +92,15 @@ public final class Newton implements Method {
     }
 
     private static Iteration from(Solution start, Problem problem, Mesh mesh, LinearSteps linear) {
-        return new Iteration(
-                problem,
-                start.mesh().equals(mesh) ? Iterate.of(start) : Iterate.transferred(start, mesh),
-                isParent(start.mesh(), mesh) ? Progress.Start.COARSER_MESH : Progress.Start.NEARBY_SOLUTION,
-                linear);
+        if (!isParent(start.mesh(), mesh)) {
+            Iterate nearby = start.mesh().equals(mesh) ? Iterate.of(start) : Iterate.transferred(start, mesh);
+            return new Iteration(problem, nearby, Progress.Start.NEARBY_SOLUTION, 0, linear);
+        }
+        if (start.displacement().degree() > 1) {
+            return new Iteration(problem, Iterate.transferred(start, mesh), Progress.Start.COARSER_MESH, 0, linear);
+        }
+        Prolongation bent = new Prolongation(Iterate.of(start));
+        return new Iteration(problem, bent.onto(mesh), Progress.Start.COARSER_MESH, bent.change(), linear);
     }
 
     @Override

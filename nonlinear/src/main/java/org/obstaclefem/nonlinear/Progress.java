@@ -30,6 +30,12 @@ final class Progress {
     /** A residual of this share of the equation's terms is rounding. */
     private static final double ROUNDING = 1e-13;
 
+    /**
+     * Linear elements have errors in L² and in integrals of about the square of the head start. A residual of this share
+     * of that changes none of them.
+     */
+    private static final double SHARE_OF_SQUARE = 0.01;
+
     /** Newton's method slows down to linear convergence where κ is 0 or infinite. It then stops at this error. */
     private static final double LOOSE = 1e-5;
 
@@ -51,10 +57,13 @@ final class Progress {
     private static final int SHOWN = 4;
 
     private final Start start;
+    private final double headStart;
     private final List<Double> sizes = new ArrayList<>();
     private final List<Double> residuals = new ArrayList<>();
 
-    Progress(Start start) {
+    /** The head start is the part of the first step that was foreseen, and taken before it. */
+    Progress(Start start, double headStart) {
+        this.headStart = headStart;
         this.start = start;
     }
 
@@ -73,14 +82,14 @@ final class Progress {
 
     boolean hasConverged() {
         double size = sizes.get(steps() - 1);
-        if (size <= TIGHT || lastResidual() <= ROUNDING) {
+        if (size <= TIGHT || lastResidual() <= Math.max(ROUNDING, SHARE_OF_SQUARE * headStart * headStart)) {
             return true;
         }
         if (steps() == 1 || Double.isNaN(lastResidual())) {
             return false;
         }
         double ratio = Math.max(FASTEST, Math.min(SLOWEST, size / sizes.get(steps() - 2)));
-        double tolerance = Math.max(ratio > SLOW ? LOOSE : TIGHT, start.share * Math.min(sizes.get(0), LARGE_STEP));
+        double tolerance = Math.max(ratio > SLOW ? LOOSE : TIGHT, start.share * Math.min(Math.max(headStart, sizes.get(0)), LARGE_STEP));
         return size * ratio / (1 - ratio) <= tolerance;
     }
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class ProgressTest {
     private static Progress after(Progress.Start start, double residual, double... sizes) {
-        Progress progress = new Progress(start);
+        Progress progress = new Progress(start, 0);
         for (double size : sizes) {
             progress.add(size, residual);
         }

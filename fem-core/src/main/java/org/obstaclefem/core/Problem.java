@@ -2,8 +2,6 @@ package org.obstaclefem.core;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,8 +39,7 @@ public final class Problem {
 
     private final Media media;
     private final @Nullable ScalarFunction exact;
-    private final BoundaryCondition elsewhere;
-    private final Map<String, BoundaryCondition> conditions;
+    private final BoundaryCondition.Table boundaries;
     private final boolean curved;
     private final @Nullable Timeline timeline;
     private final @Nullable ScalarFunction exactContact;
@@ -58,8 +55,7 @@ public final class Problem {
         media = builder.media;
         exact = builder.exact;
         exactContact = builder.exactContact;
-        elsewhere = builder.elsewhere;
-        conditions = new LinkedHashMap<>(builder.conditions);
+        boundaries = builder.boundaries;
         curved = builder.curved;
         timeline = builder.timeline;
         terms = Collections.unmodifiableSet(findTerms());
@@ -142,30 +138,7 @@ public final class Problem {
 
     /** The condition on each side that has one: first the named boundaries in the order given, then the rest. */
     public Map<Integer, BoundaryCondition> conditions(Mesh mesh) {
-        Map<Integer, BoundaryCondition> bySide = new LinkedHashMap<>();
-        Map<Integer, String> owners = new HashMap<>();
-        conditions.forEach((name, condition) -> {
-            for (int side : mesh.sides(name)) {
-                if (mesh.isSeam(side)) {
-                    throw new InputException(
-                            "the boundary '" + name + "' is periodic, so it cannot have a condition too; keep one");
-                }
-                String other = owners.put(side, name);
-                if (other != null) {
-                    throw new InputException(edge(mesh, side) + " has two conditions, from the boundaries '" + other
-                            + "' and '" + name + "'; keep one");
-                }
-                if (condition.isFlux() && !mesh.isBoundary(side)) {
-                    throw new InputException(edge(mesh, side) + " of '" + name
-                            + "' is inside the domain, where only a value can be given, not "
-                            + (condition.hasObstacle() ? "an obstacle" : "a flux"));
-                }
-                bySide.put(side, condition);
-            }
-        });
-        for (int side : mesh.boundarySides()) {
-            bySide.putIfAbsent(side, elsewhere);
-        }
+        Map<Integer, BoundaryCondition> bySide = boundaries.on(mesh, media.on(mesh));
         if (linearization != null) {
             Linearization linear = linearization;
             bySide.replaceAll((side, given) -> given.data().law().isPresent() ? linear.onSide(side, given) : given);
@@ -269,22 +242,22 @@ public final class Problem {
         return media.all(role).flatMap(List::stream).allMatch(ScalarFunction::isConstant);
     }
 
-    private Stream<BoundaryCondition> allConditions() {
-        return Stream.concat(conditions.values().stream(), Stream.of(elsewhere));
-    }
-
     private Stream<ScalarFunction> functions() {
-        return Stream.concat(media.functions(), allConditions().flatMap(BoundaryCondition::functions));
+        return Stream.concat(media.functions(), boundaries.all().flatMap(BoundaryCondition::functions));
     }
 
     private Set<Term> findTerms() {
         Set<Term> found = EnumSet.noneOf(Term.class);
-        functions().forEach(datum -> found.addAll(termsOf(datum)));
+        functions().forEach(datum -> found.addAll(Role.of(datum).terms(datum)));
         if (media.all(Role.COEFFICIENT).anyMatch(entries -> entries.size() > 1)) {
             found.add(Term.TENSOR);
         }
         if (Stream.of(Role.LOAD, Role.LOWER, Role.UPPER).anyMatch(media::isRegional)) {
             found.add(Term.REGIONAL_DATA);
+        }
+        if ((lower().isPresent() || upper().isPresent())
+                && boundaries.all().anyMatch(BoundaryCondition::gathersEverywhere)) {
+            found.add(Term.BOUNDARY_OBSTACLE);
         }
         if (step != null || timeline != null) {
             found.addAll(List.of(Term.TIME, Term.REACTION));
@@ -292,39 +265,12 @@ public final class Problem {
         return found;
     }
 
-    /** A law brings the terms of its linearization with it. */
-    private static List<Term> termsOf(ScalarFunction datum) {
-        if (datum.law().isPresent()) {
-            return switch (Role.of(datum)) {
-                case LOAD -> List.of(Term.NONLINEAR_LOAD, Term.REACTION);
-                case BOUNDARY_FLUX -> List.of(Term.NONLINEAR_LOAD, Term.ROBIN);
-                default ->
-                    datum.law().get().dependsOn(Law.Variable.U)
-                            ? List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW, Term.ADVECTION)
-                            : List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW);
-            };
-        }
-        return switch (Role.of(datum)) {
-            case VELOCITY -> unlessZero(datum, Term.ADVECTION);
-            case FLOW -> unlessZero(datum, Term.FLOW);
-            case REACTION -> unlessZero(datum, Term.REACTION);
-            case TRANSFER -> unlessZero(datum, Term.ROBIN);
-            case BOUNDARY_LOWER, BOUNDARY_UPPER -> List.of(Term.BOUNDARY_OBSTACLE);
-            default -> List.of();
-        };
-    }
-
-    private static List<Term> unlessZero(ScalarFunction datum, Term term) {
-        return datum.isConstant() && datum.at(0, 0) == 0 ? List.of() : List.of(term);
-    }
-
     private Builder copy() {
         Builder builder = new Builder();
         builder.media = media;
         builder.exact = exact;
         builder.exactContact = exactContact;
-        builder.elsewhere = elsewhere;
-        builder.conditions.putAll(conditions);
+        builder.boundaries = boundaries;
         builder.curved = curved;
         return builder;
     }
@@ -334,8 +280,7 @@ public final class Problem {
         builder.media = media.atTime(t);
         builder.exact = exact == null ? null : exact.atTime(t);
         builder.exactContact = exactContact == null ? null : exactContact.atTime(t);
-        builder.elsewhere = elsewhere.atTime(t);
-        builder.conditions.replaceAll((name, condition) -> condition.atTime(t));
+        builder.boundaries = boundaries.atTime(t);
         return builder;
     }
 
@@ -347,8 +292,7 @@ public final class Problem {
         private Media media = Media.PLAIN;
         private @Nullable ScalarFunction exact;
         private @Nullable ScalarFunction exactContact;
-        private BoundaryCondition elsewhere = BoundaryCondition.value(ScalarFunction.constant(0));
-        private final Map<String, BoundaryCondition> conditions = new LinkedHashMap<>();
+        private BoundaryCondition.Table boundaries = BoundaryCondition.Table.ZERO;
         private boolean curved = true;
         private @Nullable Timeline timeline;
         private @Nullable Step step;
@@ -441,13 +385,13 @@ public final class Problem {
 
         /** The condition on every boundary edge that has none by name. */
         public Builder boundary(BoundaryCondition condition) {
-            elsewhere = condition.checked();
+            boundaries = new BoundaryCondition.Table(boundaries.named(), condition.checked());
             return this;
         }
 
         /** The condition on the mesh's boundary with this name or number. Where two values meet, the first wins. */
         public Builder boundary(String name, BoundaryCondition condition) {
-            conditions.put(name, condition.checked());
+            boundaries = boundaries.with(name, condition.checked());
             return this;
         }
 

@@ -79,8 +79,10 @@ public final class Newton implements Method {
             return given;
         }
         try {
-            return Optional.of(
-                    solve(problem, parent.get(), Gate.passed(options.withoutWorkspace().withNotices(notice -> {}))));
+            return Optional.of(solve(
+                    problem,
+                    parent.get(),
+                    Gate.passed(options.withoutWorkspace().withNotices(notice -> {}))));
         } catch (InputException | SolveException e) {
             // A coarse mesh can fail where the fine one does not; a real fault will show again on the fine one.
             return Optional.empty();

@@ -89,7 +89,8 @@ final class Progress {
             return false;
         }
         double ratio = Math.max(FASTEST, Math.min(SLOWEST, size / sizes.get(steps() - 2)));
-        double tolerance = Math.max(ratio > SLOW ? LOOSE : TIGHT, start.share * Math.min(Math.max(headStart, sizes.get(0)), LARGE_STEP));
+        double tolerance = Math.max(
+                ratio > SLOW ? LOOSE : TIGHT, start.share * Math.min(Math.max(headStart, sizes.get(0)), LARGE_STEP));
         return size * ratio / (1 - ratio) <= tolerance;
     }
 

@@ -26,6 +26,9 @@ final class Step {
     /** A step of a high power may be too long by many orders of magnitude, but not by this. */
     private static final double SHORTEST = 1e-30;
 
+    /** The residual is relative to the flux. The load counts only by this share, since an obstacle may carry nearly all of it. */
+    private static final double SHARE_OF_LOAD = 1e-4;
+
     /** The integrals of one pass over the mesh. */
     private static final int FORM = 0, REMAINDER = 1, CHANGE = 2, IMBALANCE = 3, FORCES = 4, COUNT = 5;
 
@@ -58,7 +61,7 @@ final class Step {
         return Math.sqrt(whole[CHANGE]) / (laws.sizes().length() * laws.sizes().slope());
     }
 
-    /** What the nonlinear equation lacks at the end of the step, over the size of its flux and load. */
+    /** What the nonlinear equation lacks at the end of the step, over the size of its flux. */
     double residual() {
         return whole[IMBALANCE] == 0 ? 0 : whole[IMBALANCE] / whole[FORCES];
     }
@@ -131,7 +134,8 @@ final class Step {
                 changed += w * change.dot(change);
                 steep += w * (end.dx * end.dx + end.dy * end.dy);
                 sum[FORM] += w * (cell.diffusion(q, change, change) + Math.max(0, cell.reaction(q)) * squared);
-                sum[FORCES] += w * (cell.coefficient(q) * end.slope() + length * Math.abs(cell.load(q)));
+                sum[FORCES] +=
+                        w * (cell.coefficient(q) * end.slope() + SHARE_OF_LOAD * length * Math.abs(cell.load(q)));
                 double importance = 1;
                 if (cell.medium().hasNonlinearLoad()) {
                     addSource(q, points.loadLine(q), points.loadLaw(), start.u, length);

@@ -20,9 +20,15 @@ class EnergyTest {
     @ParameterizedTest
     @CsvSource({"slope^-0.7, 0.7692307692", "slope^4, 0.1666666667", "(1 + slope^2)^(-1/2), 0.4142135624", "3, 1.5"})
     void theEnergyOfAPlaneIsTheIntegralOfItsLaw(String coefficient, double stored) {
-        Problem plane = solvedBy("x", equation(coefficient, "x^3 - u^3 + 2*x")).reaction(f("2")).flow(f("1"), f("5")).build();
+        Problem plane = solvedBy("x", equation(coefficient, "x^3 - u^3 + 2*x"))
+                .reaction(f("2"))
+                .flow(f("1"), f("5"))
+                .build();
         double work = 1.0 / 5 - 1.0 / 20 + 2.0 / 3 + 1;
-        assertThat(newton("nitsche-p2").solve(plane, Mesh.rectangle(0, 0, 1, 1, 2, 2), QUIET).integrals().energy())
+        assertThat(newton("nitsche-p2")
+                        .solve(plane, Mesh.rectangle(0, 0, 1, 1, 2, 2), QUIET)
+                        .integrals()
+                        .energy())
                 .isCloseTo(stored + 1.0 / 3 - work, within(1e-8));
     }
 
@@ -31,7 +37,10 @@ class EnergyTest {
         Problem plane = solvedBy("x", Problem.builder())
                 .boundary("right", BoundaryCondition.flux(f("4 - u^3")).withTransfer(f("2")))
                 .build();
-        assertThat(newton("primal-p1").solve(plane, Mesh.rectangle(0, 0, 1, 1, 2, 2), QUIET).integrals().energy())
+        assertThat(newton("primal-p1")
+                        .solve(plane, Mesh.rectangle(0, 0, 1, 1, 2, 2), QUIET)
+                        .integrals()
+                        .energy())
                 .isCloseTo(0.5 + 1 - (4 - 0.25), within(1e-8));
     }
 

@@ -60,9 +60,11 @@ class NewtonTest {
                                 "1 + slope^2",
                                 "-(1 + %s)*%s - 2*(%s^2 + %s^2*%s)".formatted(SQUARED, laplacian, UX, UY, UYY) + force);
                     case "u" ->
-                        equation("2 + y + u", "-(2 + y + %s)*%s - %s - %s".formatted(U, laplacian, SQUARED, UY) + force);
+                        equation(
+                                "2 + y + u", "-(2 + y + %s)*%s - %s - %s".formatted(U, laplacian, SQUARED, UY) + force);
                     case "load" -> equation("1", "-%s + %s^3 - u^3".formatted(laplacian, U) + force);
-                    case "flow" -> equation("1", "-" + laplacian + " + y" + force).flow(f("x*y"), f("cos(x)"));
+                    case "flow" ->
+                        equation("1", "-" + laplacian + " + y" + force).flow(f("x*y"), f("cos(x)"));
                     default ->
                         equation("1", "-" + laplacian + force)
                                 .boundary("right", BoundaryCondition.flux(f("%s + %s^3 - u^3".formatted(UX, U))));
@@ -125,7 +127,10 @@ class NewtonTest {
                 .map(size -> equation("slope^(" + (p - 2) + ")", Math.pow(size, p - 1) + " * (3*x - 1)")
                         .lower(f(-0.01 * size + ""))
                         .build())
-                .mapToDouble(problem -> newton("primal-p1").solve(problem, square(1, 6), QUIET).integrals().integralU())
+                .mapToDouble(problem -> newton("primal-p1")
+                        .solve(problem, square(1, 6), QUIET)
+                        .integrals()
+                        .integralU())
                 .toArray();
         assertThat(integrals[1] / a).isCloseTo(integrals[0], withinPercentage(1e-2));
     }
@@ -143,14 +148,17 @@ class NewtonTest {
         double fine = errorL2(method.solve(problem.withTimeSteps(20), Mesh.rectangle(0, 0, 1, 1, 2, 2), QUIET));
         assertThat(rate(coarse, fine)).isCloseTo(2, within(0.25));
         assertThat(fine).isLessThan(1e-5);
-        assertThatThrownBy(() -> newton("nitsche-p2").solve(problem, square(1, 2))).hasMessageContaining("TimeStepping");
+        assertThatThrownBy(() -> newton("nitsche-p2").solve(problem, square(1, 2)))
+                .hasMessageContaining("TimeStepping");
     }
 
     /** A spherical cap of radius 2 has the mean curvature 1/2. */
     @Test
     void curvedTrianglesKeepTheRate() {
         Problem bubble = solvedBy("sqrt(4 - r^2)", equation(FILM, "1")).build();
-        Mesh disk = new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of()).mesh(0.7).refine(1);
+        Mesh disk = new Domain(new Curve.Circle(0, 0, 1), List.of(), List.of())
+                .mesh(0.7)
+                .refine(1);
         List<Solution> solutions = levels("nitsche-p3", bubble, disk, 2);
         assertThat(rate(errorH1(solutions.get(0)), errorH1(solutions.get(1)))).isGreaterThan(2.7);
         assertThat(errorH1(solutions.get(1))).isLessThan(2e-4);
@@ -159,7 +167,8 @@ class NewtonTest {
     @ParameterizedTest
     @ValueSource(strings = {"slope^4", "slope^-0.7", "u"})
     void aMembraneThatRestsEverywhereIsFound(String coefficient) {
-        Solution solution = newton("stabilized-p1-p0").solve(equation(coefficient, "-1").lower(f("0")).build(), square(1, 4), QUIET);
+        Solution solution = newton("stabilized-p1-p0")
+                .solve(equation(coefficient, "-1").lower(f("0")).build(), square(1, 4), QUIET);
         assertThat(solution.integrals().integralU()).isCloseTo(0, within(1e-12));
         assertThat(solution.integrals().contactForce()).isCloseTo(4, withinPercentage(1e-6));
     }
@@ -167,8 +176,14 @@ class NewtonTest {
     /** At u = 0 the load has no derivative in u, and nothing else holds the membrane. */
     @Test
     void aSingularLinearizationDoesNotStopIt() {
-        Problem floating = equation("1", "8 - u^3").boundary(BoundaryCondition.flux(f("0"))).build();
-        assertThat(newton("mixed-p1").solve(floating, square(1, 2), QUIET).at(0.3, 0.2).u()).isCloseTo(2, within(1e-8));
+        Problem floating = equation("1", "8 - u^3")
+                .boundary(BoundaryCondition.flux(f("0")))
+                .build();
+        assertThat(newton("mixed-p1")
+                        .solve(floating, square(1, 2), QUIET)
+                        .at(0.3, 0.2)
+                        .u())
+                .isCloseTo(2, within(1e-8));
     }
 
     @Test
@@ -193,7 +208,8 @@ class NewtonTest {
     @Test
     void aBareMethodAndOneThatPredatesTheTermRefuse() {
         Problem film = equation(FILM, "1").build();
-        assertThatThrownBy(() -> bare("nitsche-p1").solve(film, square(1, 2))).hasMessageContaining("wrapped in Newton");
+        assertThatThrownBy(() -> bare("nitsche-p1").solve(film, square(1, 2)))
+                .hasMessageContaining("wrapped in Newton");
         Method old = new Method() {
             @Override
             public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {

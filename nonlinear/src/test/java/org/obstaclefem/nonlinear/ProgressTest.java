@@ -16,9 +16,11 @@ class ProgressTest {
 
     @Test
     void aStartFromTheCoarserMeshNeedsOnlyAShareOfItsFirstStep() {
-        assertThat(after(Progress.Start.COARSER_MESH, 1e-9, 2e-3, 1e-5).hasConverged()).isTrue();
+        assertThat(after(Progress.Start.COARSER_MESH, 1e-9, 2e-3, 1e-5).hasConverged())
+                .isTrue();
         assertThat(after(Progress.Start.GUESS, 1e-9, 2e-3, 1e-5).hasConverged()).isFalse();
-        assertThat(after(Progress.Start.COARSER_MESH, 1e-9, 2e-3, 1e-3).hasConverged()).isFalse();
+        assertThat(after(Progress.Start.COARSER_MESH, 1e-9, 2e-3, 1e-3).hasConverged())
+                .isFalse();
     }
 
     @Test

@@ -35,7 +35,8 @@ class PublishedProblemsTest {
     private static Problem overCap(double p) {
         double m = (p - 2) / (p - 1);
         String u = "if(r < 0.7, %s, sqrt(0.51) - 0.49/sqrt(0.51) * ((r/0.7)^(%s) - 1) / (%s))".formatted(CAP, m, m);
-        return solvedBy(u, equation("slope^(" + (p - 2) + ")", "0").lower(f(CAP))).build();
+        return solvedBy(u, equation("slope^(" + (p - 2) + ")", "0").lower(f(CAP)))
+                .build();
     }
 
     @ParameterizedTest
@@ -52,8 +53,10 @@ class PublishedProblemsTest {
     void theErrorOn32By32CellsIsTheMeasuredOne(String name, double p, String method, double error, double force) {
         Problem problem = name.equals("cap")
                 ? overCap(p)
-                : ProblemFile.builtIn(name, p == 0 ? Map.of() : Map.of("p", String.valueOf(p))).problem();
-        Solution solution = newton(method).solve(problem, square(name.equals("p-laplace") ? 1 : 2, 8).refine(2), QUIET);
+                : ProblemFile.builtIn(name, p == 0 ? Map.of() : Map.of("p", String.valueOf(p)))
+                        .problem();
+        Solution solution = newton(method)
+                .solve(problem, square(name.equals("p-laplace") ? 1 : 2, 8).refine(2), QUIET);
         assertThat(errorH1(solution)).isCloseTo(error, withinPercentage(5));
         assertThat(solution.integrals().contactForce()).isCloseTo(force, withinPercentage(0.5));
         assertThat(outerSteps(solution)).isBetween(2, 6);
@@ -71,7 +74,8 @@ class PublishedProblemsTest {
                 .build();
         double height = Math.pow(0.2, p) / p + 2 * ((p - 1) / p - 0.2);
         double[] errors = IntStream.of(24, 96)
-                .mapToObj(cells -> newton("nitsche-p2").solve(ridge, Mesh.rectangle(-3, 0, 3, 6.0 / cells, cells, 1), QUIET))
+                .mapToObj(cells ->
+                        newton("nitsche-p2").solve(ridge, Mesh.rectangle(-3, 0, 3, 6.0 / cells, cells, 1), QUIET))
                 .mapToDouble(solution -> Math.abs(solution.at(0, 0).u() - height))
                 .toArray();
         assertThat(errors[1]).isLessThan(errors[0] / 4).isLessThan(1e-3);
@@ -82,10 +86,12 @@ class PublishedProblemsTest {
     @ValueSource(strings = {"stabilized-p1-p0", "primal-p1"})
     void thePorousMediumConverges(String method) {
         String u = "if(r > 1, sqrt(max(0, 2.2*((r^2 - 1)/2 - ln(r)) - 0.8*((r^3 - 1)/3 - ln(r)))), 0)";
-        Problem porous = solvedBy(u, equation("u", "-1 + 1.2*max(r - 1, 0)").lower(f("0"))).build();
+        Problem porous = solvedBy(u, equation("u", "-1 + 1.2*max(r - 1, 0)").lower(f("0")))
+                .build();
         List<Solution> solutions = levels(method, porous, square(2, 8), 3);
         assertThat(errorL2(solutions.get(2))).isLessThan(0.02);
-        assertThat(rate(errorL2(solutions.get(0)), errorL2(solutions.get(2))) / 2).isGreaterThan(1.3);
+        assertThat(rate(errorL2(solutions.get(0)), errorL2(solutions.get(2))) / 2)
+                .isGreaterThan(1.3);
         assertThat(solutions.get(2).integrals().contactForce()).isCloseTo(Math.PI, withinPercentage(1));
         assertThat(solutions.get(2).integrals().energy()).isNaN();
     }

@@ -27,10 +27,12 @@ class SeededProblemsTest {
 
     private static Problem problem(Random random, double p) {
         String wave = "sin(%s*x + %s) * cos(%s*y + %s)"
-                .formatted(random.nextDouble(1, 4), random.nextDouble(6), random.nextDouble(1, 4), random.nextDouble(6));
+                .formatted(
+                        random.nextDouble(1, 4), random.nextDouble(6), random.nextDouble(1, 4), random.nextDouble(6));
         String load = pick(random, List.of("0", "-2", "4*" + wave + " - 1", "if(r < 0.5, 3, -1)"));
         Problem.Builder builder = equation("slope^(" + (p - 2) + ")", load)
-                .lower(f(pick(random, List.of("0", "0.5 - 2*r^2", "0.3*" + wave + " - 0.3*r^2", "min(0.3, 1.2 - 2*r)"))))
+                .lower(f(
+                        pick(random, List.of("0", "0.5 - 2*r^2", "0.3*" + wave + " - 0.3*r^2", "min(0.3, 1.2 - 2*r)"))))
                 .boundary(BoundaryCondition.value(f(pick(random, List.of("0", "0.2", "0.25 + 0.2*x*y")))));
         if (random.nextInt(4) == 0) {
             builder.upper(f("0.6"));

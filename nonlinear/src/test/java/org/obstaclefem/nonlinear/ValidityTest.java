@@ -37,7 +37,8 @@ class ValidityTest {
         sqrt(-1 - slope)     | 1           | ('sqrt(-1 - slope)') is NaN at (
         """)
     void aLawThatMakesNoSenseIsRefusedWithThePlace(String coefficient, String load, String message) {
-        assertThatThrownBy(() -> newton("stabilized-p1-p0").solve(equation(coefficient, load).build(), square(0.5, 4), QUIET))
+        assertThatThrownBy(() -> newton("stabilized-p1-p0")
+                        .solve(equation(coefficient, load).build(), square(0.5, 4), QUIET))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
@@ -49,15 +50,23 @@ class ValidityTest {
                 .boundary(BoundaryCondition.value(f("x/2")))
                 .boundary("right", BoundaryCondition.flux(f("0.4")))
                 .build();
-        assertThat(newton("primal-p1").solve(problem, square(1, 3), QUIET).at(1, 0).u()).isCloseTo(0.5, within(1e-8));
+        assertThat(newton("primal-p1")
+                        .solve(problem, square(1, 3), QUIET)
+                        .at(1, 0)
+                        .u())
+                .isCloseTo(0.5, within(1e-8));
     }
 
     /** Bratu's problem has no solution beyond a factor of 6.81. */
     @Test
     void anIterationThatDivergesFailsWithItsLastResiduals() {
-        assertThat(newton("nitsche-p2").solve(equation("1", "6*exp(u)").build(), square(0.5, 4), QUIET).at(0, 0).u())
+        assertThat(newton("nitsche-p2")
+                        .solve(equation("1", "6*exp(u)").build(), square(0.5, 4), QUIET)
+                        .at(0, 0)
+                        .u())
                 .isCloseTo(0.7971, within(2e-3));
-        assertThatThrownBy(() -> newton("nitsche-p2").solve(equation("1", "8*exp(u)").build(), square(0.5, 4), QUIET))
+        assertThatThrownBy(() ->
+                        newton("nitsche-p2").solve(equation("1", "8*exp(u)").build(), square(0.5, 4), QUIET))
                 .isInstanceOf(SolveException.class)
                 .hasMessageContainingAll("did not converge", "residuals", "largest near");
     }
@@ -74,7 +83,9 @@ class ValidityTest {
 
     private static List<String> noticesOfFilm(double height) {
         Mesh ring = new Domain(new Curve.Circle(0, 0, 2), List.of(new Curve.Circle(0, 0, 1)), List.of()).mesh(0.2);
-        Problem film = equation(FILM, "0").boundary("hole1", BoundaryCondition.value(f("" + height))).build();
+        Problem film = equation(FILM, "0")
+                .boundary("hole1", BoundaryCondition.value(f("" + height)))
+                .build();
         List<String> notices = new ArrayList<>();
         newton("primal-p1").solve(film, ring, QUIET.withWarnings(notices::add));
         return notices;

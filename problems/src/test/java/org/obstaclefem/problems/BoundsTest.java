@@ -20,9 +20,17 @@ class BoundsTest {
             "(x + 2)^y + r^1.5 + (y - 3)^-3",
             "tanh(9*x) + sinh(y) * cosh(x) + atan(4*y) + asinh(x) + acosh(3 + y)",
             "asin(x/2) - acos(y/2) + atanh(x/2)",
+            "theta",
+            "atan2(y, x)",
+            "(x - 0.3)^-2 + (y + 0.1)^17 + (x + 2)^-0.5",
+            "erf(3*x) - erfc(y) + floor(4*x) * ceil(y)",
+            "mod(3*x, 0.7) + mod(y, -0.4 - x^2)",
+            "besselj(0, 9*x) + besselj(2, 3*y)",
+            "besselj(0.3, 2*r)",
+            "besselj(1.5, 2*r)",
             "(x <= y) + (x != 0.3)");
 
-    @Property(tries = 500, seed = "2")
+    @Property(tries = 1000, seed = "2")
     void boundsHoldEveryValueOnTheirBox(@ForAll long seed) {
         Random random = new Random(seed);
         Formula formula = Formula.parse(FORMULAS.get(random.nextInt(FORMULAS.size())));
@@ -34,6 +42,16 @@ class BoundsTest {
             assertThat(formula.at(left + size * random.nextDouble(), bottom + size * random.nextDouble()))
                     .as(formula.source())
                     .isBetween(bounds.low() - 1e-12, bounds.high() + 1e-12);
+        }
+    }
+
+    @Test
+    void aStaircaseIsSmoothOnlyBetweenItsJumps() {
+        for (String text : List.of("floor(x)", "ceil(x)", "mod(x, 1)")) {
+            assertThat(Formula.parse(text).bounds(0.9, 0, 1.1, 1).orElseThrow().smooth())
+                    .isFalse();
+            assertThat(Formula.parse(text).bounds(1.1, 0, 1.9, 1).orElseThrow().smooth())
+                    .isTrue();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.obstaclefem.core.data;
 
+import java.util.List;
 import org.obstaclefem.core.ScalarFunction;
 
 /** What a datum is to its problem. Later releases may add roles. */
@@ -47,5 +48,31 @@ public enum Role {
 
     public boolean isObstacle() {
         return range == Datum.Range.LOWER || range == Datum.Range.UPPER;
+    }
+
+    /** The terms that a datum in this role gives a problem. A law brings those of its linearization with it. */
+    public List<Term> terms(ScalarFunction datum) {
+        if (datum.law().isPresent()) {
+            return switch (this) {
+                case LOAD -> List.of(Term.NONLINEAR_LOAD, Term.REACTION);
+                case BOUNDARY_FLUX -> List.of(Term.NONLINEAR_LOAD, Term.ROBIN);
+                default ->
+                    datum.law().get().dependsOn(Law.Variable.U)
+                            ? List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW, Term.ADVECTION)
+                            : List.of(Term.NONLINEAR_COEFFICIENT, Term.TENSOR, Term.FLOW);
+            };
+        }
+        return switch (this) {
+            case VELOCITY -> unlessZero(datum, Term.ADVECTION);
+            case FLOW -> unlessZero(datum, Term.FLOW);
+            case REACTION -> unlessZero(datum, Term.REACTION);
+            case TRANSFER -> unlessZero(datum, Term.ROBIN);
+            case BOUNDARY_LOWER, BOUNDARY_UPPER -> List.of(Term.BOUNDARY_OBSTACLE);
+            default -> List.of();
+        };
+    }
+
+    private static List<Term> unlessZero(ScalarFunction datum, Term term) {
+        return datum.isConstant() && datum.at(0, 0) == 0 ? List.of() : List.of(term);
     }
 }

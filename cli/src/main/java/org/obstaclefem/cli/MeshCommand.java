@@ -2,6 +2,7 @@ package org.obstaclefem.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.obstaclefem.mesh.Mesh;
@@ -56,13 +57,17 @@ final class MeshCommand extends Subcommand {
                                 + (facts.curved ? " (with straight sides)" : ""),
                         "smallest angle  " + Messages.number(facts.minAngle, 4) + " degrees",
                         "boundaries      "
-                                + listed(facts.boundaries.entrySet().stream()
-                                        .map(b -> b.getKey() + " (" + b.getValue() + " edges"
-                                                + (mesh.isSeam(mesh.sides(b.getKey())[0]) ? ", periodic)" : ")"))
+                                + listed(facts.boundaries.keySet().stream()
+                                        .map(name -> boundary(mesh, name))
                                         .toList()),
                         "regions         " + listed(facts.regions),
                         ""));
         return 0;
+    }
+
+    private static String boundary(Mesh mesh, String name) {
+        boolean periodic = Arrays.stream(mesh.sides(name)).allMatch(mesh::isSeam);
+        return name + " (" + mesh.boundaries().get(name) + " edges" + (periodic ? ", periodic)" : ")");
     }
 
     private static String listed(List<String> names) {

@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
 """Makes the tables of docs/performance.md and docs/methods.md.
 
-    benchmarks/run.py [petsc] [scaling] [cases] [bound] [methods] [libraries]      (default: all)
+    benchmarks/run.py [petsc] [scaling] [cases] [estimators] [quantlib] [nonlinear] [methods] [ranking] [libraries]
 
-On Debian, petsc needs libpetsc-real-dev and libpetsc3.18-dev-examples, and cases needs gmsh.
-REPEATS sets the number of runs behind a median. BASELINE names another launcher, which cases then times too.
+The default is all of them. On Debian, petsc needs libpetsc-real-dev and libpetsc3.18-dev-examples, cases needs gmsh,
+and quantlib needs quantlib-python. REPEATS sets the number of runs behind a median. BASELINE names the launcher of
+another version, which cases then times too.
 """
 
+import json
 import os
 import random
 import re
@@ -101,33 +103,84 @@ def cases(scratch: Path) -> None:
     commands = {
         "a shuffled Gmsh mesh, P1": obstacle(p1, "ball", "--mesh", str(shuffled_mesh(scratch))),
         "`adapt ball`, P3–P1": obstacle("adapt ball --method stabilized-p3-p1 --max-dofs 500000"),
+        "`paper`": [OBSTACLE, "paper", "--out", str(scratch / "paper")],
         "`nitsche-p6`, no coarser mesh": obstacle("solve ball --method nitsche-p6 --set cells=32 --no-errors"),
         "inclusions with κ = 1e6": obstacle(p1, inclusions, "--refine", "5"),
         "the same, no coarser mesh": obstacle(p1, inclusions, "--set", "cells=256"),
         "the same, direct solver": obstacle(p1, inclusions, "--refine", "5", "--linear-solver", "cholesky"),
         "cells stretched 100 : 1, no coarser mesh": obstacle(p1, stretched),
+        "cells stretched 1 : 80, no coarser mesh": obstacle("solve --no-errors", str(PROBLEMS / "thin.toml")),
         "with advection": obstacle(p1, drift, "--refine", "6"),
         "the same without": obstacle(p1, str(still), "--refine", "6"),
-        "`american-put`, 30 time steps": obstacle("solve american-put --no-errors"),
         "`adapt ball --fit`, P6–P4": obstacle("adapt ball --fit --method stabilized-p6-p4 --max-dofs 20000"),
     }
     baseline = os.environ.get("BASELINE")
     header("case", "unknowns", "nonlinear steps", "seconds", "processor seconds", *(["baseline, both"] if baseline else []))
-    for index, (name, command) in enumerate(commands.items()):
-        # Only the first two are within every release's reach.
-        m, *other = medians([command] + ([[baseline, *command[1:]]] if baseline and index < 2 else []))
-        row(
-            name, f"{m.last['dofs']:,}", str(m.last["iterations"]), f"{m.seconds:.1f}", f"{m.processor:.1f}",
-            *(f"{o.seconds:.1f}, {o.processor:.1f}" for o in other),
-        )
+    for name, command in commands.items():
+        m, *other = medians([command] + ([[baseline, *command[1:]]] if baseline else []))
+        size = (f"{m.last['dofs']:,}", str(m.last["iterations"])) if "--json" in command else ("", "")
+        row(name, *size, f"{m.seconds:.1f}", f"{m.processor:.1f}", *(f"{o.seconds:.1f}, {o.processor:.1f}" for o in other))
 
 
-def bound(_: Path) -> None:
-    header("unknowns", "assembling and solving, seconds", "the guaranteed bound, seconds", "ratio")
-    for cells in (10, 20):
-        step = once(obstacle(f"solve ball --estimator guaranteed --set cells={cells} --refine 4")).last
-        solving, bounding = step["seconds"]["assemble"] + step["seconds"]["solve"], step["seconds"]["estimate"]
-        row(f"{step['dofs']:,}", f"{solving:.1f}", f"{bounding:.1f}", f"{bounding / solving:.1f}")
+def estimators(_: Path) -> None:
+    header("problem", "estimator", "assembling and solving, seconds", "estimating, seconds", "ratio")
+    jumping, punch = (str(PROBLEMS / f"{name}.toml") for name in ("jumping-load", "punch"))
+    for estimator, problems in (("guaranteed", ("disk", "lshape", jumping)), ("residual", ("lshape", punch))):
+        for problem in problems:
+            steps = once(obstacle(f"adapt --estimator {estimator} --max-dofs 50000", problem)).steps
+            assemble, solve, estimate = (sum(s["seconds"][key] for s in steps) for key in ("assemble", "solve", "estimate"))
+            solving = assemble + solve
+            row(f"`{Path(problem).stem}`", f"`{estimator}`", f"{solving:.1f}", f"{estimate:.1f}", f"{estimate / solving:.1f}")
+
+
+def quantlib(_: Path) -> None:
+    published = {8: 2.0, 9: 1.107621, 10: 0.520030, 11: 0.213677, 12: 0.082044}
+    probes = [word for price in published for word in ("--probe", f"{price},0.0625")]
+    ours = ["solve american-put", "solve american-put --no-errors", "solve american-put --refine 1 --set steps=60"]
+    peer = ["/usr/bin/python3", str(PROBLEMS.parent / "heston.py")]
+    theirs, *rest, oxygen = medians([peer, *(obstacle(o, *probes) for o in ours), obstacle("solve oxygen --reference")])
+    header("run", "seconds", "processor seconds", "largest error of the prices")
+    row("QuantLib, the price at 10", f"{theirs.seconds:.1f}", f"{theirs.processor:.1f}", f"{abs(float(theirs.output) - published[10]):.1e}")
+    for name, m in zip(ours, rest):
+        error = max(abs(probe["u"] - price) for probe, price in zip(m.last["probes"], published.values()))
+        row(f"`{name}`", f"{m.seconds:.1f}", f"{m.processor:.1f}", f"{error:.1e}")
+    row("`solve oxygen --reference`", f"{oxygen.seconds:.1f}", f"{oxygen.processor:.1f}", "")
+
+
+def nonlinear(scratch: Path) -> None:
+    film, twin = scratch / "film.toml", scratch / "twin.toml"
+    film.write_text((PROBLEMS.parents[1] / "problems/src/main/resources/org/obstaclefem/problems/soap-film.toml").read_text())
+    twin.write_text(re.sub(r"(?m)^coefficient.*\n", "", film.read_text()))
+    header("method", "unknowns", "`soap-film`, seconds", "processor seconds", "with κ = 1, both", "ratio of the seconds")
+    for method, refine in (("stabilized-p1-p0", 6), ("stabilized-p2-p0", 5)):
+        m, linear = medians([obstacle(f"solve --method {method} --refine {refine} --no-errors", str(f)) for f in (film, twin)])
+        times = f"{m.seconds:.1f}", f"{m.processor:.1f}", f"{linear.seconds:.1f}, {linear.processor:.1f}"
+        row(f"`{method}`", f"{m.last['dofs']:,}", *times, f"{m.seconds / linear.seconds:.1f}")
+
+
+def ranking(_: Path) -> None:
+    """The seconds in which each family, and each solver on one method, reaches an H¹ error by adapting."""
+    goals = {"disk": 0.1, "ball": 0.1, "lshape": 0.1}
+    families = "mixed-p2 stabilized-p2-p0 nitsche-p2 penalty-p2 proximal-p2 dg-p2 primal-p2 bernstein-p2 primal-p1 biorthogonal-p1 crouzeix-raviart"
+    options = [f"--method {name}" for name in families.split()]
+    options += [f"--solver {name}" for name in ("newton", "active-set", "tnnmg", "interior-point")]
+    seconds: dict[tuple[str, str], list[float]] = {}
+    for problem, goal in goals.items():
+        for run in json.loads(once(obstacle(f"study {problem} --adaptive --max-dofs 6000 {' '.join(options)}")).output)["runs"]:
+            seconds.setdefault((run["method"], run["solver"]), []).append(time_to(run["steps"], goal)[1])
+    solvers = list(dict.fromkeys(solver for _, solver in seconds))
+    header("method", *(f"`{solver}`" for solver in solvers))
+    for method in sorted(families.split(), key=lambda m: min(sum(s) for (name, _), s in seconds.items() if name == m)):
+        cells = (seconds.get((method, solver), []) for solver in solvers)
+        row(f"`{method}`", *(" / ".join("–" if s == float("inf") else f"{1000 * s:.0f}" for s in cell) for cell in cells))
+
+
+def time_to(steps: list[dict], goal: float) -> tuple[int, float]:
+    """The unknowns of the first step with this H¹ error, and the seconds up to it; infinite if there is none."""
+    for i, step in enumerate(steps):
+        if step["error"]["h1"] <= goal:
+            return step["dofs"], sum(sum(earlier["seconds"].values()) for earlier in steps[: i + 1])
+    return 0, float("inf")
 
 
 def methods(_: Path) -> None:
@@ -140,14 +193,8 @@ def methods(_: Path) -> None:
     }
     for method, limit in limits.items():
         steps = once(obstacle(f"adapt disk --method {method} --max-dofs {limit}")).steps
-        cells = []
-        for goal in goals:
-            reached = next((i for i, step in enumerate(steps) if step["error"]["h1"] <= goal), None)
-            if reached is None:
-                cells.append("–")
-            else:
-                seconds = sum(sum(step["seconds"].values()) for step in steps[: reached + 1])
-                cells.append(f"{steps[reached]['dofs']:,} in {seconds:.1f} s")
+        reached = (time_to(steps, goal) for goal in goals)
+        cells = [f"{dofs:,} in {seconds:.1f} s" if dofs else "–" for dofs, seconds in reached]
         row(f"`{method}`", *cells)
 
 
@@ -158,11 +205,11 @@ def libraries(scratch: Path) -> None:
     subprocess.run(["javac", "-encoding", "UTF-8", "-cp", path, "-d", scratch, *sources], check=True)
     header("work", "MTJ", "ours")
     for name in ("dense.DenseSolves", "linear.SparseSolves"):
-        subprocess.run(["java", "-XX:+UseParallelGC", "-cp", path, "org.obstaclefem.core.internal." + name], check=True)
+        subprocess.run(["java", "-XX:+UseParallelGC", "-cp", path, "org.obstaclefem.internal.algebra." + name], check=True)
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (petsc, scaling, cases, bound, methods, libraries)}
+    parts = {part.__name__: part for part in (petsc, scaling, cases, estimators, quantlib, nonlinear, methods, ranking, libraries)}
     if not set(sys.argv[1:]) <= set(parts):
         raise SystemExit(__doc__)
     once(obstacle("list"))  # builds, if need be

@@ -55,7 +55,13 @@ final class Uncertainties {
     }
 
     private static boolean spans(List<StepResult> steps) {
-        return steps.get(steps.size() - 1).dofs() >= SHORTEST * steps.get(0).dofs();
+        return isApart(steps.get(0), steps.get(steps.size() - 1), SHORTEST);
+    }
+
+    /** Fitted meshes gain so fast that the fall of the estimate counts for the growth in unknowns. */
+    private static boolean isApart(StepResult earlier, StepResult later, double factor) {
+        return later.dofs() >= factor * earlier.dofs()
+                || (earlier.followsFreeBoundary() && earlier.estimateOf("total") >= factor * later.estimateOf("total"));
     }
 
     /** Empty while the sequence is too short. */
@@ -107,7 +113,7 @@ final class Uncertainties {
         int comparisons = 0;
         for (int i = steps.size() - 2; i >= 0 && growth < FURTHEST; i--) {
             growth = last.dofs() / (double) steps.get(i).dofs();
-            if (growth >= NEAREST) {
+            if (isApart(steps.get(i), last, NEAREST)) {
                 double change = Math.abs(value.applyAsDouble(last) - value.applyAsDouble(steps.get(i)));
                 comparisons++;
                 largest = Math.max(largest, change / (gain(steps.get(i), growth) - 1));

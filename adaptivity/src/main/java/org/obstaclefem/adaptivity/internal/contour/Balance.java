@@ -13,9 +13,6 @@ final class Balance {
 
     final Rim rim;
 
-    /** The area inside the rim. */
-    final double area;
-
     /** For each vertex, the integral of λ* inside the rim against its hat function. */
     final double[] wanted;
 
@@ -43,7 +40,8 @@ final class Balance {
         Arrays.fill(ring, RINGS.length);
         excess = rim.lines.stream().map(sides -> new double[sides.length - 1]).toArray(double[][]::new);
         growth = rim.lines.stream().map(sides -> new double[sides.length - 1]).toArray(double[][]::new);
-        area = addWhole() + addCut();
+        addWhole();
+        addCut();
         for (int r = 1; r < RINGS.length && excess.length > 0; r++) {
             findRing(r);
         }
@@ -67,29 +65,24 @@ final class Balance {
         return line[v];
     }
 
-    private double addWhole() {
-        double sum = 0;
+    private void addWhole() {
         for (int first = 0; first < vertices.sides(); first += 3) {
             if (rim.startsInside(first) && rim.startsInside(first + 1) && rim.startsInside(first + 2)) {
-                sum += contact.moments.areas[first / 3];
                 for (int side = first; side < first + 3; side++) {
                     wanted[vertices.start(side)] += contact.moments.wantedByCorner[side];
                 }
             }
         }
-        return sum;
     }
 
-    private double addCut() {
+    private void addCut() {
         Mesh mesh = vertices.mesh();
         ForceInContact force = new ForceInContact();
-        double sum = 0;
         for (int l = 0; l < excess.length; l++) {
             for (int k = 0; k < excess[l].length; k++) {
                 int entry = rim.lines.get(l)[k], first = entry - entry % 3;
                 CutTriangle cut = new CutTriangle(contact.moments, rim, entry / 3, force);
                 Rim.Crossing from = rim.on(entry), to = rim.on(Marching.exit(entry, rim::startsInside));
-                sum += cut.area;
                 for (int i = 0; i < 3; i++) {
                     int v = vertices.start(first + i), corner = mesh.start(first + i);
                     wanted[v] += cut.wanted[i];
@@ -105,7 +98,6 @@ final class Balance {
                 }
             }
         }
-        return sum;
     }
 
     private void findRing(int r) {

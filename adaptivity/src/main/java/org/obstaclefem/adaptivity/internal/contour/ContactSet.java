@@ -42,7 +42,7 @@ public record ContactSet(List<Piece> pieces, int components, double area, Option
         ContactLevel contact = new ContactLevel(new Moments(solution, sign));
         Balance balance = balanced(contact);
         List<Piece> pieces = new ArrayList<>();
-        double area = balance.area;
+        double area = balance.rim.area();
         for (int line = 0; line < balance.rim.lines.size(); line++) {
             Unfolded unfolded = new Unfolded(solution.mesh(), balance, line);
             double[] moves = new AlongLine(unfolded).moves();

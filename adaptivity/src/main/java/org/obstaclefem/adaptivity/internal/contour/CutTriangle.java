@@ -8,8 +8,6 @@ import org.obstaclefem.support.DoubleList;
 final class CutTriangle {
     private static final double[] CORNERS = {0, 0, 1, 0, 0, 1};
 
-    final double area;
-
     /** The integral of λ* against each corner's hat function. */
     final double[] wanted = new double[3];
 
@@ -47,7 +45,6 @@ final class CutTriangle {
                 wanted[i] += value * Moments.hat(part, q, i);
             }
         }
-        area = sum;
         // Where the load jumps at the rim, the greater of the two sides keeps Newton's step from overshooting.
         double pressure = Math.max(onRim, sum > 0 ? total / sum : 0);
         Arrays.setAll(growth, i -> pressure * Moments.hat(part, last, i));

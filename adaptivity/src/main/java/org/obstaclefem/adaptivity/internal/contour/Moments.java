@@ -45,8 +45,8 @@ final class Moments {
     /** The integral of |u_h − g|, near the force. In contact it is the method's error. */
     final double[] misfit;
 
-    /** The share of {@link #wanted} that comes from each corner of each triangle, and each triangle's area. */
-    final double[] wantedByCorner, areas;
+    /** The share of {@link #wanted} that comes from each corner of each triangle. */
+    final double[] wantedByCorner;
 
     /** The greatest value of u_h less the least. */
     final double range;
@@ -71,7 +71,6 @@ final class Moments {
         demand = new double[force.length];
         gap = vertices.of(v -> Double.POSITIVE_INFINITY);
         wantedByCorner = new double[vertices.sides()];
-        areas = new double[mesh.triangleCount()];
         bending = new double[Parallel.pieces(mesh.triangleCount(), Patches.SIZE)];
         least = new double[bending.length];
         greatest = new double[bending.length];
@@ -81,7 +80,7 @@ final class Moments {
         patches.forEach((from, to) -> addData(from, to, nearForce));
         range = Arrays.stream(greatest).max().orElseThrow()
                 - Arrays.stream(least).min().orElseThrow();
-        area = Arrays.stream(areas).sum();
+        area = Arrays.stream(mass).sum();
         meanForce = Arrays.stream(bending).sum() / area;
     }
 
@@ -119,7 +118,6 @@ final class Moments {
                 : solution.contact().on(own);
         for (int t = from; t < to; t++) {
             own.moveTo(t);
-            areas[t] = own.measure();
             addForce(own, lambda, contact, patch);
             corners.moveTo(t);
             ScalarFunction g = corners.medium().obstacle(sign).orElse(null);
@@ -127,8 +125,8 @@ final class Moments {
                 int v = vertices.start(3 * t + i);
                 double height = u.value(i);
                 gap[v] = g == null ? gap[v] : Math.min(gap[v], sign * (height - corners.value(g, i)));
-                mass[v] += areas[t] / 3;
-                coefficient[v] += areas[t] / 3 * own.meanCoefficient();
+                mass[v] += own.measure() / 3;
+                coefficient[v] += own.measure() / 3 * own.meanCoefficient();
                 least[patch] = Math.min(least[patch], height);
                 greatest[patch] = Math.max(greatest[patch], height);
             }
@@ -176,13 +174,13 @@ final class Moments {
                     spread(cell, q, w, pulledMass);
                 }
             }
-            size = steady == null ? size : areas[t] * steady.on(t);
+            size = steady == null ? size : cell.measure() * steady.on(t);
             for (int side = 3 * t; side < 3 * t + 3; side++) {
                 wanted[vertices.start(side)] += wantedByCorner[side];
                 demand[vertices.start(side)] += size / 3;
             }
             double load = cell.load(0) - cell.reaction(0) * u.value(0);
-            bending[from / Patches.SIZE] += areas[t] * Math.abs(load);
+            bending[from / Patches.SIZE] += cell.measure() * Math.abs(load);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
@@ -17,6 +18,8 @@ final class Rim {
 
     /** Halving an edge so often finds an obstacle's edge well within any error of the method. */
     private static final int HALVINGS = 24;
+
+    private static final int CHORDS = 16;
 
     /**
      * A point of the rim.
@@ -56,6 +59,37 @@ final class Rim {
     /** On a side with one end in contact. */
     Crossing on(int side) {
         return crossings.computeIfAbsent(side, this::find);
+    }
+
+    /** The area of the contact set, by Green's formula along the rim and along the outline where that is in contact. */
+    double area() {
+        double sum = 0;
+        for (int[] line : lines) {
+            for (int k = 0; k < line.length - 1; k++) {
+                Crossing from = on(line[k]), to = on(Marching.exit(line[k], this::startsInside));
+                sum += new Polyline(from.x, from.y, to.x, to.y).sweptArea(mesh.x(0), mesh.y(0));
+            }
+        }
+        for (int side : mesh.outlineSides()) {
+            boolean starts = startsInside(side), ends = startsInside(Marching.next(side));
+            if (starts || ends) {
+                double from = starts ? 0 : 1 - on(side).along, to = ends ? 1 : on(side).along;
+                // Richardson's step takes the chords of a curved side to the curve itself.
+                sum += mesh.isCurved(side)
+                        ? (4 * swept(side, from, to, 2 * CHORDS) - swept(side, from, to, CHORDS)) / 3
+                        : swept(side, from, to, 1);
+            }
+        }
+        return sum;
+    }
+
+    private double swept(int side, double from, double to, int chords) {
+        double[] xy = new double[2 * chords + 2], point = new double[2];
+        for (int i = 0; i <= chords; i++) {
+            mesh.pointOnSide(side, from + (to - from) * i / chords, point);
+            System.arraycopy(point, 0, xy, 2 * i, 2);
+        }
+        return new Polyline(xy).sweptArea(mesh.x(0), mesh.y(0));
     }
 
     private Crossing find(int side) {

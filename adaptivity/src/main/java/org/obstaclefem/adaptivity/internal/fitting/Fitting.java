@@ -84,10 +84,6 @@ public final class Fitting {
                 .toList();
     }
 
-    public List<String> warnings() {
-        return notices().stream().map(Notice::message).toList();
-    }
-
     private static Notice notice(List<Polyline> pieces, String reason) {
         double x = pieces.get(0).x(0), y = pieces.get(0).y(0);
         String subject = pieces.size() == 1

@@ -86,8 +86,9 @@ class FittingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ellipse, stabilized-p5-p3, 12000, 1e-6", "ball, stabilized-p6-p4, 20000, 1e-7"})
-    void fittingMakesHighDegreePay(String problem, String method, int dofs, double bound) {
+    @CsvSource({"ellipse, stabilized-p5-p3, 12000, 1e-6, 0.65973446", "ball, stabilized-p6-p4, 20000, 1e-7, 1.53044367"
+    })
+    void fittingMakesHighDegreePay(String problem, String method, int dofs, double bound, double area) {
         Outcome run = adapt(method, ProblemFile.load(problem), dofs, true);
         double error = errorInH1(run.solution());
         Solution earlier = run.steps.stream()
@@ -101,6 +102,7 @@ class FittingTest {
         assertThat(error).isLessThan(bound);
         FreeBoundary found = FreeBoundary.of(run.solution());
         assertThat(found.isFitted()).isTrue();
+        assertThat(found.area()).isCloseTo(area, within(1e-6));
         assertThat(found.distanceToExact().orElseThrow()).isLessThan(1e-7);
         assertThat(run.notices).isEmpty();
     }

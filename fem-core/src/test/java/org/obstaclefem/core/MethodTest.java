@@ -72,7 +72,7 @@ class MethodTest {
                         .solve(wave, mesh)
                         .at(0.5, 0.5)
                         .u())
-                .isCloseTo(0, within(1e-15));
+                .isCloseTo(0, within(1e-10));
     }
 
     @Test

@@ -62,11 +62,13 @@ public final class Tnnmg implements ContactSolver {
         double[] entries = h.getData(), change = new double[x.length];
         for (int visit = 0; visit < SWEEPS * x.length; visit++) {
             int i = visit % x.length;
-            double rest = residual.get(i);
+            double rest = residual.get(i), diagonal = h.get(i, i), others = -Math.abs(diagonal);
             for (int k = rows[i]; k < rows[i + 1]; k++) {
                 rest -= entries[k] * change[columns[k]];
+                others += Math.abs(entries[k]);
             }
-            double moved = Math.max(lower[i], Math.min(upper[i], x[i] + rest / h.get(i, i)));
+            // A row that its diagonal does not dominate, as under advection, would amplify the change.
+            double moved = Math.max(lower[i], Math.min(upper[i], x[i] + rest / Math.max(diagonal, others)));
             change[i] += moved - x[i];
             x[i] = moved;
         }

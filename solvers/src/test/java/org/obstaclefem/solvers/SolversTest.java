@@ -121,4 +121,17 @@ class SolversTest {
         assertThatSolution(NODAL.solve(resting, Mesh.rectangle(0, 0, 1, 1, 4, 4), with(solver)))
                 .hasDisplacementCloseTo((x, y) -> 0, 0);
     }
+
+    @Test
+    void theSweepsOfTnnmgSurviveAdvectionWithoutUpwinding() {
+        Problem problem = Problem.builder()
+                .coefficient((x, y) -> 1e-3)
+                .velocity((x, y) -> 1, (x, y) -> 0)
+                .load((x, y) -> 0.5)
+                .lower((x, y) -> 0)
+                .build();
+        Mesh mesh = Mesh.rectangle(0, 0, 10, 2, 20, 4);
+        assertThatSolution(NODAL.solve(problem, mesh, with("tnnmg").withNotices(notice -> {})))
+                .agreesWith(NODAL.solve(problem, mesh, with("interior-point").withNotices(notice -> {})), 1e-8);
+    }
 }

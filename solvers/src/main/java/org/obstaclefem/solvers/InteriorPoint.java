@@ -16,7 +16,7 @@ public final class InteriorPoint implements ContactSolver {
     private static final double REACH = 0.995;
     /** After a whole step, μ aims at this share of the mean of s z. */
     private static final double LEAST_CENTERING = 0.02;
-
+    /** The relative error of each linear solve. */
     private static final double ACCURACY = 1e-8;
 
     public InteriorPoint() {}
@@ -34,12 +34,14 @@ public final class InteriorPoint implements ContactSolver {
                 .filter(j -> Double.isFinite(gap.applyAsDouble(j)) && lower.get(j / 2) < upper.get(j / 2))
                 .toArray();
         int m = bounds.length;
+        int[] at = IntStream.of(bounds).map(j -> j / 2).toArray();
+        int[] sign = IntStream.of(bounds).map(j -> j % 2 == 0 ? 1 : -1).toArray();
         double[] s = new double[m], z = new double[m], weight = new double[m], misfit = new double[m];
         double size = box.scale();
         for (int k = 0; k < m; k++) {
             s[k] = Math.max(gap.applyAsDouble(bounds[k]), size);
             misfit[k] = gap.applyAsDouble(bounds[k]) - s[k];
-            weight[k] = box.matrix().get(bounds[k] / 2, bounds[k] / 2) * size * size;
+            weight[k] = box.matrix().get(at[k], at[k]) * size * size;
             z[k] = weight[k] / s[k];
         }
         double length = 1;
@@ -51,14 +53,14 @@ public final class InteriorPoint implements ContactSolver {
             double mu = mean * Math.max(LEAST_CENTERING, (1 - length) * (1 - length));
             DenseVector theta = new DenseVector(x.size()), right = box.residual(x);
             for (int k = 0; k < m; k++) {
-                theta.add(bounds[k] / 2, z[k] / s[k]);
-                right.add(bounds[k] / 2, (1 - bounds[k] % 2 * 2) * (mu * weight[k] - z[k] * misfit[k]) / s[k]);
+                theta.add(at[k], z[k] / s[k]);
+                right.add(at[k], sign[k] * (mu * weight[k] - z[k] * misfit[k]) / s[k]);
             }
             DenseVector dx = box.solve(theta, right, ACCURACY);
             double[] ds = new double[m], dz = new double[m];
             length = 1;
             for (int k = 0; k < m; k++) {
-                ds[k] = (1 - bounds[k] % 2 * 2) * dx.get(bounds[k] / 2) + misfit[k];
+                ds[k] = sign[k] * dx.get(at[k]) + misfit[k];
                 dz[k] = (mu * weight[k] - z[k] * (s[k] + ds[k])) / s[k];
                 length = Math.min(length, REACH / Math.max(REACH, Math.max(-ds[k] / s[k], -dz[k] / z[k])));
             }

@@ -14,6 +14,7 @@ import org.obstaclefem.core.element.FiniteElement;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.traits.BoundedFunctions;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
  * Turns the forces on bounded coefficients into fields. A force over the integral of its function is a density, and
@@ -35,22 +36,13 @@ public final class ForceDensities {
         this.setting = setting;
         space = setting.space();
         Basis basis = space.basis();
-        rule = Quadrature.ofDegree(basis.degree() + 2 * setting.geometryOrder() - 2);
+        rule = Quadrature.ofDegree(basis.degree() + (space.mesh().hasCurves() ? 2 * setting.geometryOrder() - 2 : 0));
         double[] samples = basis.table(Quadrature.nodes(4 * basis.degree()));
         takesMeans = bounded.functions().size() < basis.size()
                 || IntStream.range(0, samples.length / Basis.JET).anyMatch(k -> samples[Basis.JET * k] < -ROUNDING);
         areas = new double[space.size()];
         int[] functions = bounded.indices();
-        setting.layout().patches().forEach((from, to) -> {
-            Cell cell = setting.cell(rule);
-            double[] table = basis.table(rule);
-            for (int t = from; t < to; t++) {
-                cell.moveTo(t);
-                for (int i : functions) {
-                    areas[space.unknown(t, i)] += integral(cell, table, i);
-                }
-            }
-        });
+        setting.layout().patches().forEach((from, to) -> addTriangles(functions, from, to));
         double typical = space.mesh().area() / space.size();
         Arrays.setAll(areas, i -> areas[i] == 0 ? typical : areas[i]);
         setting.conditions().forEach((side, condition) -> {
@@ -60,23 +52,32 @@ public final class ForceDensities {
         });
     }
 
-    private void addSide(int side) {
-        Cell cell = setting.cell(Quadrature.onSide(side % 3, 2 * space.basis().degree()));
-        cell.moveTo(side / 3);
-        for (int i = 0; i < space.basis().shared(); i++) {
-            if (space.basis().sitsOn(i, side % 3)) {
-                lengths.merge(
-                        space.unknown(side / 3, i), integral(cell, space.basis().table(cell.rule()), i), Double::sum);
+    /** The map alone is enough here, and spares the coefficient that a cell would evaluate. */
+    private void addTriangles(int[] functions, int from, int to) {
+        TriangleMap map = new TriangleMap(space.mesh(), setting.geometryOrder());
+        double[] table = space.basis().table(rule);
+        for (int t = from; t < to; t++) {
+            map.moveTo(t);
+            for (int q = 0; q < rule.size(); q++) {
+                map.evaluate(rule.s(q), rule.t(q));
+                double weight = rule.weight(q) * map.determinant() / 2;
+                for (int i : functions) {
+                    areas[space.unknown(t, i)] += weight * table[Basis.JET * (q * space.local() + i)];
+                }
             }
         }
     }
 
-    private double integral(Cell cell, double[] table, int function) {
-        double sum = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            sum += cell.weight(q) * table[Basis.JET * (q * space.local() + function)];
+    private void addSide(int side) {
+        Cell cell = setting.cell(Quadrature.onSide(side % 3, 2 * space.basis().degree()));
+        cell.moveTo(side / 3);
+        double[] table = space.basis().table(cell.rule());
+        for (int i = 0; i < space.basis().shared(); i++) {
+            for (int q = 0; space.basis().sitsOn(i, side % 3) && q < cell.size(); q++) {
+                double share = cell.weight(q) * table[Basis.JET * (q * space.local() + i)];
+                lengths.merge(space.unknown(side / 3, i), share, Double::sum);
+            }
         }
-        return sum;
     }
 
     /** The integral of each bounded function, and a typical one for the others. The array is shared. */

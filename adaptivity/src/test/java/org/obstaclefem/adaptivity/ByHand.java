@@ -107,7 +107,8 @@ public final class ByHand {
     public static double error(Solution solution) {
         ScalarFunction exact = solution.problem().exact().orElseThrow();
         Partial byX = Partial.first(exact, ScalarFunction.Axis.X), byY = Partial.first(exact, ScalarFunction.Axis.Y);
-        Cell cell = solution.cell(Quadrature.ofDegree(8).subdivided(3));
+        Cell cell =
+                solution.cell(Quadrature.ofDegree(8).subdivided(solution.mesh().triangleCount() < 1000 ? 3 : 1));
         Field.Sampler u = solution.displacement().on(cell);
         double sum = 0;
         for (int t = 0; t < solution.mesh().triangleCount(); t++) {

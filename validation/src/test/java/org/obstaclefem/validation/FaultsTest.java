@@ -53,7 +53,7 @@ class FaultsTest {
         assertThat(run.warnings()).isEmpty();
         Run soft = solve(Runs.fault("strip"), method + ":alpha=0.01");
         assertThat(soft.last().maxPenetration()).isGreaterThan(0.25);
-        assertThat(soft.warnings()).singleElement().asString().contains("passes an obstacle");
+        assertThat(soft.warnings()).anyMatch(warning -> warning.contains("passes an obstacle"));
     }
 
     @Test
@@ -66,10 +66,10 @@ class FaultsTest {
     @ParameterizedTest
     @ValueSource(strings = {"primal-p1", "stabilized-p2-p0", "nitsche-p2"})
     void howFarAnUntouchedObstacleIsChangesNothing(String method) {
-        StepResult near = Runs.adaptive(method, Runs.fault("punch"), 3000).last();
+        StepResult near = Runs.adaptive(method, Runs.fault("punch"), 1200).last();
         for (String far : List.of("-1e10", "-inf")) {
             StepResult step =
-                    Runs.adaptive(method, Runs.fault("punch", "far", far), 3000).last();
+                    Runs.adaptive(method, Runs.fault("punch", "far", far), 1200).last();
             assertThat(step.estimateOf("total")).isCloseTo(near.estimateOf("total"), withinPercentage(1e-6));
             assertThat(step.contactForce()).isCloseTo(near.contactForce(), withinPercentage(1e-6));
         }

@@ -174,7 +174,8 @@ public final class Search {
 
         Found run() {
             Open first = open(whole, 1, 0, false);
-            List<Open> open = !first.smooth && isPromising(first, 1) && weighPlainCut() ? List.of() : List.of(first);
+            boolean weighed = !first.smooth && isPromising(first, 1) && weighPlainCut();
+            List<Open> open = weighed ? List.of() : List.of(first);
             for (int level = 1; !open.isEmpty(); level++) {
                 List<Open> promising = new ArrayList<>();
                 for (Open entry : open) {

@@ -66,11 +66,6 @@ final class Admissible {
         }
     }
 
-    /** Whether v was lifted clear of all that the obstacles can reach in a triangle. */
-    boolean clears(int t) {
-        return jumps.cut.get(t);
-    }
-
     /** About what drawing takes off the squared bound where μ presses. */
     private double gainOfDrawing(Solution solution, Rules rules, Pressure pressure) {
         int[] pressed = IntStream.range(0, mesh.triangleCount())

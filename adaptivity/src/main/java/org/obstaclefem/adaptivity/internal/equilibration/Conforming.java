@@ -31,11 +31,14 @@ import org.obstaclefem.support.SmallLu;
  * vertices, plus the rest of the boundary values, continued into the triangles along the boundary.
  */
 final class Conforming {
-    /** Of the range of the boundary values, and of their size: smaller steps between them are the rounding of files. */
+    /** Of the range of the boundary values, and of the size of u: smaller steps between them are the rounding of files. */
     private static final double STEP = 1e-7, DIGITS = 1e-12;
 
     /** Of the values on a triangle: a smaller rest of the boundary values is the rounding of the polynomial. */
     private static final double ROUNDING = 1e-14;
+
+    /** The triangles from which the size of u is taken. */
+    private static final int SAMPLES = 64;
 
     /** The linear lift, for each distinct vertex. Those with a boundary value are held. */
     final double[] lift;
@@ -65,18 +68,18 @@ final class Conforming {
         DoubleSummaryStatistics range =
                 Arrays.stream(sides).mapToDouble(side -> valueOn(side, 0)).summaryStatistics();
         LocalField u = new LocalField(solution, continuous, rules.basis);
+        double step = STEP * (range.getMax() - range.getMin());
+        for (int t = 0; t < mesh.triangleCount(); t += 1 + mesh.triangleCount() / SAMPLES) {
+            u.moveTo(t);
+            step = Math.max(step, DIGITS * (Math.abs(u.level()) + u.range().width()));
+        }
         Map<Integer, Double> values = new HashMap<>();
         for (int side : sides) {
             u.moveTo(side / 3);
             for (int end = 0; end < 2; end++) {
                 int v = mesh.distinctVertex(end == 0 ? mesh.start(side) : mesh.end(side));
                 double value = valueOn(side, end);
-                requireNoJump(
-                        side,
-                        end,
-                        values.computeIfAbsent(v, key -> value),
-                        STEP * (range.getMax() - range.getMin())
-                                + DIGITS * u.range().width());
+                requireNoJump(side, end, values.computeIfAbsent(v, key -> value), step);
                 held.set(v);
                 lift[v] = value - u.level() - u.coefficients()[(side + end) % 3];
             }

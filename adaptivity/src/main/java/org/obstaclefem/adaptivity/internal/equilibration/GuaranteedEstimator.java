@@ -15,6 +15,7 @@ import org.obstaclefem.adaptivity.Estimator;
 import org.obstaclefem.adaptivity.internal.hidden.Feature;
 import org.obstaclefem.adaptivity.internal.hidden.HiddenFeatures;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.core.data.Role;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
@@ -40,7 +41,7 @@ public final class GuaranteedEstimator implements Estimator {
     /** Of the squared bound: an effect on the energy below this cannot undo the slack of the inequalities. */
     private static final double SLIGHT = 1e-4;
 
-    /** A feature counts as missed if its energy is this many times its triangle's squared indicator, which has seen it. */
+    /** A feature counts as missed if it is this many times what its triangle has seen of it, both squared. */
     private static final double MISSED = 4;
 
     /** A force at a point has the energy F² ln(h/width) / 2πκ. This guess covers every width that a double can hold. */
@@ -72,9 +73,14 @@ public final class GuaranteedEstimator implements Estimator {
     public Estimate estimate(Solution solution) {
         Term.require("the estimator 'guaranteed'", terms(), solution.problem().terms(solution.mesh()));
         Ingredients in = Ingredients.of(solution);
-        int triangles = solution.mesh().triangleCount();
-        double[] squares = new double[triangles], kappa = new double[triangles], gaps = new double[triangles];
-        double[] sums = integrate(in, squares, kappa, gaps);
+        LocalParts.Outcome[] local = integrate(in);
+        double[] squares = new double[local.length], sums = new double[LocalParts.COUNT];
+        for (int t = 0; t < local.length; t++) {
+            squares[t] = local[t].square();
+            for (int k = 0; k < sums.length; k++) {
+                sums[k] += local[t].parts()[k];
+            }
+        }
         Map<String, Double> parts = new LinkedHashMap<>();
         IntStream.range(0, PARTS.size()).forEach(k -> parts.put(PARTS.get(k), Math.sqrt(sums[k])));
         double oscillation = Math.sqrt(sums[LocalParts.OSCILLATION]) + ROUNDING * Math.sqrt(sums[LocalParts.NORM]);
@@ -83,7 +89,7 @@ public final class GuaranteedEstimator implements Estimator {
                 + oscillation / 2
                 + Math.sqrt(radius * radius + sums[LocalParts.COMPLEMENTARITY]);
         scale(squares, bound);
-        List<Feature> missed = missed(in, squares, kappa, bound);
+        List<Feature> missed = missed(in, squares, local, bound);
         missed.forEach(feature -> squares[feature.triangle()] += NARROWNESS * feature.mostEnergy());
         double unresolved = Math.sqrt(
                 NARROWNESS * missed.stream().mapToDouble(Feature::mostEnergy).sum());
@@ -100,7 +106,9 @@ public final class GuaranteedEstimator implements Estimator {
                         f.y()))
                 .or(() -> in.admissible().doubt)
                 .or(in.rules()::doubtOfSampling)
-                .or(() -> doubtOfCurves(in, gaps, SLIGHT * bound * bound + rounding));
+                .or(() -> sums[LocalParts.CURVES] > SLIGHT * bound * bound + rounding
+                        ? Optional.of(doubtOfCurves(in, local))
+                        : Optional.empty());
         Estimate estimate = new Estimate(squares, parts);
         double margin = rounding + sums[LocalParts.DATA] + sums[LocalParts.CURVES];
         return doubt.isPresent()
@@ -109,26 +117,19 @@ public final class GuaranteedEstimator implements Estimator {
                         energy - 2 * radius * radius - sums[LocalParts.COMPLEMENTARITY] - margin, energy + margin);
     }
 
-    /** Returns the sums of the parts, and writes each triangle's squared indicator, mean κ and doubt of its curves. */
-    private static double[] integrate(Ingredients in, double[] squares, double[] kappa, double[] gaps) {
+    private static LocalParts.Outcome[] integrate(Ingredients in) {
         Map<Integer, SideFlux> sides = SideFlux.all(in);
         Moments moments = new Moments(in);
         Correction.apply(in, sides, moments);
         double[] corners = Fans.solve(in, sides, moments);
-        return Parallel.sums(squares.length, Fans.PIECE, LocalParts.COUNT, (from, to, sum) -> {
+        LocalParts.Outcome[] outcomes = new LocalParts.Outcome[in.mesh().triangleCount()];
+        Parallel.ranges(outcomes.length, Fans.PIECE, (from, to) -> {
             LocalParts local = new LocalParts(in, sides, moments, corners);
-            double[] parts = new double[LocalParts.COUNT];
             for (int t = from; t < to; t++) {
-                kappa[t] = local.integrate(t, parts);
-                gaps[t] = parts[LocalParts.CURVES];
-                // Counting the complementarity twice gives smaller errors for the same unknowns.
-                squares[t] = parts[LocalParts.COMPLEMENTARITY];
-                for (int k = 0; k < parts.length; k++) {
-                    sum[k] += parts[k];
-                    squares[t] += k < PARTS.size() ? parts[k] : 0;
-                }
+                outcomes[t] = local.integrate(t);
             }
         });
+        return outcomes;
     }
 
     /** Makes the indicators add up to the total. */
@@ -137,31 +138,38 @@ public final class GuaranteedEstimator implements Estimator {
         Arrays.setAll(squares, t -> total * total * (sum == 0 ? 1.0 / squares.length : squares[t] / sum));
     }
 
-    /** The features that even the bound's rules miss. An obstacle without width does not change the solution. */
-    private static List<Feature> missed(Ingredients in, double[] squares, double[] kappa, double bound) {
+    /** The features that even the bound's rules miss. */
+    private static List<Feature> missed(Ingredients in, double[] squares, LocalParts.Outcome[] local, double bound) {
         IntToDoubleFunction noticeable = t -> MISSED * squares[t] + SLIGHT * bound * bound;
         return HiddenFeatures.of(
                         in.solution(),
                         in.rules().fine(),
-                        t -> noticeable.applyAsDouble(t) / kappa[t],
+                        t -> noticeable.applyAsDouble(t) / local[t].kappa(),
                         in.rules()::isUnsettled)
                 .stream()
                 .filter(f ->
-                        f.kind() != Feature.Kind.OBSTACLE || !in.admissible().clears(f.triangle()))
-                .filter(f -> f.kind() != Feature.Kind.LINE && f.mostEnergy() > noticeable.applyAsDouble(f.triangle()))
+                        f.mostEnergy() > noticeable.applyAsDouble(f.triangle()) && concerns(f, in, local[f.triangle()]))
                 .toList();
     }
 
-    private static Optional<Notice> doubtOfCurves(Ingredients in, double[] gaps, double harmless) {
-        if (Arrays.stream(gaps).sum() <= harmless) {
-            return Optional.empty();
-        }
-        int widest = IntStream.range(0, gaps.length)
-                .reduce((a, b) -> gaps[b] > gaps[a] ? b : a)
+    private static boolean concerns(Feature feature, Ingredients in, LocalParts.Outcome local) {
+        return switch (feature.kind()) {
+            // An obstacle without width does not change the solution.
+            case LINE -> false;
+            case OBSTACLE -> Math.pow(feature.height(), 2) > MISSED * Math.pow(local.moved(), 2);
+            // A hollow in an obstacle matters only under μ.
+            default -> !Role.of(feature.datum()).isObstacle() || in.pressure().sign(feature.triangle()) != 0;
+        };
+    }
+
+    private static Notice doubtOfCurves(Ingredients in, LocalParts.Outcome[] local) {
+        int widest = IntStream.range(0, local.length)
+                .boxed()
+                .max(Comparator.comparingDouble(t -> local[t].parts()[LocalParts.CURVES]))
                 .orElseThrow();
-        return Optional.of(doubt(
+        return doubt(
                 "the triangles cannot follow a curve closely enough; make the first mesh finer there",
                 in.mesh(),
-                widest));
+                widest);
     }
 }

@@ -22,6 +22,19 @@ final class LocalParts {
             CURVES = 7,
             COUNT = 8;
 
+    /**
+     * One triangle's parts.
+     *
+     * @param kappa its mean κ
+     * @param moved the furthest that v is from u_h at its points
+     */
+    record Outcome(double[] parts, double kappa, double moved) {
+        /** Counting the complementarity twice gives smaller errors for the same unknowns. */
+        double square() {
+            return parts[MIDPOINT] + parts[FLUX] + 2 * parts[COMPLEMENTARITY] + parts[OSCILLATION];
+        }
+    }
+
     private final Ingredients in;
     private final Map<Integer, SideFlux> sides;
     private final double[] corners;
@@ -32,7 +45,7 @@ final class LocalParts {
     private final Shape sigma = new Shape(), continued = new Shape(), difference = new Shape();
 
     /** On the triangle so far: the least eigenvalue of κ, the squared norm of the unbalanced load, and v's extremes. */
-    private double softest, unbalanced, squaredSize, squaredSlope;
+    private double softest, unbalanced, squaredSize, squaredSlope, moved;
 
     /** With each patch's coefficients on the sides of its triangles. */
     LocalParts(Ingredients in, Map<Integer, SideFlux> sides, Moments moments, double[] corners) {
@@ -46,9 +59,8 @@ final class LocalParts {
         second = new double[moments.size];
     }
 
-    /** Writes the parts, and returns the triangle's mean κ. */
-    double integrate(int t, double[] parts) {
-        Arrays.fill(parts, 0);
+    Outcome integrate(int t) {
+        double[] parts = new double[COUNT];
         double[] coefficients = flux.complete(t, corners, first, second);
         Frame frame = points.moveTo(t);
         Cell cell = frame.cell;
@@ -57,7 +69,7 @@ final class LocalParts {
             geometry.moveTo(t);
         }
         softest = Double.POSITIVE_INFINITY;
-        unbalanced = squaredSize = squaredSlope = 0;
+        unbalanced = squaredSize = squaredSlope = moved = 0;
         for (int q = 0; q < cell.size(); q++) {
             points.evaluate(q);
             frame.piola(first, second, q, sigma);
@@ -82,7 +94,7 @@ final class LocalParts {
         parts[DATA] = cell.measure() * in.rules().doubt(t, Math.sqrt(squaredSize), Math.sqrt(squaredSlope));
         // Moving a side by a share of the triangle's height changes its energy by about twice that share.
         parts[CURVES] = curved ? 2 * geometry.gap(t) * parts[NORM] : 0;
-        return cell.meanCoefficient();
+        return new Outcome(parts, cell.meanCoefficient(), moved);
     }
 
     private void addPoint(Cell cell, int q, Shape u, double[] parts) {
@@ -111,6 +123,7 @@ final class LocalParts {
         parts[ENERGY] += w * (cell.diffusion(q, v, v) / 2 - work - divergence);
         double left = sigma.value() + points.source;
         unbalanced += w * left * left;
+        moved = Math.max(moved, Math.abs(v.value() - points.u.value()));
         squaredSize = Math.max(squaredSize, v.value() * v.value());
         squaredSlope = Math.max(squaredSlope, v.dot(v));
     }

@@ -265,13 +265,19 @@ final class Inspection {
         double whole = cell.measure() * Math.pow(greatest(this::slope), 2) * seen.least() / cell.meanCoefficient();
         if (whole > 0) {
             Search.Found miss = seen.missedRatio(known.applyAsDouble(cell.triangle()) / whole);
-            add(
-                    Feature.Kind.COEFFICIENT,
-                    f,
-                    miss.peak(),
-                    Math.sqrt(whole * Math.min(1, miss.mean())),
-                    1,
-                    Math.max(1, miss.mean()));
+            if (miss.mean() > 0 && seen.isWide(miss.peak())) {
+                // The mesh only misplaces the border of a material, and u by the slope times that distance.
+                double share = miss.mean() / miss.peak().excess();
+                add(Feature.Kind.OTHER, f, miss.peak(), Math.sqrt(whole) * share, 1 / share);
+            } else {
+                add(
+                        Feature.Kind.COEFFICIENT,
+                        f,
+                        miss.peak(),
+                        Math.sqrt(whole * Math.min(1, miss.mean())),
+                        1,
+                        Math.max(1, miss.mean()));
+            }
         }
     }
 

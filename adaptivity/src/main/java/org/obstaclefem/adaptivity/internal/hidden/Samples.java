@@ -128,4 +128,23 @@ public final class Samples {
                         GREATEST_RATIO, Math.max(high / greatest, least / Math.max(0, low)) - 2 * spread * spread),
                 threshold);
     }
+
+    /** Whether the value of a positive datum at a spot goes on outwards for half of the triangle's size, as a thin layer does not. */
+    boolean isWide(Search.Spot spot) {
+        double x = 0, y = 0;
+        for (int q = 0; q < cell.size(); q++) {
+            x += cell.x(q) / cell.size();
+            y += cell.y(q) / cell.size();
+        }
+        double own = f.at(spot.x(), spot.y()), outwards = Math.atan2(spot.y() - y, spot.x() - x);
+        return IntStream.of(-1, 0, 1)
+                .mapToDouble(i -> outwards + i * Math.PI / 4)
+                .anyMatch(angle -> {
+                    double px = spot.x() + Math.cos(angle) * cell.h() / 2,
+                            py = spot.y() + Math.sin(angle) * cell.h() / 2;
+                    return f.bounds(px, py, px, py)
+                            .filter(there -> there.low() > own / 2 && there.high() < 2 * own)
+                            .isPresent();
+                });
+    }
 }

@@ -93,6 +93,18 @@ class EveryFamilyTest {
         assertThat(end.integrals().integralU()).isCloseTo(0.0562986, within(6e-3 / 5.5));
     }
 
+    /** The steady layer at the outlet is 1 + 1.5 exp((x − 1)/D), and needs cells of about the size of D. */
+    @ParameterizedTest
+    @FieldSource("METHODS")
+    void aClosedOutletFillsUpToItsCap(String method) {
+        ProblemFile file = file("closed-outlet", Map.of());
+
+        Solution end = new TimeStepping(CATALOG.method(method))
+                .solve(file.problem().withTimeSteps(8), file.mesh().refine(1), options);
+
+        assertThat(end.at(0.98, 0.02).u()).isCloseTo(1 + 1.5 * Math.exp(-2), within(5e-3));
+    }
+
     @ParameterizedTest
     @FieldSource("METHODS")
     void unusualButWellPosedEquationsAreSolved(String method) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,15 +30,11 @@ class TimeCampaignTest {
     private static final Catalog CATALOG = Catalog.load();
 
     /**
-     * The methods, and their cells on a side. A stabilization depends on the step's length, so the error of the mesh
-     * changes with the steps: by a percent or two for stabilized-p2-p0, whose mesh is finer for that reason. Nitsche's
-     * methods and stabilized-p1-p0, with up to a tenth, would need meshes that are too fine for a test.
+     * A stabilization depends on the step's length, so a run with more steps also has another error of the mesh. That
+     * would pass for an error in time, unless α is small. Nitsche's methods need their α, and are left out.
      */
-    private static final List<Map.Entry<String, Integer>> METHODS = List.of(
-            Map.entry("stabilized-p2-p0", 8),
-            Map.entry("mixed-p1", 6),
-            Map.entry("primal-p1", 6),
-            Map.entry("mixed-p2", 4));
+    private static final List<String> METHODS =
+            List.of("stabilized-p2-p0:alpha=0.0005", "mixed-p1", "primal-p1", "mixed-p2");
 
     /** The ratio is the estimated error over the true one; the miss is the true one over an unreported tolerance. */
     private record Outcome(double ratio, double silentMiss) {}
@@ -60,15 +55,15 @@ class TimeCampaignTest {
     private static Outcome run(int seed) {
         Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
         MovingFront front = MovingFront.of(seed);
-        Map.Entry<String, Integer> choice = METHODS.get(random.nextInt(METHODS.size()));
-        int cells = choice.getValue();
+        String name = METHODS.get(random.nextInt(METHODS.size()));
+        int cells = name.contains("p2") ? 4 : 6;
         Mesh mesh = Mesh.rectangle(-1, -1, 1, 1, cells, cells);
         double tolerance = seed % 2 == 0 ? 0 : Math.pow(10, random.nextDouble(-3.3, -2));
         Problem problem =
                 tolerance > 0 ? front.withTolerance(tolerance) : front.problem().withTimeSteps(random.nextInt(8, 48));
         List<Notice> notices = new ArrayList<>();
         int[] steps = {0};
-        Method method = CATALOG.method(choice.getKey());
+        Method method = CATALOG.method(name);
 
         Solution end = new TimeStepping(method, (step, solution) -> steps[0] = step)
                 .solve(problem, mesh, SolveOptions.defaults().withNotices(notices::add));

@@ -1,6 +1,8 @@
 package org.obstaclefem.report.internal.drawing;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.obstaclefem.report.internal.text.Latex;
@@ -27,6 +29,7 @@ final class Pgfplots {
             \\begin{tikzpicture}
             \\begin{axis}[
               width=0.8\\linewidth, height=0.6\\linewidth, grid=major, unbounded coords=jump,
+              xlabel near ticks, ylabel near ticks,
               legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\small}, legend cell align=left,
             """;
 
@@ -56,23 +59,27 @@ final class Pgfplots {
         return narrow ? axis.low() : 0;
     }
 
+    /** The ticks are ours where pgfplots would write 10^2.6, or count from the wrong origin. */
     private static String axis(String name, Axis axis, String label) {
-        String keys = "  " + name + "label={" + text(label) + "}, ";
-        if (axis.logarithmic()) {
-            return keys + name + "mode=log, " + name + "min=" + number(Math.pow(10, axis.low())) + ", " + name + "max="
-                    + number(Math.pow(10, axis.high())) + ",\n";
-        }
         double origin = origin(axis);
-        keys += name + "min=" + number(axis.low() - origin) + ", " + name + "max=" + number(axis.high() - origin)
-                + ",\n";
-        if (origin == 0) {
-            return keys;
+        DoubleFunction<String> value =
+                position -> number(axis.logarithmic() ? Math.pow(10, position) : position - origin);
+        List<String> keys = new ArrayList<>(List.of(
+                "label={" + text(label) + "}", "min=" + value.apply(axis.low()), "max=" + value.apply(axis.high())));
+        if (axis.logarithmic()) {
+            keys.add("mode=log");
         }
-        List<Axis.Tick> ticks = axis.ticks();
-        return keys + "  % The " + name + " values below are counted from " + origin + ".\n  scaled " + name
-                + " ticks=false, "
-                + name + "tick=" + list(ticks.stream().map(tick -> number(tick.position() - origin))) + ", "
-                + name + "ticklabels=" + list(ticks.stream().map(tick -> text(tick.label()))) + ",\n";
+        if (axis.logarithmic() || origin != 0) {
+            List<Axis.Tick> ticks = axis.ticks().stream()
+                    .filter(tick -> !tick.label().isEmpty())
+                    .toList();
+            keys.add("tick=" + list(ticks.stream().map(tick -> value.apply(tick.position()))));
+            keys.add("ticklabels=" + list(ticks.stream().map(tick -> text(tick.label()))));
+        }
+        String shifted =
+                "  scaled " + name + " ticks=false, % The " + name + " values below are counted from " + origin + ".\n";
+        return keys.stream().map(key -> name + key).collect(Collectors.joining(", ", "  ", ",\n"))
+                + (origin == 0 ? "" : shifted);
     }
 
     private static String list(Stream<String> items) {

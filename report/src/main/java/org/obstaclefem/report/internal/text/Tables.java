@@ -32,7 +32,7 @@ public final class Tables {
                 .forEach((heading, count) -> columns.add(new Column(
                         heading,
                         i -> Table.Item.exact(count.apply(run.steps().get(i)).orElse(null)))));
-        columns.addAll(rated(run));
+        columns.addAll(rated(run, true));
         if (run.steps().stream().anyMatch(step -> step.timeError() != null)) {
             columns.add(column(
                     "time error", "%.1e", run, step -> Objects.requireNonNullElse(step.timeError(), Double.NaN)));
@@ -45,14 +45,15 @@ public final class Tables {
         return table(caption(title, run), columns, run.steps().size());
     }
 
-    /** Only the errors and their rates, as a paper would print them. */
+    /** Only the errors and their rates, as a paper would print them. Where they are unknown, the estimate stands in. */
     public static Table errors(String title, Run run) {
         Column size = run.adapts()
                 ? new Column("dofs", i -> Table.Item.exact(run.steps().get(i).dofs()))
                 : column("h", "%.3g", run, StepResult::h);
         return table(
                 caption(title, run),
-                Stream.concat(Stream.of(size), rated(run).stream()).toList(),
+                Stream.concat(Stream.of(size), rated(run, !Measure.H1.isIn(run)).stream())
+                        .toList(),
                 run.steps().size());
     }
 
@@ -61,9 +62,9 @@ public final class Tables {
                 + (run.adapts() ? " (slopes in dofs)" : " (rates in h)");
     }
 
-    private static List<Column> rated(Run run) {
+    private static List<Column> rated(Run run, boolean withEstimate) {
         return Stream.of(Measure.H1, Measure.L2, Measure.MULTIPLIER, Measure.BOUNDARY_MULTIPLIER, Measure.ESTIMATE)
-                .filter(error -> error.isIn(run))
+                .filter(error -> error.isIn(run) && (withEstimate || !error.equals(Measure.ESTIMATE)))
                 .flatMap(error -> Stream.of(
                         new Column(
                                 error.heading(),

@@ -41,6 +41,8 @@ class ChartTest {
                 .isCloseTo(guide.x()[1] * guide.y()[1], within(1e-12))
                 .isBetween(0.5, 0.9);
         assertThat(chart.csv()).isEqualTo("line,x,y\ne,10.0,0.1\ne,100.0,0.01\ne,1000.0,0.001\n");
+        assertThat(chart.pgfplots())
+                .contains("xmode=log, xtick={10,100,1000}", "x y\n10 0.1\n100 0.01\n1000 0.001\n};");
     }
 
     @Test

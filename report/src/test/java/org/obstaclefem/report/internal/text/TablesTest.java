@@ -21,7 +21,11 @@ class TablesTest {
     @Test
     void theShortTableHoldsOnlyErrorsAndRates() throws IOException {
         Run run = Fixtures.results(
-                        folder, run("", step(100, "'error': {'h1': 0.4}"), step(400, "'error': {'h1': 0.1}")))
+                        folder,
+                        run(
+                                "",
+                                step(100, "'error': {'h1': 0.4}, 'estimator': {'total': 1}"),
+                                step(400, "'error': {'h1': 0.1}")))
                 .runs()
                 .get(0);
         assertThat(Tables.errors("t", run).text())

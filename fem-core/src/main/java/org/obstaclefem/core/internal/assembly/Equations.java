@@ -22,12 +22,10 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
         void accept(int triangle, LocalBlocks blocks);
     }
 
-    /** Assembles a kernel, and hands the blocks of each patch to the receiver made for its first triangle. */
-    public static Equations assemble(Formulation formulation, Setting setting, IntFunction<Receiver> receivers) {
-        return assemble(formulation, setting, new Workspace(), receivers);
-    }
-
-    /** The same for one of several solves. While their operator stays the same, so does the stiffness, as an object. */
+    /**
+     * Assembles a kernel, and hands the blocks of each patch to the receiver made for its first triangle. While the
+     * solves of a workspace have the same operator, they get the same stiffness, as an object.
+     */
     public static Equations assemble(
             Formulation formulation, Setting setting, Workspace workspace, IntFunction<Receiver> receivers) {
         Term.require(

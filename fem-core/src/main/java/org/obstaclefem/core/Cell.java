@@ -1,8 +1,11 @@
 package org.obstaclefem.core;
 
+import static org.obstaclefem.core.internal.forms.MappedPoints.FACTORS;
+import static org.obstaclefem.core.internal.forms.MappedPoints.KAPPA;
+
 import java.util.function.IntFunction;
+import org.obstaclefem.core.internal.forms.MappedPoints;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.InputException;
 import org.obstaclefem.core.data.Conductivity;
 import org.obstaclefem.core.data.Linearization;
 import org.obstaclefem.core.data.Medium;
@@ -10,7 +13,6 @@ import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
-import org.obstaclefem.support.Messages;
 
 /**
  * The points of a rule on one triangle at a time, with the geometry and the equation there. A cell is a cursor for
@@ -21,15 +23,8 @@ import org.obstaclefem.support.Messages;
  * time derivative, and in a step of Newton's method they are linearized.
  */
 public final class Cell {
-    // For each point: the inverse Jacobian, the operator's factors of v_ss, v_st, v_tt, v_x and v_y, then κ and ∇·κ.
-    private static final int FACTORS = 14;
-    private static final int KAPPA = 9;
-
     /** On a side, κ is extrapolated from this far inside, because it may jump at the side itself. */
     private static final double INSIDE = 1e-4;
-
-    /** The directions of the three sides of the reference triangle. */
-    private static final double[] ALONG_S = {1, -1, 0}, ALONG_T = {0, 1, -1};
 
     private final Problem problem;
     private final Mesh mesh;
@@ -39,6 +34,7 @@ public final class Cell {
     private final IntFunction<Medium> media;
     private final Problem.@Nullable Step step;
     private final boolean lowerOrderTerms, flows;
+    private final MappedPoints points;
     private final double[] x, y, weight, normal, factors;
 
     /** For each point, if κ is a law in a step of Newton's method; otherwise empty. */
@@ -73,11 +69,12 @@ public final class Cell {
         lowerOrderTerms =
                 problem.terms().contains(Term.ADVECTION) || problem.terms().contains(Term.REACTION);
         flows = problem.terms().contains(Term.FLOW);
-        x = new double[rule.size()];
-        y = new double[rule.size()];
-        weight = new double[rule.size()];
-        normal = new double[2 * rule.size()];
-        factors = new double[FACTORS * rule.size()];
+        points = new MappedPoints(map, order, rule);
+        x = points.x;
+        y = points.y;
+        weight = points.weight;
+        normal = points.normal;
+        factors = points.factors;
         tangents = new Linearization.Tangent[problem.linearization().isPresent() ? rule.size() : 0];
         enter(media.apply(0));
     }
@@ -99,8 +96,8 @@ public final class Cell {
     }
 
     /** A new cell for the same problem and geometry, with other points. */
-    public Cell with(Quadrature points) {
-        return new Cell(problem, mesh, order, points);
+    public Cell with(Quadrature other) {
+        return new Cell(problem, mesh, order, other);
     }
 
     @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
@@ -113,41 +110,11 @@ public final class Cell {
         if (found != medium) {
             enter(found);
         }
-        if (map.isCurved()) {
-            placeOnCurved();
-        } else {
-            placeOnStraight();
-        }
+        area = points.place();
         stride = !map.isCurved() && (nonlinearKappa ? laws().isUniform() : kappa.isConstant()) ? 0 : FACTORS;
         hasFactors = stride > 0 || nonlinearKappa || !hasUniformKappa || !(straightDeterminant > 0);
         if (hasFactors) {
             sampleKappa();
-        }
-    }
-
-    private void placeOnStraight() {
-        area = rule.side() < 0 ? straightDeterminant / 2 : setNormal(0);
-        for (int q = 2; rule.side() >= 0 && q < normal.length; q++) {
-            normal[q] = normal[q - 2];
-        }
-        map.evaluate(0, 0);
-        double x0 = map.x(), y0 = map.y(), xs = map.xs(), xt = map.xt(), ys = map.ys(), yt = map.yt();
-        for (int q = 0; q < x.length; q++) {
-            double s = rule.s(q), t = rule.t(q);
-            x[q] = x0 + s * xs + t * xt;
-            y[q] = y0 + s * ys + t * yt;
-            weight[q] = rule.weight(q) * area;
-        }
-    }
-
-    private void placeOnCurved() {
-        area = 0;
-        for (int q = 0; q < x.length; q++) {
-            map.evaluate(rule.s(q), rule.t(q));
-            x[q] = map.x();
-            y[q] = map.y();
-            weight[q] = rule.weight(q) * (rule.side() < 0 ? map.determinant() / 2 : setNormal(q));
-            area += weight[q];
         }
     }
 
@@ -159,15 +126,15 @@ public final class Cell {
             }
             if (nonlinearKappa) {
                 tangents[q] = laws().diffusion(q);
-                setKappa(q, tangents[q].xx(), tangents[q].xy(), tangents[q].yy(), 0, 0);
+                points.setKappa(q, tangents[q].xx(), tangents[q].xy(), tangents[q].yy(), 0, 0);
             } else {
                 double s = rule.s(q), t = rule.t(q);
                 double inward = Math.min(1 - s - t, Math.min(s, t)) < INSIDE / 10 && stride > 0 ? INSIDE : 0;
                 double ds = inward * (1.0 / 3 - s), dt = inward * (1.0 / 3 - t);
                 kappa.moveTo(x[q], y[q], map.xs() * ds + map.xt() * dt, map.ys() * ds + map.yt() * dt, width());
-                setKappa(q, kappa.xx(), kappa.xy(), kappa.yy(), kappa.divergenceX(), kappa.divergenceY());
+                points.setKappa(q, kappa.xx(), kappa.xy(), kappa.yy(), kappa.divergenceX(), kappa.divergenceY());
             }
-            setFactors(q);
+            points.setFactors(q);
             integral += weight[q] * coefficient(q);
         }
         hasUniformKappa = stride == 0 && !nonlinearKappa;
@@ -178,57 +145,6 @@ public final class Cell {
         }
     }
 
-    private void setKappa(int q, double xx, double xy, double yy, double divergenceX, double divergenceY) {
-        int at = FACTORS * q + KAPPA;
-        factors[at] = xx;
-        factors[at + 1] = xy;
-        factors[at + 2] = yy;
-        factors[at + 3] = divergenceX;
-        factors[at + 4] = divergenceY;
-    }
-
-    /** Returns the length of the tangent. */
-    private double setNormal(int q) {
-        double ds = ALONG_S[rule.side()];
-        double dt = ALONG_T[rule.side()];
-        double dx = map.xs() * ds + map.xt() * dt;
-        double dy = map.ys() * ds + map.yt() * dt;
-        double length = Math.sqrt(dx * dx + dy * dy);
-        normal[2 * q] = dy / length;
-        normal[2 * q + 1] = -dx / length;
-        return length;
-    }
-
-    /** With G = J⁻¹κJ⁻ᵀ and the map F: ∇·(κ∇v) = G:D²v + (∇·κ − G:D²F)·∇v, D² taken in s and t. */
-    private void setFactors(int q) {
-        if (!(map.determinant() > 0)) {
-            throw new InputException(
-                    "the triangle at " + Messages.point(x[q], y[q]) + " folds over when mapped to order " + order
-                            + ": the curve there bends too much for the first mesh; make that finer");
-        }
-        int at = FACTORS * q;
-        double xx = factors[at + KAPPA], xy = factors[at + KAPPA + 1], yy = factors[at + KAPPA + 2];
-        double inverse = 1 / map.determinant();
-        double sx = map.yt() * inverse;
-        double sy = -map.xt() * inverse;
-        double tx = -map.ys() * inverse;
-        double ty = map.xs() * inverse;
-        double alongX = xx * sx + xy * sy;
-        double alongY = xy * sx + yy * sy;
-        double ss = alongX * sx + alongY * sy;
-        double st = 2 * (alongX * tx + alongY * ty);
-        double tt = xx * tx * tx + 2 * xy * tx * ty + yy * ty * ty;
-        factors[at] = sx;
-        factors[at + 1] = tx;
-        factors[at + 2] = sy;
-        factors[at + 3] = ty;
-        factors[at + 4] = ss;
-        factors[at + 5] = st;
-        factors[at + 6] = tt;
-        factors[at + 7] = factors[at + KAPPA + 3] - map.bendX(ss, st, tt);
-        factors[at + 8] = factors[at + KAPPA + 4] - map.bendY(ss, st, tt);
-    }
-
     /**
      * Maps a function from the reference triangle to point q.
      *
@@ -237,17 +153,10 @@ public final class Cell {
      */
     public Shape map(int q, double[] reference, int offset, Shape out) {
         if (!hasFactors) {
-            setFactors(0);
+            points.setFactors(0);
             hasFactors = true;
         }
-        double[] f = factors;
-        int at = stride * q;
-        double dx = f[at] * reference[offset + 1] + f[at + 1] * reference[offset + 2];
-        double dy = f[at + 2] * reference[offset + 1] + f[at + 3] * reference[offset + 2];
-        double second = f[at + 4] * reference[offset + 3]
-                + f[at + 5] * reference[offset + 4]
-                + f[at + 6] * reference[offset + 5];
-        return out.set(reference[offset], dx, dy, second + f[at + 7] * dx + f[at + 8] * dy);
+        return points.map(stride * q, reference, offset, out);
     }
 
     public Quadrature rule() {

@@ -8,7 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.api.Test;
 
 class AlphaTest {
-    private record Measured(double h, double area, double coefficient, double inverseConstant) implements Kernel.Triangle {}
+    private record Measured(double h, double area, double coefficient, double inverseConstant)
+            implements Kernel.Triangle {}
 
     @Test
     void theParameterIsAlphaTimesTheSquaredDiameterOverKappa() {

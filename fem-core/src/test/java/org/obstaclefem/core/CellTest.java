@@ -60,7 +60,8 @@ class CellTest {
     @Test
     void onASideTheCoefficientAndTheFlowAreThoseOfTheOwnTriangle() {
         ScalarFunction step = (x, y) -> x < 0.5 ? 1 + x : 10;
-        Problem problem = Problem.builder().coefficient(step).flow(step, Examples.ZERO).build();
+        Problem problem =
+                Problem.builder().coefficient(step).flow(step, Examples.ZERO).build();
         Mesh mesh = Examples.UNEVEN;
         int[] sides = IntStream.range(0, 3 * mesh.triangleCount())
                 .filter(side -> mesh.x(mesh.start(side)) == 0.5 && mesh.x(mesh.end(side)) == 0.5)
@@ -95,7 +96,8 @@ class CellTest {
     void theOperatorOnCurvedTrianglesIncludesTheMapsSecondDerivatives(int degree) {
         Problem problem = Problem.builder().coefficient((x, y) -> 3 + 2 * x).build();
         Cell cell = new Cell(problem, Examples.DISK, degree, Quadrature.ofDegree(4));
-        Field.Sampler abscissa = Examples.interpolant(Examples.DISK, degree, (x, y) -> x).on(cell);
+        Field.Sampler abscissa =
+                Examples.interpolant(Examples.DISK, degree, (x, y) -> x).on(cell);
         for (int side : Examples.DISK.boundarySides()) {
             cell.moveTo(side / 3);
             assertThat(cell.isStraight()).isFalse();

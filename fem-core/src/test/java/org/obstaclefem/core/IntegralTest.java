@@ -20,7 +20,8 @@ class IntegralTest {
 
     @Test
     void aRegionIsIntegratedWithItsCurvedSides() {
-        assertThat(Quantity.integral("interface1", (x, y, t, u, lambda) -> lambda * u.value() * x).of(DISK))
+        assertThat(Quantity.integral("interface1", (x, y, t, u, lambda) -> lambda * u.value() * x)
+                        .of(DISK))
                 .isCloseTo(3 * Math.PI / 64, withinPercentage(1e-2));
     }
 
@@ -72,7 +73,10 @@ class IntegralTest {
         };
         Mesh mesh = Examples.UNEVEN;
         Solution square = Examples.solution(
-                Problem.builder().build(), mesh, Examples.interpolant(mesh, 2, (x, y) -> x * x), Examples.interpolant(mesh, 1, (x, y) -> y));
+                Problem.builder().build(),
+                mesh,
+                Examples.interpolant(mesh, 2, (x, y) -> x * x),
+                Examples.interpolant(mesh, 1, (x, y) -> y));
         assertThat(Quantity.integral(left).of(square)).isCloseTo(cut * cut * cut / 6, within(1e-7));
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,6 +38,13 @@ class QuadratureTest {
         assertThat(integral(rule, (s, t) -> Math.abs(1 - s - t - 2 * s))).isCloseTo(rough, within(1e-14));
         assertThat(integral(Quadrature.onSide(1, degree), (s, t) -> Math.pow(t, degree)))
                 .isCloseTo(1.0 / (degree + 1), within(1e-14));
+    }
+
+    @Test
+    void aSubdividedRuleIsExactOnEachPart() {
+        Quadrature parts = Quadrature.ofDegree(2).subdivided(3);
+        assertThat(parts.size()).isEqualTo(9 * Quadrature.ofDegree(2).size());
+        assertThat(integral(parts, (s, t) -> Math.pow(Math.max(0, s - 1.0 / 3), 2))).isCloseTo(Math.pow(2.0 / 3, 4) / 6, within(1e-15));
     }
 
     private static double integral(Quadrature rule, DoubleBinaryOperator f) {

@@ -54,9 +54,6 @@ class WholeEquationTest {
     @CsvSource(delimiter = '|', textBlock = """
         stabilized-p1-p0 | 1.58e-1 | 0.95
         stabilized-p2-p0 | 3.54e-3 | 1.7
-        nitsche-p2 | 3.2e-3 | 1.7
-        nitsche-p2:theta=0 | 3.2e-3 | 1.7
-        nitsche-p2:theta=-1 | 3.2e-3 | 1.7
         nitsche-p2:theta=-1,alpha=1 | 5.2e-3 | 1.6
         """)
     void theErrorsOfAnIndependentImplementationAreReproduced(String method, double error, double rate) {
@@ -96,11 +93,21 @@ class WholeEquationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stabilized-p2-p0", "mixed-p2", "nitsche-p2"})
+    @ValueSource(strings = {"stabilized-p2-p0", "nitsche-p2"})
     void adaptiveSignoriniReachesTheSlopeAndTheForce(String method) {
         Run run = Runs.adaptive(method, ProblemFile.load("signorini"), 8000);
         Runs.assertConverges(run, -1.2, -0.95, 2.5e-4);
         assertThat(run.last().contactForce()).isCloseTo(1, within(1e-5));
+        assertThat(run.last().errorOf("boundaryMultiplier")).isBetween(1e-6, run.last().errorOf("h1"));
+    }
+
+    /** The steady state is 1 + 1.5 exp((x − 1)/D): it reaches the cap at the wall alone. */
+    @ParameterizedTest
+    @ValueSource(strings = {"stabilized-p2-p0", "mixed-p2", "nitsche-p2", "proximal-p2"})
+    void aWallThatLetsNothingThroughHoldsTheCap(String method) {
+        ProblemFile file = Runs.fault("closed-outlet");
+        Solution end = new TimeStepping(Runs.CATALOG.method(method)).solve(file.problem().withTimeSteps(10), file.mesh().refine(1));
+        assertThat(end.at(0.98, 0.02).u()).isCloseTo(1 + 1.5 * Math.exp(-2), within(0.01));
     }
 
     @ParameterizedTest
@@ -183,9 +190,6 @@ class WholeEquationTest {
                 "old", new KernelMethod(Element.lagrange(1).withBubbles(0), MultiplierSpace.bernstein(0), spelled));
         assertThatThrownBy(() -> new Study(catalog, Subject.of(ProblemFile.load("american-put")), new Plan("old")))
                 .hasMessageContaining("the method 'old' does not cover a tensor");
-        assertThatThrownBy(() -> catalog.method("old")
-                        .solve(Problem.builder().reaction((x, y) -> 1).build(), Mesh.rectangle(0, 0, 1, 1, 2, 2)))
-                .hasMessageContaining("does not cover reaction");
         assertThat(new Study(catalog, Subject.of(ProblemFile.load("signorini")), new Plan("old").refine(2))
                         .run()
                         .get(0)

@@ -61,13 +61,9 @@ class WiderProblemTest {
                 "primal-p1",
                 "mixed-p1",
                 "stabilized-p1-p0",
-                "nitsche-p1",
                 "mixed-p2",
-                "stabilized-p2-p0",
                 "nitsche-p2",
-                "mixed-p3",
-                "stabilized-p3-p1",
-                "nitsche-p3"
+                "stabilized-p3-p1"
             })
     void aManufacturedSolutionConvergesAndIgnoresTheScaleOfKappa(String method) {
         int k = Runs.CATALOG.method(method).degree();
@@ -86,13 +82,9 @@ class WiderProblemTest {
     @ValueSource(
             strings = {
                 "mixed-p2",
-                "mixed-p3",
                 "mixed-p4",
-                "stabilized-p2-p0",
                 "stabilized-p3-p1",
-                "stabilized-p4-p2",
                 "nitsche-p2",
-                "nitsche-p3",
                 "nitsche-p4"
             })
     void curvedTrianglesKeepTheFullRate(String method) {

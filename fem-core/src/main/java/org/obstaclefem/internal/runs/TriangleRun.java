@@ -1,8 +1,6 @@
 package org.obstaclefem.internal.runs;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Problem;
@@ -35,14 +33,11 @@ public final class TriangleRun {
     private final Cell cell;
     private final Mesh mesh;
     private final Quadrature rule;
-    private final IntFunction<Medium> media;
-    private final boolean mayCurve;
+    private final Selection chosen;
     private final double[][] x, y, weights;
     private final double[] sums;
     private @Nullable EquationRows equation;
-    private Medium medium;
     private int size, measured, weighed, placed;
-    private boolean curved, passedOver;
 
     public TriangleRun(Solution solution, Quadrature rule) {
         this(
@@ -59,10 +54,8 @@ public final class TriangleRun {
         this.mesh = mesh;
         this.rule = rule;
         cell = new Cell(problem, mesh, order, rule);
-        media = problem.media(mesh);
-        medium = cell.medium();
-        mayCurve = order > 1;
         triangles = new int[Math.min(Math.min(most, LONGEST), Math.max(SHORTEST, POINTS / rule.size()))];
+        chosen = new Selection(mesh, problem.media(mesh), order > 1, triangles);
         x0 = newRow();
         y0 = newRow();
         xs = newRow();
@@ -78,58 +71,24 @@ public final class TriangleRun {
 
     /** Calls the body on runs that make up these triangles in their order. */
     public void forEachInOrder(int from, int to, Runnable body) {
-        gather(k -> from + k, to - from, true, true, body);
+        chosen.inOrder(k -> from + k, to - from, counted(body));
     }
 
     /** The same in any order, which gives longer runs along a curve. */
     public void forEach(int from, int to, Runnable body) {
-        gatherByKind(k -> from + k, to - from, body);
+        chosen.straightFirst(k -> from + k, to - from, counted(body));
     }
 
-    public void forEach(int[] chosen, Runnable body) {
-        gatherByKind(k -> chosen[k], chosen.length, body);
+    public void forEach(int[] some, Runnable body) {
+        chosen.straightFirst(k -> some[k], some.length, counted(body));
     }
 
-    private void gatherByKind(IntUnaryOperator chosen, int count, Runnable body) {
-        passedOver = false;
-        gather(chosen, count, true, false, body);
-        if (passedOver) {
-            gather(chosen, count, false, true, body);
-        }
-    }
-
-    private void gather(IntUnaryOperator chosen, int count, boolean straightOnes, boolean curvedOnes, Runnable body) {
-        for (int next = 0; next < count; ) {
-            next = take(chosen, next, count, straightOnes, curvedOnes);
-            if (size > 0) {
-                number++;
-                body.run();
-            }
-        }
-    }
-
-    /** Returns the first of the chosen triangles that is left for the next run. */
-    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-    private int take(IntUnaryOperator chosen, int from, int to, boolean straightOnes, boolean curvedOnes) {
-        size = 0;
-        int next = from;
-        for (; next < to && size < triangles.length; next++) {
-            int t = chosen.applyAsInt(next);
-            boolean bent = mayCurve && (mesh.isCurved(3 * t) || mesh.isCurved(3 * t + 1) || mesh.isCurved(3 * t + 2));
-            if (bent ? curvedOnes : straightOnes) {
-                Medium found = media.apply(t);
-                if (size == 0) {
-                    medium = found;
-                    curved = bent;
-                } else if (found != medium || bent != curved) {
-                    break;
-                }
-                triangles[size++] = t;
-            } else {
-                passedOver = true;
-            }
-        }
-        return next;
+    private Runnable counted(Runnable body) {
+        return () -> {
+            number++;
+            size = chosen.size;
+            body.run();
+        };
     }
 
     /** Fills the rows of the straight triangles, unless that has been done for this run. */
@@ -180,11 +139,11 @@ public final class TriangleRun {
         }
         placed = number;
         measureStraight();
-        for (int q = 0; !curved && q < x.length; q++) {
+        for (int q = 0; !isCurved() && q < x.length; q++) {
             Rows.place(x[q], x0, rule.s(q), xs, rule.t(q), xt, size);
             Rows.place(y[q], y0, rule.s(q), ys, rule.t(q), yt, size);
         }
-        for (int i = 0; curved && i < size; i++) {
+        for (int i = 0; isCurved() && i < size; i++) {
             Cell at = cell(i);
             for (int q = 0; q < x.length; q++) {
                 x[q][i] = at.x(q);
@@ -213,11 +172,11 @@ public final class TriangleRun {
     }
 
     public Medium medium() {
-        return medium;
+        return chosen.medium;
     }
 
     public boolean isCurved() {
-        return curved;
+        return chosen.curved;
     }
 
     /** The run's one cell, wherever it stands. */
@@ -267,7 +226,7 @@ public final class TriangleRun {
     }
 
     public double[][] weights() {
-        if (curved) {
+        if (isCurved()) {
             place();
         } else if (weighed != number) {
             weighed = number;

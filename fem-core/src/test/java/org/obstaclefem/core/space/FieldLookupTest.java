@@ -15,7 +15,8 @@ class FieldLookupTest {
     @Test
     void aPolynomialIsFoundWithItsGradientAnywhereInTheMeshAndNowhereFarOutside() {
         Field u = Examples.interpolant(Examples.UNEVEN, 3, Examples::quadratic);
-        FieldLookup lookup = new FieldLookup(Examples.solution(Problem.builder().build(), Examples.UNEVEN, u, Field.zero()), u);
+        FieldLookup lookup =
+                new FieldLookup(Examples.solution(Problem.builder().build(), Examples.UNEVEN, u, Field.zero()), u);
         Random random = new Random(2);
         for (int trial = 0; trial < 100; trial++) {
             double x = random.nextDouble(), y = random.nextDouble();

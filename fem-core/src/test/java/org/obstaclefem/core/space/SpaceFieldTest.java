@@ -19,8 +19,11 @@ class SpaceFieldTest {
 
     @Test
     void theRangeIsKnownOfALinearFieldAndOfZero() {
-        double[] values = IntStream.range(0, MESH.vertexCount()).mapToDouble(v -> MESH.x(v) - 2 * MESH.y(v)).toArray();
-        assertThat(Field.ofVertexValues(MESH, values).range(0, MESH.triangleCount())).contains(new Bounds(-2, 1, false));
+        double[] values = IntStream.range(0, MESH.vertexCount())
+                .mapToDouble(v -> MESH.x(v) - 2 * MESH.y(v))
+                .toArray();
+        assertThat(Field.ofVertexValues(MESH, values).range(0, MESH.triangleCount()))
+                .contains(new Bounds(-2, 1, false));
         assertThat(Examples.interpolant(MESH, 2, Examples.ZERO).range(0, 5)).contains(new Bounds(0, 0, false));
         assertThat(Examples.interpolant(MESH, 2, Examples.ONE).range(0, 5)).isEmpty();
     }

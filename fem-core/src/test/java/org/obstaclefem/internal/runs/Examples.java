@@ -28,7 +28,8 @@ public final class Examples {
 
     /** u = 1 + x − 2y + x² + 3xy − y²/2, with its derivatives by x, y, xx, xy and yy. */
     public static double[] jet(double x, double y) {
-        return new double[] {1 + x - 2 * y + x * x + 3 * x * y - y * y / 2, 1 + 2 * x + 3 * y, -2 + 3 * x - y, 2, 3, -1};
+        return new double[] {1 + x - 2 * y + x * x + 3 * x * y - y * y / 2, 1 + 2 * x + 3 * y, -2 + 3 * x - y, 2, 3, -1
+        };
     }
 
     public static double quadratic(double x, double y) {
@@ -81,13 +82,19 @@ public final class Examples {
 
             @Override
             public Sampler on(Cell cell) {
-                return field.on(cell)::at;
+                Sampler own = field.on(cell);
+                Shape copy = new Shape();
+                return q -> {
+                    Shape at = own.at(q);
+                    return copy.set(at.value(), at.dx(), at.dy(), at.operator());
+                };
             }
         };
     }
 
     /** Fields made by hand, as a solution. */
     public static Solution solution(Problem problem, Mesh mesh, Field u, Field lambda) {
-        return new Solution(problem, mesh, u.degree(), Quadrature.ofDegree(6), u, lambda, new Solution.Effort(0, 0, 0, 0, 0));
+        return new Solution(
+                problem, mesh, u.degree(), Quadrature.ofDegree(6), u, lambda, new Solution.Effort(0, 0, 0, 0, 0));
     }
 }

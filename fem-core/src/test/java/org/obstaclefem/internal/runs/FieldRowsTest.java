@@ -16,7 +16,8 @@ import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Mesh;
 
 class FieldRowsTest {
-    private static final Problem WHOLE = Examples.wholeEquation().load((x, y) -> 7 * x).build();
+    private static final Problem WHOLE =
+            Examples.wholeEquation().load((x, y) -> 7 * x).build();
 
     private static TriangleRun run(Problem problem, Mesh mesh, int order, Quadrature rule) {
         return new TriangleRun(problem, mesh, order, rule, 10);
@@ -36,7 +37,9 @@ class FieldRowsTest {
                     double x = run.x()[q][i], y = run.y()[q][i];
                     double[] jet = Examples.jet(x, y);
                     assertThat(new double[] {u.values()[q][i], u.dx()[q][i], u.dy()[q][i], u.strong()[q][i], load[i]})
-                            .containsExactly(new double[] {jet[0], jet[1], jet[2], Examples.strong(x, y), 7 * x - y - 1}, within(1e-7));
+                            .containsExactly(
+                                    new double[] {jet[0], jet[1], jet[2], Examples.strong(x, y), 7 * x - y - 1},
+                                    within(1e-7));
                 }
             }
         });
@@ -48,7 +51,9 @@ class FieldRowsTest {
         Mesh mesh = Examples.UNEVEN;
         Field field = Examples.interpolant(mesh, 2, Examples::quadratic);
         ScalarFunction half = ScalarFunction.constant(0.5);
-        Problem constant = Problem.builder().coefficient(ScalarFunction.constant(2), half, half, Examples.ONE).build();
+        Problem constant = Problem.builder()
+                .coefficient(ScalarFunction.constant(2), half, half, Examples.ONE)
+                .build();
         for (Problem problem : List.of(WHOLE, constant)) {
             TriangleRun run = run(problem, mesh, 1, Quadrature.onSide(side, 1));
             FieldRows u = new FieldRows(run, field);
@@ -57,7 +62,10 @@ class FieldRowsTest {
                 run.equation().flux(0, u.values()[0], u.dx()[0], u.dy()[0], flux);
                 for (int i = 0; i < run.size(); i++) {
                     int from = mesh.start(3 * run.triangle(i) + side), to = mesh.end(3 * run.triangle(i) + side);
-                    double x = run.x()[0][i], y = run.y()[0][i], nx = mesh.y(to) - mesh.y(from), ny = mesh.x(from) - mesh.x(to);
+                    double x = run.x()[0][i],
+                            y = run.y()[0][i],
+                            nx = mesh.y(to) - mesh.y(from),
+                            ny = mesh.x(from) - mesh.x(to);
                     double[] jet = Examples.jet(x, y);
                     double expected = problem.equals(WHOLE)
                             ? Examples.flux(x, y, nx, ny)

@@ -14,7 +14,8 @@ import org.obstaclefem.mesh.Mesh;
 
 class TriangleRunTest {
     private static final Mesh MESH = Examples.DISK.refine(2);
-    private static final Problem REGIONS = Problem.builder().load("interface1", Examples.ONE).build();
+    private static final Problem REGIONS =
+            Problem.builder().load("interface1", Examples.ONE).build();
 
     private static TriangleRun run(Quadrature rule) {
         return new TriangleRun(REGIONS, MESH, 4, rule, MESH.triangleCount());
@@ -32,7 +33,9 @@ class TriangleRunTest {
                 assertThat(run.medium()).isSameAs(cell.medium());
                 assertThat(run.isCurved()).isNotEqualTo(cell.isStraight());
                 assertThat(new double[] {run.h(i), run.width(i), run.x()[2][i], run.y()[2][i], run.weights()[2][i]})
-                        .containsExactly(new double[] {cell.h(), cell.width(), cell.x(2), cell.y(2), cell.weight(2)}, within(1e-15));
+                        .containsExactly(
+                                new double[] {cell.h(), cell.width(), cell.x(2), cell.y(2), cell.weight(2)},
+                                within(1e-15));
             }
         };
         List<Integer> all = IntStream.range(3, 600).boxed().toList();

@@ -139,7 +139,8 @@ public final class ResidualEstimator implements Estimator {
             Set<Term> terms = solution.problem().terms();
             constantLoad = solution.problem().hasPiecewiseConstantLoad() && !terms.contains(Term.FLOW);
             reacts = terms.contains(Term.REACTION);
-            boundaryObstacles = terms.contains(Term.BOUNDARY_OBSTACLE);
+            // A wall with a negative transfer takes on the obstacle of the domain.
+            boundaryObstacles = terms.contains(Term.BOUNDARY_OBSTACLE) || terms.contains(Term.ROBIN);
             imbalance = run.newRow();
             residual = run.newRow();
             oscillation = run.newRow();

@@ -41,7 +41,14 @@ class ResidualEstimatorTest {
     }
 
     private static Solution solution(Problem.Builder problem, Mesh mesh, Field u, Field lambda) {
-        return new Solution(problem.build(), mesh, u.degree(), Quadrature.ofDegree(4), u, lambda, new Solution.Effort(0, 0, 0, 0, 0));
+        return new Solution(
+                problem.build(),
+                mesh,
+                u.degree(),
+                Quadrature.ofDegree(4),
+                u,
+                lambda,
+                new Solution.Effort(0, 0, 0, 0, 0));
     }
 
     private static double square(String part, Solution solution) {
@@ -59,7 +66,9 @@ class ResidualEstimatorTest {
                 .load((x, y) -> -(y + 1) + y + x * x - x * y + 2 * x - 4)
                 .lower(u)
                 .boundary(BoundaryCondition.value(u))
-                .boundary("top", BoundaryCondition.flux((x, y) -> 0.5 + x - 1 + 3 * x).withTransfer(ScalarFunction.constant(3)));
+                .boundary(
+                        "top",
+                        BoundaryCondition.flux((x, y) -> 0.5 + x - 1 + 3 * x).withTransfer(ScalarFunction.constant(3)));
         Solution solution = solution(problem, GRID, interpolant(GRID, 2, u), interpolant(GRID, 1, (x, y) -> 4));
         assertThat(new ResidualEstimator().estimate(solution).total()).isLessThan(1e-7);
     }
@@ -68,21 +77,29 @@ class ResidualEstimatorTest {
     void aJumpOfTheFlowCountsUnlessTheSlopeMakesUpForIt() {
         Problem.Builder problem = Problem.builder().flow((x, y) -> x < 0.5 ? 3 : 1, ZERO);
         double h = Math.sqrt(2) / 4;
-        assertThat(square("jump", solution(problem, GRID, interpolant(GRID, 1, ZERO), Field.zero()))).isCloseTo(h * 4, within(1e-12));
-        assertThat(square("jump", solution(problem, GRID, interpolant(GRID, 1, (x, y) -> Math.min(x, 1 - x)), Field.zero()))).isLessThan(1e-20);
+        assertThat(square("jump", solution(problem, GRID, interpolant(GRID, 1, ZERO), Field.zero())))
+                .isCloseTo(h * 4, within(1e-12));
+        assertThat(square(
+                        "jump",
+                        solution(problem, GRID, interpolant(GRID, 1, (x, y) -> Math.min(x, 1 - x)), Field.zero())))
+                .isLessThan(1e-20);
     }
 
     @Test
     void aSeamIsAnInteriorEdge() {
         Mesh ring = GRID.withPeriodic("left", "right");
         Field tent = interpolant(ring, 1, (x, y) -> Math.min(x, 1 - x));
-        assertThat(square("jump", solution(Problem.builder(), ring, tent, Field.zero()))).isCloseTo(2 * Math.sqrt(2), within(1e-12));
+        assertThat(square("jump", solution(Problem.builder(), ring, tent, Field.zero())))
+                .isCloseTo(2 * Math.sqrt(2), within(1e-12));
     }
 
     @ParameterizedTest
     @CsvSource({"8, 0.125, 0.353553390593", "0.25, 2, 1.414213562373", "-8, 2, 1.414213562373"})
     void aLargePositiveReactionLowersTheWeights(double c, double inside, double onEdges) {
-        Problem.Builder problem = Problem.builder().reaction(ScalarFunction.constant(c)).load(ONE).boundary("top", BoundaryCondition.flux(ONE));
+        Problem.Builder problem = Problem.builder()
+                .reaction(ScalarFunction.constant(c))
+                .load(ONE)
+                .boundary("top", BoundaryCondition.flux(ONE));
         Solution zero = solution(problem, SQUARE, interpolant(SQUARE, 1, ZERO), Field.zero());
         assertThat(square("residual", zero)).isCloseTo(inside, within(1e-11));
         assertThat(square("jump", zero)).isCloseTo(onEdges, within(1e-11));
@@ -90,19 +107,28 @@ class ResidualEstimatorTest {
 
     @Test
     void theJumpsOfADiscontinuousFieldAndItsDistanceFromBoundaryValuesCount() {
-        Field steps = new Space(SQUARE, FiniteElement.discontinuous(1)).field(new double[] {1, 1, 1, 4, 4, 4}, new double[0]);
+        Field steps =
+                new Space(SQUARE, FiniteElement.discontinuous(1)).field(new double[] {1, 1, 1, 4, 4, 4}, new double[0]);
         Problem.Builder problem = Problem.builder().coefficient(ScalarFunction.constant(2));
-        assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero()))).isCloseTo(2 * (9 + 2 * 1 + 2 * 16), within(1e-11));
+        assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero())))
+                .isCloseTo(2 * (9 + 2 * 1 + 2 * 16), within(1e-11));
         problem.boundary(BoundaryCondition.flux(ZERO));
-        assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero()))).isCloseTo(2 * 9, within(1e-11));
+        assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero())))
+                .isCloseTo(2 * 9, within(1e-11));
     }
 
     @Test
     void anObstacleOnABoundaryHasItsPenetrationComplementarityAndBalance() {
         Field zero = interpolant(SQUARE, 1, ZERO), force = interpolant(SQUARE, 1, (x, y) -> 3);
         Function<Double, Solution> under = height -> solution(
-                        Problem.builder().boundary("top", BoundaryCondition.flux(ScalarFunction.constant(-1)).withLower(ScalarFunction.constant(height))),
-                        SQUARE, zero, Field.zero())
+                        Problem.builder()
+                                .boundary(
+                                        "top",
+                                        BoundaryCondition.flux(ScalarFunction.constant(-1))
+                                                .withLower(ScalarFunction.constant(height))),
+                        SQUARE,
+                        zero,
+                        Field.zero())
                 .withBoundaryMultiplier(force);
         assertThat(square("penetration", under.apply(0.5))).isCloseTo(0.25, within(1e-12));
         assertThat(square("complementarity", under.apply(-0.5))).isCloseTo(1.5, within(1e-12));
@@ -114,7 +140,8 @@ class ResidualEstimatorTest {
     void theDepthOfAnUntouchedObstacleDoesNotEnter() {
         Field zero = interpolant(GRID, 1, ZERO), force = interpolant(GRID, 1, ONE);
         Function<Double, Double> withDepth = depth -> square(
-                "complementarity", solution(Problem.builder().lower((x, y) -> x < 0.6 ? 0 : -depth), GRID, zero, force));
+                "complementarity",
+                solution(Problem.builder().lower((x, y) -> x < 0.6 ? 0 : -depth), GRID, zero, force));
         assertThat(withDepth.apply(1e3)).isBetween(0.01, 0.1).isCloseTo(withDepth.apply(1e9), within(1e-12));
     }
 
@@ -123,6 +150,7 @@ class ResidualEstimatorTest {
         Problem.Builder problem = Problem.builder().load((x, y) -> 1 + x * y);
         Field zero = interpolant(GRID, 2, ZERO);
         assertThat(square("oscillation", solution(problem, GRID, zero, zero))).isLessThan(1e-28);
-        assertThat(square("oscillation", solution(problem, GRID, zero, Field.zero()))).isGreaterThan(1e-5);
+        assertThat(square("oscillation", solution(problem, GRID, zero, Field.zero())))
+                .isGreaterThan(1e-5);
     }
 }

@@ -24,7 +24,8 @@ import org.obstaclefem.mesh.Mesh;
 
 class KeptBlocksTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 4, 4);
-    private static final Field FIRST = Examples.interpolant(MESH, 2, (x, y) -> x), SECOND = Examples.interpolant(MESH, 2, Examples::quadratic);
+    private static final Field FIRST = Examples.interpolant(MESH, 2, (x, y) -> x),
+            SECOND = Examples.interpolant(MESH, 2, Examples::quadratic);
 
     private final AtomicInteger integrated = new AtomicInteger();
 
@@ -63,7 +64,9 @@ class KeptBlocksTest {
         assertThat(second.stiffness().values).containsExactly(alone.stiffness().values);
         assertThat(second.load()).containsExactly(alone.load()).isNotEqualTo(first.load());
         assertThat(reused).containsExactly(anew);
-        assertThat(assemble(form, problem.timeStep(1, 4, SECOND), layout, workspace, reused).stiffness().values)
+        assertThat(assemble(form, problem.timeStep(1, 4, SECOND), layout, workspace, reused)
+                        .stiffness()
+                        .values)
                 .isNotEqualTo(first.stiffness().values);
     }
 
@@ -84,7 +87,12 @@ class KeptBlocksTest {
         Layout layout = new Layout(new Space(MESH, form.element()));
         Workspace workspace = new Workspace();
         double[] obstacles = new double[MESH.triangleCount()];
-        double[] first = assemble(form, problem.timeStep(1, 3, FIRST), layout, workspace, obstacles).stiffness().values;
-        assertThat(assemble(form, problem.timeStep(1, 3, SECOND), layout, workspace, obstacles).stiffness().values).isNotEqualTo(first);
+        double[] first = assemble(form, problem.timeStep(1, 3, FIRST), layout, workspace, obstacles)
+                .stiffness()
+                .values;
+        assertThat(assemble(form, problem.timeStep(1, 3, SECOND), layout, workspace, obstacles)
+                        .stiffness()
+                        .values)
+                .isNotEqualTo(first);
     }
 }

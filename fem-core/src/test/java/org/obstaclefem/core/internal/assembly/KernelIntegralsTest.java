@@ -18,11 +18,11 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.MultiplierSpace;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.Tangents;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.StabilizedKernel;
+import org.obstaclefem.core.Tangents;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.space.PolynomialSampler;
 import org.obstaclefem.core.space.Space;
@@ -70,7 +70,8 @@ class KernelIntegralsTest {
         for (Problem.Builder builder : problems) {
             Problem problem = builder.lower(Examples::quadratic).build();
             for (Kernel kernel : List.of(STABILIZED, STABILIZED.withTheta(-1), Kernel.mixed(), WEIGHTED)) {
-                for (MultiplierSpace space : List.of(MultiplierSpace.bernstein(degree / 2), MultiplierSpace.pointwise())) {
+                for (MultiplierSpace space :
+                        List.of(MultiplierSpace.bernstein(degree / 2), MultiplierSpace.pointwise())) {
                     Formulation form = new Formulation(Element.lagrange(degree), Optional.of(space), kernel, false);
                     LocalBlocks blocks = blocks(form, problem, MESH);
                     if (form.terms().containsAll(problem.terms())) {
@@ -133,7 +134,8 @@ class KernelIntegralsTest {
     void aKernelSeesTheEquationAsTheCellStatesIt() {
         Formulation form = new Formulation(Element.lagrange(1), Optional.empty(), Kernel.mixed(), false);
         Shape u = new Shape().set(2, 3, 5, 7), v = new Shape().set(1, -1, 2, 4);
-        for (Problem problem : List.of(Problem.builder().build(), Examples.wholeEquation().build(), Tangents.PROBLEM)) {
+        for (Problem problem :
+                List.of(Problem.builder().build(), Examples.wholeEquation().build(), Tangents.PROBLEM)) {
             Cell cell = new Cell(problem, MESH, 1, Quadrature.ofDegree(2));
             cell.moveTo(3);
             PointData p = new PointData(form, problem, cell, 0);
@@ -141,7 +143,9 @@ class KernelIntegralsTest {
             double theta = problem.isNonlinear() ? 0 : 1;
             assertThat(new double[] {p.weak(u, v), p.strong(u), p.symmetricPart(v), p.load()})
                     .containsExactly(
-                            new double[] {cell.weak(1, u, v), cell.strong(1, u), cell.reaction(1) - theta * 4, cell.strongLoad(1)},
+                            new double[] {
+                                cell.weak(1, u, v), cell.strong(1, u), cell.reaction(1) - theta * 4, cell.strongLoad(1)
+                            },
                             within(1e-13));
         }
     }
@@ -149,7 +153,8 @@ class KernelIntegralsTest {
     @Test
     void congruentTrianglesAreIntegratedOnce() {
         Mesh grid = Mesh.rectangle(0, 0, 1, 1, 3, 5).refine(3);
-        Formulation form = new Formulation(Element.lagrange(2), Optional.of(MultiplierSpace.bernstein(0)), STABILIZED, false);
+        Formulation form =
+                new Formulation(Element.lagrange(2), Optional.of(MultiplierSpace.bernstein(0)), STABILIZED, false);
         LocalBlocks blocks = blocks(form, constants().build(), grid);
         AtomicInteger integrated = new AtomicInteger();
         blocks.forEach(0, grid.triangleCount(), t -> integrated.addAndGet(blocks.isFresh() ? 1 : 0));
@@ -159,7 +164,8 @@ class KernelIntegralsTest {
     /** Eliminating a constant multiplier leaves −s ‖(I − Π)Δv‖², where the paper prints a plus. */
     @Test
     void theProjectedNitscheFormSubtractsItsLastTerm() {
-        Formulation form = new Formulation(Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(0)), STABILIZED, false);
+        Formulation form =
+                new Formulation(Element.lagrange(3), Optional.of(MultiplierSpace.bernstein(0)), STABILIZED, false);
         Problem plain = Problem.builder().build();
         Mesh mesh = Mesh.of(new double[] {0, 0, 1, 0, 0.4, 0.7}, new int[] {0, 1, 2});
         Cell cell = new Cell(plain, mesh, 1, Quadrature.ofDegree(6));

@@ -34,7 +34,12 @@ import org.obstaclefem.mesh.Mesh;
 /** A solution that lies in the element's space must be found exactly, whatever terms the equation has. */
 class PatchTest {
     static final FiniteElement NONCONFORMING = FiniteElement.of(
-            1, 0, 1, Stream.of(Polynomial.L2, Polynomial.L0, Polynomial.L1).map(l -> l.times(-2).plus(1)).toArray(Polynomial[]::new));
+            1,
+            0,
+            1,
+            Stream.of(Polynomial.L2, Polynomial.L0, Polynomial.L1)
+                    .map(l -> l.times(-2).plus(1))
+                    .toArray(Polynomial[]::new));
 
     private static final Mesh MESH = Examples.UNEVEN;
     private static final StabilizedKernel STABILIZED = new StabilizedKernel(Alpha.auto());
@@ -94,7 +99,10 @@ class PatchTest {
         return Examples.wholeEquation()
                 .load((x, y) -> Examples.strong(x, y) + (5 + x) * level + y + 1 - force)
                 .boundary(BoundaryCondition.value(u))
-                .boundary("right", BoundaryCondition.flux((x, y) -> Examples.flux(x, y, 1, 0) + 2 * u.at(x, y)).withTransfer(ScalarFunction.constant(2)))
+                .boundary(
+                        "right",
+                        BoundaryCondition.flux((x, y) -> Examples.flux(x, y, 1, 0) + 2 * u.at(x, y))
+                                .withTransfer(ScalarFunction.constant(2)))
                 .boundary("top", top);
     }
 
@@ -106,7 +114,12 @@ class PatchTest {
         Solution resting = method.solve(pressed(1000, 3, top).lower(raised).build(), MESH);
         assertFinds(resting, raised, 1e-7);
         assertThat(resting.integrals().contactForce()).isCloseTo(3, within(1e-5));
-        Solution held = method.solve(pressed(0, -2, top).lower((x, y) -> -9).upper(Examples::quadratic).build(), MESH);
+        Solution held = method.solve(
+                pressed(0, -2, top)
+                        .lower((x, y) -> -9)
+                        .upper(Examples::quadratic)
+                        .build(),
+                MESH);
         assertFinds(held, Examples::quadratic, 1e-7);
         assertThat(held.at(0.3, 0.4).lambda()).isCloseTo(-2, within(1e-5));
     }
@@ -115,7 +128,8 @@ class PatchTest {
     @MethodSource("methods")
     void anObstacleOnABoundaryTakesTheForceThatTheFluxLeaves(Method method) {
         ScalarFunction raised = (x, y) -> 50 + Examples.quadratic(x, y);
-        BoundaryCondition top = BoundaryCondition.flux((x, y) -> Examples.flux(x, y, 0, 1) - 1 - x).withLower(raised);
+        BoundaryCondition top = BoundaryCondition.flux((x, y) -> Examples.flux(x, y, 0, 1) - 1 - x)
+                .withLower(raised);
         Solution solution = method.solve(pressed(50, 0, top).build(), MESH);
         assertFinds(solution, raised, 1e-7);
         assertThat(solution.integrals().contactForce()).isCloseTo(1.5, within(1e-6));
@@ -150,7 +164,8 @@ class PatchTest {
     @Test
     void aNonconformingElementWithoutEdgeTermsIsRefusedASingularTensor() {
         Method method = new KernelMethod(NONCONFORMING, MultiplierSpace.bernstein(0), STABILIZED);
-        assertThatThrownBy(() -> method.solve(oneWay().build(), MESH)).hasMessageContaining("does not cover a singular tensor");
+        assertThatThrownBy(() -> method.solve(oneWay().build(), MESH))
+                .hasMessageContaining("does not cover a singular tensor");
     }
 
     /** Nothing but the obstacle holds u, so the obstacle's level is taken out of the unknowns. */
@@ -158,9 +173,11 @@ class PatchTest {
     @ValueSource(ints = {1, -1})
     void aFloatingPlateRestsOnAHighObstacleWithoutLosingDigits(int sign) {
         ScalarFunction level = ScalarFunction.constant(1e9);
-        Problem.Builder plate = Problem.builder().load(ScalarFunction.constant(-sign)).boundary(BoundaryCondition.flux(Examples.ZERO));
+        Problem.Builder plate =
+                Problem.builder().load(ScalarFunction.constant(-sign)).boundary(BoundaryCondition.flux(Examples.ZERO));
         Problem problem = (sign > 0 ? plate.lower(level) : plate.upper(level)).build();
-        Solution solution = new KernelMethod(Element.lagrange(2), MultiplierSpace.pointwise(), STABILIZED).solve(problem, MESH);
+        Solution solution =
+                new KernelMethod(Element.lagrange(2), MultiplierSpace.pointwise(), STABILIZED).solve(problem, MESH);
         assertThat(solution.at(0.3, 0.4).lambda()).isCloseTo(sign, within(1e-9));
         assertFinds(solution, level, 1e-6);
     }
@@ -178,7 +195,8 @@ class PatchTest {
                 .flow((x, y) -> x < 0.5 ? 1 : -1, Examples.ZERO)
                 .boundary(BoundaryCondition.value((x, y) -> Math.min(x, 1 - x)));
         assertFinds(method.solve(problem.build(), MESH), (x, y) -> Math.min(x, 1 - x), 1e-10);
-        assertThatThrownBy(() -> method.solve(problem.reaction(Examples.ONE).build(), MESH)).hasMessageContaining("does not cover reaction");
+        assertThatThrownBy(() -> method.solve(problem.reaction(Examples.ONE).build(), MESH))
+                .hasMessageContaining("does not cover reaction");
     }
 
     @Test
@@ -189,6 +207,7 @@ class PatchTest {
                 return p.weak(u, v) + u.dx() * v.value();
             }
         });
-        assertThatThrownBy(() -> method.solve(Problem.builder().build(), MESH)).hasMessageContaining("must return false from isSymmetric()");
+        assertThatThrownBy(() -> method.solve(Problem.builder().build(), MESH))
+                .hasMessageContaining("must return false from isSymmetric()");
     }
 }

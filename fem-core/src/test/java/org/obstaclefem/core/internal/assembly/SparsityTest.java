@@ -28,7 +28,8 @@ class SparsityTest {
     @ParameterizedTest
     @MethodSource("meshes")
     void eachPairOfUnknownsOfATriangleStandsOnceAndTheDiagonalFirst(Mesh mesh) {
-        for (FiniteElement element : List.of(Element.lagrange(1), Element.lagrange(4), FiniteElement.discontinuous(1), PatchTest.NONCONFORMING)) {
+        for (FiniteElement element : List.of(
+                Element.lagrange(1), Element.lagrange(4), FiniteElement.discontinuous(1), PatchTest.NONCONFORMING)) {
             Space space = new Space(mesh, element);
             Set<Integer> pairs = new TreeSet<>();
             for (int t = 0; t < mesh.triangleCount(); t++) {

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.Tangents;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Tangents;
 import org.obstaclefem.internal.runs.Examples;
 import org.obstaclefem.mesh.Mesh;
 
@@ -40,8 +40,11 @@ class TriangleDataTest {
     })
     void inverseConstantsOfIsoscelesTriangles(double baseAngle, int degree, double expected) {
         for (Problem problem : List.of(
-                Problem.builder().build(), Problem.builder().coefficient((x, y) -> 1e-150).build(), Tangents.PROBLEM)) {
-            assertThat(triangle(problem, baseAngle, degree).inverseConstant()).isCloseTo(expected, withinPercentage(0.3));
+                Problem.builder().build(),
+                Problem.builder().coefficient((x, y) -> 1e-150).build(),
+                Tangents.PROBLEM)) {
+            assertThat(triangle(problem, baseAngle, degree).inverseConstant())
+                    .isCloseTo(expected, withinPercentage(0.3));
         }
     }
 
@@ -58,7 +61,8 @@ class TriangleDataTest {
     /** Only v_x counts, which is linear with the slope v_xx. The variance of x on the triangle is 1/24. */
     @Test
     void aSemidefiniteTensorHasAnInverseConstant() {
-        Problem.Builder oneWay = Problem.builder().coefficient(Examples.ONE, Examples.ZERO, Examples.ZERO, Examples.ZERO);
+        Problem.Builder oneWay =
+                Problem.builder().coefficient(Examples.ONE, Examples.ZERO, Examples.ZERO, Examples.ZERO);
         assertThat(triangle(oneWay, 45, 2).inverseConstant()).isCloseTo(0.5 / 24, withinPercentage(1e-6));
     }
 

@@ -22,7 +22,9 @@ class DisplacementTest {
     private static final Mesh STRIP = Mesh.rectangle(0, 0, 6, 1, 6, 1);
 
     private static Displacement displacement(Mesh mesh, byte[] contact) {
-        Problem high = Problem.builder().boundary(BoundaryCondition.value(ScalarFunction.constant(100))).build();
+        Problem high = Problem.builder()
+                .boundary(BoundaryCondition.value(ScalarFunction.constant(100)))
+                .build();
         Setting setting = Setting.of(high, new Layout(new Space(mesh, Element.lagrange(1))));
         double[] unknowns = new double[setting.space().size()];
         Arrays.setAll(unknowns, mesh::x);
@@ -35,7 +37,11 @@ class DisplacementTest {
         Cell cell = new Cell(Problem.builder().build(), STRIP, 1, Quadrature.ofDegree(2));
         cell.moveTo(4);
         Field.Sampler sampler = u.on(cell);
-        assertThat(new double[] {sampler.value(1), sampler.at(1).value(), sampler.firstOrder(1).value()})
+        assertThat(new double[] {
+                    sampler.value(1),
+                    sampler.at(1).value(),
+                    sampler.firstOrder(1).value()
+                })
                 .containsOnly(new double[] {100 + cell.x(1)}, within(1e-13));
         assertThat(sampler.at(1).dx()).isCloseTo(1, within(1e-14));
         assertThat(u.range(0, STRIP.triangleCount())).contains(new Bounds(100, 106, false));

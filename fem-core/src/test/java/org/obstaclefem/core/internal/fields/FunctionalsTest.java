@@ -25,7 +25,9 @@ class FunctionalsTest {
                 .reaction(ScalarFunction.constant(-3))
                 .load((x, y) -> x)
                 .flow(Examples.ONE, (x, y) -> y)
-                .boundary("right", BoundaryCondition.flux(ScalarFunction.constant(5)).withTransfer(ScalarFunction.constant(4)))
+                .boundary(
+                        "right",
+                        BoundaryCondition.flux(ScalarFunction.constant(5)).withTransfer(ScalarFunction.constant(4)))
                 .build();
         double diffusion = 2.5 / 3 + 0.25 + 1.0 / 3, reaction = -3.0 / 9, load = 1.0 / 6, flow = 0.5 + 0.25;
         Solution.Integrals sums = Functionals.of(Examples.solution(problem, MESH, PRODUCT, Field.zero()));
@@ -47,6 +49,8 @@ class FunctionalsTest {
 
     @Test
     void advectionLeavesNoEnergy() {
-        assertThat(Functionals.of(Examples.solution(Examples.wholeEquation().build(), MESH, PRODUCT, Field.zero())).energy()).isNaN();
+        assertThat(Functionals.of(Examples.solution(Examples.wholeEquation().build(), MESH, PRODUCT, Field.zero()))
+                        .energy())
+                .isNaN();
     }
 }

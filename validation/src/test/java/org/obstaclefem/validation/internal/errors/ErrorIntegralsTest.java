@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.obstaclefem.core.Cell;
@@ -33,12 +33,14 @@ class ErrorIntegralsTest {
     Path folder;
 
     private ProblemFile file(String text) throws IOException {
-        return ProblemFile.load(Files.writeString(folder.resolve("problem.toml"), SQUARE + text).toString());
+        return ProblemFile.load(
+                Files.writeString(folder.resolve("problem.toml"), SQUARE + text).toString());
     }
 
     private static Solution zero(Problem problem, Mesh mesh) {
         Field zero = Field.ofVertexValues(mesh, new double[mesh.vertexCount()]);
-        return new Solution(problem, mesh, 1, Quadrature.ofDegree(2), zero, Field.zero(), new Solution.Effort(0, 0, 0, 0, 0));
+        return new Solution(
+                problem, mesh, 1, Quadrature.ofDegree(2), zero, Field.zero(), new Solution.Effort(0, 0, 0, 0, 0));
     }
 
     private Map<String, Double> errors(String text) throws IOException {
@@ -48,13 +50,20 @@ class ErrorIntegralsTest {
 
     @Test
     void eachNormHasItsValueForAFormulaAndForALambda() throws IOException {
-        ProblemFile file = file("[equation]\ncoefficient = 3\nload = 1\nflow = ['2*x', 0]\n[obstacle]\nlower = -9\n[exact]\nu = 'x^2'");
+        ProblemFile file = file(
+                "[equation]\ncoefficient = 3\nload = 1\nflow = ['2*x', 0]\n[obstacle]\nlower = -9\n[exact]\nu = 'x^2'");
         Problem lambdas = Problem.builder()
-                .coefficient((x, y) -> 3).load((x, y) -> 1).flow((x, y) -> 2 * x, (x, y) -> 0).lower((x, y) -> -9).exact((x, y) -> x * x).build();
+                .coefficient((x, y) -> 3)
+                .load((x, y) -> 1)
+                .flow((x, y) -> 2 * x, (x, y) -> 0)
+                .lower((x, y) -> -9)
+                .exact((x, y) -> x * x)
+                .build();
         for (Problem problem : List.of(file.problem(), lambdas)) {
             Solution solution = zero(problem, file.mesh());
             // λ = −6 − 1 + 2, and h² = 1/8.
-            assertThat(new ErrorIntegrals(solution).all().values().stream().mapToDouble(e -> e * e).toArray())
+            assertThat(new ErrorIntegrals(solution)
+                            .all().values().stream().mapToDouble(e -> e * e).toArray())
                     .containsExactly(new double[] {4.0 / 3, 0.2, 1, 25.0 / 8, 25, 4}, within(1e-6));
             assertThat(Errors.ofGradient(solution).total()).isCloseTo(2, within(1e-8));
             assertThat(Errors.estimator().estimate(solution).total()).isCloseTo(Math.sqrt(4 + 25.0 / 24), within(1e-6));
@@ -63,7 +72,8 @@ class ErrorIntegralsTest {
 
     @Test
     void theForceOfATimeStepHasTheTrueTimeDerivative() throws IOException {
-        ProblemFile file = file("[equation]\ncapacity = 2\n[obstacle]\nlower = -9\n[time]\nend = 1\nsteps = 1\ninitial = 0\n[exact]\nu = 't^2'");
+        ProblemFile file = file(
+                "[equation]\ncapacity = 2\n[obstacle]\nlower = -9\n[time]\nend = 1\nsteps = 1\ninitial = 0\n[exact]\nu = 't^2'");
         Solution step = zero(file.problem().timeStep(0.75, 1000, Field.zero()), file.mesh());
         assertThat(new ErrorIntegrals(step).all().get("multiplierL2")).isCloseTo(2 * 1.5, within(1e-8));
     }
@@ -115,7 +125,9 @@ class ErrorIntegralsTest {
                 return q -> new Shape().set(Math.max(0, cell.rule().s(q) - 0.4), 0, 0, 0);
             }
         };
-        assertThat(new ErrorIntegrals(zero(file.problem(), mesh).withMultiplier(ramps)).all().get("multiplierL2"))
+        assertThat(new ErrorIntegrals(zero(file.problem(), mesh).withMultiplier(ramps))
+                        .all()
+                        .get("multiplierL2"))
                 .isCloseTo(Math.sqrt(Math.pow(0.6, 4) / 6), withinPercentage(0.1));
     }
 

@@ -4,13 +4,13 @@ import static org.obstaclefem.core.internal.forms.MappedPoints.FACTORS;
 import static org.obstaclefem.core.internal.forms.MappedPoints.KAPPA;
 
 import java.util.function.IntFunction;
-import org.obstaclefem.core.internal.forms.MappedPoints;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.data.Conductivity;
 import org.obstaclefem.core.data.Linearization;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.forms.LowerOrderData;
+import org.obstaclefem.core.internal.forms.MappedPoints;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 

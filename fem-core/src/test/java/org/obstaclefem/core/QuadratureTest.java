@@ -44,7 +44,8 @@ class QuadratureTest {
     void aSubdividedRuleIsExactOnEachPart() {
         Quadrature parts = Quadrature.ofDegree(2).subdivided(3);
         assertThat(parts.size()).isEqualTo(9 * Quadrature.ofDegree(2).size());
-        assertThat(integral(parts, (s, t) -> Math.pow(Math.max(0, s - 1.0 / 3), 2))).isCloseTo(Math.pow(2.0 / 3, 4) / 6, within(1e-15));
+        assertThat(integral(parts, (s, t) -> Math.pow(Math.max(0, s - 1.0 / 3), 2)))
+                .isCloseTo(Math.pow(2.0 / 3, 4) / 6, within(1e-15));
     }
 
     private static double integral(Quadrature rule, DoubleBinaryOperator f) {

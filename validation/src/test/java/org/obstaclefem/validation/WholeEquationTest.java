@@ -98,7 +98,8 @@ class WholeEquationTest {
         Run run = Runs.adaptive(method, ProblemFile.load("signorini"), 8000);
         Runs.assertConverges(run, -1.2, -0.95, 2.5e-4);
         assertThat(run.last().contactForce()).isCloseTo(1, within(1e-5));
-        assertThat(run.last().errorOf("boundaryMultiplier")).isBetween(1e-6, run.last().errorOf("h1"));
+        assertThat(run.last().errorOf("boundaryMultiplier"))
+                .isBetween(1e-6, run.last().errorOf("h1"));
     }
 
     /** The steady state is 1 + 1.5 exp((x − 1)/D): it reaches the cap at the wall alone. */
@@ -106,7 +107,8 @@ class WholeEquationTest {
     @ValueSource(strings = {"stabilized-p2-p0", "mixed-p2", "nitsche-p2", "proximal-p2"})
     void aWallThatLetsNothingThroughHoldsTheCap(String method) {
         ProblemFile file = Runs.fault("closed-outlet");
-        Solution end = new TimeStepping(Runs.CATALOG.method(method)).solve(file.problem().withTimeSteps(10), file.mesh().refine(1));
+        Solution end = new TimeStepping(Runs.CATALOG.method(method))
+                .solve(file.problem().withTimeSteps(10), file.mesh().refine(1));
         assertThat(end.at(0.98, 0.02).u()).isCloseTo(1 + 1.5 * Math.exp(-2), within(0.01));
     }
 

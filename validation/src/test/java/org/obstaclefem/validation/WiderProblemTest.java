@@ -56,15 +56,7 @@ class WiderProblemTest {
             """;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "primal-p1",
-                "mixed-p1",
-                "stabilized-p1-p0",
-                "mixed-p2",
-                "nitsche-p2",
-                "stabilized-p3-p1"
-            })
+    @ValueSource(strings = {"primal-p1", "mixed-p1", "stabilized-p1-p0", "mixed-p2", "nitsche-p2", "stabilized-p3-p1"})
     void aManufacturedSolutionConvergesAndIgnoresTheScaleOfKappa(String method) {
         int k = Runs.CATALOG.method(method).degree();
         Run run = Runs.uniform(method, Runs.file(MANUFACTURED), 4);
@@ -79,14 +71,7 @@ class WiderProblemTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "mixed-p2",
-                "mixed-p4",
-                "stabilized-p3-p1",
-                "nitsche-p2",
-                "nitsche-p4"
-            })
+    @ValueSource(strings = {"mixed-p2", "mixed-p4", "stabilized-p3-p1", "nitsche-p2", "nitsche-p4"})
     void curvedTrianglesKeepTheFullRate(String method) {
         int k = Runs.CATALOG.method(method).degree();
         Run run = Runs.uniform(method, Runs.file(ANNULUS), 3);

@@ -7,6 +7,7 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Curve;

@@ -29,6 +29,9 @@ final class Flux {
      */
     private static final double PECLET_OF_RESIDUAL = 2, PECLET_OF_DRIFT = 8;
 
+    /** A flux has a limit if it hardly grows when the slope does by this factor. */
+    private static final double FAR = 1e40;
+
     final LawAtPoint law;
     private final Sizes sizes;
 
@@ -112,15 +115,19 @@ final class Flux {
         return kappa > 0 && Double.isFinite(kappa) ? 1 + slope * law.bySlope() / kappa : 1;
     }
 
+    /** Whether a far greater slope would not even double the flux. */
+    boolean isNearLimit(Jet at) {
+        return FAR * law.moveTo(at.x, at.y, at.u, FAR * at.slope()) < 2 * law.moveTo(at.x, at.y, at.u, at.slope());
+    }
+
     /**
      * The tangent at the iterate.
      *
      * @param blur ε
-     * @param trust from 0 to 1: how much to take of a derivative that softens K. With 0 the step is that of a
-     *     fixed-point iteration, which is slow but does not overshoot.
-     * @param drifts whether to take ∂κ/∂u
+     * @param trust from 0 to 1: how much to take of a derivative that softens K or makes it nonsymmetric. With 0 the
+     *     step is that of a fixed-point iteration, which is slow but does not overshoot.
      */
-    Tangent tangent(Jet at, double blur, double trust, boolean drifts) {
+    Tangent tangent(Jet at, double blur, double trust) {
         double x = at.x + at.inwardX, y = at.y + at.inwardY;
         double slope = blurredSlope(at, SINGULAR_BLUR * blur);
         double across = law.moveTo(x, y, at.u, slope);
@@ -130,7 +137,7 @@ final class Flux {
             across = law.moveTo(x, y, at.u, slope);
             extra = slope * law.bySlope();
         }
-        double drift = drifts ? resolvedByU(at, across, PECLET_OF_DRIFT) : 0;
+        double drift = trust * resolvedByU(at, across, PECLET_OF_DRIFT);
         if (law.usesU) {
             across = guarded(law, x, y, at.u, slope, blur * sizes.height(), across);
         }

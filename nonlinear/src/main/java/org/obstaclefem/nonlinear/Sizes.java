@@ -58,6 +58,8 @@ record Sizes(double length, double slope, double height, double coefficient) {
                 : DoubleStream.iterate(least, s -> s < STEEPEST, s -> 10 * s)
                         .filter(s -> s * coefficient(samples, s, s * rise) >= carried * load * length)
                         .findFirst()
+                        // A flux that jumps at the slope 0 tells nothing of the size.
+                        .stream().filter(s -> s > 1 / STEEPEST).findAny()
                         .orElse(fallback);
         height = slope * rise;
         double coefficient = coefficient(samples, slope, height);

@@ -157,7 +157,9 @@ final class Step {
             double kappa = points.flux().coefficient(at);
             double x = (kappa - k.xx()) * at.dx - k.xy() * at.dy - k.driftX() * at.u + k.flowX();
             double y = (kappa - k.yy()) * at.dy - k.xy() * at.dx - k.driftY() * at.u + k.flowY();
-            sum[REMAINDER] += cell.weight(q) * (x * change.dx() + y * change.dy());
+            double tested = x * change.dx() + y * change.dy();
+            // A κ in u has no energy, so a remainder of either sign is a warning.
+            sum[REMAINDER] += cell.weight(q) * (points.flux().law.usesU ? Math.abs(tested) : tested);
             sum[IMBALANCE] += cell.weight(q) * Math.sqrt(x * x + y * y);
         }
 

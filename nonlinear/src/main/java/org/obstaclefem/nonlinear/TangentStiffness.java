@@ -32,14 +32,12 @@ final class TangentStiffness implements Stiffness {
     private final int steps;
     private final double blur;
     private final float[] trust;
-    private final boolean drifts;
     private final double[] scales;
 
-    private TangentStiffness(int steps, double blur, float[] trust, boolean drifts, double[] scales) {
+    private TangentStiffness(int steps, double blur, float[] trust, double[] scales) {
         this.steps = steps;
         this.blur = blur;
         this.trust = trust;
-        this.drifts = drifts;
         this.scales = scales;
     }
 
@@ -47,18 +45,18 @@ final class TangentStiffness implements Stiffness {
     static TangentStiffness first(int triangles, boolean fromGuess) {
         float[] trust = new float[triangles];
         Arrays.fill(trust, fromGuess ? 0 : 1);
-        return new TangentStiffness(0, fromGuess ? GREATEST_BLUR : FIRST_BLUR, trust, true, new double[triangles]);
+        return new TangentStiffness(0, fromGuess ? GREATEST_BLUR : FIRST_BLUR, trust, new double[triangles]);
     }
 
     /** For the step after this one: the less the iterate has moved, the nearer the tangent is to the true one. */
     TangentStiffness after(Step step) {
         double nextBlur = Math.max(Flux.LEAST_BLUR, Math.min(GREATEST_BLUR, step.size()));
-        return new TangentStiffness(steps + 1, nextBlur, step.steadiness, true, scales);
+        return new TangentStiffness(steps + 1, nextBlur, step.steadiness, scales);
     }
 
     /** That of a fixed-point step, whose linear problem is always well posed. */
     TangentStiffness cautious() {
-        return new TangentStiffness(steps, blur, new float[trust.length], false, scales);
+        return new TangentStiffness(steps, blur, new float[trust.length], scales);
     }
 
     /** With the scales that fit this iterate. */
@@ -78,7 +76,7 @@ final class TangentStiffness implements Stiffness {
                 }
             }
         });
-        return new TangentStiffness(steps, blur, trust, drifts, fitted);
+        return new TangentStiffness(steps, blur, trust, fitted);
     }
 
     /** The mean of half the trace of K. */
@@ -94,7 +92,7 @@ final class TangentStiffness implements Stiffness {
 
     @Override
     public Tangent tangent(Flux flux, Jet at, int triangle) {
-        return flux.tangent(at, blur, trust[triangle], drifts);
+        return flux.tangent(at, blur, trust[triangle]);
     }
 
     @Override

@@ -106,7 +106,7 @@ final class Validity {
     void explainFailure() {
         requireSensibleLaw();
         int steepest = greatest(slopes, 1);
-        if (growths[steepest] < EXHAUSTED) {
+        if (growths[steepest] < EXHAUSTED && hasLimit(steepest)) {
             throw new InputException("the problem has no solution: the slope grows without bound near "
                     + place(steepest) + ", since the flux of " + source(steepest)
                     + " has a limit that cannot carry the load");
@@ -180,7 +180,7 @@ final class Validity {
                 .forEach(t -> corners(t).forEach(v -> inner[v] = Math.max(inner[v], slopes[t])));
         float[] ratios = new float[slopes.length];
         for (int t = 0; t < slopes.length; t++) {
-            if (growths[t] < SATURATED && corners(t).anyMatch(held::get)) {
+            if (growths[t] < SATURATED && corners(t).anyMatch(held::get) && hasLimit(t)) {
                 double next = corners(t).mapToDouble(v -> inner[v]).max().orElseThrow();
                 ratios[t] = next > 0 ? (float) (slopes[t] / next) : 0;
             }
@@ -195,6 +195,11 @@ final class Validity {
                 ? Optional.of(
                         at(worst, "the problem may have no solution: it seems that " + finding + "; refine to tell"))
                 : Optional.empty();
+    }
+
+    /** A plastic law, whose flux jumps at the slope 0, hardly grows at first either. */
+    private boolean hasLimit(int triangle) {
+        return new Flux(media.apply(triangle), sizes).isNearLimit(centre(triangle));
     }
 
     private IntStream corners(int triangle) {

@@ -1,7 +1,9 @@
 package org.obstaclefem.nonlinear;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Problem;
@@ -85,23 +87,15 @@ final class Iterate {
                 Math.max(1, solution.displacement().degree()));
     }
 
-    /** The values at a cell's points, for one thread. */
-    private interface Source {
-        NodeValues on(Cell cell);
-    }
-
-    private interface NodeValues {
-        double at(int node);
-    }
-
-    private void fill(Source source) {
+    /** The source gives the values at a cell's points, for one thread. */
+    private void fill(Function<Cell, IntToDoubleFunction> source) {
         Parallel.ranges(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
             Cell cell = new Cell(GEOMETRY, mesh, order, Quadrature.nodes(degree));
-            NodeValues given = source.on(cell);
+            IntToDoubleFunction given = source.apply(cell);
             for (int t = from; t < to; t++) {
                 cell.moveTo(t);
                 for (int q = 0; q < nodes.length; q++) {
-                    values[t * nodes.length + q] = given.at(q);
+                    values[t * nodes.length + q] = given.applyAsDouble(q);
                 }
             }
         });

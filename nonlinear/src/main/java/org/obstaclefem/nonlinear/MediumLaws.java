@@ -14,12 +14,7 @@ final class MediumLaws {
     }
 
     Flux flux(Medium medium) {
-        Flux flux = fluxes.get(medium);
-        if (flux == null) {
-            flux = new Flux(medium, sizes);
-            fluxes.put(medium, flux);
-        }
-        return flux;
+        return fluxes.computeIfAbsent(medium, m -> new Flux(m, sizes));
     }
 
     LawAtPoint load(Medium medium) {

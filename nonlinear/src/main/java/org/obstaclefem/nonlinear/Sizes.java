@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.core.Problem;
@@ -50,20 +51,18 @@ record Sizes(double length, double slope, double height, double coefficient) {
 
         List<Sample> samples = new ArrayList<>();
         double load = sample(problem, iterate, samples);
-        double least = slope == 0 ? 1 / STEEPEST : slope;
         double rise = slope == 0 ? length : height / slope;
+        DoublePredicate carries = s -> s * coefficient(samples, s, s * rise) >= carried * load * length;
+        double least = Math.max(slope, 1 / STEEPEST);
         double fallback = slope == 0 ? 1 / length : slope;
-        slope = samples.isEmpty() || load == 0
+        double raised = samples.isEmpty() || carries.test(least)
                 ? fallback
                 : DoubleStream.iterate(least, s -> s < STEEPEST, s -> 10 * s)
-                        .filter(s -> s * coefficient(samples, s, s * rise) >= carried * load * length)
+                        .filter(carries)
                         .findFirst()
-                        // A flux that jumps at the slope 0 tells nothing of the size.
-                        .stream().filter(s -> s > 1 / STEEPEST).findAny()
                         .orElse(fallback);
-        height = slope * rise;
-        double coefficient = coefficient(samples, slope, height);
-        return new Sizes(length, slope, height, coefficient > 0 ? coefficient : 1);
+        double coefficient = coefficient(samples, raised, raised * rise);
+        return new Sizes(length, raised, raised * rise, coefficient > 0 ? coefficient : 1);
     }
 
     private static double squaredSlope(Iterate iterate) {

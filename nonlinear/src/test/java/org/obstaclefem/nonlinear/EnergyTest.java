@@ -46,8 +46,8 @@ class EnergyTest {
 
     @Test
     void lawsWithAKinkOrASingularityAreIntegrated() {
-        assertThat(Antiderivative.of(s -> Math.abs(s - 0.3), 1)).isCloseTo(0.29, within(1e-7));
-        assertThat(Antiderivative.of(s -> 1 + Math.sqrt(-s), -4)).isCloseTo(-4 - 16.0 / 3, within(1e-6));
-        assertThat(Antiderivative.of(s -> 1 / s, 1)).isNaN();
+        assertThat(Energy.Antiderivative.of(s -> Math.abs(s - 0.3), 1)).isCloseTo(0.29, within(1e-7));
+        assertThat(Energy.Antiderivative.of(s -> 1 + Math.sqrt(-s), -4)).isCloseTo(-4 - 16.0 / 3, within(1e-6));
+        assertThat(Energy.Antiderivative.of(s -> 1 / s, 1)).isNaN();
     }
 }

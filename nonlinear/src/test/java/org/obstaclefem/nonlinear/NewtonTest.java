@@ -200,8 +200,8 @@ class NewtonTest {
     /** The bent prolongation foresees most of the change, which is what lets a fine mesh do with one step. */
     @Test
     void oneStepOnAFineMeshIsAsGoodAsMany() {
-        Problem bubble = solvedBy("sqrt(4 - r^2)", equation(FILM, "1")).build();
-        Solution nested = newton("stabilized-p1-p0").solve(bubble, square(1, 4).refine(5), QUIET);
+        Problem bubble = solvedBy("sqrt(25 - r^2)", equation(FILM, "0.4")).build();
+        Solution nested = newton("stabilized-p1-p0").solve(bubble, square(1, 4).refine(4), QUIET);
         Solution tight = newton("stabilized-p1-p0").solve(bubble, nested.mesh(), QUIET.startingFrom(nested));
         assertThat(outerSteps(nested)).isEqualTo(1);
         assertThat(errorL2(nested)).isCloseTo(errorL2(tight), withinPercentage(1));

@@ -64,14 +64,20 @@ class ValidityTest {
                 .boundary("top", BoundaryCondition.flux(f("0")))
                 .boundary("bottom", BoundaryCondition.flux(f("0")))
                 .build();
-        assertThat(newton("primal-p1").solve(channel, Mesh.rectangle(-1, 0, 1, 0.1, 32, 1), QUIET).at(0, 0).u())
+        assertThat(newton("primal-p1")
+                        .solve(channel, Mesh.rectangle(-1, 0, 1, 0.1, 32, 1), QUIET)
+                        .at(0, 0)
+                        .u())
                 .isCloseTo(9.0 / 8, within(5e-3));
     }
 
     /** 2√u solves Poisson's equation, whose solution is 0.0737 at the centre. */
     @Test
     void aCoefficientMayBeInfiniteAtTheBoundaryValue() {
-        assertThat(newton("primal-p1").solve(equation("u^-0.5", "1").build(), square(0.5, 8).refine(2), QUIET).at(0, 0).u())
+        assertThat(newton("primal-p1")
+                        .solve(equation("u^-0.5", "1").build(), square(0.5, 8).refine(2), QUIET)
+                        .at(0, 0)
+                        .u())
                 .isCloseTo(0.0737 * 0.0737 / 4, withinPercentage(10));
     }
 

@@ -1,44 +1,67 @@
 package org.obstaclefem.core.internal.time;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
+import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.mesh.Mesh;
 
 /**
- * What a step misses of the load by seeing it only at the steps' times: the mean over the step of the polynomial through
- * those values, less the load's true mean, over the capacity. That is of higher order for a smooth load. Where a front
- * passes or a load is switched steeply, it is the main error, and no difference of solutions shows it.
+ * What a step misses of the load and of boundary fluxes by seeing them only at the steps' times: the mean over the step of
+ * the polynomial through those values, less the true mean. That is of higher order for smooth data. Where a front passes
+ * or a load is switched steeply, it is the main error, and no difference of solutions shows it.
  */
-final class LoadDefect implements Field {
+final class LoadDefect {
     /** Gauss's four points, which place a jump to a quarter of the step. */
     private static final Quadrature MEAN = Quadrature.onSide(0, 7);
 
+    private final Mesh mesh;
     private final IntFunction<Medium> media;
-    private final double[] times, weights;
+    private final Map<Integer, ScalarFunction> fluxes = new HashMap<>();
+    private final boolean exists;
 
-    /** For the step from one time to another, with the times at which the scheme has seen the load. */
-    LoadDefect(IntFunction<Medium> media, Segment segment, double from, double to, double... seen) {
-        this.media = media;
-        times = new double[seen.length + MEAN.size()];
-        weights = new double[times.length];
-        for (int q = 0; q < MEAN.size(); q++) {
-            double time = from + MEAN.along(q) * (to - from);
-            times[seen.length + q] = segment.dataTime(time);
-            weights[seen.length + q] = -MEAN.weight(q);
-            for (int i = 0; i < seen.length; i++) {
-                times[i] = segment.dataTime(seen[i]);
-                weights[i] += MEAN.weight(q) * lagrange(seen, i, time);
+    LoadDefect(Problem problem, Mesh mesh) {
+        this.mesh = mesh;
+        media = problem.media(mesh);
+        problem.conditions(mesh).forEach((side, condition) -> {
+            if (condition.isFlux() && changes(condition.data())) {
+                fluxes.put(side, condition.data());
             }
-        }
+        });
+        exists = !fluxes.isEmpty()
+                || IntStream.range(0, mesh.triangleCount())
+                        .anyMatch(t -> changes(media.apply(t).load()));
     }
 
-    /** A load that depends on u has no values of its own. */
-    static boolean concerns(ScalarFunction load) {
-        return load.dependsOnTime() && load.law().isEmpty();
+    /** A datum that depends on u has no values of its own. */
+    private static boolean changes(ScalarFunction datum) {
+        return datum.dependsOnTime() && datum.law().isEmpty();
+    }
+
+    /** The defect over the capacity, for the step from this time to the solution's, which has seen the data at these. */
+    Nodal of(Solution solution, double from, double... seen) {
+        if (!exists) {
+            return Nodal.ZERO;
+        }
+        double length = solution.problem().time().orElseThrow() - from;
+        double[] times = Arrays.copyOf(seen, seen.length + MEAN.size()), weights = new double[times.length];
+        for (int q = 0; q < MEAN.size(); q++) {
+            times[seen.length + q] = from + MEAN.along(q) * length;
+            weights[seen.length + q] = -MEAN.weight(q);
+            for (int i = 0; i < seen.length; i++) {
+                weights[i] += MEAN.weight(q) * lagrange(seen, i, times[seen.length + q]);
+            }
+        }
+        return Nodal.projected(new Values(times, weights), solution);
     }
 
     private static double lagrange(double[] nodes, int i, double time) {
@@ -49,22 +72,51 @@ final class LoadDefect implements Field {
         return product;
     }
 
-    @Override
-    public int degree() {
-        return 0;
-    }
+    /** A weighted sum of the data at several times. A side's flux is spread over its triangle. */
+    private final class Values implements Field {
+        private final double[] times, weights;
 
-    @Override
-    public Sampler on(Cell cell) {
-        Shape out = new Shape();
-        return q -> {
-            ScalarFunction load = media.apply(cell.triangle()).load();
-            double sum = 0;
-            for (int i = 0; concerns(load) && i < times.length; i++) {
-                sum += weights[i] * load.valueInTime(cell.x(q), cell.y(q), times[i]);
+        Values(double[] times, double[] weights) {
+            this.times = times;
+            this.weights = weights;
+        }
+
+        @Override
+        public int degree() {
+            return 0;
+        }
+
+        @Override
+        public Sampler on(Cell cell) {
+            Shape out = new Shape();
+            return q -> {
+                ScalarFunction load = media.apply(cell.triangle()).load();
+                double sum = changes(load) ? sum(load, cell.x(q), cell.y(q)) : 0;
+                for (int corner = 0; corner < 3 && !fluxes.isEmpty(); corner++) {
+                    sum += through(3 * cell.triangle() + corner) / cell.measure();
+                }
+                return out.set(sum / cell.value(cell.medium().capacity(), q), 0, 0, 0);
+            };
+        }
+
+        private double through(int side) {
+            ScalarFunction flux = fluxes.get(side);
+            if (flux == null) {
+                return 0;
             }
-            // A load may be singular at the start, where no step takes its value.
-            return out.set(Double.isFinite(sum) ? sum / cell.value(cell.medium().capacity(), q) : 0, 0, 0, 0);
-        };
+            double[] middle = new double[2];
+            mesh.pointOnSide(side, 0.5, middle);
+            int start = mesh.start(side), end = mesh.end(side);
+            return Math.hypot(mesh.x(end) - mesh.x(start), mesh.y(end) - mesh.y(start)) * sum(flux, middle[0], middle[1]);
+        }
+
+        /** Data may be singular at a time that no step needs. */
+        private double sum(ScalarFunction datum, double x, double y) {
+            double sum = 0;
+            for (int i = 0; i < times.length; i++) {
+                sum += weights[i] * datum.valueInTime(x, y, times[i]);
+            }
+            return Double.isFinite(sum) ? sum : 0;
+        }
     }
 }

@@ -3,15 +3,12 @@ package org.obstaclefem.core.internal.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.internal.gate.Gate;
@@ -47,17 +44,14 @@ final class Stepper {
     private final Problem problem;
     private final Mesh mesh;
     private final SolveOptions options;
-    private final IntFunction<Medium> media;
-    private final boolean loadChanges;
+    private final LoadDefect loadDefect;
 
     Stepper(Method method, Problem problem, Mesh mesh, SolveOptions options) {
         this.method = method;
         this.problem = problem;
         this.mesh = mesh;
         this.options = options.withWorkspace(options.workspace().orElseGet(Workspace::new));
-        media = problem.media(mesh);
-        loadChanges = IntStream.range(0, mesh.triangleCount())
-                .anyMatch(t -> LoadDefect.concerns(media.apply(t).load()));
+        loadDefect = new LoadDefect(problem, mesh);
     }
 
     /** Solves one step, from the last solution if there is one. */
@@ -77,7 +71,9 @@ final class Stepper {
                 last = step.past.time(),
                 beforeLast = step.past.beforeLast().time();
         Nodal difference = step.past.dividedDifference(time, step.values);
-        Nodal ofLoad = loadDefect(step, time, last, beforeLast);
+        // No step takes the data of a start, where they may be singular.
+        double earliest = beforeLast == step.segment.from().time() ? (beforeLast + last) / 2 : beforeLast;
+        Nodal ofLoad = loadDefect.of(step.solution, last, step.segment.dataTime(time), last, earliest);
         if (step.past.levels().size() == 2) {
             // The second step has too short a past for its own local error, and is judged by backward Euler's.
             Nodal local = Nodal.sum((time - last) * (time - last), difference, 1 / step.formula.shift(), ofLoad);
@@ -99,7 +95,7 @@ final class Stepper {
                 .orElse(middle);
         Nodal atStart = whole.values.plus(2, middle).plus(-2, last);
         Past past = new Past(List.of(new Past.Level(start.time(), start.u(), atStart, start.error())));
-        Nodal measured = Nodal.sum(2, whole.values, -2, last), ofLoad = loadDefect(whole, halfway);
+        Nodal measured = Nodal.sum(2, whole.values, -2, last), ofLoad = loadDefect.of(whole.solution, start.time(), halfway);
         return new Trial(
                 new Step(whole.segment, past, whole.formula, whole.solution, whole.values, whole.notices),
                 measured.plus(1 / whole.formula.shift(), ofLoad),
@@ -110,13 +106,6 @@ final class Stepper {
 
     private static Field scaled(double factor, Field u) {
         return new Combination(factor, u, 0, Field.zero());
-    }
-
-    private Nodal loadDefect(Step step, double... seen) {
-        return loadChanges
-                ? Nodal.projected(
-                        new LoadDefect(media, step.segment, step.past.time(), step.time(), seen), step.solution)
-                : Nodal.ZERO;
     }
 
     /** The past after a step that was accepted, with the error carried through it. */

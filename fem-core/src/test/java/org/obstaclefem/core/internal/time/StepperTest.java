@@ -16,6 +16,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.SolveException;
@@ -80,6 +82,18 @@ class StepperTest {
             assertThat(notice.kind()).isEqualTo(Notice.Kind.TIME_ERROR);
             assertThat(notice.size()).hasValue(run.estimate());
         });
+    }
+
+    @Test
+    void soDoesAFluxAndALoadThatIsSingularAtTheStart() {
+        Timeline times = new Timeline(1, 10, 1, ZERO);
+        ScalarFunction flux = TimeFunction.of((x, y, t) -> 5 - 5 * Math.tanh((t - 0.51) / 3e-3));
+
+        Plates.Run ofFlux = run(insulated(times).boundary("top", BoundaryCondition.flux(flux)));
+        Plates.Run singular = run(insulated(times).load(TimeFunction.of((x, y, t) -> 1 / Math.sqrt(t))));
+
+        assertThat(ofFlux.estimate()).isCloseTo(Math.abs(ofFlux.u() - 5.1), withinPercentage(30));
+        assertThat(singular.estimate()).isCloseTo(Math.abs(singular.u() - 2), withinPercentage(50));
     }
 
     @Test

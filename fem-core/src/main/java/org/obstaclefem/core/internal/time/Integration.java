@@ -26,6 +26,12 @@ public final class Integration {
     /** A run's error goes as the local tolerance to the power ⅔, so the local tolerance as the run's to this power. */
     private static final double LOCAL_POWER = 1.5;
 
+    /** Of the tolerance: the first run's local one. Contact wipes errors out, so a smaller one is often wasted. */
+    private static final double FIRST_LEAST = 1.0 / 32, FIRST_MOST = 1.0 / 4;
+
+    /** Of the last run's error: a further run aims at no less, so it takes at most about five times the steps. */
+    private static final double GREATEST_GAIN = 0.04;
+
     /** Of the tolerance: what a further run aims at. */
     private static final double AIM = 0.6;
 
@@ -97,17 +103,20 @@ public final class Integration {
 
     private March.Outcome toTolerance(March.Listener listener) {
         double tolerance = times.tolerance();
-        double local = Math.max(LEAST_LOCAL, Math.min(tolerance / 4, 2 * Math.pow(tolerance, LOCAL_POWER)));
-        double expectedNorm = pilotNorm();
+        double local = tolerance * Math.max(FIRST_LEAST, Math.min(FIRST_MOST, 2 * Math.sqrt(tolerance)));
+        double expectedNorm = pilotNorm(), hoped = Double.POSITIVE_INFINITY;
         for (int runs = 1; ; runs++) {
             March.Outcome outcome =
                     new March(course, new ChosenSteps(times.end(), local), expectedNorm, listener).run();
             double error = outcome.error().relative();
-            if (error <= tolerance || local == LEAST_LOCAL || runs == MOST_RUNS) {
+            if (error <= tolerance || error > hoped || local == LEAST_LOCAL || runs == MOST_RUNS) {
                 return outcome;
             }
-            local = Math.max(LEAST_LOCAL, local * Math.pow(AIM * tolerance / error, LOCAL_POWER));
+            double gain = Math.max(GREATEST_GAIN, AIM * tolerance / error);
+            local = Math.max(LEAST_LOCAL, local * Math.pow(gain, LOCAL_POWER));
             expectedNorm = outcome.error().largestNorm();
+            // An error that hardly falls is not the steps' own, and a further run would only take far longer.
+            hoped = error * Math.min(1, 1.5 * Math.sqrt(gain));
         }
     }
 

@@ -95,7 +95,8 @@ final class Stepper {
                 .orElse(middle);
         Nodal atStart = whole.values.plus(2, middle).plus(-2, last);
         Past past = new Past(List.of(new Past.Level(start.time(), start.u(), atStart, start.error())));
-        Nodal measured = Nodal.sum(2, whole.values, -2, last), ofLoad = loadDefect.of(whole.solution, start.time(), halfway);
+        Nodal measured = Nodal.sum(2, whole.values, -2, last),
+                ofLoad = loadDefect.of(whole.solution, start.time(), halfway);
         return new Trial(
                 new Step(whole.segment, past, whole.formula, whole.solution, whole.values, whole.notices),
                 measured.plus(1 / whole.formula.shift(), ofLoad),

@@ -4,20 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.obstaclefem.core.internal.time.Plates.METHOD;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
+import static org.obstaclefem.core.internal.time.Plates.SQUARE;
 import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
 import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.obstaclefem.core.BoundaryCondition;
+import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
+import org.obstaclefem.core.SolveOptions;
+import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
+import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.mesh.Mesh;
 
 class ChosenStepsTest {
     @ParameterizedTest
@@ -77,6 +88,42 @@ class ChosenStepsTest {
 
         assertThat(run.u()).isCloseTo(2, within(1e-6));
         assertThat(run.times().size()).isLessThan(120);
+    }
+
+    /** The method spoils the solve for the last step's error, however short that step is. */
+    @Test
+    void anErrorThatShorterStepsDoNotCureIsReported() {
+        Method sloppy = new Method() {
+            @Override
+            public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
+                Solution exact = METHOD.solve(problem, mesh, options);
+                boolean isSecondSolve = options.start()
+                        .filter(start -> start.problem().time().equals(problem.time()))
+                        .isPresent();
+                return isSecondSolve && problem.time().orElseThrow() == 1
+                        ? METHOD.solve(
+                                Problem.builder()
+                                        .boundary(BoundaryCondition.value(ONE))
+                                        .build(),
+                                mesh)
+                        : exact;
+            }
+
+            @Override
+            public int degree() {
+                return 2;
+            }
+
+            @Override
+            public Set<Term> terms() {
+                return Term.all();
+            }
+        };
+
+        Plates.Run run = run(sloppy, decaying(1, Timeline.toTolerance(1, 1e-2, ONE)), SQUARE);
+
+        assertThat(run.starts()).isEqualTo(2);
+        assertThat(run.notices()).extracting(Notice::kind).containsExactly(Notice.Kind.TOLERANCE_NOT_REACHED);
     }
 
     @Test

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.SolveException;

@@ -29,7 +29,8 @@ class PaperTest {
                 .hasSameSizeAs(paper.results().runs())
                 .doesNotHaveDuplicates()
                 .endsWith(0);
-        assertThat(Files.readString(folder.resolve("report.html")))
+        String html = Files.readString(folder.resolve("report.html"));
+        assertThat(html.substring(0, html.indexOf("<script>")))
                 .contains(
                         "13 of the 15 claims hold. Not confirmed: the P1-P0 force",
                         "Figure 1.",

@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Vector;
 import org.obstaclefem.core.DiscreteProblem;
+import org.obstaclefem.core.SolveException;
+import org.obstaclefem.internal.algebra.sparse.Compliance;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
 
@@ -81,7 +83,13 @@ final class Heights {
     private SparseMatrix inverseOfM() {
         double[] ones = new double[size()];
         Arrays.fill(ones, 1);
-        return compliance.inverse(m, new double[size()], ones);
+        return inverse(new double[size()], ones);
+    }
+
+    private SparseMatrix inverse(double[] shift, double[] factor) {
+        return compliance
+                .inverse(m, shift, factor)
+                .orElseThrow(() -> new SolveException("the solver's step is not a number"));
     }
 
     int size() {
@@ -139,7 +147,7 @@ final class Heights {
             double[] factor = new double[size()];
             Arrays.setAll(shift, k -> 1 / (1 + theta[k] * entryOfM(k)));
             Arrays.setAll(factor, k -> 1 / (1 / theta[k] + entryOfM(k)));
-            SparseMatrix inverse = compliance.inverse(m, shift, factor);
+            SparseMatrix inverse = inverse(shift, factor);
             response = inverse.times(diagonal(factor)).times(b);
             Arrays.setAll(shift, k -> shift[k] * right[k]);
             offset = product(inverse, shift);

@@ -1,12 +1,10 @@
-package org.obstaclefem.core.discrete;
+package org.obstaclefem.internal.algebra.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.internal.algebra.sparse.Triplets;
+import java.util.Optional;
 import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.SmallLu;
 
@@ -14,7 +12,7 @@ import org.obstaclefem.support.SmallLu;
  * A definite matrix M of small blocks that stands for C. It is C wherever that is such a block. Where C is singular, or
  * ties many multipliers together, M is the lumped C plus a share of the diagonal of B diag(A)⁻¹ Dᵀ.
  */
-final class Compliance {
+public final class Compliance {
     /** No triangle has more multipliers than this, so a larger block comes from shared ones. */
     private static final int LARGEST_BLOCK = 200;
 
@@ -24,7 +22,7 @@ final class Compliance {
     private final double[] response;
 
     /** The response is the diagonal of B diag(A)⁻¹ Dᵀ. */
-    Compliance(SparseMatrix c, double[] response) {
+    public Compliance(SparseMatrix c, double[] response) {
         this.c = c;
         this.response = response;
         BitSet seen = new BitSet();
@@ -73,12 +71,12 @@ final class Compliance {
     }
 
     /** Whether M is C. */
-    boolean isExact() {
+    public boolean isExact() {
         return lumped.isEmpty();
     }
 
     /** M, with this share of the response. */
-    SparseMatrix matrix(double share) {
+    public SparseMatrix matrix(double share) {
         Triplets entries = new Triplets();
         for (int[] block : blocks) {
             int k = block[0];
@@ -90,15 +88,15 @@ final class Compliance {
         return entries.matrix(c.rows, c.rows);
     }
 
-    /** The inverse of diag(shift) + diag(factor) M. */
-    SparseMatrix inverse(SparseMatrix m, double[] shift, double[] factor) {
+    /** The inverse of diag(shift) + diag(factor) M; empty if a pivot is not positive. */
+    public Optional<SparseMatrix> inverse(SparseMatrix m, double[] shift, double[] factor) {
         Triplets entries = new Triplets();
         for (int[] block : blocks) {
             int n = block.length;
             double[] lu = dense(m, block);
             Arrays.setAll(lu, k -> factor[block[k / n]] * lu[k] + (k / n == k % n ? shift[block[k / n]] : 0));
             if (!SmallLu.factor(lu, n)) {
-                throw new SolveException("the block C is not positive definite");
+                return Optional.empty();
             }
             for (int j = 0; j < n; j++) {
                 double[] column = new double[n];
@@ -109,6 +107,6 @@ final class Compliance {
                 }
             }
         }
-        return entries.matrix(c.rows, c.rows);
+        return Optional.of(entries.matrix(c.rows, c.rows));
     }
 }

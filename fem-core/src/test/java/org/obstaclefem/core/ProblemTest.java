@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.obstaclefem.core.data.Law;
+import org.obstaclefem.core.data.StubLaw;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
@@ -48,10 +48,8 @@ class ProblemTest {
 
     @Test
     void aLawBringsTheTermsOfItsLinearization() {
-        ScalarFunction inU = Law.ofU((x, y, u) -> 1 + u * u);
-        Problem film = Problem.builder()
-                .coefficient(Law.ofSlope((x, y, slope) -> slope))
-                .build();
+        ScalarFunction inU = StubLaw.U;
+        Problem film = Problem.builder().coefficient(StubLaw.SLOPE).build();
         assertThat(film.terms()).containsExactly(Term.TENSOR, Term.FLOW, Term.NONLINEAR_COEFFICIENT);
         assertThat(film.hasEnergy()).isTrue();
         assertThat(film.hasPiecewiseConstantCoefficient()).isFalse();
@@ -65,7 +63,7 @@ class ProblemTest {
     @Test
     void aPartThatCoveredAllReleasedTermsIsRefusedTheLaterOnes() {
         assertThat(Term.all()).hasSize(7);
-        Set<Term> needed = terms(b -> b.coefficient(Law.of((x, y, u, slope) -> 1 + slope)));
+        Set<Term> needed = terms(b -> b.coefficient(StubLaw.SLOPE));
         assertThatThrownBy(() -> Term.require("it", Term.all(), needed))
                 .hasMessage("it does not cover a coefficient that depends on u or its slope, which this problem has");
     }

@@ -5,6 +5,7 @@ import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.nonlinear.LinearizedLaws.Stiffness;
 
 /**
  * A start for a mesh that has no coarser solution: the solution with a constant κ. The constant is sought such that the

@@ -17,7 +17,8 @@ import org.obstaclefem.mesh.geometry.TriangleMap;
  * @param cautious whether a load or flux in u is given a positive c or ρ, whatever its derivative. The step is then
  *     shorter than Newton's, but it exists even where the true linearization is singular or indefinite.
  */
-record LinearizedLaws(Problem problem, Iterate iterate, Sizes sizes, Stiffness stiffness, boolean cautious)
+record LinearizedLaws(
+        Problem problem, Iterate iterate, Sizes sizes, LinearizedLaws.Stiffness stiffness, boolean cautious)
         implements Linearization {
     @Override
     public Points on(Cell cell) {
@@ -30,6 +31,28 @@ record LinearizedLaws(Problem problem, Iterate iterate, Sizes sizes, Stiffness s
     @Override
     public double energy(Solution solution) {
         return Energy.of(problem, solution, sizes);
+    }
+
+    /** What stands for the nonlinear coefficient in one linear problem. */
+    interface Stiffness {
+        /** The linearized flux at a point of a triangle. */
+        Tangent tangent(Flux flux, Jet at, int triangle);
+
+        /** The size of K on a triangle, from which a method takes its stabilization. */
+        double scale(int triangle);
+
+        /** A constant κ, for a first guess. */
+        record Constant(double kappa) implements Stiffness {
+            @Override
+            public Tangent tangent(Flux flux, Jet at, int triangle) {
+                return new Tangent(kappa, 0, kappa, 0, 0, 0, 0, 0);
+            }
+
+            @Override
+            public double scale(int triangle) {
+                return kappa;
+            }
+        }
     }
 
     /** A law in u near the iterate is {@code value − decay · (u − u_k)}. */

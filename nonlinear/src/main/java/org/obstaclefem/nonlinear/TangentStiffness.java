@@ -10,7 +10,7 @@ import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.support.Parallel;
 
 /** The tangents of one step of Newton's method, with the arguments that {@link Flux#tangent} takes. */
-final class TangentStiffness implements Stiffness {
+final class TangentStiffness implements LinearizedLaws.Stiffness {
     /** The blur is the size of the last step, but at most this. */
     private static final double GREATEST_BLUR = 0.3;
 

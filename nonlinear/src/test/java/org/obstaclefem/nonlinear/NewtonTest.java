@@ -33,7 +33,6 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
-import org.obstaclefem.core.data.Law;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Curve;
@@ -106,9 +105,9 @@ class NewtonTest {
                 .upper(f("0.2"))
                 .build();
         Problem lambdas = Problem.builder()
-                .coefficient(Law.of((x, y, u, slope) -> (2 + x * y + u * u) / Math.sqrt(1 + slope * slope)))
-                .load(Law.ofU((x, y, u) -> 3 - Math.exp(u)))
-                .boundary("top", BoundaryCondition.flux(Law.ofU((x, y, u) -> -u * u * u)))
+                .coefficient(Laws.of((x, y, u, slope) -> (2 + x * y + u * u) / Math.sqrt(1 + slope * slope)))
+                .load(Laws.ofU((x, y, u) -> 3 - Math.exp(u)))
+                .boundary("top", BoundaryCondition.flux(Laws.ofU((x, y, u) -> -u * u * u)))
                 .upper((x, y) -> 0.2)
                 .build();
         Solution expected = newton("nitsche-p2").solve(formulas, square(1, 4), QUIET);
@@ -139,7 +138,7 @@ class NewtonTest {
     @Test
     void itWorksInsideTimeSteps() {
         Problem problem = solvedBy("x*(1 - x)*exp(-t)", Problem.builder())
-                .coefficient(Law.inTime(t -> Law.ofSlope((x, y, slope) -> 1 + Math.exp(2 * t) * slope * slope)))
+                .coefficient(Laws.inTime(t -> Laws.ofSlope((x, y, slope) -> 1 + Math.exp(2 * t) * slope * slope)))
                 .load(f("-u + 2*exp(-t) * (1 + 3*(1 - 2*x)^2)"))
                 .time(new Timeline(0.5, 10, 1, f("x*(1 - x)")))
                 .build();

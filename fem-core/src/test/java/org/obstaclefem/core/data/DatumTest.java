@@ -37,18 +37,18 @@ class DatumTest {
 
     @Test
     void aLawIsAllowedOnlyWhereNewtonsMethodCanLinearizeIt() {
-        ScalarFunction inSlope = Law.ofSlope((x, y, slope) -> slope);
+        ScalarFunction inSlope = StubLaw.SLOPE;
         assertThatThrownBy(() -> new Datum(Role.LOAD, inSlope)).hasMessageStartingWith("the load depends on the slope");
-        assertThatThrownBy(() -> new Datum(Role.LOWER, Law.ofU((x, y, u) -> u))).hasMessageContaining("depends on u");
+        assertThatThrownBy(() -> new Datum(Role.LOWER, StubLaw.U)).hasMessageContaining("depends on u");
         assertThat(new Datum(Role.COEFFICIENT, inSlope).law().orElseThrow().at(0, 0, 5, 7))
                 .isEqualTo(7);
     }
 
     @Test
     void aLawNeedNotMakeSenseAtItsStandIn() {
-        Datum kappa = new Datum(Role.COEFFICIENT, Law.inTime(t -> Law.ofU((x, y, u) -> t - u)));
+        Datum kappa = new Datum(Role.COEFFICIENT, StubLaw.U);
         assertThat(kappa.at(0, 0)).isPositive();
-        assertThat(kappa.atTime(3).law().orElseThrow().at(0, 0, 1, 0)).isEqualTo(2);
+        assertThat(kappa.law().orElseThrow().at(0, 0, -2, 0)).isEqualTo(-2);
         assertThat(kappa.derivative(ScalarFunction.Axis.X)).isEmpty();
     }
 }

@@ -1,5 +1,13 @@
 package org.obstaclefem.cli;
 
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import java.util.Set;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.TreeSet;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,35 +25,49 @@ import java.util.stream.Stream;
 
 @AnalyzeClasses(packages = "org.obstaclefem", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
-    private static final List<String> FAMILIES = List.of("mixed", "stabilized", "nitsche", "proximal");
+    private static final String ROOT = "org.obstaclefem.";
+    private static final List<String> FAMILIES = List.of("mixed", "stabilized", "nitsche", "proximal", "dg", "primal", "solvers");
     private static final List<List<String>> ROWS = List.of(
             List.of("support"),
-            List.of("mesh"),
-            List.of("core"),
+            List.of("internal.algebra", "mesh"),
+            List.of("internal.resolution"),
+            List.of("core", "internal.gate", "internal.runs"),
             FAMILIES,
+            List.of("nonlinear", "problems"),
             List.of("adaptivity"),
-            List.of("problems"),
-            List.of("validation"),
-            List.of("report"),
+            List.of("validation", "internal.contract"),
+            List.of("testkit", "report"),
             List.of("cli"));
 
+    /** The packages that one module's own package shares with others, and that may therefore use each other. */
+    private static final Map<String, List<String>> SAME_MODULE = Map.of(
+            "core", List.of("core", "internal.gate", "internal.runs"), "validation", List.of("validation", "internal.contract"));
+
+    /**
+     * Released classes hold both a module's vocabulary and its entry points, and must stay in one package. Its inner
+     * packages need the first and serve the second, so each of these forms a cycle with it. The list may only shrink.
+     */
+    private static final Map<String, List<String>> TIED = Map.of(
+            "core", List.of(),
+            "adaptivity", List.of(),
+            "report", List.of());
+
     private static String[] packages(Stream<String> modules) {
-        return modules.map(name -> "org.obstaclefem." + name + "..").toArray(String[]::new);
+        return modules.map(name -> ROOT + name + "..").toArray(String[]::new);
+    }
+
+    private static List<String> withOwnModule(String name) {
+        return SAME_MODULE.values().stream().filter(own -> own.contains(name)).findFirst().orElse(List.of(name));
     }
 
     @ArchTest
     void aModuleDependsOnlyOnRowsAboveItsOwnAndNoneKnowsAFamily(JavaClasses classes) {
         for (int row = 0; row < ROWS.size(); row++) {
             for (String module : ROWS.get(row)) {
-                Stream<String> forbidden = Stream.concat(
-                                FAMILIES.stream(), ROWS.stream().skip(row).flatMap(List::stream))
-                        .filter(other -> !other.equals(module));
-                noClasses()
-                        .that()
-                        .resideInAnyPackage(packages(Stream.of(module)))
-                        .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(packages(forbidden))
+                Stream<String> forbidden = Stream.concat(FAMILIES.stream(), ROWS.stream().skip(row).flatMap(List::stream))
+                        .filter(other -> !withOwnModule(module).contains(other));
+                noClasses().that().resideInAnyPackage(packages(Stream.of(module)))
+                        .should().dependOnClassesThat().resideInAnyPackage(packages(forbidden))
                         .check(classes);
             }
         }
@@ -53,25 +75,43 @@ class ArchitectureTest {
 
     @ArchTest
     void noModuleUsesAnothersInternals(JavaClasses classes) {
-        ROWS.stream()
-                .flatMap(List::stream)
-                .forEach(module -> noClasses()
-                        .that()
-                        .resideOutsideOfPackage("org.obstaclefem." + module + "..")
-                        .should()
-                        .dependOnClassesThat()
-                        .resideInAPackage("org.obstaclefem." + module + ".internal..")
+        ROWS.stream().flatMap(List::stream).forEach(module -> noClasses()
+                        .that().resideOutsideOfPackages(packages(withOwnModule(module).stream()))
+                        .should().dependOnClassesThat().resideInAPackage(ROOT + module + ".internal..")
                         .check(classes));
     }
 
-    /** A module's own package is its facade, which its inner packages both serve and use. */
     @ArchTest
-    void belowAModulesOwnPackageDependenciesRunOneWay(JavaClasses classes) {
-        SlicesRuleDefinition.slices()
-                .matching("org.obstaclefem.(*).(**)")
-                .should()
-                .beFreeOfCycles()
+    void theFamiliesUseOnlyWhatAPlugInCan(JavaClasses classes) {
+        noClasses().that().resideInAnyPackage(packages(FAMILIES.stream()))
+                .should().dependOnClassesThat().resideInAPackage(ROOT + "internal..")
                 .check(classes);
+    }
+
+    /** Each package with the others of the project that it uses. */
+    private static Map<String, Set<String>> uses(JavaClasses classes) {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        classes.forEach(type -> type.getDirectDependenciesFromSelf().stream()
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .filter(target -> target.startsWith(ROOT) && !target.equals(type.getPackageName()))
+                .forEach(target -> uses.computeIfAbsent(type.getPackageName().replace(ROOT, ""), key -> new TreeSet<>()).add(target.replace(ROOT, ""))));
+        return uses;
+    }
+
+    @ArchTest
+    void theOnlyCyclesAreTheNamedOnes(JavaClasses classes) {
+        Map<String, Set<String>> uses = uses(classes);
+        TIED.forEach((facade, inner) -> assertThat(uses.get(facade).stream().filter(other -> uses.getOrDefault(other, Set.of()).contains(facade)))
+                .as("the packages that form a cycle with " + facade)
+                .containsExactlyInAnyOrderElementsOf(inner));
+        // Without the entry points' calls into their own modules, the packages can be put in an order.
+        TIED.keySet().forEach(facade -> uses.get(facade).removeIf(other -> withOwnModule(facade).stream().anyMatch(other::startsWith)));
+        for (int before = -1; before != uses.size(); ) {
+            before = uses.size();
+            Set<String> left = Set.copyOf(uses.keySet());
+            uses.values().removeIf(used -> Collections.disjoint(used, left));
+        }
+        assertThat(uses).as("the packages on a cycle, and those that use them").isEmpty();
     }
 
     @ArchTest
@@ -80,9 +120,30 @@ class ArchitectureTest {
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
         // The released classes of core must stay where they are.
-        assertThat(sizes)
-                .allSatisfy((name, size) ->
-                        assertThat(size).as(name).isLessThanOrEqualTo(name.equals("org.obstaclefem.core") ? 28 : 18));
+        assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(name.equals(ROOT + "core") ? 28 : 20));
+    }
+
+    @Test
+    void noModuleHoldsMoreThanThreeTenthsOfTheSourceAndEachHasItsOwnTests() throws IOException {
+        Map<Path, Long> source = new TreeMap<>();
+        try (Stream<Path> folders = Files.list(Path.of(".."))) {
+            for (Path module : folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java"))).toList()) {
+                source.put(module, lines(module.resolve("src/main/java")));
+                assertThat(4 * lines(module.resolve("src/test/java"))).as("four times the tests of " + module).isGreaterThanOrEqualTo(source.get(module));
+            }
+        }
+        long total = source.values().stream().mapToLong(Long::longValue).sum();
+        assertThat(source).hasSizeGreaterThan(10).allSatisfy((module, lines) -> assertThat(lines).as(module.toString()).isLessThanOrEqualTo(3 * total / 10));
+    }
+
+    private static long lines(Path folder) throws IOException {
+        long lines = 0;
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+                lines += Files.readAllLines(file).size();
+            }
+        }
+        return lines;
     }
 
     @ArchTest

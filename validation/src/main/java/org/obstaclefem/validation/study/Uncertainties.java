@@ -25,8 +25,11 @@ final class Uncertainties {
     /** Two meshes can agree by chance, so all are asked that have from 1.5 to about 10 times fewer unknowns. */
     private static final double NEAREST = 1.5, FURTHEST = 10;
 
-    /** A sequence says nothing until its unknowns have doubled. */
-    private static final double SHORTEST = 2;
+    /** Until its unknowns have doubled a sequence has refined few places, and gets this factor instead. */
+    private static final double DOUBLED = 2, SHORT = 4;
+
+    /** Meshes whose unknowns differ by less than this factor say nothing. */
+    private static final double SHORTEST = 1.05;
 
     /** The powers of the growth in unknowns between which ρ is believed, where the mesh ignores the free boundary. */
     private static final double SLOWEST = 0.25, FASTEST = 0.85;
@@ -48,14 +51,14 @@ final class Uncertainties {
     /** From the steps so far, and the area of the domain. */
     Uncertainties(List<StepResult> all, double area, boolean refinesTime) {
         List<StepResult> fitted = Rates.sinceFit(all);
-        steps = spans(fitted) ? fitted : all;
+        steps = spans(fitted, DOUBLED) ? fitted : all;
         last = all.get(all.size() - 1);
         this.area = area;
         unseen = refinesTime ? 0 : Objects.requireNonNullElse(last.timeError(), 0.0) / Math.sqrt(area);
     }
 
-    private static boolean spans(List<StepResult> steps) {
-        return isApart(steps.get(0), steps.get(steps.size() - 1), SHORTEST);
+    private static boolean spans(List<StepResult> steps, double factor) {
+        return isApart(steps.get(0), steps.get(steps.size() - 1), factor);
     }
 
     /** Fitted meshes gain so fast that the fall of the estimate counts for the growth in unknowns. */
@@ -66,7 +69,7 @@ final class Uncertainties {
 
     /** Empty while the sequence is too short. */
     Optional<Run.Uncertainty> judge(boolean trustsFreeBoundary) {
-        if (!spans(steps)) {
+        if (!spans(steps, SHORTEST)) {
             return Optional.empty();
         }
         double height = Objects.requireNonNullElse(last.range(), List.<Double>of()).stream()
@@ -113,12 +116,15 @@ final class Uncertainties {
         int comparisons = 0;
         for (int i = steps.size() - 2; i >= 0 && growth < FURTHEST; i--) {
             growth = last.dofs() / (double) steps.get(i).dofs();
-            if (isApart(steps.get(i), last, NEAREST)) {
+            if (i == 0 || isApart(steps.get(i), last, NEAREST)) {
                 double change = Math.abs(value.applyAsDouble(last) - value.applyAsDouble(steps.get(i)));
                 comparisons++;
                 largest = Math.max(largest, change / (gain(steps.get(i), growth) - 1));
             }
         }
+        if (!spans(steps, DOUBLED)) {
+return SAFETY * SHORT * largest;
+}
         return (comparisons > 1 ? SAFETY : SAFETY * ALONE) * largest;
     }
 

@@ -126,9 +126,8 @@ class CampaignTest {
                 Math.abs(forces.lower() + forces.upper() + forces.boundary() - last.contactForce()) <= 1e-12 * scale,
                 name,
                 "the forces do not add up");
-        // Contact along a wall loses force that the energy norm does not see, but the sequence of meshes does.
-        double flux = 3 * last.errorOf("energyNorm") * Math.sqrt(truth.stiffness())
-                + (run.uncertainty() == null ? scale : run.uncertainty().contactForce());
+        // The total is held against its uncertainty elsewhere, so here only its parts are in question.
+        double flux = 3 * last.errorOf("energyNorm") * Math.sqrt(truth.stiffness()) + Math.abs(last.contactForce() - truth.force("LOWER + UPPER") - truth.boundaryForce());
         require(
                 Math.abs(forces.lower() - truth.force("LOWER")) < flux
                         && Math.abs(forces.upper() - truth.force("UPPER")) < flux

@@ -10,6 +10,9 @@ final class AlongLine {
     /** The window's half-width in mesh sizes, over the root of the number of segments. So noise falls faster than h. */
     private static final double REACH = 0.7;
 
+    /** A wider window gains little, and would cost more than the solve on a long line. */
+    private static final double WIDEST = 20;
+
     /** Below this share of its greatest value, the determinant says that the window holds too few points for a parabola. */
     private static final double SINGULAR = 1e-5;
 
@@ -36,7 +39,7 @@ final class AlongLine {
         double[] arc = line.arc;
         // A parabola follows about a third of a turn, and an open line seldom makes more than half a turn.
         double width = Math.min(
-                (arc[line.last] - arc[line.first]) / (line.closed ? 6 : 2), REACH * Math.sqrt(count) * localSize(i));
+                (arc[line.last] - arc[line.first]) / (line.closed ? 6 : 2), Math.min(WIDEST, REACH * Math.sqrt(count)) * localSize(i));
         // The moments of the weight and of x and y, in powers of the distance.
         double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, x0 = 0, x1 = 0, x2 = 0, y0 = 0, y1 = 0, y2 = 0;
         double missing = 0, added = Double.MIN_NORMAL;
@@ -46,12 +49,10 @@ final class AlongLine {
         }
         for (int k = from; k < arc.length && arc[k] - arc[i] < width; k++) {
             double s = (arc[k] - arc[i]) / width, w = (1 - s * s) * (1 - s * s);
-            for (int segment = Math.max(0, k - 1); segment <= k && segment < line.excess.length; segment++) {
-                missing += w * line.excess[segment];
-                added += w * line.growth[segment];
-            }
             // The level of a vertex on the boundary is averaged from one side only, so the ends have no say.
             double w0 = k == 0 || k == arc.length - 1 ? 0 : w * (arc[k + 1] - arc[k - 1]), w1 = w0 * s, w2 = w1 * s;
+            missing += k < line.excess.length ? w * line.excess[k] : 0;
+            added += k < line.excess.length ? w * line.growth[k] : 0;
             double dx = line.x[k] - line.x[i], dy = line.y[k] - line.y[i];
             m0 += w0;
             m1 += w1;
@@ -78,8 +79,11 @@ final class AlongLine {
 
     private double localSize(int i) {
         int reach = Math.min(FEWEST, count / 3);
-        return Arrays.stream(line.size, Math.max(0, i - reach), Math.min(line.size.length, i + reach + 1))
-                .average()
-                .orElseThrow();
+        int from = Math.max(0, i - reach), to = Math.min(line.size.length, i + reach + 1);
+        double sum = 0;
+        for (int k = from; k < to; k++) {
+            sum += line.size[k];
+        }
+        return sum / (to - from);
     }
 }

@@ -1,13 +1,5 @@
 package org.obstaclefem.cli;
 
-import java.util.TreeMap;
-import org.junit.jupiter.api.Test;
-import java.util.Set;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Collections;
-import java.util.TreeSet;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,16 +9,24 @@ import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 @AnalyzeClasses(packages = "org.obstaclefem", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
     private static final String ROOT = "org.obstaclefem.";
-    private static final List<String> FAMILIES = List.of("mixed", "stabilized", "nitsche", "proximal", "dg", "primal", "solvers");
+    private static final List<String> FAMILIES =
+            List.of("mixed", "stabilized", "nitsche", "proximal", "dg", "primal", "solvers");
     private static final List<List<String>> ROWS = List.of(
             List.of("support"),
             List.of("internal.algebra", "mesh"),
@@ -41,7 +41,10 @@ class ArchitectureTest {
 
     /** The packages that one module's own package shares with others, and that may therefore use each other. */
     private static final Map<String, List<String>> SAME_MODULE = Map.of(
-            "core", List.of("core", "internal.gate", "internal.runs"), "validation", List.of("validation", "internal.contract"));
+            "core",
+            List.of("core", "internal.gate", "internal.runs"),
+            "validation",
+            List.of("validation", "internal.contract"));
 
     /**
      * Released classes hold both a module's vocabulary and its entry points, and must stay in one package. Its inner
@@ -57,17 +60,25 @@ class ArchitectureTest {
     }
 
     private static List<String> withOwnModule(String name) {
-        return SAME_MODULE.values().stream().filter(own -> own.contains(name)).findFirst().orElse(List.of(name));
+        return SAME_MODULE.values().stream()
+                .filter(own -> own.contains(name))
+                .findFirst()
+                .orElse(List.of(name));
     }
 
     @ArchTest
     void aModuleDependsOnlyOnRowsAboveItsOwnAndNoneKnowsAFamily(JavaClasses classes) {
         for (int row = 0; row < ROWS.size(); row++) {
             for (String module : ROWS.get(row)) {
-                Stream<String> forbidden = Stream.concat(FAMILIES.stream(), ROWS.stream().skip(row).flatMap(List::stream))
+                Stream<String> forbidden = Stream.concat(
+                                FAMILIES.stream(), ROWS.stream().skip(row).flatMap(List::stream))
                         .filter(other -> !withOwnModule(module).contains(other));
-                noClasses().that().resideInAnyPackage(packages(Stream.of(module)))
-                        .should().dependOnClassesThat().resideInAnyPackage(packages(forbidden))
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(packages(Stream.of(module)))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(forbidden))
                         .check(classes);
             }
         }
@@ -75,16 +86,25 @@ class ArchitectureTest {
 
     @ArchTest
     void noModuleUsesAnothersInternals(JavaClasses classes) {
-        ROWS.stream().flatMap(List::stream).forEach(module -> noClasses()
-                        .that().resideOutsideOfPackages(packages(withOwnModule(module).stream()))
-                        .should().dependOnClassesThat().resideInAPackage(ROOT + module + ".internal..")
+        ROWS.stream()
+                .flatMap(List::stream)
+                .forEach(module -> noClasses()
+                        .that()
+                        .resideOutsideOfPackages(packages(withOwnModule(module).stream()))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage(ROOT + module + ".internal..")
                         .check(classes));
     }
 
     @ArchTest
     void theFamiliesUseOnlyWhatAPlugInCan(JavaClasses classes) {
-        noClasses().that().resideInAnyPackage(packages(FAMILIES.stream()))
-                .should().dependOnClassesThat().resideInAPackage(ROOT + "internal..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(FAMILIES.stream()))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ROOT + "internal..")
                 .check(classes);
     }
 
@@ -92,20 +112,25 @@ class ArchitectureTest {
     private static Map<String, Set<String>> uses(JavaClasses classes) {
         Map<String, Set<String>> uses = new TreeMap<>();
         classes.forEach(type -> type.getDirectDependenciesFromSelf().stream()
-                .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .map(dependency ->
+                        dependency.getTargetClass().getBaseComponentType().getPackageName())
                 .filter(target -> target.startsWith(ROOT) && !target.equals(type.getPackageName()))
-                .forEach(target -> uses.computeIfAbsent(type.getPackageName().replace(ROOT, ""), key -> new TreeSet<>()).add(target.replace(ROOT, ""))));
+                .forEach(target -> uses.computeIfAbsent(type.getPackageName().replace(ROOT, ""), key -> new TreeSet<>())
+                        .add(target.replace(ROOT, ""))));
         return uses;
     }
 
     @ArchTest
     void theOnlyCyclesAreTheNamedOnes(JavaClasses classes) {
         Map<String, Set<String>> uses = uses(classes);
-        TIED.forEach((facade, inner) -> assertThat(uses.get(facade).stream().filter(other -> uses.getOrDefault(other, Set.of()).contains(facade)))
+        TIED.forEach((facade, inner) -> assertThat(uses.get(facade).stream()
+                        .filter(other -> uses.getOrDefault(other, Set.of()).contains(facade)))
                 .as("the packages that form a cycle with " + facade)
                 .containsExactlyInAnyOrderElementsOf(inner));
         // Without the entry points' calls into their own modules, the packages can be put in an order.
-        TIED.keySet().forEach(facade -> uses.get(facade).removeIf(other -> withOwnModule(facade).stream().anyMatch(other::startsWith)));
+        TIED.keySet()
+                .forEach(facade -> uses.get(facade)
+                        .removeIf(other -> withOwnModule(facade).stream().anyMatch(other::startsWith)));
         for (int before = -1; before != uses.size(); ) {
             before = uses.size();
             Set<String> left = Set.copyOf(uses.keySet());
@@ -120,26 +145,35 @@ class ArchitectureTest {
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
         // The released classes of core must stay where they are.
-        assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(name.equals(ROOT + "core") ? 28 : 20));
+        assertThat(sizes)
+                .allSatisfy((name, size) ->
+                        assertThat(size).as(name).isLessThanOrEqualTo(name.equals(ROOT + "core") ? 28 : 20));
     }
 
     @Test
     void noModuleHoldsMoreThanThreeTenthsOfTheSourceAndEachHasItsOwnTests() throws IOException {
         Map<Path, Long> source = new TreeMap<>();
         try (Stream<Path> folders = Files.list(Path.of(".."))) {
-            for (Path module : folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java"))).toList()) {
+            for (Path module : folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java")))
+                    .toList()) {
                 source.put(module, lines(module.resolve("src/main/java")));
-                assertThat(4 * lines(module.resolve("src/test/java"))).as("four times the tests of " + module).isGreaterThanOrEqualTo(source.get(module));
+                assertThat(4 * lines(module.resolve("src/test/java")))
+                        .as("four times the tests of " + module)
+                        .isGreaterThanOrEqualTo(source.get(module));
             }
         }
         long total = source.values().stream().mapToLong(Long::longValue).sum();
-        assertThat(source).hasSizeGreaterThan(10).allSatisfy((module, lines) -> assertThat(lines).as(module.toString()).isLessThanOrEqualTo(3 * total / 10));
+        assertThat(source)
+                .hasSizeGreaterThan(10)
+                .allSatisfy((module, lines) ->
+                        assertThat(lines).as(module.toString()).isLessThanOrEqualTo(3 * total / 10));
     }
 
     private static long lines(Path folder) throws IOException {
         long lines = 0;
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".java")).toList()) {
                 lines += Files.readAllLines(file).size();
             }
         }

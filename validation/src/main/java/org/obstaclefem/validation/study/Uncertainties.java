@@ -123,8 +123,8 @@ final class Uncertainties {
             }
         }
         if (!spans(steps, DOUBLED)) {
-return SAFETY * SHORT * largest;
-}
+            return SAFETY * SHORT * largest;
+        }
         return (comparisons > 1 ? SAFETY : SAFETY * ALONE) * largest;
     }
 

@@ -127,7 +127,8 @@ class CampaignTest {
                 name,
                 "the forces do not add up");
         // The total is held against its uncertainty elsewhere, so here only its parts are in question.
-        double flux = 3 * last.errorOf("energyNorm") * Math.sqrt(truth.stiffness()) + Math.abs(last.contactForce() - truth.force("LOWER + UPPER") - truth.boundaryForce());
+        double flux = 3 * last.errorOf("energyNorm") * Math.sqrt(truth.stiffness())
+                + Math.abs(last.contactForce() - truth.force("LOWER + UPPER") - truth.boundaryForce());
         require(
                 Math.abs(forces.lower() - truth.force("LOWER")) < flux
                         && Math.abs(forces.upper() - truth.force("UPPER")) < flux

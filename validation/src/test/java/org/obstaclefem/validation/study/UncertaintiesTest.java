@@ -36,7 +36,10 @@ class UncertaintiesTest {
 
     @Test
     void meshesOfNearlyOneSizeTellLittleOrNothing() {
-assertThat(judge(List.of(Steps.of(100, 1, 1, false, null), Steps.of(130, 1.01, 0.9, false, null))).orElseThrow().integralU()).isGreaterThan(0.3);
+        assertThat(judge(List.of(Steps.of(100, 1, 1, false, null), Steps.of(130, 1.01, 0.9, false, null)))
+                        .orElseThrow()
+                        .integralU())
+                .isGreaterThan(0.3);
         assertThat(judge(Steps.uniform(1))).isEmpty();
         assertThat(judge(List.of(Steps.of(100, 1, 1, false, null), Steps.of(103, 1, 0.9, false, null))))
                 .isEmpty();

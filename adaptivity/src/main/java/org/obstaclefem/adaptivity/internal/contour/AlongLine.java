@@ -1,7 +1,5 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.Arrays;
-
 /** Smooths a line by fitting a parabola in its arc length around each point, and moves it to take in the missing force. */
 final class AlongLine {
     /** Fewer segments than this leave nothing to average. */
@@ -39,7 +37,8 @@ final class AlongLine {
         double[] arc = line.arc;
         // A parabola follows about a third of a turn, and an open line seldom makes more than half a turn.
         double width = Math.min(
-                (arc[line.last] - arc[line.first]) / (line.closed ? 6 : 2), Math.min(WIDEST, REACH * Math.sqrt(count)) * localSize(i));
+                (arc[line.last] - arc[line.first]) / (line.closed ? 6 : 2),
+                Math.min(WIDEST, REACH * Math.sqrt(count)) * localSize(i));
         // The moments of the weight and of x and y, in powers of the distance.
         double m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, x0 = 0, x1 = 0, x2 = 0, y0 = 0, y1 = 0, y2 = 0;
         double missing = 0, added = Double.MIN_NORMAL;

@@ -1,9 +1,8 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
@@ -39,7 +38,7 @@ final class Rim {
     private final Mesh mesh;
     private final FieldLookup u;
     private final IntFunction<Medium> media;
-    private final Map<Integer, Crossing> crossings = new HashMap<>();
+    private final @Nullable Crossing[] crossings;
 
     Rim(ContactLevel contact, double[] level) {
         this.contact = contact;
@@ -49,6 +48,7 @@ final class Rim {
         Solution solution = contact.moments.solution;
         u = new FieldLookup(solution, solution.displacement());
         media = solution.problem().media(mesh);
+        crossings = new Crossing[vertices.sides()];
         lines = Marching.lines(mesh, side -> level[vertices.start(side)] > 0);
     }
 
@@ -58,7 +58,12 @@ final class Rim {
 
     /** On a side with one end in contact. */
     Crossing on(int side) {
-        return crossings.computeIfAbsent(side, this::find);
+        Crossing known = crossings[side];
+        if (known == null) {
+            known = find(side);
+            crossings[side] = known;
+        }
+        return known;
     }
 
     /** The area of the contact set, by Green's formula along the rim and along the outline where that is in contact. */

@@ -1,12 +1,11 @@
 package org.obstaclefem.core;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.internal.algebra.dense.Lapack;
+import org.obstaclefem.internal.algebra.dense.SymmetricRules;
 import org.obstaclefem.mesh.geometry.Lattice;
 import org.obstaclefem.support.DoubleList;
 
@@ -17,9 +16,15 @@ public final class Quadrature {
 
     private static final Map<Integer, Quadrature> NODES = new ConcurrentHashMap<>();
 
+    /** s and t of each corner, and of the first once more. */
+    private static final double[] CORNERS = {0, 0, 1, 0, 0, 1, 0, 0};
+
     private final double[] points;
     private final double[] weights;
     private final int side;
+
+    /** They are kept because bases are tabulated once for each rule. */
+    private final Map<Integer, Quadrature> subdivisions = new ConcurrentHashMap<>(0);
 
     private Quadrature(double[] points, double[] weights, int side) {
         this.points = points;
@@ -29,8 +34,10 @@ public final class Quadrature {
 
     /** A rule exact to this degree. It has the triangle's symmetries, so the order of the corners does not matter. */
     public static Quadrature ofDegree(int degree) {
-        Integer tabulated = SymmetricRules.BY_DEGREE.ceilingKey(degree);
-        return AREA_RULES.computeIfAbsent(tabulated == null ? degree : tabulated, Quadrature::symmetric);
+        return AREA_RULES.computeIfAbsent(SymmetricRules.degreeFor(degree), exact -> {
+            double[][] rule = SymmetricRules.of(exact);
+            return new Quadrature(rule[0], rule[1], -1);
+        });
     }
 
     /** Gauss's rule of this degree along side 0, 1 or 2. The twin side meets the same points in reverse order. */
@@ -38,12 +45,15 @@ public final class Quadrature {
         return SIDE_RULES.computeIfAbsent(3 * (degree / 2) + side, key -> {
             double[][] gauss = Lapack.gauss(degree / 2 + 1, 0);
             double[] points = Arrays.stream(gauss[0])
-                    .flatMap(w -> side == 0
-                            ? DoubleStream.of(w, 0)
-                            : side == 1 ? DoubleStream.of(1 - w, w) : DoubleStream.of(0, 1 - w))
+                    .flatMap(w -> DoubleStream.of(between(2 * side, w), between(2 * side + 1, w)))
                     .toArray();
             return new Quadrature(points, gauss[1], side);
         });
+    }
+
+    /** One coordinate of the point that lies this far from a corner to the next. */
+    private static double between(int coordinate, double along) {
+        return CORNERS[coordinate] + along * (CORNERS[coordinate + 2] - CORNERS[coordinate]);
     }
 
     /** The equally spaced nodes of this degree, in the order of {@link Lattice}. */
@@ -53,6 +63,10 @@ public final class Quadrature {
 
     /** This rule on each of the n² similar triangles that make up the reference triangle. */
     public Quadrature subdivided(int n) {
+        return subdivisions.computeIfAbsent(n, this::subdivide);
+    }
+
+    private Quadrature subdivide(int n) {
         DoubleList placed = new DoubleList();
         DoubleList shares = new DoubleList();
         for (int i = 0; i < n; i++) {
@@ -89,7 +103,11 @@ public final class Quadrature {
 
     /** For a rule on a side, how far along it a point is. */
     public double along(int point) {
-        return side == 0 ? s(point) : side == 1 ? t(point) : 1 - t(point);
+        return switch (side) {
+            case 0 -> s(point);
+            case 1 -> t(point);
+            default -> 1 - t(point);
+        };
     }
 
     /** The points s0, t0, s1, t1, ... with equal weights, for evaluating rather than integrating. */
@@ -118,39 +136,5 @@ public final class Quadrature {
     /** The side that the points lie on, or −1 for a rule on the whole triangle. */
     public int side() {
         return side;
-    }
-
-    private static Quadrature symmetric(int degree) {
-        DoubleList points = new DoubleList();
-        DoubleList weights = new DoubleList();
-        double[][] orbits = SymmetricRules.BY_DEGREE.get(degree);
-        for (double[] orbit : orbits == null ? conicalOrbits(degree) : orbits) {
-            double a = orbit.length > 1 ? orbit[1] : 1.0 / 3;
-            double b = orbit.length > 2 ? orbit[2] : a;
-            double c = 1 - a - b;
-            double[] images = {a, b, b, c, c, a, b, a, c, b, a, c};
-            for (int i = 0; i < orbit.length * (orbit.length + 1) / 2; i++) {
-                points.add(images[2 * i]);
-                points.add(images[2 * i + 1]);
-                weights.add(orbit[0]);
-            }
-        }
-        return new Quadrature(points.toArray(), weights.toArray(), -1);
-    }
-
-    /** The collapsed product of Gauss rules is its own mirror image; averaging its three rotations does the rest. */
-    private static double[][] conicalOrbits(int degree) {
-        int n = degree / 2 + 1;
-        double[][] across = Lapack.gauss(n, 0);
-        double[][] up = Lapack.gauss(n, 1);
-        List<double[]> orbits = new ArrayList<>();
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; 2 * i < n; i++) {
-                double weight = across[1][i] * up[1][j] / 3;
-                double s = across[0][i] * (1 - up[0][j]);
-                orbits.add(2 * i + 1 == n ? new double[] {weight, s} : new double[] {weight, s, up[0][j]});
-            }
-        }
-        return orbits.toArray(double[][]::new);
     }
 }

@@ -7,6 +7,7 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.internal.algebra.dense.Rows;
 
 /**
  * The equation at the points of a run, as its cell states it: L v = −κ : D²v + a·∇v + c v, with the load f and the flow F.

@@ -5,6 +5,7 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.algebra.dense.Rows;
 
 /**
  * A field at the points of a run, evaluated when first asked for. A {@link PolynomialField} is combined row by row. Any

@@ -8,6 +8,7 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.mesh.Mesh;
 
 /**

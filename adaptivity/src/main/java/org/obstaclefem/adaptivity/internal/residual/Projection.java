@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.element.FiniteElement;
-import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.TriangleRun;
 
 /** The L² projection Π onto polynomials on the reference triangle, by a basis that is orthonormal in a rule's weights. */

@@ -14,9 +14,9 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.EquationRows;
 import org.obstaclefem.internal.runs.FieldRows;
-import org.obstaclefem.internal.runs.Rows;
 import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.support.Parallel;
 

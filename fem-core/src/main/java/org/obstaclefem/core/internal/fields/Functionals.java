@@ -7,9 +7,9 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.EquationRows;
 import org.obstaclefem.internal.runs.FieldRows;
-import org.obstaclefem.internal.runs.Rows;
 import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.support.Parallel;
 

@@ -10,7 +10,7 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Partial;
-import org.obstaclefem.internal.runs.Rows;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.TriangleRun;
 
 /** The exact solution, its gradient and its force λ = m ∂u/∂t + L u − f, at the points of a run. For one thread. */

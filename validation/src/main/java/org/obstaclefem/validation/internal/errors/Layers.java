@@ -3,9 +3,11 @@ package org.obstaclefem.validation.internal.errors;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Resolution;
@@ -37,6 +39,7 @@ final class Layers {
     private final Map<Integer, Resolution.Rules> across = new HashMap<>();
 
     private final ScalarFunction function;
+    private final List<ScalarFunction> gradient;
     private final Mesh mesh;
     private final int order;
     private final TriangleMap map;
@@ -53,9 +56,10 @@ final class Layers {
                 .summaryStatistics();
         double[] box = mesh.bounds();
         overall = (values.getMax() - values.getMin()) / Math.hypot(box[2] - box[0], box[3] - box[1]);
-        for (ScalarFunction.Axis axis : ScalarFunction.Axis.values()) {
-            function.derivative(axis).ifPresent(slope -> inspect(slope, resolution));
-        }
+        gradient = Stream.of(ScalarFunction.Axis.values())
+                .flatMap(axis -> function.derivative(axis).stream())
+                .toList();
+        gradient.forEach(slope -> inspect(slope, resolution));
         across.keySet().removeIf(alongSide::get);
     }
 
@@ -76,7 +80,10 @@ final class Layers {
 
     private void inspect(ScalarFunction slope, int triangle, BitSet crossed) {
         map.moveTo(triangle);
-        double usual = Math.max(overall * overall, squared(slope, 1.0 / 3, 1.0 / 3)), steep = STEEP * STEEP * usual;
+        double atCentroid = gradient.stream()
+                .mapToDouble(each -> squared(each, 1.0 / 3, 1.0 / 3))
+                .sum();
+        double usual = Math.max(overall * overall, atCentroid), steep = STEEP * STEEP * usual;
         double[] box = mesh.bounds(triangle, triangle + 1);
         Search.Excess excess = (low, high, s, t) -> Math.max(low * low, high * high) - steep;
         if (slope.bounds(box[0], box[1], box[2], box[3])

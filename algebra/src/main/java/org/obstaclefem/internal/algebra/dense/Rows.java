@@ -1,4 +1,4 @@
-package org.obstaclefem.internal.runs;
+package org.obstaclefem.internal.algebra.dense;
 
 import java.util.Arrays;
 
@@ -7,7 +7,7 @@ public final class Rows {
     private Rows() {}
 
     /** Rows for so many points that are all the same array. */
-    static double[][] repeated(double[] row, int points) {
+    public static double[][] repeated(double[] row, int points) {
         double[][] rows = new double[points][];
         Arrays.fill(rows, row);
         return rows;
@@ -42,28 +42,28 @@ public final class Rows {
     }
 
     /** out = a x. */
-    static void scale(double[] out, double a, double[] x, int n) {
+    public static void scale(double[] out, double a, double[] x, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = a * x[i];
         }
     }
 
     /** out = x + s y + t z. */
-    static void place(double[] out, double[] x, double s, double[] y, double t, double[] z, int n) {
+    public static void place(double[] out, double[] x, double s, double[] y, double t, double[] z, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = x[i] + s * y[i] + t * z[i];
         }
     }
 
     /** out = a x + b y, entry by entry. */
-    static void mix(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
+    public static void mix(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = a[i] * x[i] + b[i] * y[i];
         }
     }
 
     /** out = Σ_j factors[from + stride j] rows[j]. */
-    static void combine(double[] out, double[] factors, int from, int stride, double[][] rows, int n) {
+    public static void combine(double[] out, double[] factors, int from, int stride, double[][] rows, int n) {
         scale(out, factors[from], rows[0], n);
         int j = 1;
         for (; j + 1 < rows.length; j += 2) {

@@ -1,14 +1,17 @@
-package org.obstaclefem.core;
+package org.obstaclefem.internal.algebra.dense;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.obstaclefem.support.DoubleList;
 
 /**
- * Economical rules with positive weights, found by solving the moment equations. A row is one orbit of the triangle's
+ * Economical quadrature rules on the triangle, with positive weights, found by solving the moment equations. A row is one orbit of the triangle's
  * symmetries: its weight, then nothing for the centroid, a for (a, a, 1 − 2a), or a and b for (a, b, 1 − a − b).
  */
-final class SymmetricRules {
-    static final TreeMap<Integer, double[][]> BY_DEGREE = new TreeMap<>(Map.of(
+public final class SymmetricRules {
+    private static final TreeMap<Integer, double[][]> BY_DEGREE = new TreeMap<>(Map.of(
             2,
             new double[][] {{0.3333333333333333, 0.16666666666666666}},
             4,
@@ -68,4 +71,45 @@ final class SymmetricRules {
             }));
 
     private SymmetricRules() {}
+
+    /** The degree of the rule that serves for this one. */
+    public static int degreeFor(int degree) {
+        Integer tabulated = BY_DEGREE.ceilingKey(degree);
+        return tabulated == null ? degree : tabulated;
+    }
+
+    /** Two barycentric coordinates of each point, and then the weights, which sum to 1. */
+    public static double[][] of(int degree) {
+        DoubleList points = new DoubleList();
+        DoubleList weights = new DoubleList();
+        double[][] orbits = BY_DEGREE.get(degreeFor(degree));
+        for (double[] orbit : orbits == null ? conicalOrbits(degree) : orbits) {
+            double a = orbit.length > 1 ? orbit[1] : 1.0 / 3;
+            double b = orbit.length > 2 ? orbit[2] : a;
+            double c = 1 - a - b;
+            double[] images = {a, b, b, c, c, a, b, a, c, b, a, c};
+            for (int i = 0; i < orbit.length * (orbit.length + 1) / 2; i++) {
+                points.add(images[2 * i]);
+                points.add(images[2 * i + 1]);
+                weights.add(orbit[0]);
+            }
+        }
+        return new double[][] {points.toArray(), weights.toArray()};
+    }
+
+    /** The collapsed product of Gauss rules is its own mirror image; averaging its three rotations does the rest. */
+    private static double[][] conicalOrbits(int degree) {
+        int n = degree / 2 + 1;
+        double[][] across = Lapack.gauss(n, 0);
+        double[][] up = Lapack.gauss(n, 1);
+        List<double[]> orbits = new ArrayList<>();
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; 2 * i < n; i++) {
+                double weight = across[1][i] * up[1][j] / 3;
+                double s = across[0][i] * (1 - up[0][j]);
+                orbits.add(2 * i + 1 == n ? new double[] {weight, s} : new double[] {weight, s, up[0][j]});
+            }
+        }
+        return orbits.toArray(double[][]::new);
+    }
 }

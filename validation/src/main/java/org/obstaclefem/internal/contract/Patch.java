@@ -4,12 +4,12 @@ import java.util.List;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Law;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.mesh.Curve;
 import org.obstaclefem.mesh.Domain;
+import org.obstaclefem.nonlinear.Laws;
 import org.obstaclefem.problems.Formula;
 
 /**
@@ -69,8 +69,8 @@ public final class Patch {
                         .boundary("right", BoundaryCondition.flux((x, y) -> ux.at(x, y) - 2)));
             case NONLINEAR_LOAD ->
                 onSquare(withLoad((x, y) -> 0)
-                        .load(Law.ofU((x, y, v) -> plainLoad(x, y) + 2 * Math.sinh(u.at(x, y) - v))));
-            case NONLINEAR_COEFFICIENT -> onSquare(withLoad((x, y) -> 0).coefficient(Law.of(this::unitAtSolution)));
+                        .load(Laws.ofU((x, y, v) -> plainLoad(x, y) + 2 * Math.sinh(u.at(x, y) - v))));
+            case NONLINEAR_COEFFICIENT -> onSquare(withLoad((x, y) -> 0).coefficient(Laws.of(this::unitAtSolution)));
             case REGIONAL_DATA -> regional();
             case TIME -> growing();
             case PERIODIC -> throw new IllegalArgumentException("no polynomial is periodic; see Cases.periodic");

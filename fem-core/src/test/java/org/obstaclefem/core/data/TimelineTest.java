@@ -19,6 +19,13 @@ class TimelineTest {
     }
 
     @Test
+    void aFunctionOfTimeStandsForItsStartUntilItIsGivenATime() {
+        ScalarFunction f = TimeFunction.of((x, y, t) -> x + 10 * y + 100 * t);
+        assertThat(List.of(f.at(1, 2), f.atTime(3).at(1, 2), f.valueInTime(1, 2, 3)))
+                .containsExactly(21.0, 321.0, 321.0);
+    }
+
+    @Test
     void refiningKeepsTheEvents() {
         Timeline given = new Timeline(1, 10, 2, ZERO).withEvent(before -> before, 0.5, 1);
         Timeline chosen = Timeline.toTolerance(1, 1e-3, ZERO).withEvent(before -> before, 0.5);

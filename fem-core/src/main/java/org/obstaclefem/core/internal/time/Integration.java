@@ -10,9 +10,6 @@ import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.TimeError;
 import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.internal.signals.BreakSearch;
-import org.obstaclefem.core.internal.signals.Pulses;
-import org.obstaclefem.core.internal.signals.Signal;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.internal.gate.Gate;
 import org.obstaclefem.mesh.Mesh;
@@ -55,12 +52,8 @@ public final class Integration {
         this.problem = problem;
         this.options = options;
         times = problem.timeline().orElseThrow();
-        List<List<Signal>> signals = Signal.of(problem, mesh);
-        List<Stop> stops = Stop.of(
-                times,
-                signals.stream()
-                        .flatMap(ofDatum -> BreakSearch.of(ofDatum, times).stream())
-                        .toList());
+        List<List<Probe>> probes = Probe.of(problem, mesh);
+        List<Stop> stops = Stop.of(times, Probe.breaks(probes, times));
         Replacement replacement = new Replacement(problem, mesh, method.degree());
         course = new March.Course(
                 times,
@@ -69,7 +62,7 @@ public final class Integration {
                 replacement,
                 stops,
                 replacement.initial(stops.get(0)),
-                new Pulses(signals, problem, mesh));
+                new Pulses(probes, problem, mesh));
     }
 
     /** The solution at the end, with the iterations of the last run's steps and the seconds of all solves. */
@@ -104,20 +97,30 @@ public final class Integration {
     private March.Outcome toTolerance(March.Listener listener) {
         double tolerance = times.tolerance();
         double local = tolerance * Math.max(FIRST_LEAST, Math.min(FIRST_MOST, 2 * Math.sqrt(tolerance)));
-        double expectedNorm = pilotNorm(), hoped = Double.POSITIVE_INFINITY;
+        double expectedNorm = pilotNorm();
+        March.Outcome earlier = null;
         for (int runs = 1; ; runs++) {
             March.Outcome outcome =
                     new March(course, new ChosenSteps(times.end(), local), expectedNorm, listener).run();
             double error = outcome.error().relative();
-            if (error <= tolerance || error > hoped || local == LEAST_LOCAL || runs == MOST_RUNS) {
+            if (error <= tolerance
+                    || (earlier != null && stalls(earlier, outcome))
+                    || local == LEAST_LOCAL
+                    || runs == MOST_RUNS) {
                 return outcome;
             }
             double gain = Math.max(GREATEST_GAIN, AIM * tolerance / error);
             local = Math.max(LEAST_LOCAL, local * Math.pow(gain, LOCAL_POWER));
             expectedNorm = outcome.error().largestNorm();
-            // An error that hardly falls is not the steps' own, and a further run would only take far longer.
-            hoped = error * Math.min(1, 1.5 * Math.sqrt(gain));
+            earlier = outcome;
         }
+    }
+
+    /** An error that hardly falls with thrice the steps is not their own, and a further run would not cure it. */
+    private static boolean stalls(March.Outcome earlier, March.Outcome later) {
+        double finer = (double) later.steps() / earlier.steps();
+        return finer >= 3
+                && later.error().relative() * Math.sqrt(finer) > earlier.error().relative();
     }
 
     /** Measured against a u that has only just left zero, every first step would be too long. */

@@ -10,7 +10,6 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.TimeError;
 import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.internal.signals.Pulses;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
@@ -40,7 +39,7 @@ final class March {
             Pulses pulses) {}
 
     /** The last solution, with the effort of all steps, and the greatest pulse that the steps passed over. */
-    record Outcome(Solution solution, TimeError error, Optional<Pulses.Pulse> pulse) {}
+    record Outcome(Solution solution, int steps, TimeError error, Optional<Pulses.Pulse> pulse) {}
 
     private final Course course;
     private final Mesh mesh;
@@ -77,7 +76,10 @@ final class March {
         }
         Solution end = Objects.requireNonNull(last);
         return new Outcome(
-                end, end.timeError().orElseThrow(), greatestPulse.filter(pulse -> pulse.height() > largePulse()));
+                end,
+                steps,
+                end.timeError().orElseThrow(),
+                greatestPulse.filter(pulse -> pulse.height() > largePulse()));
     }
 
     /** Takes the step to this time, or leaves it to the pace to propose a shorter one. */

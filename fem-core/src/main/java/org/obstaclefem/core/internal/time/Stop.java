@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.internal.signals.Break;
+import org.obstaclefem.internal.resolution.time.Break;
 
 /**
  * A time that a run steps onto, and from which it starts again: the start, an event, a break of the data, or the end.

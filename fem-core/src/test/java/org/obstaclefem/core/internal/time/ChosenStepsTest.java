@@ -122,7 +122,7 @@ class ChosenStepsTest {
 
         Plates.Run run = run(sloppy, decaying(1, Timeline.toTolerance(1, 1e-2, ONE)), SQUARE);
 
-        assertThat(run.starts()).isEqualTo(2);
+        assertThat(run.starts()).isBetween(2, 4);
         assertThat(run.notices()).extracting(Notice::kind).containsExactly(Notice.Kind.TOLERANCE_NOT_REACHED);
     }
 

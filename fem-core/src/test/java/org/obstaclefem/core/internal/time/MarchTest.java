@@ -3,6 +3,7 @@ package org.obstaclefem.core.internal.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.obstaclefem.core.internal.time.Plates.METHOD;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
 import static org.obstaclefem.core.internal.time.Plates.SQUARE;
 import static org.obstaclefem.core.internal.time.Plates.ZERO;
@@ -19,12 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Method;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.internal.signals.Bounded;
 import org.obstaclefem.core.notice.Notice;
 
 class MarchTest {
@@ -72,6 +74,21 @@ class MarchTest {
         Plates.Run chosen = run(insulated(timeline(0)).load(pulse));
         assertThat(chosen.u()).isCloseTo(1, within(2e-3));
         assertThat(chosen.notices()).isEmpty();
+    }
+
+    @Test
+    void aProblemWithoutTimeIsHandedOnAndTheMethodStillDescribesItself() {
+        Method stepping = new TimeStepping(METHOD);
+
+        Solution solution = stepping.solve(
+                Problem.builder().reaction(ONE).load(ONE).lower(ZERO).build(), SQUARE);
+
+        assertThat(solution.timeError()).isEmpty();
+        assertThat(stepping.complementarityDefect(solution)).isEqualTo(METHOD.complementarityDefect(solution));
+        assertThat(stepping)
+                .extracting(
+                        Method::degree, Method::terms, Method::isConsistent, Method::upwinds, Method::ignoredOptions)
+                .containsExactly(2, METHOD.terms(), true, METHOD.upwinds(), METHOD.ignoredOptions());
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.obstaclefem.core.data.Timeline;
-import org.obstaclefem.core.internal.signals.Break;
+import org.obstaclefem.internal.resolution.time.Break;
 
 class StopTest {
     private static final Timeline TIMES = new Timeline(1, 1, 1, ZERO);

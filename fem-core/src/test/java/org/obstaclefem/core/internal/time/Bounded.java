@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.signals;
+package org.obstaclefem.core.internal.time;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -13,8 +13,8 @@ import org.obstaclefem.core.data.TimeFunction;
  * A function that knows its bounds in time, as a formula does. It is smooth on a span that is shorter than its width, or
  * that keeps five widths away from its special time. With the width 0 it has a jump or a kink there.
  */
-public record Bounded(TimeFunction function, DoubleBinaryOperator special, double width) implements ScalarFunction {
-    public static Bounded pulse(double height, double time, double width) {
+record Bounded(TimeFunction function, DoubleBinaryOperator special, double width) implements ScalarFunction {
+    static Bounded pulse(double height, double time, double width) {
         return new Bounded((x, y, t) -> height * Math.exp(-Math.pow((t - time) / width, 2)), (x, y) -> time, width);
     }
 

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.signals;
+package org.obstaclefem.internal.resolution.time;
 
 import java.util.Comparator;
 import java.util.List;
@@ -6,10 +6,8 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.core.data.Role;
-import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.internal.resolution.Breaks;
+import org.obstaclefem.internal.resolution.Enclosure;
 
 /**
  * Finds the times at which one datum jumps on a whole patch of the domain at once. A front that moves across the mesh
@@ -57,16 +55,14 @@ public final class BreakSearch {
     private double variation;
     private double size;
 
-    private BreakSearch(Timeline times) {
-        end = times.end();
-        cells = times.choosesSteps() ? CELLS : times.steps() * ((CELLS - 1) / times.steps() + 1);
+    private BreakSearch(double end, int steps) {
+        this.end = end;
+        cells = steps == 0 ? CELLS : steps * ((CELLS - 1) / steps + 1);
     }
 
-    /** The breaks of the datum that these signals watch, in the order of time. */
-    public static List<Break> of(List<Signal> signals, Timeline times) {
-        BreakSearch search = new BreakSearch(times);
-        boolean sameEverywhere = signals.get(0).datum().atTime(0).isConstant();
-        List<Signal> watched = sameEverywhere ? signals.subList(0, 1) : signals;
+    /** The breaks of the datum that these signals watch, in the order of time. Steps are 0 if they are not given. */
+    public static List<Break> of(List<? extends Signal> watched, double end, int steps) {
+        BreakSearch search = new BreakSearch(end, steps);
         watched.forEach(search::measure);
         int stride = 1 + (watched.size() - 1) / Math.max(FEWEST_SAMPLED, MOST_CELLS / search.cells);
         for (int i = 0; i < watched.size(); i++) {
@@ -117,7 +113,7 @@ public final class BreakSearch {
 
         /** False if there are no bounds, or if they are too wide to be of use. */
         boolean settles(double from, double to) {
-            Optional<Bounds> bounds = signal.bounds(from, to);
+            Optional<Enclosure> bounds = signal.bounds(from, to);
             if (bounds.isEmpty() || falseLeads > MOST_FALSE_LEADS || ++asked > MOST_BOUNDS) {
                 return false;
             }
@@ -186,14 +182,13 @@ public final class BreakSearch {
                 break;
             }
         }
-        boolean takesU = signal.role() == Role.LOWER || signal.role() == Role.UPPER;
-        Break jump = new Break(takesU ? Break.Kind.OBSTACLE_JUMP : Break.Kind.DATA_JUMP, before, after);
+        Break jump = new Break(signal.takesU() ? Break.Kind.OBSTACLE_JUMP : Break.Kind.DATA_JUMP, before, after);
         return onPatch(signal, other -> change(other, jump.before(), jump.after()) > leastJump(), jump);
     }
 
     private Optional<Break> kink(Signal signal, double time) {
         boolean inside = time > 2 * BESIDE * end && time < end - 2 * BESIDE * end;
-        return signal.role().isObstacle() && inside && isKink(signal, time)
+        return signal.obstacleSign() != 0 && inside && isKink(signal, time)
                 ? onPatch(signal, other -> isKink(other, time), new Break(Break.Kind.OBSTACLE_KINK, time, time))
                 : Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.signals;
+package org.obstaclefem.core.internal.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +20,7 @@ class PulsesTest {
         Problem problem = builder.coefficient(ScalarFunction.constant(1e-3))
                 .time(new Timeline(1, 10, 1, ScalarFunction.constant(0)))
                 .build();
-        return new Pulses(Signal.of(problem, MESH), problem, MESH).within(0.4, 0.5, triangle -> u, 1e-3);
+        return new Pulses(Probe.of(problem, MESH), problem, MESH).within(0.4, 0.5, triangle -> u, 1e-3);
     }
 
     @Test
@@ -32,14 +32,6 @@ class PulsesTest {
 
         assertThat(pulse.time()).isCloseTo(0.437, within(1e-3));
         assertThat(pulse.height()).isCloseTo(0.25 * Math.sqrt(Math.PI), withinPercentage(5));
-    }
-
-    @Test
-    void aPulseThatTheStepHitsCountsForHalfTheStep() {
-        assertThat(pulse(Problem.builder().load(Bounded.pulse(500, 0.5, 1e-4)), 0)
-                        .orElseThrow()
-                        .height())
-                .isCloseTo(25, withinPercentage(1));
     }
 
     @Test

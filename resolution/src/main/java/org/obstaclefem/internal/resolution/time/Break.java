@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.signals;
+package org.obstaclefem.internal.resolution.time;
 
 /**
  * A moment across which BDF2 must not extrapolate. The old data hold until {@code before}, and the new ones from {@code

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.signals;
+package org.obstaclefem.core.internal.time;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,18 +10,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Bounds;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Role;
+import org.obstaclefem.core.data.Timeline;
+import org.obstaclefem.internal.resolution.Enclosure;
+import org.obstaclefem.internal.resolution.time.Break;
+import org.obstaclefem.internal.resolution.time.BreakSearch;
+import org.obstaclefem.internal.resolution.time.Signal;
 import org.obstaclefem.mesh.Mesh;
 
 /**
  * A datum at one point, as a function of time.
  *
- * @param points x and y of that point, and then of two close by, which tell a front that passes from a jump everywhere
+ * @param points x and y of that point, and then of two close by
  */
-@SuppressWarnings("ArrayRecordComponent") // Signals are never compared.
-public record Signal(ScalarFunction datum, int triangle, double[] points) {
+@SuppressWarnings("ArrayRecordComponent") // Probes are never compared.
+record Probe(ScalarFunction datum, int triangle, double[] points) implements Signal {
     /** On a finer mesh only some triangles are watched, so that watching costs less than a time step. */
     private static final int MOST_POINTS = 2000;
 
@@ -30,13 +34,13 @@ public record Signal(ScalarFunction datum, int triangle, double[] points) {
 
     private static final double[] ON_SIDE = {0.4871, 0.4971, 0.4671};
 
-    /** The signals of each datum that depends on time. */
-    public static List<List<Signal>> of(Problem problem, Mesh mesh) {
+    /** The probes of each datum that depends on time. */
+    static List<List<Probe>> of(Problem problem, Mesh mesh) {
         Map<ScalarFunction, List<Integer>> triangles = new LinkedHashMap<>();
         IntFunction<Medium> media = problem.media(mesh);
         Map<Medium, List<ScalarFunction>> changing = new LinkedHashMap<>();
         for (int t = 0; t < mesh.triangleCount(); t++) {
-            for (ScalarFunction datum : changing.computeIfAbsent(media.apply(t), Signal::changingData)) {
+            for (ScalarFunction datum : changing.computeIfAbsent(media.apply(t), Probe::changingData)) {
                 triangles.computeIfAbsent(datum, key -> new ArrayList<>()).add(t);
             }
         }
@@ -51,11 +55,11 @@ public record Signal(ScalarFunction datum, int triangle, double[] points) {
                         .filter(ScalarFunction::dependsOnTime)
                         .forEach(datum -> sides.computeIfAbsent(datum, key -> new ArrayList<>())
                                 .add(side)));
-        List<List<Signal>> all = new ArrayList<>();
+        List<List<Probe>> all = new ArrayList<>();
         triangles.forEach((datum, places) -> all.add(
-                some(places).map(t -> new Signal(datum, t, inTriangle(mesh, t))).toList()));
+                some(places).map(t -> new Probe(datum, t, inTriangle(mesh, t))).toList()));
         sides.forEach((datum, places) -> all.add(some(places)
-                .map(side -> new Signal(datum, side / 3, onSide(mesh, side)))
+                .map(side -> new Probe(datum, side / 3, onSide(mesh, side)))
                 .toList()));
         return all;
     }
@@ -104,17 +108,40 @@ public record Signal(ScalarFunction datum, int triangle, double[] points) {
         return Role.of(datum);
     }
 
-    /** The value, unchecked: data may be singular at a time that no step needs. */
-    double at(double time) {
+    @Override
+    public double at(double time) {
         return datum.valueInTime(x(), y(), time);
     }
 
-    Optional<Bounds> bounds(double from, double to) {
-        return datum.boundsInTime(x(), y(), from, to);
+    @Override
+    public Optional<Enclosure> bounds(double from, double to) {
+        return datum.boundsInTime(x(), y(), from, to).map(Enclosure.class::cast);
     }
 
-    /** The same datum at the two points close by. */
-    Stream<Signal> neighbours() {
-        return IntStream.of(2, 4).mapToObj(i -> new Signal(datum, triangle, new double[] {points[i], points[i + 1]}));
+    @Override
+    public Stream<Probe> neighbours() {
+        return IntStream.of(2, 4).mapToObj(i -> new Probe(datum, triangle, new double[] {points[i], points[i + 1]}));
+    }
+
+    @Override
+    public int obstacleSign() {
+        return switch (role()) {
+            case LOWER, BOUNDARY_LOWER -> 1;
+            case UPPER, BOUNDARY_UPPER -> -1;
+            default -> 0;
+        };
+    }
+
+    @Override
+    public boolean takesU() {
+        return role() == Role.LOWER || role() == Role.UPPER;
+    }
+
+    /** The breaks of each datum. One probe is enough for a datum that is the same everywhere. */
+    static List<Break> breaks(List<List<Probe>> probes, Timeline times) {
+        return probes.stream()
+                .map(all -> all.get(0).datum.atTime(0).isConstant() ? all.subList(0, 1) : all)
+                .flatMap(watched -> BreakSearch.of(watched, times.end(), times.steps()).stream())
+                .toList();
     }
 }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.internal.algebra.sparse.Triplets;
 import org.obstaclefem.support.Parallel;
 

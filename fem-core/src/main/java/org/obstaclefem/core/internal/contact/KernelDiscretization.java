@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
-import org.obstaclefem.core.internal.assembly.LocalBlocks;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.fields.BoundaryForce;
 import org.obstaclefem.core.internal.fields.Displacement;
@@ -20,6 +18,8 @@ import org.obstaclefem.core.internal.fields.PointwiseField;
 import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.support.Parallel;
 
 /** A kernel with a multiplier space, assembled on a mesh. */
@@ -48,8 +48,8 @@ final class KernelDiscretization implements Discretization {
                 formulation,
                 setting,
                 workspace,
-                from -> new Collector(
-                        patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE) - 1, parameters));
+                from -> new BlockCollector(
+                        patches.get(from / Patches.SIZE), Math.min(triangles, from + Patches.SIZE), parameters));
         store = new BlockStore(setting.space(), patches, multipliers, formulation.multipliers(rule));
         if (!assembled.findings().hasSingularC() && !formulation.sharesMultipliers()) {
             singular = Optional.empty();
@@ -67,38 +67,6 @@ final class KernelDiscretization implements Discretization {
             singular = Optional.of(contact);
             equations = contact.equations();
             constraints = contact.around(new double[contact.size()], SingularContact.SOFT_ALPHA);
-        }
-    }
-
-    /** Gathers a patch's blocks into runs. */
-    private static final class Collector implements Equations.Receiver {
-        private final List<ContactBlocks> runs;
-        private final int last;
-        private final double[] parameters;
-        private ContactBlocks.@Nullable Builder open;
-
-        Collector(List<ContactBlocks> runs, int last, double[] parameters) {
-            this.runs = runs;
-            this.last = last;
-            this.parameters = parameters;
-        }
-
-        @Override
-        public void accept(int triangle, LocalBlocks blocks) {
-            if (open != null && !open.fits(blocks.matrices())) {
-                runs.add(open.build());
-                open = null;
-            }
-            if (open == null) {
-                open = new ContactBlocks.Builder(triangle, last + 1 - triangle, blocks.matrices());
-            }
-            open.add(blocks);
-            if (triangle == last) {
-                runs.add(open.build());
-            }
-            if (parameters.length > 0) {
-                parameters[triangle] = blocks.matrices().parameter();
-            }
         }
     }
 

@@ -2,6 +2,8 @@ package org.obstaclefem.core.internal.contact;
 
 import java.util.Arrays;
 import org.obstaclefem.core.internal.assembly.Equations;
+import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Landing;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.mesh.Mesh;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -13,6 +14,10 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.ContactBlocks;
+import org.obstaclefem.internal.algebra.contact.Landing;
+import org.obstaclefem.internal.algebra.contact.LocalContact;
 import org.obstaclefem.internal.algebra.sparse.BlockAdder;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.support.Parallel;
@@ -22,6 +27,7 @@ final class TriangleConstraints implements Constraints {
     private final BlockStore store;
     private final Equations equations;
     private final Space space;
+    private final IntBinaryOperator unknown;
 
     /** For each patch, how far its unknowns may still move before it can touch; while positive, loops skip it. */
     private final double[] clearances;
@@ -35,6 +41,7 @@ final class TriangleConstraints implements Constraints {
         this.equations = equations;
         this.store = store;
         space = equations.space();
+        unknown = space::unknown;
         byTriangle = new Softening(equations);
         clearances = new double[Parallel.pieces(space.mesh().triangleCount(), Patches.SIZE)];
     }
@@ -88,7 +95,7 @@ final class TriangleConstraints implements Constraints {
                 LocalContact local = new LocalContact(run, softenings(softening));
                 updated.compareAndSet(false, !whole && !run.diagonal);
                 for (int t = run.first; t < run.first + run.count; t++) {
-                    local.load(space, u, t);
+                    local.load(unknown, u, t);
                     boolean guessed = guessing && local.press(t, expected.applyAsInt(t));
                     boolean touching = guessed || local.choose(t, whole);
                     int switched = local.storeStates(t);
@@ -118,7 +125,7 @@ final class TriangleConstraints implements Constraints {
     private double clearance(int from, double[] u) {
         double least = Double.POSITIVE_INFINITY;
         for (ContactBlocks run : store.patch(from)) {
-            least = Math.min(least, run.clearance(space, u));
+            least = Math.min(least, run.clearance(unknown, u));
         }
         return least;
     }
@@ -256,7 +263,7 @@ final class TriangleConstraints implements Constraints {
         forEachNearContact(from -> store.patch(from).forEach(run -> {
             LocalContact local = new LocalContact(run, softenings(1));
             for (int t = run.first; t < run.first + run.count; t++) {
-                local.load(space, u, t);
+                local.load(unknown, u, t);
                 boolean touching = local.solve(t);
                 for (int k = 0; touching && k < run.m; k++) {
                     lambda[store.number(run, t, k)] = local.lambda[k];

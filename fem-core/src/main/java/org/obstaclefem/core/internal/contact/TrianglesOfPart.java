@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntBinaryOperator;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.ContactBlocks;
+import org.obstaclefem.internal.algebra.contact.LocalContact;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.support.IntList;
 
@@ -13,6 +16,7 @@ final class TrianglesOfPart implements Constraints.Part {
     private record Chosen(ContactBlocks run, LocalContact local, int[] triangles) {}
 
     private final Space space;
+    private final IntBinaryOperator unknown;
     private final int[] positions;
     private final boolean[] held;
     private final BooleanSupplier complete;
@@ -21,6 +25,7 @@ final class TrianglesOfPart implements Constraints.Part {
     TrianglesOfPart(Space space, List<ContactBlocks> runs, int[] positions, boolean[] held, BooleanSupplier complete) {
         this.complete = complete;
         this.space = space;
+        unknown = space::unknown;
         this.positions = positions;
         this.held = held;
         for (ContactBlocks run : runs) {
@@ -61,7 +66,7 @@ final class TrianglesOfPart implements Constraints.Part {
         int changes = 0;
         for (Chosen c : chosen) {
             for (int t : c.triangles) {
-                c.local.load(space, u, t);
+                c.local.load(unknown, u, t);
                 c.local.choose(t, false);
                 int switched = c.local.storeStates(t);
                 changes += switched;
@@ -79,7 +84,7 @@ final class TrianglesOfPart implements Constraints.Part {
         for (Chosen c : chosen) {
             for (int t : c.triangles) {
                 if (c.local.loadStates(t)) {
-                    c.local.load(space, u, t);
+                    c.local.load(unknown, u, t);
                     c.local.hold(t);
                     for (int i = 0; i < c.run.n; i++) {
                         out[position(t, i)] += c.local.force(t, i);

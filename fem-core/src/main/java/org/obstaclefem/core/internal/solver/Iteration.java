@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.contact.Constraints;
+import org.obstaclefem.internal.algebra.contact.ForceBalance;
+import org.obstaclefem.internal.algebra.contact.NewtonSystem;
 import org.obstaclefem.support.Parallel;
 
 /**
@@ -52,7 +54,7 @@ final class Iteration {
         fixed = context.equations().setting().fixedFlags();
         residual = new double[u.length];
         step = new double[u.length];
-        system.begin(context.equations());
+        context.begin(system);
     }
 
     Constraints constraints() {
@@ -71,7 +73,7 @@ final class Iteration {
 
     /** Moves the iterate to the solution without the obstacles. No part may float. */
     void release() {
-        system.begin(context.equations());
+        context.begin(system);
         system.assemble(matrix -> {});
         rule.residual(u, residual);
         system.clearPinned(residual);

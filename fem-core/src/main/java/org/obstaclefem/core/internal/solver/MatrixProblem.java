@@ -11,9 +11,9 @@ import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Formulation;
-import org.obstaclefem.core.internal.contact.ConstraintMatrices;
 import org.obstaclefem.core.internal.contact.Discretization;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
 import org.obstaclefem.mesh.Mesh;
 
 /** A discretization in MTJ's types. */

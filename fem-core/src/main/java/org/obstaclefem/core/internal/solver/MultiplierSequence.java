@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.ContactSolver;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.contact.SingularContact;
+import org.obstaclefem.internal.algebra.contact.NewtonSystem;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
 /**
@@ -116,8 +117,7 @@ final class MultiplierSequence {
         if (referee == null) {
             SolveContext apart =
                     new SolveContext(context.discretization(), context.floating(), context.options(), new Tally());
-            referee = new MultiplierSequence(
-                    apart, contact, new NewtonSystem(context.equations(), context.strategy()), offered.clone());
+            referee = new MultiplierSequence(apart, contact, context.newSystem(), offered.clone());
             if (multipliers.isPresent()) {
                 referee.lambda = multipliers.get();
             }

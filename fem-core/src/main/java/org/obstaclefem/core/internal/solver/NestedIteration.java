@@ -19,6 +19,7 @@ import org.obstaclefem.core.internal.contact.Discretization;
 import org.obstaclefem.core.internal.contact.SingularContact;
 import org.obstaclefem.core.internal.linear.LinearSolvers;
 import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.internal.algebra.contact.NewtonSystem;
 import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
 import org.obstaclefem.internal.algebra.sparse.UnsolvableException;
 import org.obstaclefem.mesh.Ancestry;
@@ -82,8 +83,7 @@ public final class NestedIteration {
                 context.requireDefinite();
             }
             findings.notices().forEach(context.options()::report);
-            return iterate(
-                    context, start, preliminary, NewtonSystem.of(context.equations(), context.strategy(), workspace));
+            return iterate(context, start, preliminary, context.system(workspace));
         } catch (NotPositiveDefiniteException e) {
             throw findings.indefinite();
         } catch (UnsolvableException e) {

@@ -9,6 +9,8 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.Setting;
 import org.obstaclefem.core.internal.contact.Discretization;
 import org.obstaclefem.core.internal.linear.LinearSolvers;
+import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.internal.algebra.contact.NewtonSystem;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
 
 /** What all the iterations of a solve on one mesh share. */
@@ -26,12 +28,37 @@ record SolveContext(
     }
 
     /** Multigrid cannot follow the stiff contact at the end of a sequence, so there the automatic choice is direct. */
-    LinearSystem.Strategy strategy() {
+    private LinearSystem.Strategy strategy() {
         LinearSystem.Strategy chosen = LinearSolvers.strategy(options);
         return chosen == LinearSystem.Strategy.LEAST_WORK
                         && discretization.singularContact().isPresent()
                 ? LinearSystem.Strategy.DIRECT
                 : chosen;
+    }
+
+    NewtonSystem newSystem() {
+        return new NewtonSystem(
+                equations().stiffness(),
+                equations().symmetric(),
+                strategy(),
+                equations().setting().layout());
+    }
+
+    /** The workspace's system if it can serve here, and else a new one, which the workspace keeps. */
+    NewtonSystem system(Workspace workspace) {
+        return workspace
+                .find(NewtonSystem.class)
+                .filter(kept -> kept.fits(
+                        equations().stiffness(),
+                        equations().symmetric(),
+                        strategy(),
+                        equations().setting().layout()))
+                .orElseGet(() -> workspace.keep(NewtonSystem.class, newSystem()));
+    }
+
+    /** Turns a system to these equations. */
+    void begin(NewtonSystem system) {
+        system.begin(equations().stiffness(), equations().setting().fixed());
     }
 
     /**
@@ -57,8 +84,8 @@ record SolveContext(
      * @throws NotPositiveDefiniteException if A is indefinite
      */
     void requireDefinite() {
-        NewtonSystem plain = new NewtonSystem(equations(), strategy());
-        plain.begin(equations());
+        NewtonSystem plain = newSystem();
+        begin(plain);
         floating.forEach(part -> plain.pin(part.unknowns()[0]));
         plain.assemble(matrix -> {});
         double[] load =

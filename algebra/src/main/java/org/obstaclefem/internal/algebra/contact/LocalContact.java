@@ -1,24 +1,24 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.internal.algebra.contact;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.sparse.UnsolvableException;
 import org.obstaclefem.support.SmallLu;
 
 /**
  * One triangle's complementarity problem for a given displacement, with a {@link State} for each multiplier.
  */
-final class LocalContact {
+public final class LocalContact {
     /** A condition that is violated by less than this share of its terms stays free, or rounding could make it cycle. */
     private static final double ROUNDING = 1e-13;
 
     private static final int BLOCK_PIVOTS = 8;
     private static final int MOST_PIVOTS = 20_000;
 
-    final double[] u;
-    final double[] lambda;
-    final byte[] state;
+    public final double[] u;
+    public final double[] lambda;
+    public final byte[] state;
 
     private final ContactBlocks blocks;
     private final int n;
@@ -30,7 +30,7 @@ final class LocalContact {
     private int count;
 
     /** With the factor on each triangle's C. */
-    LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
+    public LocalContact(ContactBlocks blocks, IntToDoubleFunction softenings) {
         this.blocks = blocks;
         this.softenings = softenings;
         n = blocks.n;
@@ -47,15 +47,15 @@ final class LocalContact {
     }
 
     /** Fetches a triangle's unknowns and its states. */
-    void load(Space space, double[] all, int t) {
+    public void load(IntBinaryOperator unknown, double[] all, int t) {
         for (int i = 0; i < n; i++) {
-            u[i] = all[space.unknown(t, i)];
+            u[i] = all[unknown.applyAsInt(t, i)];
         }
         loadStates(t);
     }
 
     /** False if all are free. */
-    boolean loadStates(int t) {
+    public boolean loadStates(int t) {
         int any = 0;
         for (int k = 0, at = blocks.row(t); k < m; k++) {
             state[k] = blocks.states[at + k];
@@ -65,7 +65,7 @@ final class LocalContact {
     }
 
     /** Returns how many have changed. */
-    int storeStates(int t) {
+    public int storeStates(int t) {
         int changed = 0;
         for (int k = 0, at = blocks.row(t); k < m; k++) {
             changed += blocks.states[at + k] == state[k] ? 0 : 1;
@@ -75,12 +75,12 @@ final class LocalContact {
     }
 
     /** Solves if that is asked for or costs no more, and else updates. */
-    boolean choose(int t, boolean exact) {
+    public boolean choose(int t, boolean exact) {
         return (exact || blocks.diagonal) ? solve(t) : update(t);
     }
 
     /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */
-    boolean solve(int t) {
+    public boolean solve(int t) {
         boolean touching = measureGaps(t);
         if (touching && !blocks.diagonal) {
             pivot(t);
@@ -94,7 +94,7 @@ final class LocalContact {
     }
 
     /** Makes all multipliers active on one obstacle, whatever signs they get; false if the sign is 0 or it has a gap. */
-    boolean press(int t, int sign) {
+    public boolean press(int t, int sign) {
         if (sign == 0) {
             return false;
         }
@@ -109,7 +109,7 @@ final class LocalContact {
     }
 
     /** Finds λ for the states as they are. */
-    void hold(int t) {
+    public void hold(int t) {
         measureGaps(t);
         if (blocks.diagonal) {
             divide(t);
@@ -164,7 +164,7 @@ final class LocalContact {
                 return;
             }
         }
-        throw new SolveException("the contact problem of one triangle did not converge");
+        throw new UnsolvableException("the contact problem of one triangle did not converge");
     }
 
     private void solveActive(int t) {
@@ -216,12 +216,12 @@ final class LocalContact {
             }
         }
         if (!SmallLu.factor(factor, count)) {
-            throw new SolveException("the block C of a triangle is not positive definite");
+            throw new UnsolvableException("the block C of a triangle is not positive definite");
         }
     }
 
     /** Entry i of Dᵀλ. */
-    double force(int t, int i) {
+    public double force(int t, int i) {
         double sum = 0;
         for (int k = 0, at = blocks.d(t) + i; k < m; k++, at += n) {
             sum += blocks.pool[at] * lambda[k];
@@ -230,7 +230,7 @@ final class LocalContact {
     }
 
     /** Writes D_aᵀ (ρ C_aa)⁻¹ B_a for the states as they are. */
-    void stiffness(int t, double[] out) {
+    public void stiffness(int t, double[] out) {
         softening = softenings.applyAsDouble(t);
         if (blocks.diagonal) {
             listActive();

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.internal.algebra.contact;
 
 import java.util.stream.IntStream;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
@@ -17,7 +17,7 @@ public record ConstraintMatrices(
         double[] upper,
         int[] triangles,
         double[] mass) {
-    boolean hasSemidefiniteDiagonal() {
+    public boolean hasSemidefiniteDiagonal() {
         return IntStream.range(0, c.rows)
                 .allMatch(row -> IntStream.range(c.start[row], c.start[row + 1])
                         .allMatch(k -> c.columns[k] != row || c.values[k] >= 0));

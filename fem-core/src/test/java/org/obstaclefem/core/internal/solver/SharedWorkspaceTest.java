@@ -16,7 +16,7 @@ import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.mesh.Mesh;
 
 /** Solves that share a workspace give the numbers of separate ones. */
-class NewtonSystemTest {
+class SharedWorkspaceTest {
     private static final Mesh MESH = Mesh.rectangle(0, 0, 1, 1, 30, 30);
 
     private static Problem problem(double load, double reaction, double speed) {

@@ -1,20 +1,20 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.internal.algebra.contact;
 
 import org.obstaclefem.support.DoubleList;
 
 /** How far a floating part must move, as a whole, for its conditions to carry its load as independent springs. */
-final class Landing {
+public final class Landing {
     private final double load;
     private final DoubleList gaps = new DoubleList();
     private final DoubleList stiffnesses = new DoubleList();
     private boolean touching;
 
-    Landing(double load) {
+    public Landing(double load) {
         this.load = load;
     }
 
     /** A condition with g − B u, the sum of its row of B, and its entry of C. */
-    void add(double depth, double reach, double compliance) {
+    public void add(double depth, double reach, double compliance) {
         touching |= depth * load < 0;
         if (Double.isFinite(depth) && reach > 0) {
             gaps.add(Math.abs(depth) / reach);
@@ -22,7 +22,7 @@ final class Landing {
         }
     }
 
-    double lift() {
+    public double lift() {
         if (touching) {
             return 0;
         }

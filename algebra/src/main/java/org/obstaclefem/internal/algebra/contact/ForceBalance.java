@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.solver;
+package org.obstaclefem.internal.algebra.contact;
 
 import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
 import org.obstaclefem.support.Parallel;
@@ -7,11 +7,11 @@ import org.obstaclefem.support.Parallel;
  * The last correction of an inexact solve. Contact is stiff, so an even error in u that is too small to matter in the
  * energy norm still shifts the total contact force. Moving the contact zone as a whole removes it.
  */
-final class ForceBalance {
+public final class ForceBalance {
     private ForceBalance() {}
 
     /** Adds to the step the best multiple of the contact zone's indicator, given the residual that the step leaves. */
-    static void correct(EditedMatrix newton, double[] residual, double[] step) {
+    public static void correct(EditedMatrix newton, double[] residual, double[] step) {
         boolean[] zone = new boolean[step.length];
         Parallel.ranges(zone.length, Parallel.VECTOR_PIECE, (from, to) -> {
             for (int row = from; row < to; row++) {

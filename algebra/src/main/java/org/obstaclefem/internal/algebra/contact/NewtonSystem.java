@@ -1,28 +1,28 @@
-package org.obstaclefem.core.internal.solver;
+package org.obstaclefem.internal.algebra.contact;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.core.internal.assembly.Layout;
-import org.obstaclefem.core.reuse.Workspace;
+import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
+import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**
  * Newton's matrix with its linear solver. The matrix is A with the pinned unknowns taken out and the stiffness of contact
  * added. It serves one problem after another, and the solver renews only what depends on rows whose values differ.
  */
-final class NewtonSystem {
+public final class NewtonSystem {
     /** The unknowns that the system leaves out. */
-    final boolean[] pinned;
+    public final boolean[] pinned;
 
     /** The rows that the next {@link #assemble} builds anew. */
-    final boolean[] stale;
+    public final boolean[] stale;
 
-    private final Layout layout;
+    private final Hierarchy hierarchy;
     private final EditedMatrix matrix;
     private final boolean symmetric;
     private final LinearSystem.Strategy strategy;
@@ -33,43 +33,38 @@ final class NewtonSystem {
 
     private boolean assembled;
 
-    NewtonSystem(Equations equations, LinearSystem.Strategy strategy) {
+    /** For matrices with the pattern of this one. */
+    public NewtonSystem(SparseMatrix a, boolean symmetric, LinearSystem.Strategy strategy, Hierarchy hierarchy) {
         this.strategy = strategy;
-        layout = equations.setting().layout();
-        symmetric = equations.symmetric();
-        matrix = new EditedMatrix(equations.stiffness());
-        linear = new LinearSystem(matrix, symmetric, strategy, layout);
+        this.hierarchy = hierarchy;
+        this.symmetric = symmetric;
+        matrix = new EditedMatrix(a);
+        linear = new LinearSystem(matrix, symmetric, strategy, hierarchy);
         pinned = new boolean[matrix.rows];
         stale = new boolean[matrix.rows];
     }
 
-    /** The workspace's system if it can serve these equations, and else a new one, which the workspace keeps. */
-    static NewtonSystem of(Equations equations, LinearSystem.Strategy strategy, Workspace workspace) {
-        return workspace
-                .find(NewtonSystem.class)
-                .filter(kept -> kept.layout.equals(equations.setting().layout())
-                        && kept.symmetric == equations.symmetric()
-                        && kept.strategy == strategy
-                        && kept.matrix.hasPatternOf(equations.stiffness()))
-                .orElseGet(() -> workspace.keep(NewtonSystem.class, new NewtonSystem(equations, strategy)));
+    /** Whether it can serve in the place of a new system with these arguments. */
+    public boolean fits(SparseMatrix a, boolean isSymmetric, LinearSystem.Strategy wanted, Hierarchy levels) {
+        return hierarchy.equals(levels) && symmetric == isSymmetric && strategy == wanted && matrix.hasPatternOf(a);
     }
 
-    /** Turns to a problem: no contact is active, and only the unknowns with a boundary value are pinned. */
-    void begin(Equations equations) {
-        EditedMatrix before = matrix.rebase(equations.stiffness());
+    /** Turns to a problem with the matrix A: no contact is active, and only the fixed unknowns are pinned. */
+    public void begin(SparseMatrix a, BitSet fixed) {
+        EditedMatrix before = matrix.rebase(a);
         previous = assembled && previous == null ? before : previous;
         Arrays.fill(pinned, false);
         Arrays.fill(stale, false);
-        equations.setting().fixed().stream().forEach(this::pin);
+        fixed.stream().forEach(this::pin);
     }
 
-    void pin(int unknown) {
+    public void pin(int unknown) {
         pinned[unknown] = true;
         matrix.markNeighbours(unknown, stale);
     }
 
     /** Builds the stale rows from A, and lets contact add to them. */
-    void assemble(Consumer<CompressedRows> contact) {
+    public void assemble(Consumer<CompressedRows> contact) {
         matrix.reset(stale, pinned);
         contact.accept(matrix);
         if (previous != null) {
@@ -82,12 +77,12 @@ final class NewtonSystem {
     }
 
     /** The matrix as it was last assembled. */
-    EditedMatrix matrix() {
+    public EditedMatrix matrix() {
         return matrix;
     }
 
     /** Clears a right-hand side in the pinned rows. */
-    void clearPinned(double[] right) {
+    public void clearPinned(double[] right) {
         Parallel.ranges(right.length, Parallel.VECTOR_PIECE, (from, to) -> {
             for (int row = from; row < to; row++) {
                 if (pinned[row]) {
@@ -98,12 +93,12 @@ final class NewtonSystem {
     }
 
     /** Tests the linear solver before rough solves rely on it, and returns the iterations that this took. */
-    int probe() {
+    public int probe() {
         return linear.probe();
     }
 
     /** Solves to the larger of a relative and an absolute error in the energy norm, and leaves the residual in b. */
-    LinearSystem.Result solve(double[] b, double[] x, double relative, double absolute) {
+    public LinearSystem.Result solve(double[] b, double[] x, double relative, double absolute) {
         return linear.solve(b, x, relative, absolute);
     }
 }

@@ -20,7 +20,10 @@ public final class Samples {
     /** A coefficient whose bounds reach zero is taken to be no more than this factor from its samples. */
     private static final double GREATEST_RATIO = 1e12;
 
-    /** The true mean less the sampled one, and the place that is to blame. */
+    /** Two of so many directions fall into any right angle. */
+ private static final int DIRECTIONS = 9;
+
+/** The true mean less the sampled one, and the place that is to blame. */
     record Misjudgement(double mean, double x, double y) {}
 
     private final ScalarFunction f;
@@ -129,22 +132,14 @@ public final class Samples {
                 threshold);
     }
 
-    /** Whether the value of a positive datum at a spot goes on outwards for half of the triangle's size, as a thin layer does not. */
+    /** Whether a positive datum keeps its value at a spot for half a triangle's size, in a whole sector. A layer does not. */
     boolean isWide(Search.Spot spot) {
-        double x = 0, y = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            x += cell.x(q) / cell.size();
-            y += cell.y(q) / cell.size();
-        }
-        double own = f.at(spot.x(), spot.y()), outwards = Math.atan2(spot.y() - y, spot.x() - x);
-        return IntStream.of(-1, 0, 1)
-                .mapToDouble(i -> outwards + i * Math.PI / 4)
-                .anyMatch(angle -> {
-                    double px = spot.x() + Math.cos(angle) * cell.h() / 2,
-                            py = spot.y() + Math.sin(angle) * cell.h() / 2;
-                    return f.bounds(px, py, px, py)
-                            .filter(there -> there.low() > own / 2 && there.high() < 2 * own)
-                            .isPresent();
-                });
+        double own = f.at(spot.x(), spot.y());
+        IntPredicate keeps = i -> {
+            double angle = 2 * Math.PI * i / DIRECTIONS;
+            double x = spot.x() + Math.cos(angle) * cell.h() / 2, y = spot.y() + Math.sin(angle) * cell.h() / 2;
+            return f.bounds(x, y, x, y).filter(there -> there.low() > own / 2 && there.high() < 2 * own).isPresent();
+        };
+        return IntStream.range(0, DIRECTIONS).anyMatch(i -> keeps.test(i) && keeps.test(i + 1));
     }
 }

@@ -97,7 +97,8 @@ class DiagnosisTest {
     /** The stiff square reaches 0.0145 into a column of triangles whose points do not see it, and ends in one of them. */
     @Test
     void theMisplacedBorderOfAMaterialIsNoAlarm() {
-        ProblemFile file = ByHand.square(4, "[boundary];value = 'x';[equation];coefficient = 'if(x < 0.2645 && y > 0.3, 14, 1)'");
+        ProblemFile file =
+                ByHand.square(4, "[boundary];value = 'x';[equation];coefficient = 'if(x < 0.2645 && y > 0.3, 14, 1)'");
         assertThat(Diagnosis.of(ByHand.solution(file, 2, "x", "0")).notices()).isEmpty();
     }
 

@@ -15,10 +15,7 @@ public final class Jumps {
 
     /** Whether a function is known to be smooth on a run of triangles. */
     public static boolean isSmooth(ScalarFunction function, Mesh mesh, int from, int to) {
-        double[] box = mesh.bounds(from, to);
-        return function.bounds(box[0], box[1], box[2], box[3])
-                .filter(Bounds::smooth)
-                .isPresent();
+        return Resolution.of(function, mesh).isSmooth(from, to);
     }
 
     /** Whether the cell's points lie on both sides of a jump. */

@@ -1,7 +1,6 @@
 package org.obstaclefem.core.data;
 
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
@@ -22,9 +21,6 @@ import org.obstaclefem.mesh.Mesh;
  *   Quadrature rule = rules.on(triangle, plain).map(Resolution.Rule::points).orElse(plain);</pre>
  */
 public final class Resolution {
-    /** Of a side's length: how far across it a crease is sought, and of that, how near to it the crease must be. */
-    private static final double ACROSS = 1e-3, NEAR = 1e-2;
-
     /**
      * A rule that follows the function's jumps and kinks.
      *
@@ -149,17 +145,8 @@ public final class Resolution {
         return Double.isFinite(near + far) ? near + (near - far) : near;
     }
 
-    /** Whether a function jumps or kinks along a straight inner side. Two places must show it, since one may be crossed. */
+    /** Whether a function jumps or kinks along a straight inner side. */
     public static boolean breaksAlong(ScalarFunction function, Mesh mesh, int side) {
-        ScalarFunction values = unchecked(function);
-        double x = mesh.x(mesh.start(side)), y = mesh.y(mesh.start(side));
-        double dx = mesh.x(mesh.end(side)) - x, dy = mesh.y(mesh.end(side)) - y;
-        // The side lies at a third of the way across, where no sample falls: a datum may be singular on it.
-        return DoubleStream.of(0.3, 0.7)
-                .allMatch(along -> Breaks.place(w -> values.at(
-                                x + along * dx - ACROSS * (w - 1.0 / 3) * dy,
-                                y + along * dy + ACROSS * (w - 1.0 / 3) * dx))
-                        .stream()
-                        .anyMatch(w -> Math.abs(w - 1.0 / 3) < NEAR));
+        return Breaks.along(unchecked(function)::at, mesh, side);
     }
 }

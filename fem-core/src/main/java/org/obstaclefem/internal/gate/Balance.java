@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
@@ -90,11 +89,10 @@ public final class Balance {
     /** The triangles of each part without a boundary value, in ascending order. Triangles join at vertices and seams. */
     public static List<int[]> partsWithoutValues(Problem problem, Mesh mesh) {
         // Refinement changes neither connections nor conditions, so the usual answer comes cheaply.
-        Mesh coarsest = Stream.iterate(
-                        mesh, finer -> finer.ancestry().map(a -> a.parent()).orElse(finer))
-                .filter(some -> some.ancestry().isEmpty())
-                .findFirst()
-                .orElseThrow();
+        Mesh coarsest = mesh;
+        while (coarsest.ancestry().isPresent()) {
+            coarsest = coarsest.ancestry().get().parent();
+        }
         return unheld(problem, coarsest).isEmpty()
                 ? List.of()
                 : unheld(problem, mesh).stream().map(IntList::toArray).toList();

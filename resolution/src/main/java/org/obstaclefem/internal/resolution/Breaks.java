@@ -2,7 +2,10 @@ package org.obstaclefem.internal.resolution;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.obstaclefem.mesh.Mesh;
 
 /** Finds a jump or a kink of a function on [0, 1] from its values alone, so it serves lambdas too. */
 public final class Breaks {
@@ -14,6 +17,9 @@ public final class Breaks {
 
     /** By this level, those of a smooth function have fallen behind. */
     private static final int DECIDED = 5;
+
+    /** Of a side's length: how far across it a crease is sought, and of that, how near to it the crease must be. */
+    private static final double ACROSS = 1e-3, NEAR = 1e-2;
 
     /** The values on the two sides of a jump. */
     public record Jump(double low, double high) {
@@ -98,5 +104,18 @@ public final class Breaks {
             }
         }
         return Optional.of(new Jump(low, high));
+    }
+
+    /** Whether a function breaks along a straight inner side. Two places must show it, since a break may cross at one. */
+    public static boolean along(DoubleBinaryOperator f, Mesh mesh, int side) {
+        double x = mesh.x(mesh.start(side)), y = mesh.y(mesh.start(side));
+        double dx = mesh.x(mesh.end(side)) - x, dy = mesh.y(mesh.end(side)) - y;
+        // The side lies at a third of the way across, where no sample falls: a datum may be singular on it.
+        return DoubleStream.of(0.3, 0.7)
+                .allMatch(along -> place(w -> f.applyAsDouble(
+                                x + along * dx - ACROSS * (w - 1.0 / 3) * dy,
+                                y + along * dy + ACROSS * (w - 1.0 / 3) * dx))
+                        .stream()
+                        .anyMatch(w -> Math.abs(w - 1.0 / 3) < NEAR));
     }
 }

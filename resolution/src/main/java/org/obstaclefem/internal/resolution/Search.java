@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.internal.resolution.Piece.Point;
 import org.obstaclefem.mesh.Mesh;
-import org.obstaclefem.mesh.geometry.BoxTree;
 import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
@@ -32,9 +30,6 @@ public final class Search {
     /** A peak is wanted to within this factor, and a mean to within this share of itself. */
     private static final double PEAK = 1.2, MEAN = 0.25;
 
-    /** Of the triangle's height: how far a curved side of order two or more may stray from its curve. */
-    private static final double SLIVER = 1e-3;
-
     /** Of the way to its centre: where a part is sampled for a peak, which for a level obstacle is at a corner. */
     private static final double NEAR_CORNER = 1.0 / 16;
 
@@ -42,12 +37,6 @@ public final class Search {
     @FunctionalInterface
     public interface Excess {
         double of(double low, double high, double s, double t);
-    }
-
-    /** Takes a corner of a piece, and the bounds on that piece. */
-    @FunctionalInterface
-    public interface Corners {
-        void accept(double s, double t, Enclosure range);
     }
 
     /** An excess, and where it is. */
@@ -77,7 +66,6 @@ public final class Search {
 
     private final OnTriangle datum;
     private final Piece whole;
-    private final double[] slivers = new double[3];
 
     /** It is made when first needed, and then serves all searches. */
     private @Nullable Plain plain;
@@ -86,30 +74,6 @@ public final class Search {
     public Search(BoundedFunction function, Mesh mesh, int order, int triangle, int side) {
         datum = new OnTriangle(function, mesh, order, triangle);
         whole = Piece.whole(side);
-        // Between a curve and the side that stands for it lie the data of the other side.
-        TriangleMap map = datum.place(whole.centre());
-        double sliver = order == 1 ? 1.5 * BoxTree.bulge(mesh, triangle) * map.diameter() / map.determinant() : SLIVER;
-        Arrays.setAll(slivers, i -> side < 0 && mesh.isCurved(3 * triangle + i) ? sliver : -1);
-    }
-
-    /** Visits the corners of all pieces after some halvings, with the datum's bounds on each piece, if it has any. */
-    public void forEachCorner(int halvings, Corners visitor) {
-        List<Piece> pieces = List.of(whole);
-        for (int level = 0; level < halvings; level++) {
-            pieces = pieces.stream().flatMap(piece -> piece.halved().stream()).toList();
-        }
-        for (Piece piece : pieces) {
-            datum.on(piece)
-                    .ifPresent(
-                            range -> piece.corners().forEach(corner -> visitor.accept(corner.s(), corner.t(), range)));
-        }
-    }
-
-    /** Whether a jump, however small, crosses a side as seen from inside. One along the side does not count. */
-    public boolean jumpCrossesSide() {
-        return IntStream.range(0, whole.edges())
-                .anyMatch(edge -> Breaks.jumps(
-                        w -> datum.at(whole.onEdge(edge, w).towards(whole.centre(), Tolerances.ONE_SIDED))));
     }
 
     /** For the mean excess, where that may be above a threshold. */
@@ -153,10 +117,6 @@ public final class Search {
         Cut cut = new Cut(datum, whole, range);
         boolean explained = cut.explains(range) || cut.isBesideJump();
         return new Plain(cut.parts(), explained ? cut.doubt() : Double.POSITIVE_INFINITY, cut.looseness());
-    }
-
-    private boolean isInSliver(Point point) {
-        return point.t() < slivers[0] || 1 - point.s() - point.t() < slivers[1] || point.s() < slivers[2];
     }
 
     private final class Descent {
@@ -203,8 +163,11 @@ public final class Search {
 
         /** False if more than one plain jump or kink may be there. */
         private boolean weighPlainCut() {
-            if (whole.isSegment() || onLine.excess > threshold) {
+            if (whole.isSegment()) {
                 return false;
+            }
+            for (int edge = 0; goal != Goal.MEAN && edge < 3; edge++) {
+                onLine = greater(onLine, whole.onEdge(edge, 0.5), excessAt(whole.onEdge(edge, 0.5)));
             }
             Plain cut = plain();
             boolean enough = cut.doubt <= threshold && (goal == Goal.MEAN || cut.looseness <= threshold);
@@ -265,12 +228,16 @@ public final class Search {
                     : excess.of(range.low(), range.high(), centre.s(), centre.t());
             if (piece.isSegment() && level < SIDE_LEVELS) {
                 possible = Double.POSITIVE_INFINITY;
-            } else if (level > 0 && piece.corners().stream().allMatch(Search.this::isInSliver)) {
+            } else if (level > 0 && piece.corners().stream().allMatch(this::isOutside)) {
                 possible = 0;
             } else if (goal == Goal.PEAK_OR_TIP && smooth && possible > 0) {
                 possible = Math.min(possible, greatestOfQuadratic(atNodes(piece)));
             }
             return new Open(piece, share, possible, found, smooth);
+        }
+
+        private boolean isOutside(Point point) {
+            return !whole.isSegment() && datum.isInSliver(point);
         }
 
         private double[] atNodes(Piece piece) {
@@ -287,13 +254,16 @@ public final class Search {
         }
 
         private Spot greater(Spot known, Point point, double found) {
+            if (found <= known.excess) {
+                return known;
+            }
             TriangleMap at = datum.place(point);
-            return found > known.excess ? new Spot(found, at.x(), at.y()) : known;
+            return new Spot(found, at.x(), at.y());
         }
 
         /** Data may be singular at a point that no method needs. */
         private double excessAt(Point point) {
-            double found = isInSliver(point) ? 0 : signedExcess(point);
+            double found = isOutside(point) ? 0 : signedExcess(point);
             return found > 0 && Double.isFinite(found) ? found : 0;
         }
 

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.obstaclefem.mesh.Mesh;
 
 class BreaksTest {
     @Test
@@ -33,6 +34,18 @@ class BreaksTest {
                     .isEmpty();
             assertThat(values.get()).isLessThanOrEqualTo(13);
             assertThat(Breaks.jump(f, f.applyAsDouble(0), f.applyAsDouble(1))).isEmpty();
+        }
+    }
+
+    @Test
+    void aCreaseIsToldFromABreakThatOnlyCrossesTheSide() {
+        Mesh mesh = Shapes.square(2);
+        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
+            boolean along = mesh.x(mesh.start(side)) == 0.5 && mesh.x(mesh.end(side)) == 0.5;
+            assertThat(Breaks.along((x, y) -> Math.exp(y) + Math.abs(x - 0.5), mesh, side))
+                    .isEqualTo(along);
+            assertThat(Breaks.along((x, y) -> x + 3 * y < 0.95 ? 1 : 0, mesh, side))
+                    .isFalse();
         }
     }
 

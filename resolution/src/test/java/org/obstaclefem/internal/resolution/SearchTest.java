@@ -20,6 +20,10 @@ class SearchTest {
         return new Search(f, MESH, 1, 0, -1);
     }
 
+    private static OnTriangle on(BoundedFunction f) {
+        return new OnTriangle(f, MESH, 1, 0);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {1e-2, 1e-5, 1e-8})
     void aPinIsFoundHoweverThin(double radius) {
@@ -51,9 +55,9 @@ class SearchTest {
         Search search = in(Shapes.counting(Shapes.step(0, 0.1), boxes));
         assertThat(search.forMean(ABOVE_ZERO, 1e-6).mean()).isCloseTo(0.19, within(1e-6));
         assertThat(boxes.get()).isLessThan(6);
-        assertThat(search.jumpCrossesSide()).isTrue();
-        assertThat(in(Shapes.step(1, 1)).jumpCrossesSide()).isFalse();
-        assertThat(in(Shapes.ramp(0, 0.1)).jumpCrossesSide()).isFalse();
+        assertThat(on(Shapes.step(0, 0.1)).jumpCrossesSide()).isTrue();
+        assertThat(on(Shapes.step(1, 1)).jumpCrossesSide()).isFalse();
+        assertThat(on(Shapes.ramp(0, 0.1)).jumpCrossesSide()).isFalse();
     }
 
     @Test
@@ -97,7 +101,7 @@ class SearchTest {
         TriangleMap map = new TriangleMap(MESH, 1);
         map.moveTo(0);
         AtomicInteger corners = new AtomicInteger();
-        in(cap).forEachCorner(2, (s, t, range) -> {
+        on(cap).forEachCorner(2, (s, t, range) -> {
             map.evaluate(s, t);
             assertThat(cap.at(map.x(), map.y())).isBetween(range.low() - 1e-9, range.high() + 1e-9);
             corners.incrementAndGet();

@@ -18,6 +18,7 @@ import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.internal.resolution.OnTriangle;
 import org.obstaclefem.internal.resolution.Tolerances;
 import org.obstaclefem.mesh.Mesh;
 
@@ -116,7 +117,7 @@ final class Clearance {
     private double neededInside(int t, int sign, ScalarFunction g) {
         double curvature = w.curvature(1 << LEVELS);
         DoubleSummaryStatistics lifts = new DoubleSummaryStatistics();
-        Samples.search(g, mesh, rules.order, t, -1)
+        new OnTriangle(Samples.bounded(g), mesh, rules.order, t)
                 .forEachCorner(
                         LEVELS,
                         (s, r, range) -> lifts.accept(

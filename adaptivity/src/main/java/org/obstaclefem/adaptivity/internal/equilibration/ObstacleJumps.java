@@ -14,6 +14,7 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.internal.resolution.OnTriangle;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Parallel;
 
@@ -91,7 +92,7 @@ final class ObstacleJumps {
                 found[i] = cell.medium()
                         .obstacle(sign)
                         .filter(g -> Resolution.jumps(g, cell)
-                                || Samples.search(g, mesh, rules.order, t, -1).jumpCrossesSide())
+                                || new OnTriangle(Samples.bounded(g), mesh, rules.order, t).jumpCrossesSide())
                         .isPresent();
             }
         });

@@ -2,6 +2,8 @@ package org.obstaclefem.adaptivity.internal.hidden;
 
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.ScalarFunction;
+import org.obstaclefem.core.data.Datum;
+import org.obstaclefem.core.data.Role;
 
 /**
  * A part of a datum that a solution has not taken in.
@@ -37,5 +39,16 @@ public record Feature(
     static double stiffness(Cell cell) {
         double speed = Math.hypot(cell.velocityX(0), cell.velocityY(0));
         return cell.meanCoefficient() + cell.h() * (speed / 2 + Math.max(0, cell.reaction(0)) * cell.h());
+    }
+
+    /** 1 for a lower obstacle, −1 for an upper. */
+    static int sign(ScalarFunction obstacle) {
+        return Role.of(obstacle).range() == Datum.Range.LOWER ? 1 : -1;
+    }
+
+    /** What a time step has added to the reaction, over the capacity: about one over its length. */
+    static double inverseStep(Cell cell, int q) {
+        double own = cell.medium().reaction().map(c -> cell.value(c, q)).orElse(0.0);
+        return (cell.reaction(q) - own) / cell.value(cell.medium().capacity(), q);
     }
 }

@@ -97,7 +97,7 @@ public final class HiddenFeatures {
         }
         Cell first = solution.cell(Quadrature.ofDegree(1));
         first.moveTo(0);
-        boolean early = solution.problem().time().getAsDouble() * Inspection.inverseStep(first, 0) <= 2;
+        boolean early = solution.problem().time().getAsDouble() * Feature.inverseStep(first, 0) <= 2;
         return early
                 ? Stream.of(
                         medium.capacity(),
@@ -131,7 +131,7 @@ public final class HiddenFeatures {
     private void tips(Inspection inspection, Medium medium, ScalarFunction g, Resolution resolution, int from, int to) {
         double[] box = mesh.bounds(from, to);
         Bounds range = g.bounds(box[0], box[1], box[2], box[3]).orElseThrow();
-        int sign = Inspection.sign(g);
+        int sign = Feature.sign(g);
         if (range.width() == 0
                 || solution.displacement()
                         .range(from, to)

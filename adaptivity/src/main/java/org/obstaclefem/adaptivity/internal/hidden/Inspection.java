@@ -17,7 +17,6 @@ import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.core.data.Datum;
 import org.obstaclefem.core.data.Role;
 import org.obstaclefem.internal.resolution.Search;
 import org.obstaclefem.mesh.Mesh;
@@ -59,21 +58,10 @@ final class Inspection {
         return found;
     }
 
-    /** 1 for a lower obstacle, −1 for an upper. */
-    static int sign(ScalarFunction obstacle) {
-        return Role.of(obstacle).range() == Datum.Range.LOWER ? 1 : -1;
-    }
-
-    /** What a time step has added to the reaction, over the capacity: about one over its length. */
-    static double inverseStep(Cell cell, int q) {
-        double own = cell.medium().reaction().map(c -> cell.value(c, q)).orElse(0.0);
-        return (cell.reaction(q) - own) / cell.value(cell.medium().capacity(), q);
-    }
-
     /** For an obstacle that is smooth on the triangle. */
     void tip(int t, ScalarFunction g) {
         nodes.moveTo(t);
-        int sign = sign(g);
+        int sign = Feature.sign(g);
         Arrays.setAll(passed, q -> sign * (nodes.value(g, q) - atNodes.value(q)));
         double least = Search.TIP * threshold(t);
         if (Search.greatestOfQuadratic(passed) > least) {
@@ -90,7 +78,7 @@ final class Inspection {
         moveTo(t);
         switch (Role.of(f)) {
             case LOWER, UPPER -> {
-                if (!HiddenFeatures.isClear(u.range(), sign(f), range)) {
+                if (!HiddenFeatures.isClear(u.range(), Feature.sign(f), range)) {
                     obstacle(f, -1);
                 }
                 hollow(f, cell, lambda);
@@ -174,7 +162,7 @@ final class Inspection {
     private double speed(int q) {
         double added = (cell.load(q) - cell.value(cell.medium().load(), q))
                 / cell.value(cell.medium().capacity(), q);
-        return Math.abs(inverseStep(cell, q) * sampler.value(q) - added);
+        return Math.abs(Feature.inverseStep(cell, q) * sampler.value(q) - added);
     }
 
     /** How far u_h is below values, for the sign 1, or above them, beyond its rounding. */
@@ -187,7 +175,7 @@ final class Inspection {
 
     private void obstacle(ScalarFunction g, int side) {
         Search.Found miss = Samples.search(solution, g, cell.triangle(), side)
-                .forPeakOrTip(beyond(sign(g)), threshold(cell.triangle()));
+                .forPeakOrTip(beyond(Feature.sign(g)), threshold(cell.triangle()));
         add(Feature.Kind.OBSTACLE, g, miss.peak(), miss.peak().excess(), 1);
         if (miss.onLine().excess() > LINE * miss.peak().excess()) {
             // Along a line the triangles double with each refinement, and the error stays.
@@ -202,7 +190,7 @@ final class Inspection {
 
     /** Over a hollow in the obstacle the contact force is missing, and u sinks in, but no deeper than its bottom. */
     private void hollow(ScalarFunction g, Cell at, Field.Sampler force) {
-        int sign = sign(g);
+        int sign = Feature.sign(g);
         double most = sign * total(at, force) / Feature.stiffness(cell);
         if (most > threshold(cell.triangle())) {
             Search.Found miss = new Samples(solution, g, at)

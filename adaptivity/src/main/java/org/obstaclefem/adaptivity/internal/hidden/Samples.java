@@ -10,7 +10,6 @@ import org.obstaclefem.core.data.Datum;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.internal.resolution.BoundedFunction;
 import org.obstaclefem.internal.resolution.Search;
-import org.obstaclefem.mesh.Mesh;
 
 /** What the points of a rule see of a datum on a triangle or a side, and how far that is from the truth. */
 public final class Samples {
@@ -21,9 +20,9 @@ public final class Samples {
     private static final double GREATEST_RATIO = 1e12;
 
     /** Two of so many directions fall into any right angle. */
- private static final int DIRECTIONS = 9;
+    private static final int DIRECTIONS = 9;
 
-/** The true mean less the sampled one, and the place that is to blame. */
+    /** The true mean less the sampled one, and the place that is to blame. */
     record Misjudgement(double mean, double x, double y) {}
 
     private final ScalarFunction f;
@@ -52,13 +51,13 @@ public final class Samples {
     }
 
     static Search search(Solution solution, ScalarFunction f, int triangle, int side) {
-        return search(f, solution.mesh(), solution.geometryOrder(), triangle, side);
+        return new Search(bounded(f), solution.mesh(), solution.geometryOrder(), triangle, side);
     }
 
-    /** A search takes a datum's values unchecked, since it may be singular at a point that no method needs. */
-    public static Search search(ScalarFunction f, Mesh mesh, int order, int triangle, int side) {
+    /** A datum's values are taken unchecked, since it may be singular at a point that no method needs. */
+    public static BoundedFunction bounded(ScalarFunction f) {
         ScalarFunction values = f instanceof Datum datum ? datum.unchecked() : f;
-        return new Search(new BoundedFunction(values::at, f::bounds), mesh, order, triangle, side);
+        return new BoundedFunction(values::at, f::bounds);
     }
 
     double least() {
@@ -138,7 +137,9 @@ public final class Samples {
         IntPredicate keeps = i -> {
             double angle = 2 * Math.PI * i / DIRECTIONS;
             double x = spot.x() + Math.cos(angle) * cell.h() / 2, y = spot.y() + Math.sin(angle) * cell.h() / 2;
-            return f.bounds(x, y, x, y).filter(there -> there.low() > own / 2 && there.high() < 2 * own).isPresent();
+            return f.bounds(x, y, x, y)
+                    .filter(there -> there.low() > own / 2 && there.high() < 2 * own)
+                    .isPresent();
         };
         return IntStream.range(0, DIRECTIONS).anyMatch(i -> keeps.test(i) && keeps.test(i + 1));
     }

@@ -172,7 +172,7 @@ public final class Verdict {
         double u = new FieldLookup(solution, solution.displacement())
                 .in(feature.triangle(), feature.x(), feature.y())
                 .value();
-        int sign = Inspection.sign(feature.datum());
+        int sign = Feature.sign(feature.datum());
         double[] reference = new double[2];
         return IntStream.range(0, DIRECTIONS).noneMatch(i -> {
             double angle = 2 * Math.PI * (i + 0.25) / DIRECTIONS;

@@ -1,7 +1,6 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.List;
-import java.util.Optional;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.support.Messages;
@@ -67,26 +66,21 @@ public final class Findings {
     }
 
     public List<Notice> notices() {
-        return instability()
-                .map(text -> Notice.of(Notice.Kind.INSTABILITY, text).withSize(unstableAlpha / smallestLimit))
-                .stream()
-                .toList();
+        return mayBeIndefinite()
+                ? List.of(Notice.of(Notice.Kind.INSTABILITY, instability()).withSize(unstableAlpha / smallestLimit))
+                : List.of();
     }
 
-    /** Present if A may be indefinite, with the warning that says why. */
-    private Optional<String> instability() {
-        return unstableAlpha == 0
-                ? Optional.empty()
-                : Optional.of("alpha = " + Messages.number(unstableAlpha, 4)
-                        + " is not below the stability limit of this mesh, its smallest inverse constant C_I = "
-                        + Messages.number(smallestLimit, 4) + "; use a smaller alpha, or alpha=auto");
+    private String instability() {
+        return "alpha = " + Messages.number(unstableAlpha, 4)
+                + " is not below the stability limit of this mesh, its smallest inverse constant C_I = "
+                + Messages.number(smallestLimit, 4) + "; use a smaller alpha, or alpha=auto";
     }
 
     public SolveException indefinite() {
         return new SolveException(
-                instability()
-                        .map(why -> "the matrix A is indefinite, because " + why)
-                        .orElse(
-                                "the matrix is not positive definite: the kernel is unstable, or the mesh or the coefficient is too extreme for double precision"));
+                mayBeIndefinite()
+                        ? "the matrix A is indefinite, because " + instability()
+                        : "the matrix is not positive definite: the kernel is unstable, or the mesh or the coefficient is too extreme for double precision");
     }
 }

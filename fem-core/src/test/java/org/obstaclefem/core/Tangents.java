@@ -1,17 +1,14 @@
 package org.obstaclefem.core;
 
-import org.obstaclefem.core.data.Law;
 import org.obstaclefem.core.data.Linearization;
+import org.obstaclefem.core.data.StubLaw;
 
-/** κ = u and f = −u², with made-up numbers for their linearization. */
+/** Made-up numbers for the linearization of κ = u and f = −u². */
 public final class Tangents implements Linearization, Linearization.Sampler {
     public static final double SCALE = 2.25, LOAD = 9, REACTION = 0.75;
 
-    public static final Problem PROBLEM = Problem.builder()
-            .coefficient(Law.ofU((x, y, u) -> u))
-            .load(Law.ofU((x, y, u) -> -u * u))
-            .build()
-            .linearized(new Tangents());
+    public static final Problem PROBLEM =
+            Problem.builder().coefficient(StubLaw.U).load(StubLaw.U).build().linearized(new Tangents());
 
     @Override
     public Sampler on(Cell cell) {

@@ -23,6 +23,7 @@ final class EdgeResiduals {
     private final Mesh mesh;
     private final BitSet conditioned = new BitSet();
     private final int degree, points;
+    private final double ofJumps;
     private final boolean continuous;
 
     /** At each point of each side, σ times the root of the weight, and u_h; less what a condition asks for. */
@@ -36,6 +37,7 @@ final class EdgeResiduals {
         mesh = solution.mesh();
         continuous = solution.displacement().isContinuous();
         degree = 2 * solution.displacement().degree() + (solution.problem().hasPiecewiseConstantCoefficient() ? 0 : 2);
+        ofJumps = 12 * Math.pow(solution.displacement().degree() + 1, 2);
         shares = Quadrature.onSide(0, degree);
         points = shares.size();
         fluxes = new double[3 * points * mesh.triangleCount()];
@@ -104,13 +106,13 @@ final class EdgeResiduals {
         return sum;
     }
 
-    /** The mean square of the jump of u_h. */
+    /** The mean square of the jump of u_h, times 12 (k + 1)²: enough to stand for h ‖[∂u_h/∂t]‖², by an inverse estimate. */
     double ofValue(int side, int across) {
         double sum = 0;
         for (int q = 0; !continuous && q < points; q++) {
             double jump = values[points * side + q] - (across < 0 ? 0 : values[points * (across + 1) - 1 - q]);
             sum += shares.weight(q) * jump * jump;
         }
-        return sum;
+        return ofJumps * sum;
     }
 }

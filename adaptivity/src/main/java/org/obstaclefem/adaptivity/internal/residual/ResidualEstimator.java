@@ -28,7 +28,7 @@ import org.obstaclefem.support.Parallel;
  *   penetration² = κ ‖(g − u_h)₊‖² in H¹                        complementarity² = ∫ (u_h − g)₊ λ_h</pre>
  *
  * <p>The last two are mirrored for an upper obstacle. An interior edge gives half of its jump to each side, with the
- * larger κ of the two, and a flux boundary all of its imbalance. If u_h is not continuous, nonconformity² = κ/h ‖[u_h]‖² is
+ * larger κ of the two, and a flux boundary all of its imbalance. If u_h is not continuous, nonconformity² = 12 (k + 1)² κ/h ‖[u_h]‖² is
  * added. A negative c counts as 0. Last comes unresolved²: by how much a feature of the data that the method has missed
  * exceeds all that. The oscillation h/√κ ‖f − Πf‖ is reported but not added.
  */

@@ -111,10 +111,10 @@ class ResidualEstimatorTest {
                 new Space(SQUARE, FiniteElement.discontinuous(1)).field(new double[] {1, 1, 1, 4, 4, 4}, new double[0]);
         Problem.Builder problem = Problem.builder().coefficient(ScalarFunction.constant(2));
         assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero())))
-                .isCloseTo(2 * (9 + 2 * 1 + 2 * 16), within(1e-11));
+                .isCloseTo(48 * 2 * (9 + 2 * 1 + 2 * 16), within(1e-9));
         problem.boundary(BoundaryCondition.flux(ZERO));
         assertThat(square("nonconformity", solution(problem, SQUARE, steps, Field.zero())))
-                .isCloseTo(2 * 9, within(1e-11));
+                .isCloseTo(48 * 2 * 9, within(1e-9));
     }
 
     @Test

@@ -3,10 +3,10 @@ package org.obstaclefem.internal.runs;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
+import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.internal.algebra.dense.Rows;
 
 /**
@@ -59,10 +59,7 @@ public final class EquationRows {
         return run.problem.linearization().isEmpty()
                 && !flows
                 && !(onSide && run.isCurved())
-                && medium.coefficient().stream().allMatch(ScalarFunction::isConstant)
-                && medium.velocity().stream().allMatch(ScalarFunction::isConstant)
-                && medium.reaction().map(ScalarFunction::isConstant).orElse(true)
-                && medium.capacity().isConstant();
+                && LowerOrderData.hasConstantOperator(medium);
     }
 
     @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.

@@ -8,7 +8,6 @@ import org.obstaclefem.InputException;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Kernel;
 import org.obstaclefem.core.Problem;
-import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
@@ -114,10 +113,7 @@ public final class LocalBlocks {
     }
 
     private boolean mayShare(Medium medium) {
-        return !linearized
-                && !run.isCurved()
-                && medium.coefficient().stream().allMatch(ScalarFunction::isConstant)
-                && LowerOrderData.hasConstantTransport(medium);
+        return !linearized && !run.isCurved() && LowerOrderData.hasConstantOperator(medium);
     }
 
     private void integrate(int i, @Nullable Shared shared, double[][] weights) {

@@ -46,6 +46,11 @@ public final class LowerOrderData {
                 && areConstant(medium.velocity());
     }
 
+    /** Whether κ has too. */
+    public static boolean hasConstantOperator(Medium medium) {
+        return hasConstantTransport(medium) && medium.coefficient().stream().allMatch(ScalarFunction::isConstant);
+    }
+
     private static boolean areConstant(List<ScalarFunction> vector) {
         return vector.isEmpty() || (vector.get(0).isConstant() && vector.get(1).isConstant());
     }

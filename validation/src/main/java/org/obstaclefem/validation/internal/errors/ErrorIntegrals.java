@@ -7,14 +7,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Estimate;
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.internal.algebra.dense.Rows;
@@ -26,12 +21,6 @@ import org.obstaclefem.support.Parallel;
 
 /** Integrates the errors against the exact solution, in total and for each triangle. */
 public final class ErrorIntegrals {
-    /** The force on a boundary has a kink or a root where contact ends, so its rule is this much above that of u². */
-    private static final int EXTRA_ON_SIDES = 15;
-
-    /** Of a triangle's height: how far inside it the exact gradient on a side is taken. */
-    private static final double INSIDE = 1e-9;
-
     /** Six triangles share a vertex and come close together, so remembering this many spares nearly all repeats. */
     private static final int REMEMBERED = 256;
 
@@ -51,7 +40,7 @@ public final class ErrorIntegrals {
         ofForce = new double[ofGradient.length];
         sums = Parallel.sums(ofGradient.length, Patches.SIZE, 5, this::integrate);
         onBoundary = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE)
-                ? OptionalDouble.of(integrateSides())
+                ? OptionalDouble.of(BoundaryErrors.integrate(solution, ofForce))
                 : OptionalDouble.empty();
     }
 
@@ -153,40 +142,6 @@ public final class ErrorIntegrals {
                 ofForce[run.triangle(i)] = scaled / kappa[i];
             }
         }
-    }
-
-    /** Σ h ‖λ − λ_h‖² on the edges with an obstacle, where λ = (κ∇u − F)·n + ρ u − t and h is the edge's length. */
-    private double integrateSides() {
-        double total = 0;
-        for (var entry : solution.problem().conditions(solution.mesh()).entrySet()) {
-            if (entry.getValue().hasObstacle()) {
-                total += integrateSide(entry.getKey(), entry.getValue());
-            }
-        }
-        return total;
-    }
-
-    private double integrateSide(int side, BoundaryCondition condition) {
-        ScalarFunction exact = ExactRows.of(solution.problem());
-        Partial byX = Partial.first(exact, ScalarFunction.Axis.X), byY = Partial.first(exact, ScalarFunction.Axis.Y);
-        Cell cell = solution.cell(
-                Quadrature.onSide(side % 3, 2 * solution.displacement().degree() + EXTRA_ON_SIDES));
-        cell.moveTo(side / 3);
-        Field.Sampler lambda = solution.boundaryMultiplier().on(cell);
-        double sum = 0;
-        for (int q = 0; q < cell.size(); q++) {
-            // A formula may have a branch cut on the boundary.
-            double inside = INSIDE * cell.width();
-            double x = cell.x(q) - inside * cell.normalX(q), y = cell.y(q) - inside * cell.normalY(q);
-            Shape u = new Shape().set(exact.at(x, y), byX.at(x, y, cell.width()), byY.at(x, y, cell.width()), 0);
-            double force = cell.flux(q, u)
-                    - cell.normalFlow(q)
-                    + condition.transferAt(cell.x(q), cell.y(q)) * u.value()
-                    - cell.value(condition.data(), q);
-            sum += cell.measure() * cell.weight(q) * square(force - lambda.value(q));
-        }
-        ofForce[side / 3] += sum / cell.meanCoefficient();
-        return sum;
     }
 
     /** Under their keys in the results. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
@@ -107,6 +108,18 @@ class ErrorIntegralsTest {
         assertThat(errors.get("boundaryMultiplier")).isCloseTo(Math.sqrt(integral / 4), within(1e-7));
         assertThat(errors.get("multiplier")).isZero();
         assertThat(errors("[exact]\nu = 'x'")).doesNotContainKey("boundaryMultiplier");
+    }
+
+    @Test
+    void aLambdaIsNotAskedOutsideTheDomainForTheForceOnABoundary() {
+        Problem problem = Problem.builder()
+                .boundary("top", BoundaryCondition.flux((x, y) -> 0).withLower((x, y) -> 0))
+                .exact((x, y) -> y > 1 ? Double.NaN : y * y)
+                .build();
+        assertThat(new ErrorIntegrals(zero(problem, Mesh.rectangle(0, 0, 1, 1, 1, 1)))
+                        .all()
+                        .get("boundaryMultiplier"))
+                .isCloseTo(2, within(1e-8));
     }
 
     /** The plain rule's errors would not cancel here, since each triangle of a grid is cut alike. */

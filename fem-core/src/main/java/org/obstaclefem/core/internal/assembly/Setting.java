@@ -11,7 +11,6 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Interpolation;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.mesh.Mesh;
@@ -109,11 +108,6 @@ public record Setting(
 
     public Optional<BoundaryCondition> flux(int side) {
         return Optional.ofNullable(conditions.get(side)).filter(BoundaryCondition::isFlux);
-    }
-
-    /** Whether there is a boundary value or a transfer. */
-    public boolean isHeldByBoundary() {
-        return !fixed.isEmpty() || problem.terms().contains(Term.ROBIN);
     }
 
     /** A new vector with the boundary values, and 0 elsewhere. */

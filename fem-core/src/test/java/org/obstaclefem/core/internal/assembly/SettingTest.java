@@ -59,7 +59,6 @@ class SettingTest {
         }
         assertThat(setting.flux(GRID.sides("right")[0])).isPresent();
         assertThat(setting.flux(GRID.sides("left")[0])).isEmpty();
-        assertThat(setting.isHeldByBoundary()).isTrue();
     }
 
     @Test
@@ -70,8 +69,9 @@ class SettingTest {
         assertThat(Setting.of(plain, layout(tube, quadratic)).fixed().cardinality())
                 .isEqualTo(12);
         assertThat(Setting.of(plain, layout(tube.withPeriodic("top", "bottom"), quadratic))
-                        .isHeldByBoundary())
-                .isFalse();
+                        .fixed()
+                        .cardinality())
+                .isZero();
     }
 
     @Test

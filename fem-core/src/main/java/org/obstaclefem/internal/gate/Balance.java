@@ -1,5 +1,6 @@
 package org.obstaclefem.internal.gate;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,8 @@ public final class Balance {
     /** Of the same: below this, the sign of the total may depend on the rule, so the method's own sum must decide. */
     private static final double CLEAR = 1e-2;
 
-    /** With any of these the total is not the plain integral, or something else may hold the part. */
-    private static final Set<Term> OTHER_HOLDS = Set.of(Term.ADVECTION, Term.REACTION, Term.ROBIN, Term.NONLINEAR_LOAD);
+    /** With any of these, something else may hold the part. */
+    private static final Set<Term> OTHER_HOLDS = Set.of(Term.REACTION, Term.ROBIN, Term.NONLINEAR_LOAD);
 
     private double total, size;
     private boolean hasLower, hasUpper;
@@ -40,6 +41,12 @@ public final class Balance {
             return;
         }
         for (int[] part : partsWithoutValues(problem, mesh)) {
+            // Under advection the total is not the plain integral.
+            if (Arrays.stream(part)
+                    .mapToObj(problem.media(mesh))
+                    .anyMatch(medium -> !medium.velocity().isEmpty())) {
+                continue;
+            }
             Balance sum = of(problem, mesh, part);
             boolean carried = sum.total > 0 ? sum.hasUpper : sum.hasLower;
             if (Math.abs(sum.total) <= ROUNDING * sum.size) {

@@ -1,23 +1,15 @@
 package org.obstaclefem.internal.gate;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.obstaclefem.InputException;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
-import org.obstaclefem.core.Element;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.core.element.Basis;
-import org.obstaclefem.internal.algebra.direct.Factorization;
-import org.obstaclefem.internal.algebra.sparse.NotPositiveDefiniteException;
-import org.obstaclefem.internal.algebra.sparse.Triplets;
+import org.obstaclefem.core.notice.Notice;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
@@ -31,15 +23,15 @@ final class Coercivity {
     private static final int TRIANGLES = 2000;
 
     /** Of the terms that are compared: a determinant, an eigenvalue or an outflow below this is rounding. */
-    private static final double ROUNDING = 1e-12;
+    static final double ROUNDING = 1e-12;
 
     /** Of the speed: how far the normal of a side may stray from that of the curve which it stands for. */
     private static final double TILT = 0.05;
 
-    /** Of the greatest w: linear elements may dip this far below zero beside a layer. */
-    private static final double UNDERSHOOT = 0.05;
+    /** Of the response that the size of the terms suggests: a greater one turns a 1% error into the whole of u. */
+    private static final double MAGNIFIED = 100;
 
-    private static final Quadrature RULE = Quadrature.ofDegree(2);
+    static final Quadrature RULE = Quadrature.ofDegree(2);
 
     private Coercivity() {}
 
@@ -50,14 +42,50 @@ final class Coercivity {
         if (problem.terms().contains(Term.ROBIN)) {
             problem.conditions(mesh).forEach((side, condition) -> checkTransfer(problem, mesh, side, condition));
         }
+        if (hasClosedWall(problem, mesh)
+                && problem.conditions(mesh).values().stream().allMatch(BoundaryCondition::isFlux)
+                && Double.isInfinite(Response.of(problem, modelOf(mesh)))) {
+            throw new InputException(
+                    "the walls let nothing out that the flow carries to them, so nothing fixes the level of u"
+                            + " and the problem is not well posed; open a wall, give a boundary value, or give the problem time");
+        }
         boolean stationary = problem.time().isEmpty();
         if (!(stationary && problem.terms().contains(Term.TENSOR)) && !mayGrow(problem, mesh)) {
             return;
         }
         Optional<String> cause = suspicion(problem, coarsened(mesh));
-        if (cause.isPresent() && !hasPositiveEigenvalue(problem, modelOf(mesh))) {
+        if (cause.isPresent() && Double.isInfinite(Response.of(problem, modelOf(mesh)))) {
             throw new InputException(cause.get());
         }
+    }
+
+    /** Against a closed wall u grows exponentially with the Péclet number, and so does every error of a method. */
+    static Optional<Notice> magnification(Problem problem, Mesh mesh) {
+        if (!hasClosedWall(problem, mesh)) {
+            return Optional.empty();
+        }
+        Cell cell = new Cell(problem, mesh, 1, RULE);
+        cell.moveTo(0);
+        double size = Math.sqrt(mesh.area());
+        double factor = Response.of(problem, modelOf(mesh)) * (cell.meanCoefficient() / size + speed(cell, 0)) / size;
+        return factor <= MAGNIFIED
+                ? Optional.empty()
+                : Optional.of(
+                        Notice.of(
+                                Notice.Kind.INSTABILITY,
+                                "the flow piles u up against a wall that lets nothing through, which magnifies"
+                                        + " the method's errors so much that u may be far off; compare with a finer mesh, or give the problem time"));
+    }
+
+    private static boolean hasClosedWall(Problem problem, Mesh mesh) {
+        double[] p = new double[2];
+        return problem.time().isEmpty()
+                && problem.terms().contains(Term.ROBIN)
+                && !problem.whole().isNonlinear()
+                && problem.conditions(mesh).entrySet().stream().anyMatch(entry -> {
+                    mesh.pointOnSide(entry.getKey(), 0.5, p);
+                    return entry.getValue().transferAt(p[0], p[1]) < 0;
+                });
     }
 
     /** The outflow through a side is (ρ + b·n) u. A negative one would feed u in proportion to itself. */
@@ -141,93 +169,12 @@ final class Coercivity {
                         + " the problem is not well posed; make the reaction less negative, or give the problem time";
     }
 
-    private static boolean isSingular(Cell cell, int q) {
+    static boolean isSingular(Cell cell, int q) {
         double mixed = cell.coefficient(q, 0, 1), product = cell.coefficient(q, 0, 0) * cell.coefficient(q, 1, 1);
         return product - mixed * mixed <= ROUNDING * product;
     }
 
-    private static double speed(Cell cell, int q) {
+    static double speed(Cell cell, int q) {
         return Math.hypot(cell.velocityX(q), cell.velocityY(q));
-    }
-
-    private static boolean hasPositiveEigenvalue(Problem problem, Mesh mesh) {
-        Map<Integer, BoundaryCondition> conditions = problem.conditions(mesh);
-        BitSet fixed = new BitSet();
-        conditions.forEach((side, condition) -> {
-            if (!condition.isFlux()) {
-                fixed.set(mesh.distinctVertex(mesh.start(side)));
-                fixed.set(mesh.distinctVertex(mesh.end(side)));
-            }
-        });
-        Model model = new Model(mesh, fixed);
-        Cell cell = new Cell(problem, mesh, 1, RULE);
-        for (int t = 0; t < mesh.triangleCount(); t++) {
-            cell.moveTo(t);
-            model.addTriangle(cell);
-        }
-        conditions.forEach(model::addTransfer);
-        return model.isPositive(!problem.terms().contains(Term.ADVECTION));
-    }
-
-    /** The matrix of linear elements, with as much added diffusion as keeps them from oscillating, and a unit load. */
-    private static final class Model {
-        private final Mesh mesh;
-        private final BitSet fixed;
-        private final Triplets entries = new Triplets();
-        private final double[] load;
-        private final double[] table = Basis.of(Element.lagrange(1)).table(RULE);
-        private final Shape[] hats = {new Shape(), new Shape(), new Shape()};
-
-        Model(Mesh mesh, BitSet fixed) {
-            this.mesh = mesh;
-            this.fixed = fixed;
-            load = new double[mesh.distinctVertexCount()];
-            fixed.stream().forEach(v -> entries.add(v, v, 1));
-        }
-
-        void addTriangle(Cell cell) {
-            for (int q = 0; q < cell.size(); q++) {
-                for (int i = 0; i < 3; i++) {
-                    cell.map(q, table, Basis.JET * (3 * q + i), hats[i]);
-                }
-                double added =
-                        Math.max(0, speed(cell, q) * cell.h() / 2 - (isSingular(cell, q) ? 0 : cell.coefficient(q)));
-                for (int i = 0; i < 3; i++) {
-                    int row = mesh.distinctVertex(mesh.vertex(cell.triangle(), i));
-                    load[row] += fixed.get(row) ? 0 : cell.weight(q) / 3;
-                    for (int j = 0; j < 3; j++) {
-                        double value = cell.weak(q, hats[j], hats[i]) + added * hats[j].dot(hats[i]);
-                        add(row, mesh.distinctVertex(mesh.vertex(cell.triangle(), j)), cell.weight(q) * value);
-                    }
-                }
-            }
-        }
-
-        void addTransfer(int side, BoundaryCondition condition) {
-            int a = mesh.start(side), b = mesh.end(side);
-            double half = condition.transferAt((mesh.x(a) + mesh.x(b)) / 2, (mesh.y(a) + mesh.y(b)) / 2)
-                    * Math.hypot(mesh.x(b) - mesh.x(a), mesh.y(b) - mesh.y(a))
-                    / 2;
-            IntStream.of(a, b).map(mesh::distinctVertex).forEach(v -> add(v, v, half));
-        }
-
-        /** The diagonal is lowered by its rounding, so that a singular matrix counts as indefinite. */
-        private void add(int row, int column, double value) {
-            if (!fixed.get(row) && !fixed.get(column)) {
-                entries.add(row, column, row == column ? value - ROUNDING * Math.abs(value) : value);
-            }
-        }
-
-        boolean isPositive(boolean symmetric) {
-            double[] w = new double[load.length];
-            try {
-                new Factorization(entries.matrix(w.length, w.length), symmetric).solve(load, w);
-            } catch (NotPositiveDefiniteException e) {
-                return false;
-            }
-            return symmetric
-                    || Arrays.stream(w).min().orElseThrow()
-                            >= -UNDERSHOOT * Arrays.stream(w).max().orElseThrow();
-        }
     }
 }

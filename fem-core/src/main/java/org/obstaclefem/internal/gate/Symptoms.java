@@ -34,7 +34,10 @@ final class Symptoms {
     private Symptoms() {}
 
     static List<Notice> of(Method method, Solution solution) {
-        return Stream.of(oscillation(method, solution), lostReaction(solution))
+        return Stream.of(
+                        oscillation(method, solution),
+                        lostReaction(solution),
+                        Coercivity.magnification(solution.problem(), solution.mesh()))
                 .flatMap(Optional::stream)
                 .toList();
     }

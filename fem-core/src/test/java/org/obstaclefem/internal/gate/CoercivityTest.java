@@ -14,6 +14,7 @@ import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.data.Timeline;
+import org.obstaclefem.core.notice.Notice;
 
 class CoercivityTest {
     private static final double LOWEST = 2 * Math.PI * Math.PI;
@@ -72,6 +73,29 @@ class CoercivityTest {
                 .build();
         assertThat(pass(heldOn.apply("left"), SQUARE)).isEmpty();
         assertRefused(heldOn.apply("top"), SQUARE, "the coefficient is singular", "nothing holds u");
+    }
+
+    /** Behind a closed wall u grows like exp(x/κ). */
+    @Test
+    void aStationaryFlowAgainstAClosedWallNeedsAWayOut() {
+        BiFunction<Double, BoundaryCondition, Problem> channel = (kappa, inlet) -> Problem.builder()
+                .coefficient(constant(kappa))
+                .velocity(constant(1), constant(0))
+                .boundary(FREE)
+                .boundary("left", inlet)
+                .boundary("right", FREE.withTransfer(constant(-1)))
+                .build();
+        BoundaryCondition value = BoundaryCondition.value(constant(1));
+        assertThat(pass(channel.apply(0.25, value), SQUARE)).isEmpty();
+        assertThat(pass(channel.apply(0.5, FREE.withTransfer(constant(2))), SQUARE))
+                .isEmpty();
+        assertThat(pass(channel.apply(0.1, value), SQUARE))
+                .extracting(Notice::kind)
+                .containsExactly(Notice.Kind.INSTABILITY);
+        assertThat(pass(channel.apply(0.001, value), SQUARE))
+                .extracting(Notice::kind)
+                .containsExactly(Notice.Kind.INSTABILITY);
+        assertRefused(channel.apply(0.25, FREE.withTransfer(constant(1))), SQUARE, "nothing fixes the level of u");
     }
 
     @Test

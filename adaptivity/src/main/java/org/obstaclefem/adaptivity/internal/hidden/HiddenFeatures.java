@@ -68,7 +68,7 @@ public final class HiddenFeatures {
         List<Feature> found = new ArrayList<>();
         for (Medium medium : distinctMedia(solution)) {
             Stream.concat(medium.stationaryData(), finder.dataOfTime(medium))
-                    .filter(f -> !f.isConstant() && f.law().isEmpty())
+                    .filter(f -> !f.isConstant() && (f.law().isEmpty() || Role.of(f) == Role.LOAD))
                     .forEach(f -> found.addAll(finder.of(medium, f, doubtful)));
         }
         Inspection sides = new Inspection(solution, rule, known);

@@ -23,6 +23,8 @@ public record Penetration(double least, double greatest, double depth, double x,
     private static final Penetration NONE =
             new Penetration(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0);
 
+    private static final Quadrature INNER = Quadrature.ofDegree(2);
+
     /** A run that is not clear of the obstacles is tried again in parts of this length. */
     private static final int PART = 64;
 
@@ -76,7 +78,7 @@ public record Penetration(double least, double greatest, double depth, double x,
 
     private static Penetration sampled(Solution solution, Quadrature pattern, int from, int to) {
         Cell cell = solution.cell(pattern);
-        Cell inner = solution.cell(Quadrature.ofDegree(2));
+        Cell inner = solution.cell(INNER);
         Field.Sampler u = solution.displacement().on(cell);
         Field.Sampler innerU = solution.displacement().on(inner);
         Penetration found = NONE;

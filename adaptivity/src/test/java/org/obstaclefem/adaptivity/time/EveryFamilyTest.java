@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.adaptivity.AdaptiveLoop;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
@@ -21,6 +20,9 @@ import org.obstaclefem.problems.ProblemFile;
 class EveryFamilyTest {
     private static final Catalog CATALOG = Catalog.load();
     static final List<String> METHODS = List.of("stabilized-p2-p0", "mixed-p2", "nitsche-p2", "proximal-p2");
+
+    /** The proximal method takes tens of solves in each step, so it joins the longer runs only with -Dslow=true. */
+    static final List<String> QUICK = Boolean.getBoolean("slow") ? METHODS : METHODS.subList(0, 3);
 
     private final List<Notice> notices = new ArrayList<>();
     private final SolveOptions options = SolveOptions.defaults().withNotices(notices::add);
@@ -53,7 +55,7 @@ class EveryFamilyTest {
     }
 
     @ParameterizedTest
-    @FieldSource("METHODS")
+    @FieldSource("QUICK")
     void aBermudanPutHasItsPriceWithABriefObstacleAndWithEvents(String method) {
         ProblemFile events = ProblemFile.load("bermudan-put");
         Solution end = new TimeStepping(CATALOG.method(method))
@@ -80,11 +82,12 @@ class EveryFamilyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stabilized-p3-p1", "mixed-p3", "nitsche-p3", "proximal-p3"})
+    @FieldSource("QUICK")
     void anAdaptiveToleranceHoldsInTimeToo(String method) {
         ProblemFile file = file("time-tolerance", Map.of());
 
-        Solution end = new AdaptiveLoop(CATALOG.method(method))
+        Solution end = new AdaptiveLoop(
+                        CATALOG.method(method.replace("p2", "p3").replace("p0", "p1")))
                 .options(options)
                 .tolerance(6e-3)
                 .solve(file.problem(), file.mesh());
@@ -95,18 +98,18 @@ class EveryFamilyTest {
 
     /** The steady layer at the outlet is 1 + 1.5 exp((x − 1)/D), and needs cells of about the size of D. */
     @ParameterizedTest
-    @FieldSource("METHODS")
+    @FieldSource("QUICK")
     void aClosedOutletFillsUpToItsCap(String method) {
         ProblemFile file = file("closed-outlet", Map.of());
 
         Solution end = new TimeStepping(CATALOG.method(method))
-                .solve(file.problem().withTimeSteps(8), file.mesh().refine(1), options);
+                .solve(file.problem().withTimeSteps(20), file.mesh().refine(1), options);
 
         assertThat(end.at(0.98, 0.02).u()).isCloseTo(1 + 1.5 * Math.exp(-2), within(5e-3));
     }
 
     @ParameterizedTest
-    @FieldSource("METHODS")
+    @FieldSource("QUICK")
     void unusualButWellPosedEquationsAreSolved(String method) {
         // Half the cells and a third of the steps leave an error of under 0.2%.
         Map<String, String> quick = Map.of("steps", "16", "n", "80");

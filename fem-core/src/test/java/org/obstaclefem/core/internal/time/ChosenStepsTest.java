@@ -4,31 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.obstaclefem.core.internal.time.Plates.METHOD;
 import static org.obstaclefem.core.internal.time.Plates.ONE;
-import static org.obstaclefem.core.internal.time.Plates.SQUARE;
 import static org.obstaclefem.core.internal.time.Plates.ZERO;
 import static org.obstaclefem.core.internal.time.Plates.decaying;
 import static org.obstaclefem.core.internal.time.Plates.insulated;
 import static org.obstaclefem.core.internal.time.Plates.run;
 
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.obstaclefem.core.BoundaryCondition;
-import org.obstaclefem.core.Method;
-import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
-import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.SolveOptions;
-import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.data.TimeFunction;
 import org.obstaclefem.core.data.Timeline;
 import org.obstaclefem.core.notice.Notice;
-import org.obstaclefem.mesh.Mesh;
 
 class ChosenStepsTest {
     @ParameterizedTest
@@ -90,37 +80,13 @@ class ChosenStepsTest {
         assertThat(run.times().size()).isLessThan(120);
     }
 
-    /** The method spoils the solve for the last step's error, however short that step is. */
+    /** The event turns the least distance from the exact u into a large one. */
     @Test
     void anErrorThatShorterStepsDoNotCureIsReported() {
-        Method sloppy = new Method() {
-            @Override
-            public Solution solve(Problem problem, Mesh mesh, SolveOptions options) {
-                Solution exact = METHOD.solve(problem, mesh, options);
-                boolean isSecondSolve = options.start()
-                        .filter(start -> start.problem().time().equals(problem.time()))
-                        .isPresent();
-                return isSecondSolve && problem.time().orElseThrow() == 1
-                        ? METHOD.solve(
-                                Problem.builder()
-                                        .boundary(BoundaryCondition.value(ONE))
-                                        .build(),
-                                mesh)
-                        : exact;
-            }
+        Timeline times = Timeline.toTolerance(1, 1e-2, ONE)
+                .withEvent(before -> (x, y) -> Math.pow(Math.abs(before.at(x, y) - Math.exp(-0.9)), 0.05), 0.9);
 
-            @Override
-            public int degree() {
-                return 2;
-            }
-
-            @Override
-            public Set<Term> terms() {
-                return Term.all();
-            }
-        };
-
-        Plates.Run run = run(sloppy, decaying(1, Timeline.toTolerance(1, 1e-2, ONE)), SQUARE);
+        Plates.Run run = run(decaying(1, times));
 
         assertThat(run.starts()).isBetween(2, 4);
         assertThat(run.notices()).extracting(Notice::kind).containsExactly(Notice.Kind.TOLERANCE_NOT_REACHED);

@@ -26,6 +26,9 @@ public final class LocalBlocks {
     /** Of the product of a tensor's diagonal: a determinant below this is rounding. */
     private static final double SINGULAR = 1e-12;
 
+    /** Of two of a kernel's terms: a difference below this is rounding. */
+    private static final double ROUNDING = 1e-9;
+
     /** The right sides of the last triangle. An absent obstacle is infinite. */
     public final double[] f, lower, upper;
 
@@ -119,24 +122,16 @@ public final class LocalBlocks {
     private void integrate(int i, @Nullable Shared shared, double[][] weights) {
         point.samples.moveTo(run, i);
         int t = run.triangle(i);
-        boolean onFlux = sides.touch(t);
-        LocalMatrices earlier = kept.length > 0 ? kept[t] : null;
-        fresh = earlier == null;
-        if (earlier != null) {
-            matrices = earlier;
-        } else if (shared != null && !onFlux && integrals.ignoresPlace()) {
-            findCongruent(i, shared);
-        } else {
-            int more = onFlux ? sides.multipliers(t) : 0;
-            matrices = more > 0 || kept.length > 0 ? maker.apply(m + more) : single;
-        }
+        boolean onFlux = sides.touch(t), inherited = kept.length > 0 && kept[t] != null;
+        chooseMatrices(i, onFlux ? null : shared);
         if (fresh) {
             integrateMatrices();
         }
+        // A side adds to the matrices and to the right sides together, so its triangle is never kept.
         if (kept.length > 0 && !onFlux) {
             kept[t] = matrices;
         }
-        if (fresh || earlier != null || !integrals.hasUniformLoad()) {
+        if (fresh || inherited || !integrals.hasUniformLoad()) {
             integrals.integrateLoad(matrices, weights, i);
         }
         for (int j = 0; j < f.length; j++) {
@@ -153,6 +148,21 @@ public final class LocalBlocks {
             findings.sawBlocks(matrices.eliminate(), matrices.hasDefiniteC());
         }
         matrices.reduce(f, lower, upper);
+    }
+
+    /** Those of an earlier step, those of a congruent triangle, or room for fresh ones. */
+    private void chooseMatrices(int i, @Nullable Shared shared) {
+        int t = run.triangle(i);
+        LocalMatrices earlier = kept.length > 0 ? kept[t] : null;
+        fresh = earlier == null;
+        if (earlier != null) {
+            matrices = earlier;
+        } else if (shared != null && integrals.ignoresPlace()) {
+            findCongruent(i, shared);
+        } else {
+            int more = sides.touch(t) ? sides.multipliers(t) : 0;
+            matrices = more > 0 || kept.length > 0 ? maker.apply(m + more) : single;
+        }
     }
 
     private void findCongruent(int i, Shared shared) {
@@ -208,7 +218,7 @@ public final class LocalBlocks {
         double skew = matrices.symmetric ? 0 : kernel.b(point, 1, PURE_OPERATOR) - kernel.d(point, 1, PURE_OPERATOR);
         double taken = -kernel.a(point, PURE_OPERATOR, PURE_OPERATOR);
         double net = taken + (skew == 0 ? 0 : skew * skew / (4 * kernel.c(point, 1, 1)));
-        return net > 1e-9 * Math.abs(taken) ? net * triangle.scale() : 0;
+        return net > ROUNDING * Math.abs(taken) ? net * triangle.scale() : 0;
     }
 
     /** Only half of a symmetric A is integrated, so a kernel that wrongly claims symmetry would go unnoticed. */
@@ -227,6 +237,6 @@ public final class LocalBlocks {
     }
 
     private static boolean isClose(double a, double b) {
-        return Math.abs(a - b) <= 1e-10 * Math.abs(a);
+        return Math.abs(a - b) <= ROUNDING * Math.abs(a);
     }
 }

@@ -79,15 +79,15 @@ final class TangentStiffness implements LinearizedLaws.Stiffness {
         return new TangentStiffness(steps, blur, trust, fitted);
     }
 
-    /** The mean of half the trace of K. */
+    /** The greatest half trace of K. Where K varies much, its mean would make the stabilization too strong to be stable. */
     private double wantedScale(Flux flux, Jet jet, Quadrature rule, int triangle) {
-        double mean = 0;
+        double greatest = 0;
         for (int q = 0; q < rule.size(); q++) {
             jet.moveTo(triangle, q);
             Tangent k = tangent(flux, jet, triangle);
-            mean += rule.weight(q) * (k.xx() + k.yy()) / 2;
+            greatest = Math.max(greatest, (k.xx() + k.yy()) / 2);
         }
-        return Math.max(mean, LEAST_SCALE * flux.typical(jet));
+        return Math.max(greatest, LEAST_SCALE * flux.typical(jet));
     }
 
     @Override

@@ -43,8 +43,10 @@ public final class ForceDensities {
         areas = new double[space.size()];
         int[] functions = bounded.indices();
         setting.layout().patches().forEach((from, to) -> addTriangles(functions, from, to));
-        double typical = space.mesh().area() / space.size();
-        Arrays.setAll(areas, i -> areas[i] == 0 ? typical : areas[i]);
+        if (functions.length < basis.size()) {
+            double typical = Arrays.stream(areas).sum() / areas.length;
+            Arrays.setAll(areas, i -> areas[i] == 0 ? typical : areas[i]);
+        }
         setting.conditions().forEach((side, condition) -> {
             if (condition.hasObstacle()) {
                 addSide(side);

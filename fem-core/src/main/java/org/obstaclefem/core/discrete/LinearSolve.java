@@ -71,7 +71,8 @@ public final class LinearSolve {
         for (int row = 0; row < n; row++) {
             for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
                 if (fixed.get(row) || fixed.get(matrix.columns[k])) {
-                    matrix.values[k] = k > matrix.start[row] ? 0 : matrix.values[k] > 0 ? matrix.values[k] : 1;
+                    double diagonal = matrix.diagonal(row) > 0 ? matrix.diagonal(row) : 1;
+                    matrix.values[k] = k > matrix.start[row] ? 0 : diagonal;
                 }
             }
         }

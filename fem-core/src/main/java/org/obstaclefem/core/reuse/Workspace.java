@@ -3,7 +3,6 @@ package org.obstaclefem.core.reuse;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Keeps what similar solves have in common, such as a matrix's pattern and its factors. A loop over time steps or over
@@ -30,10 +29,5 @@ public final class Workspace {
     public <T> T keep(Class<T> type, T part) {
         parts.put(type, part);
         return part;
-    }
-
-    /** The part of this class, which is made and kept if there is none. */
-    public <T> T part(Class<T> type, Supplier<T> fresh) {
-        return find(type).orElseGet(() -> keep(type, fresh.get()));
     }
 }

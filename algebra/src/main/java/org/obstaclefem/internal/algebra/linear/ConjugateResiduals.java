@@ -70,7 +70,7 @@ final class ConjugateResiduals implements Krylov {
             });
             goal = iteration > 0
                     ? goal
-                    : Math.max(relative, Math.min(0.5, absolute / Math.sqrt(Math.abs(Vectors.dot(r, z)))));
+                    : Math.max(relative, Math.min(LEAST_GAIN, absolute / Math.sqrt(Math.abs(Vectors.dot(r, z)))));
             for (int j = 0; j < k; j++) {
                 double share = -weighted(q, images.get(j)) / norms[j];
                 Vectors.add(share, directions.get(j), z);

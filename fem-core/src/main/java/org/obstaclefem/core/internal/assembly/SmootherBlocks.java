@@ -15,7 +15,7 @@ import org.obstaclefem.support.IntList;
  * elsewhere those inside the triangles around a vertex.
  */
 final class SmootherBlocks {
-    /** Of the longest edge over the shortest. */
+    /** A triangle is stretched if its longest edge is this many times its shortest. Point smoothing slows from there on. */
     private static final double STRETCHED = 4;
 
     private SmootherBlocks() {}

@@ -23,6 +23,8 @@ final class Band {
     private static final double LARGEST_SHARE = 0.08;
 
     private static final int FEWEST_UNKNOWNS = 100_000;
+
+    /** The band gets at most so many steps, each with this relative error, as the steps on the whole mesh have. */
     private static final int MOST_STEPS = 10;
     private static final double ACCURACY = 0.1;
 

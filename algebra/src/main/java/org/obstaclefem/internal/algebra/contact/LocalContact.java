@@ -10,7 +10,9 @@ import org.obstaclefem.support.SmallLu;
  * One triangle's complementarity problem for a given displacement, with a {@link State} for each multiplier.
  */
 public final class LocalContact {
-    /** A condition that is violated by less than this share of its terms stays free, or rounding could make it cycle. */
+    /**
+     * A condition that is violated by less than this share of its terms stays free, or rounding could make it cycle.
+     */
     private static final double ROUNDING = 1e-13;
 
     private static final int BLOCK_PIVOTS = 8;
@@ -79,7 +81,9 @@ public final class LocalContact {
         return (exact || blocks.diagonal) ? solve(t) : update(t);
     }
 
-    /** Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free. */
+    /**
+     * Finds λ and the states for the displacement in u, starting from the states as they are; false if all are free.
+     */
     public boolean solve(int t) {
         boolean touching = measureGaps(t);
         if (touching && !blocks.diagonal) {
@@ -93,7 +97,9 @@ public final class LocalContact {
         return touching;
     }
 
-    /** Makes all multipliers active on one obstacle, whatever signs they get; false if the sign is 0 or it has a gap. */
+    /**
+     * Makes all multipliers active on one obstacle, whatever signs they get; false if the sign is 0 or it has a gap.
+     */
     public boolean press(int t, int sign) {
         if (sign == 0) {
             return false;

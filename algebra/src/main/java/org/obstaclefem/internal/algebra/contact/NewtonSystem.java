@@ -12,8 +12,9 @@ import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.support.Parallel;
 
 /**
- * Newton's matrix with its linear solver. The matrix is A with the pinned unknowns taken out and the stiffness of contact
- * added. It serves one problem after another, and the solver renews only what depends on rows whose values differ.
+ * Newton's matrix with its linear solver. The matrix is A with the pinned unknowns taken out and the stiffness of
+ * contact added. It serves one problem after another, and the solver renews only what depends on rows whose values
+ * differ.
  */
 public final class NewtonSystem {
     /** The unknowns that the system leaves out. */

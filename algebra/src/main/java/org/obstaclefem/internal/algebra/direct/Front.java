@@ -53,7 +53,9 @@ final class Front {
         }
     }
 
-    /** Leaves U in the first rows, L's multipliers in the first columns if not symmetric, and the update in the rest. */
+    /**
+     * Leaves U in the first rows, L's multipliers in the first columns if not symmetric, and the update in the rest.
+     */
     void eliminate(int pivots, int size) {
         for (int i = 0; i < pivots; i++) {
             reduce(i, i, size);

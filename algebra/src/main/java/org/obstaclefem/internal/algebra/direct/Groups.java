@@ -5,7 +5,8 @@ import org.obstaclefem.support.IntList;
 
 /**
  * The tree of fronts, cut into the groups that are factored and renewed as a whole. The last front of a group keeps its
- * update, so a changed row costs only its own group and those above it. Groups of one height do not depend on each other.
+ * update, so a changed row costs only its own group and those above it. Groups of one height do not depend on each
+ * other.
  */
 final class Groups {
     /** A group ends once its factors are this many times larger than the update to be kept, which bounds the memory. */

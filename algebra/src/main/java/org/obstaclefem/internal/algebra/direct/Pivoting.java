@@ -8,7 +8,9 @@ import org.obstaclefem.internal.algebra.sparse.UnsolvableException;
 
 /** CSparseJ's LU with partial pivoting, for matrices that are not definite. */
 public final class Pivoting {
-    /** The diagonal entry stays the pivot while it has this share of the largest in its column, which limits the fill. */
+    /**
+     * The diagonal entry stays the pivot while it has this share of the largest in its column, which limits the fill.
+     */
     private static final double THRESHOLD = 0.1;
 
     private Pivoting() {}

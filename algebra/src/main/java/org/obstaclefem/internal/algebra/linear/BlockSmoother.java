@@ -15,7 +15,10 @@ import org.obstaclefem.support.IntList;
 import org.obstaclefem.support.Schedule;
 import org.obstaclefem.support.SmallLu;
 
-/** Gauss-Seidel on overlapping blocks of rows, each solved exactly. It costs several point sweeps, and helps where they fail. */
+/**
+ * Gauss-Seidel on overlapping blocks of rows, each solved exactly. It costs several point sweeps, and helps where they
+ * fail.
+ */
 final class BlockSmoother implements Relaxation {
     /** A block with more rows than these is factored as a sparse matrix. */
     private static final int LARGEST_DENSE = 60;

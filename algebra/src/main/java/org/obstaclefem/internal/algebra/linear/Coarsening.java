@@ -6,7 +6,9 @@ import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 
 /** The levels of multigrid as plain matrices, for a cycle that is written elsewhere. */
 public record Coarsening(List<Transfer> transfers) {
-    /** Goes through the given transfers, and on by aggregation of this matrix, until a level has at most so many rows. */
+    /**
+     * Goes through the given transfers, and on by aggregation of this matrix, until a level has at most so many rows.
+     */
     public static Coarsening of(SparseMatrix finest, List<Transfer> given, int coarsest) {
         List<Transfer> transfers = new ArrayList<>();
         SparseMatrix a = finest;

@@ -18,7 +18,9 @@ final class ConjugateResiduals implements Krylov {
     /** An iteration that gains less than this over a restart has stalled. */
     private static final double LEAST_GAIN = 0.5;
 
-    /** An impatient iteration gives up unless so many steps leave at most the share {@link #EARLY_GAIN} of the residual. */
+    /**
+     * An impatient iteration gives up unless so many steps leave at most the share {@link #EARLY_GAIN} of the residual.
+     */
     private static final int FEW = 4;
 
     private static final double EARLY_GAIN = 0.1;

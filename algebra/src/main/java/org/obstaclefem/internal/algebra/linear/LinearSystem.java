@@ -124,9 +124,9 @@ public final class LinearSystem {
     }
 
     /**
-     * Tries the point smoother on a random load, and moves on if it is slow. A rough solve ends too early to meet the errors
-     * that a smoother leaves behind, such as those across stretched cells, and would take them for small. A random load
-     * has them all. Returns the cycles that the trial took.
+     * Tries the point smoother on a random load, and moves on if it is slow. A rough solve ends too early to meet the
+     * errors that a smoother leaves behind, such as those across stretched cells, and would take them for small. A
+     * random load has them all. Returns the cycles that the trial took.
      */
     public int probe() {
         if (stage != Stage.POINTS) {

@@ -36,8 +36,8 @@ final class Multigrid {
     private double work;
 
     /**
-     * The finest level is smoothed by the blocks, if there are any. Aggregates come from the matrix as it is now, and are
-     * kept while its values change.
+     * The finest level is smoothed by the blocks, if there are any. Aggregates come from the matrix as it is now, and
+     * are kept while its values change.
      */
     Multigrid(CompressedRows finest, boolean symmetric, List<Transfer> interpolations, List<int[]> blocks) {
         CompressedRows a = finest;

@@ -6,7 +6,8 @@ import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 
 /**
  * Weighs the work that multigrid has done against what a factorization would have done in its place. Once multigrid has
- * lost as much as the change costs, the factorization takes over: so the choice never costs much more than the better one.
+ * lost as much as the change costs, the factorization takes over: so the choice never costs much more than the better
+ * one.
  *
  * <p>The unit is the time that one entry of the matrix takes in a smoothing sweep. Work is counted and never timed, so
  * the choice is the same on every machine that has the memory.
@@ -15,7 +16,10 @@ final class WorkBalance {
     /** Ordering and analysing a pattern, for each of its entries. */
     private static final double ANALYSIS = 40;
 
-    /** Factoring a plane mesh's symmetric matrix takes about this times √rows for each entry, and solving with it about the next. */
+    /**
+     * Factoring a plane mesh's symmetric matrix takes about this times √rows for each entry, and solving with it about
+     * the next.
+     */
     private static final double PLANE_FACTORING = 0.16;
 
     private static final double PLANE_SOLVING = 4;
@@ -23,7 +27,9 @@ final class WorkBalance {
     /** A change of contact renews about this share of the factors. */
     private static final double RENEWED = 0.6;
 
-    /** A solve with a smoother on blocks, for each entry: some ten cycles, each as dear as five with a point smoother. */
+    /**
+     * A solve with a smoother on blocks, for each entry: some ten cycles, each as dear as five with a point smoother.
+     */
     private static final double BLOCK_SOLVE = 100;
 
     /** Factors that would take more than this share of the memory are a last resort. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.obstaclefem.support.Parallel;
 
 /**
- * A square matrix that differs from a base matrix in some rows. The base is only read. A block of rows is copied when one
- * of them is first edited, so Newton's matrix for contact takes little memory beside the stiffness matrix.
+ * A square matrix that differs from a base matrix in some rows. The base is only read. A block of rows is copied when
+ * one of them is first edited, so Newton's matrix for contact takes little memory beside the stiffness matrix.
  *
  * <p>An edit begins with {@link #reset}; only rows that have been reset may be added to.
  */
@@ -14,6 +14,9 @@ public final class EditedMatrix extends CompressedRows {
     private static final int SHIFT = 9;
 
     private static final int BLOCKS_IN_PIECE = 64;
+
+    /** A diagonal entry below this share of a neighbour's is rounding. */
+    private static final double VANISHING = 1e-14;
 
     private SparseMatrix base;
 
@@ -42,10 +45,23 @@ public final class EditedMatrix extends CompressedRows {
         }
         double[] values = blocks[block];
         int offset = offsets[block];
-        values[start[row] - offset] = pinned[row] ? Math.abs(base.diagonal(row)) : base.diagonal(row);
+        values[start[row] - offset] = pinned[row] ? scaleOf(row) : base.diagonal(row);
         for (int k = start[row] + 1, end = start[row + 1]; k != end; k++) {
             values[k - offset] = pinned[row] || pinned[columns[k]] ? 0 : base.values[k];
         }
+    }
+
+    /**
+     * A pinned row keeps the size of its diagonal entry. A singular tensor may leave it none, and a neighbour lends
+     * one.
+     */
+    private double scaleOf(int row) {
+        double largest = 0;
+        for (int k = start[row], end = start[row + 1]; k != end; k++) {
+            largest = Math.max(largest, Math.abs(base.diagonal(columns[k])));
+        }
+        double own = Math.abs(base.diagonal(row));
+        return own > VANISHING * largest ? own : largest;
     }
 
     /** Whether a row's diagonal entry is greater than the base's. */

@@ -63,7 +63,9 @@ public interface Constraints {
     /** The derivative of J along a step, at this multiple of it, without softening. */
     double slope(double[] u, double[] step, double length);
 
-    /** The softening at which contact in the stiffest parts is no stiffer than in the softest, which it leaves alone. */
+    /**
+     * The softening at which contact in the stiffest parts is no stiffer than in the softest, which it leaves alone.
+     */
     default double softeningOfStiffParts() {
         return 1;
     }

@@ -41,7 +41,10 @@ public interface Discretization {
     /** The solution that these unknowns and multipliers stand for. It keeps both arrays. */
     Solution solution(double[] u, double[] lambda, Solution.Effort effort);
 
-    /** Between a coarser mesh's nodes its solution leaves the obstacle, so its contact is a better first guess than its gaps. */
+    /**
+     * Between a coarser mesh's nodes its solution leaves the obstacle, so its contact is a better first guess than its
+     * gaps.
+     */
     default void inheritContact(Solution coarser) {
         Ancestry ancestry = equations().space().mesh().ancestry().orElseThrow();
         if (coarser.displacement() instanceof Displacement d) {

@@ -12,10 +12,11 @@ import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;
 
 /**
- * Conditions whose multipliers cannot be eliminated triangle by triangle, because C is singular or neighbours share them.
+ * Conditions whose multipliers cannot be eliminated triangle by triangle, because C is singular or neighbours share
+ * them.
  *
- * <p>Around any λ₀ they have a regular stand-in, in which C λ becomes M λ − (M − C) λ₀. The diagonal M is the lumped C plus
- * α h²/κ times the multipliers' mass. Where the stand-in's λ is λ₀ again, it meets the true conditions.
+ * <p>Around any λ₀ they have a regular stand-in, in which C λ becomes M λ − (M − C) λ₀. The diagonal M is the lumped C
+ * plus α h²/κ times the multipliers' mass. Where the stand-in's λ is λ₀ again, it meets the true conditions.
  */
 public final class SingularContact {
     /** With this α a stand-in is as soft as a stabilized method, and as easy to solve. */
@@ -102,7 +103,9 @@ public final class SingularContact {
     public double largestDisplacement(double[] u) {
         double largest = UNDERFLOW;
         for (int i = 0; i < u.length; i++) {
-            double sag = equations.load()[i] / equations.stiffness().diagonal(i);
+            double sag = equations.setting().fixed().get(i)
+                    ? 0
+                    : equations.load()[i] / equations.stiffness().diagonal(i);
             largest = Math.max(largest, Math.max(Math.abs(u[i]), SHARE_OF_SAG * Math.abs(sag)));
         }
         return largest;

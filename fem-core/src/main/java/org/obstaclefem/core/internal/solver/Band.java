@@ -26,6 +26,7 @@ final class Band {
 
     /** The band gets at most so many steps, each with this relative error, as the steps on the whole mesh have. */
     private static final int MOST_STEPS = 10;
+
     private static final double ACCURACY = 0.1;
 
     private final int[] rows;

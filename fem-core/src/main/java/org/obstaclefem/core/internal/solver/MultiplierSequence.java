@@ -92,8 +92,8 @@ final class MultiplierSequence {
     }
 
     /**
-     * How much the forces Dᵀλ = A u − f on the free unknowns have changed, over their size and the load's. They are taken
-     * from u, since λ carries rounding of the order 1/α, and a part that exerts no force and need not settle.
+     * How much the forces Dᵀλ = A u − f on the free unknowns have changed, over their size and the load's. They are
+     * taken from u, since λ carries rounding of the order 1/α, and a part that exerts no force and need not settle.
      */
     private double changeOfForces(double[] before) {
         SparseMatrix a = context.equations().stiffness();

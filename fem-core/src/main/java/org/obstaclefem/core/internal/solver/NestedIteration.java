@@ -29,7 +29,10 @@ import org.obstaclefem.mesh.Mesh;
 public final class NestedIteration {
     private static final double NANOSECONDS = 1e9;
 
-    /** From this degree on, a mesh without a parent is first solved with quadratic elements, which find the contact cheaply. */
+    /**
+     * From this degree on, a mesh without a parent is first solved with quadratic elements, which find the contact
+     * cheaply.
+     */
     private static final int HIGH_DEGREE = 4;
 
     private static final int FEWEST_TRIANGLES = 100;
@@ -108,7 +111,9 @@ public final class NestedIteration {
         return iteration.finish();
     }
 
-    /** The given start if it is on this mesh or its parent, or if there is no parent; else the solution on the parent. */
+    /**
+     * The given start if it is on this mesh or its parent, or if there is no parent; else the solution on the parent.
+     */
     private static Optional<Solution> earlier(
             Formulation formulation, Problem problem, Mesh mesh, SolveOptions options) {
         SolveOptions quiet = options.withNotices(notice -> {}).withoutWorkspace();

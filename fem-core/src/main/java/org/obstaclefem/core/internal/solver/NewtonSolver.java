@@ -46,7 +46,10 @@ public final class NewtonSolver implements ContactSolver {
                 PATIENCE);
     }
 
-    /** Primal-dual steps until so many in a row have failed to be the smallest yet; from then on Newton's, with a line search. */
+    /**
+     * Primal-dual steps until so many in a row have failed to be the smallest yet; from then on Newton's, with a line
+     * search.
+     */
     static void iterate(
             ContactSystem system,
             DoubleFunction<ContactSystem.Step> primalDual,

@@ -62,8 +62,9 @@ record SolveContext(
     }
 
     /**
-     * Whether multigrid should be tried before rough steps rely on it. What they leave undone along a weak direction, later
-     * steps repair by only one triangle each. A tensor, as each Newton step has, is doubted only far from the solution.
+     * Whether multigrid should be tried before rough steps rely on it. What they leave undone along a weak direction,
+     * later steps repair by only one triangle each. A tensor, as each Newton step has, is doubted only far from the
+     * solution.
      */
     boolean doubtsMultigrid(boolean farFromSolution) {
         Setting setting = equations().setting();

@@ -12,13 +12,18 @@ final class StoppingRule {
     /** A step below this share of the solution, in the energy norm, is always negligible. */
     private static final double TIGHT = 1e-11;
 
-    /** The change from the coarser mesh's solution measures the discretization error. A step may have this share of it. */
+    /**
+     * The change from the coarser mesh's solution measures the discretization error. A step may have this share of it.
+     */
     private static final double SHARE_OF_CHANGE = 1e-3;
 
     /** Its values must also be below this share of that change's, since the errors in L² are an order smaller. */
     private static final double SHARE_OF_VALUES = 3e-3;
 
-    /** A nearby solution, such as the last time step's, differs by far more than the discretization error: both shares shrink so. */
+    /**
+     * A nearby solution, such as the last time step's, differs by far more than the discretization error: both shares
+     * shrink so.
+     */
     private static final double NEARBY = 1e-4;
 
     /** Both shares grow so for a solution that only starts a finer mesh, whose own error is then still far larger. */
@@ -33,7 +38,10 @@ final class StoppingRule {
     /** Below this share it is rounding too, if the last step has not halved it. */
     private static final double STAGNATION = 3e-14;
 
-    /** The same holds after an accurate solve on an unchanged active set, where an ill-conditioned C may magnify rounding. */
+    /**
+     * The same holds after an accurate solve on an unchanged active set, where an ill-conditioned C may magnify
+     * rounding.
+     */
     private static final double SETTLED_STAGNATION = 1e-11;
 
     /**

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.Alpha;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Element;
@@ -23,6 +24,7 @@ import org.obstaclefem.core.KernelMethod;
 import org.obstaclefem.core.Method;
 import org.obstaclefem.core.MultiplierSpace;
 import org.obstaclefem.core.Problem;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.StabilizedKernel;
@@ -148,6 +150,20 @@ class NestedIterationTest {
         assertThat(settled.effort().iterations()).isLessThanOrEqualTo(steps);
         assertThat(settled.integrals().integralU()).isCloseTo(tight.integralU(), within(1e-7));
         assertThat(settled.integrals().contactArea()).isCloseTo(tight.contactArea(), within(2e-5));
+    }
+
+    /** Along each diagonal line this is a string, and at two corners the matrix has a row of zeros. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e-30})
+    void aSingularTensorMayLeaveAFixedUnknownWithoutStiffness(double unit) {
+        ScalarFunction kappa = (x, y) -> unit;
+        Problem problem = Problem.builder()
+                .coefficient(kappa, kappa, kappa, kappa)
+                .load((x, y) -> unit)
+                .upper((x, y) -> 0.03125)
+                .build();
+        Solution solution = Pair.NODAL.solve(problem, Mesh.rectangle(0, 0, 1, 1, 8, 8));
+        assertThat(solution.at(0.125, 0.125).u()).isCloseTo(0.125 * (0.25 - 0.125 / 2), within(1e-13));
     }
 
     @Test

@@ -52,8 +52,7 @@ class SharedWorkspaceTest {
         for (int load = 2; load < 6; load++) {
             last = Pair.P2_P0.solve(problem(load, 1, 0), MESH, shared.startingFrom(last));
         }
-        assertThat(workspace.part(Layout.class, () -> new Layout(layout.space())))
-                .isSameAs(layout);
+        assertThat(workspace.find(Layout.class)).containsSame(layout);
         assertThat(last.counters().get(Solution.LINEAR_ITERATIONS)).isLessThanOrEqualTo(2);
         Solution alone =
                 Pair.P2_P0.solve(problem(6, 1, 0), MESH, SolveOptions.defaults().startingFrom(last));

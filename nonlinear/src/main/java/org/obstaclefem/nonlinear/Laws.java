@@ -58,7 +58,7 @@ public final class Laws {
         return new AsDatum(first, Optional.of(atTime));
     }
 
-    private record InOne(Laws.OfOne function, Law.Variable variable) implements Law {
+    private record InOne(OfOne function, Law.Variable variable) implements Law {
         @Override
         public double at(double x, double y, double u, double slope) {
             return function.at(x, y, variable == Variable.U ? u : slope);

@@ -19,7 +19,14 @@ import org.obstaclefem.core.SolveException;
 /** Random p-Laplacians. The whole campaign is {@code -Dnonlinear.cases=200}. */
 class SeededProblemsTest {
     private static final List<String> METHODS = List.of(
-            "stabilized-p1-p0", "stabilized-p2-p0", "nitsche-p1", "nitsche-p2", "mixed-p1", "mixed-p2", "primal-p1");
+            "stabilized-p1-p0",
+            "stabilized-p2-p0",
+            "nitsche-p1",
+            "nitsche-p2",
+            "mixed-p1",
+            "mixed-p2",
+            "primal-p1",
+            "stabilized-p3-p1");
 
     private static <T> T pick(Random random, List<T> choices) {
         return choices.get(random.nextInt(choices.size()));

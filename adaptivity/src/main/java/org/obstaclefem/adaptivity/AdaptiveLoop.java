@@ -1,8 +1,11 @@
 package org.obstaclefem.adaptivity;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.obstaclefem.InputException;
@@ -37,11 +40,14 @@ public final class AdaptiveLoop {
     /** Of the tolerance, or of the mesh's error while that is larger: the error that the time steps are allowed. */
     private static final double SHARE_OF_TIME = 0.5;
 
-    /** The time steps are refined by at least the first factor and at most the second from one run to the next. */
+    /** The time steps are refined by the first factor more than seems needed, but by no more than the second at once. */
     private static final double LEAST_FINER = 1.3, MOST_FINER = 4;
 
     /** Given time steps are not refined beyond this number. */
     private static final int MOST_TIME_STEPS = 100_000;
+
+    /** What a run says of its time steps is outdated by the next run, so only the last one's is reported. */
+    private static final Set<Notice.Kind> OF_TIME_STEPS = Set.of(Notice.Kind.TIME_ERROR, Notice.Kind.MISSED_PULSE);
 
     private final Method method;
     private SolveOptions options = SolveOptions.defaults();
@@ -127,7 +133,15 @@ public final class AdaptiveLoop {
         Fitting fitting = new Fitting(
                 method.degree(), (other, start) -> method.solve(problem, other, options.startingFrom(start)));
         Problem current = problem;
-        Step step = step(current, mesh, options);
+        List<Notice> ofTimeSteps = new ArrayList<>();
+        SolveOptions holding = options.withNotices(notice -> {
+            if (OF_TIME_STEPS.contains(notice.kind())) {
+                ofTimeSteps.add(notice);
+            } else {
+                options.report(notice);
+            }
+        });
+        Step step = step(current, mesh, holding);
         while (true) {
             step = fits ? fitted(step, fitting) : step;
             listener.accept(step);
@@ -139,6 +153,7 @@ public final class AdaptiveLoop {
                     || estimate.total() <= tolerance
                     || (!finerMesh && finerSteps.isEmpty())) {
                 fitting.notices().forEach(options::report);
+                ofTimeSteps.forEach(options::report);
                 reportMissedTolerance(step);
                 return solution;
             }
@@ -146,7 +161,8 @@ public final class AdaptiveLoop {
             Mesh next = finerMesh
                     ? fitting.move(refine(solution.mesh(), marking.mark(estimate, solution.mesh())))
                     : solution.mesh();
-            step = step(current, next, options.startingFrom(solution));
+            ofTimeSteps.clear();
+            step = step(current, next, holding.startingFrom(solution));
         }
     }
 

@@ -123,6 +123,7 @@ class AdaptiveLoopTest {
 
             assertThat(end.at(0.5, 0.5).u()).isCloseTo(Math.exp(-2), within(1e-4));
             assertThat(end.mesh()).isSameAs(SQUARE);
+            assertThat(notices).isEmpty();
             assertThat(last().estimate().total())
                     .isCloseTo(last().estimate().parts().get("time"), withinPercentage(1));
         }
@@ -152,6 +153,7 @@ class AdaptiveLoopTest {
                 .solve(DECAYING, SQUARE);
 
         assertThat(numbers).containsExactly(1, 2, 3, 4, 1, 2, 3, 4);
+        assertThat(notices).extracting(Notice::kind).containsExactly(Notice.Kind.TIME_ERROR);
         assertThat(last().estimate().spaceTotal()).isCloseTo(Math.sqrt(0.625), within(1e-12));
         assertThat(last().estimate().parts().get("part")).isCloseTo(Math.sqrt(0.625), within(1e-12));
     }

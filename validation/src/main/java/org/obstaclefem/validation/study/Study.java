@@ -53,6 +53,7 @@ public final class Study {
     private final Map<String, Method> methods = new HashMap<>();
     private final SolveOptions.LinearSolver linearSolver;
     private final Map<Map<String, String>, ReferenceSolution> references = new HashMap<>();
+    private final Set<Variant> failedRehearsals = new HashSet<>();
     private boolean warm;
 
     /** With the plug-ins on the class path. */
@@ -236,7 +237,9 @@ public final class Study {
         try {
             refinements(variant).rehearse(subject);
         } catch (SolveException | InputException e) {
-            listener.onNote("the rehearsal of " + variant.label() + " failed");
+            if (failedRehearsals.add(variant)) {
+                listener.onNote("the rehearsal of " + variant.label() + " failed");
+            }
         }
     }
 }

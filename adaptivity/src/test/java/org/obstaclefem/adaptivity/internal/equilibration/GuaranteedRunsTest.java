@@ -140,8 +140,15 @@ class GuaranteedRunsTest {
                 .isBetween(1.0, 100.0);
     }
 
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     @ParameterizedTest
-    @CsvSource({"stabilized-p2-p0, 1.7, 61", "stabilized-p3-p1, 2, 61", "nitsche-p2, 2, 70"})
+    @CsvSource({"stabilized-p3-p1, 2, 61", "nitsche-p2, 2, 70"})
+    void itIsSharpInFurtherCases(String method, double most, double errorTimesUnknowns) {
+        itIsSharpAndAdaptsAsWellAsTheResidual(method, most, errorTimesUnknowns);
+    }
+
+    @ParameterizedTest
+    @CsvSource("stabilized-p2-p0, 1.7, 61")
     void itIsSharpAndAdaptsAsWellAsTheResidual(String method, double most, double errorTimesUnknowns) {
         List<AdaptiveLoop.Step> steps = adapt(ProblemFile.load("disk"), method, 15_000, 0);
         AdaptiveLoop.Step last = steps.get(steps.size() - 1);

@@ -13,7 +13,7 @@ final class NodalDiscretization implements Discretization {
     private final Quadrature rule;
     private final Equations equations;
     private final NodalBounds bounds;
-    private final Constraints constraints;
+    private final VertexConstraints constraints;
 
     NodalDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         rule = formulation.rule(setting.problem());
@@ -28,7 +28,7 @@ final class NodalDiscretization implements Discretization {
     }
 
     @Override
-    public Constraints constraints() {
+    public VertexConstraints constraints() {
         return constraints;
     }
 

@@ -12,9 +12,9 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.core.internal.forms.Congruences;
 import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.dense.Congruences;
 import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.support.Messages;
 

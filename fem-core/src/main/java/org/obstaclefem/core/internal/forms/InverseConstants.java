@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.algebra.dense.Congruences;
 import org.obstaclefem.internal.algebra.dense.LargestEigenvalue;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;

@@ -1,4 +1,4 @@
-package org.obstaclefem.core.internal.forms;
+package org.obstaclefem.internal.algebra.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,7 @@
-package org.obstaclefem.core.internal.forms;
+package org.obstaclefem.internal.algebra.dense;
 
 /**
- * Remembers the last few shapes of triangle, each by four numbers, in numbered places. Refinement makes few shapes, so
+ * Remembers the last few shapes of triangle, each by its 2 × 2 Jacobian, in numbered places. Refinement makes few shapes, so
  * most triangles can take what was computed for an earlier one.
  */
 public final class Congruences {

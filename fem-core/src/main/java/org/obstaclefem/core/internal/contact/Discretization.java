@@ -12,6 +12,7 @@ import org.obstaclefem.core.internal.fields.Displacement;
 import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.mesh.Ancestry;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Memory;

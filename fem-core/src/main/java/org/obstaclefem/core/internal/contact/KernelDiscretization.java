@@ -19,6 +19,7 @@ import org.obstaclefem.core.reuse.Workspace;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.support.Parallel;
 

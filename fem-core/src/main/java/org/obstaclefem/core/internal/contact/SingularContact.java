@@ -7,6 +7,7 @@ import org.obstaclefem.core.SolveException;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.internal.assembly.TriangleData;
 import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.Messages;

@@ -15,6 +15,7 @@ import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.internal.algebra.contact.Landing;
 import org.obstaclefem.internal.algebra.contact.LocalContact;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntBinaryOperator;
 import org.obstaclefem.core.space.Space;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.internal.algebra.contact.LocalContact;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;

@@ -3,6 +3,7 @@ package org.obstaclefem.core.internal.contact;
 import java.util.Arrays;
 import org.obstaclefem.core.internal.assembly.Equations;
 import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.Landing;
 import org.obstaclefem.internal.algebra.contact.State;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;

@@ -14,7 +14,7 @@ import org.obstaclefem.core.DiscreteProblem;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.discrete.LinearSolve;
 import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.core.internal.contact.Constraints;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.linear.Coarsening;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 

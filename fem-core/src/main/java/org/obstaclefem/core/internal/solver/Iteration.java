@@ -3,7 +3,8 @@ package org.obstaclefem.core.internal.solver;
 import java.util.Arrays;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.SolveException;
-import org.obstaclefem.core.internal.contact.Constraints;
+import org.obstaclefem.internal.algebra.contact.Band;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.ForceBalance;
 import org.obstaclefem.internal.algebra.contact.NewtonSystem;
 import org.obstaclefem.support.Parallel;
@@ -122,8 +123,9 @@ final class Iteration {
                 || !context.floating().isEmpty()) {
             return choice;
         }
-        return Band.around(context.equations(), system.stale, system.pinned)
-                .map(band -> band.settle(constraints, u, residual, system.stale))
+        return Band.around(
+                        context.equations().stiffness(), context.equations().symmetric(), system.stale, system.pinned)
+                .map(band -> band.settle(constraints::part, constraints::moved, u, residual, system.stale))
                 .orElse(choice);
     }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
+import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
 import org.obstaclefem.internal.algebra.sparse.Vectors;

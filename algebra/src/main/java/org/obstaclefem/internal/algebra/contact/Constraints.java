@@ -1,7 +1,6 @@
-package org.obstaclefem.core.internal.contact;
+package org.obstaclefem.internal.algebra.contact;
 
 import java.util.function.IntUnaryOperator;
-import org.obstaclefem.internal.algebra.contact.ConstraintMatrices;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 
 /** The contact conditions of a discretization, with their current active set. */

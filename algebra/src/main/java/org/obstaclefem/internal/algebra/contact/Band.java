@@ -1,10 +1,10 @@
-package org.obstaclefem.core.internal.solver;
+package org.obstaclefem.internal.algebra.contact;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import org.obstaclefem.core.internal.assembly.Equations;
-import org.obstaclefem.core.internal.contact.Constraints;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import org.obstaclefem.internal.algebra.linear.Hierarchy;
 import org.obstaclefem.internal.algebra.linear.LinearSystem;
 import org.obstaclefem.internal.algebra.sparse.EditedMatrix;
@@ -15,7 +15,7 @@ import org.obstaclefem.support.IntList;
  * The unknowns around a change of contact. A step moves the free boundary by about one triangle, so it pays to let it
  * settle by small solves here, with all else held, before a step on the whole mesh.
  */
-final class Band {
+public final class Band {
     /** The layers of triangles around a change. The outermost is held. */
     private static final int LAYERS = 8;
 
@@ -35,9 +35,8 @@ final class Band {
     private final boolean symmetric;
     private final SparseMatrix stiffness;
 
-    private Band(Equations equations, BitSet members, BitSet rim, boolean[] pinned) {
-        SparseMatrix a = equations.stiffness();
-        symmetric = equations.symmetric();
+    private Band(SparseMatrix a, boolean symmetric, BitSet members, BitSet rim, boolean[] pinned) {
+        this.symmetric = symmetric;
         rows = members.stream().toArray();
         positions = new int[a.rows];
         Arrays.fill(positions, -1);
@@ -49,9 +48,8 @@ final class Band {
         stiffness = a.restrictedTo(rows, column -> positions[column]);
     }
 
-    /** Around the rows that have changed, unless they are too many. */
-    static Optional<Band> around(Equations equations, boolean[] changed, boolean[] pinned) {
-        SparseMatrix a = equations.stiffness();
+    /** Around the rows of A that have changed, unless they are too many. */
+    public static Optional<Band> around(SparseMatrix a, boolean symmetric, boolean[] changed, boolean[] pinned) {
         if (a.rows < FEWEST_UNKNOWNS) {
             return Optional.empty();
         }
@@ -80,15 +78,23 @@ final class Band {
         }
         return found.size() > LARGEST_SHARE * a.rows
                 ? Optional.empty()
-                : Optional.of(new Band(equations, members, rim, pinned));
+                : Optional.of(new Band(a, symmetric, members, rim, pinned));
     }
 
     /**
      * Moves u and the active set, keeps the right-hand side of Newton's system in step with both, and marks the rows of
      * its matrix that change. Returns the last choice, which has no changes if the band has settled.
+     *
+     * @param parts as {@link Constraints#part}
+     * @param moved as {@link Constraints#moved}
      */
-    Constraints.Choice settle(Constraints constraints, double[] u, double[] residual, boolean[] stale) {
-        Constraints.Part part = constraints.part(positions, held);
+    public Constraints.Choice settle(
+            BiFunction<int[], boolean[], Constraints.Part> parts,
+            DoubleConsumer moved,
+            double[] u,
+            double[] residual,
+            boolean[] stale) {
+        Constraints.Part part = parts.apply(positions, held);
         EditedMatrix newton = new EditedMatrix(stiffness);
         LinearSystem linear = new LinearSystem(newton, symmetric, LinearSystem.Strategy.LEAST_WORK, Hierarchy.NONE);
         boolean[] all = new boolean[rows.length];
@@ -110,7 +116,7 @@ final class Band {
                 u[rows[i]] += step[i];
                 farthest = Math.max(farthest, Math.abs(step[i]));
             }
-            constraints.moved(farthest);
+            moved.accept(farthest);
             for (int i = 0; i < rows.length; i++) {
                 residual[rows[i]] -= stiffness.row(i, step) + forces[i];
             }

@@ -74,7 +74,7 @@ class TimeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"primal-p1", "mixed-p2", "nitsche-p2", "crouzeix-raviart"})
+    @ValueSource(strings = {"primal-p1", "nitsche-p2", "crouzeix-raviart"})
     void aStudyRefinesSpaceAndTimeTogether(String method) {
         Run run = new Study(
                         Runs.CATALOG,

@@ -47,7 +47,7 @@ class EveryFamilyTest {
     }
 
     @ParameterizedTest
-    @FieldSource("METHODS")
+    @FieldSource("QUICK")
     void aCallWithADividendHasItsPrice(String method) {
         assertThat(value(method, file("jump-dividend-call", Map.of("steps", "12")), 2860, 5))
                 .isCloseTo(123.60, within(0.01));

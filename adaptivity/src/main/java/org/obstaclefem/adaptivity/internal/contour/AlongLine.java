@@ -50,8 +50,8 @@ final class AlongLine {
             double s = (arc[k] - arc[i]) / width, w = (1 - s * s) * (1 - s * s);
             // The level of a vertex on the boundary is averaged from one side only, so the ends have no say.
             double w0 = k == 0 || k == arc.length - 1 ? 0 : w * (arc[k + 1] - arc[k - 1]), w1 = w0 * s, w2 = w1 * s;
-            missing += k < line.excess.length ? w * line.excess[k] : 0;
-            added += k < line.excess.length ? w * line.growth[k] : 0;
+            missing += w * line.excess[k];
+            added += w * line.growth[k];
             double dx = line.x[k] - line.x[i], dy = line.y[k] - line.y[i];
             m0 += w0;
             m1 += w1;

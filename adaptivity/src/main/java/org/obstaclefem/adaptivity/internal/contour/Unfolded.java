@@ -17,7 +17,7 @@ final class Unfolded {
     /** For each point: its place, its arc length, and the length of the edge that it lies on. */
     final double[] x, y, arc, size;
 
-    /** For each segment: the force that is missing there, and what a unit step outward would add. */
+    /** For each point: the force that is missing there, and what a unit step outward would add. */
     final double[] excess, growth;
 
     /** For each segment: the sides by which it enters and leaves its triangle, and the angle by which it was turned. */
@@ -46,8 +46,8 @@ final class Unfolded {
         entry = new int[segments];
         exit = new int[segments];
         turn = new double[segments];
-        excess = new double[segments];
-        growth = new double[segments];
+        excess = new double[segments + 1];
+        growth = new double[segments + 1];
         x = new double[segments + 1];
         y = new double[x.length];
         arc = new double[x.length];
@@ -69,8 +69,10 @@ final class Unfolded {
             arc[i + 1] = arc[i] + length;
             size[i] = vertices.length(entry[i]);
             size[i + 1] = vertices.length(exit[i]);
-            excess[i] = balance.excess(line, k);
-            growth[i] = balance.growth(line, k) * length;
+            for (int end = i; end <= i + 1; end++) {
+                excess[end] += balance.excess(line, k) / 2;
+                growth[end] += balance.growth(line, k) * length / 2;
+            }
         }
     }
 

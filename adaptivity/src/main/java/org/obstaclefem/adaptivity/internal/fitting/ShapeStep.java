@@ -53,7 +53,7 @@ record ShapeStep(double[] distances, int modes, double size, double relative, do
         double length = edges.stream().mapToDouble(Edge::length).sum();
         // A mode must be long enough for the longest edge's polynomials.
         int modes =
-                Math.max(curve.modes(), (int) Math.min(MOST_MODES, Math.max(1, degree - 2) * length / (4 * longest)));
+                Math.max(curve.modes(), (int) Math.min(MOST_MODES, Math.max(1, degree - 2) * length / (3 * longest)));
         Series excess = excess(solution, foot, sign, band, modes);
         double[] distances = new double[SmoothCurve.SAMPLES];
         double relative = 0, effect = 0;

@@ -123,6 +123,7 @@ class PartContractsTest {
         double jumps = Estimator.residual().estimate(fine).parts().get("nonconformity");
         assertThat(Estimator.residual().estimate(coarse).parts().get("nonconformity") / jumps)
                 .isBetween(1.85, 2.15);
-        assertThat(jumps / Errors.of(fine).h1()).isBetween(0.1, 2.0);
+        // The jumps are weighed like the other parts, which are a few times the error.
+        assertThat(jumps / Errors.of(fine).h1()).isBetween(2.0, 10.0);
     }
 }

@@ -2,15 +2,12 @@ package org.obstaclefem.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.problems.ProblemFile;
 import org.obstaclefem.validation.study.Plan;
+import org.obstaclefem.validation.study.ProblemText;
 import org.obstaclefem.validation.study.Rates;
 import org.obstaclefem.validation.study.Run;
 import org.obstaclefem.validation.study.Study;
@@ -23,16 +20,7 @@ final class Runs {
     private Runs() {}
 
     static ProblemFile file(String text) {
-        try {
-            Path file = Files.writeString(Files.createTempFile("problem", ".toml"), text);
-            try {
-                return ProblemFile.load(file.toString());
-            } finally {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return ProblemText.of(text);
     }
 
     /** One of the inputs that once gave a wrong number. */

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import org.obstaclefem.problems.ProblemFile;
 
 /** Problem files that tests spell out. */
-final class ProblemText {
+public final class ProblemText {
     private ProblemText() {}
 
-    static ProblemFile of(String text) {
+    public static ProblemFile of(String text) {
         try {
             Path file = Files.writeString(Files.createTempFile("problem", ".toml"), text);
             try {

@@ -145,13 +145,14 @@ class FittingTest {
                         adapt("stabilized-p4-p2", file, fitted.dofs(), false).estimate());
     }
 
+    /** The ring is 2.072 long. A solve of one corner on 512 × 512 cells gives 8.705 for the outer rim. */
     @Test
     void aRingBesideAHoleIsKept() {
         ProblemFile file = ProblemFile.load("src/test/resources/contact/rim-near-wall-hole.toml");
         FreeBoundary found =
                 FreeBoundary.of(adapt("stabilized-p4-p2", file, 5000, true).solution());
         assertThat(found.components()).isEqualTo(2);
-        assertThat(found.length()).isCloseTo(10.6, withinPercentage(1.5));
+        assertThat(found.length()).isCloseTo(10.777, withinPercentage(0.3));
         assertThat(found.area()).isCloseTo(4.31, withinPercentage(1));
     }
 

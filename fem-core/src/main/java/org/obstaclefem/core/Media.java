@@ -83,6 +83,9 @@ final class Media {
 
     IntFunction<Medium> on(Mesh mesh) {
         Medium standard = standard();
+        if (regions.isEmpty()) {
+            return triangle -> standard;
+        }
         IntPredicate[] tests = regions.stream().map(mesh::region).toArray(IntPredicate[]::new);
         Medium[] single = regions.stream().map(name -> of(List.of(name))).toArray(Medium[]::new);
         return triangle -> {

@@ -121,7 +121,7 @@ public final class FieldRows {
             combination.fetch(run.triangles, run.size(), coefficients);
             for (int q = 0; q < values.length; q++) {
                 derivative(q, 0, values[q]);
-                raise(values[q], combination.offset());
+                Rows.raise(values[q], combination.offset(), combination.offset() == 0 ? 0 : run.size());
             }
         }
         boolean linear = combination.basis().degree() <= 1;
@@ -150,12 +150,6 @@ public final class FieldRows {
     /** One entry of the basis's jets, combined. */
     private void derivative(int q, int entry, double[] out) {
         Rows.combine(out, table, Basis.JET * q * coefficients.length + entry, Basis.JET, coefficients, run.size());
-    }
-
-    private void raise(double[] row, double offset) {
-        for (int i = 0; offset != 0 && i < run.size(); i++) {
-            row[i] += offset;
-        }
     }
 
     private void invertJacobians() {

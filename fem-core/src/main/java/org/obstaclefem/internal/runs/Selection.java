@@ -2,6 +2,7 @@ package org.obstaclefem.internal.runs;
 
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.mesh.Mesh;
 
@@ -16,19 +17,41 @@ final class Selection {
     private final Mesh mesh;
     private final IntFunction<Medium> media;
     private final boolean mayCurve;
+
+    /** Whether all triangles are straight and have one medium. */
+    private final boolean alike;
+
     private final int[] triangles;
 
     /** Writes each run to the beginning of this array. */
-    Selection(Mesh mesh, IntFunction<Medium> media, boolean mayCurve, int[] triangles) {
+    Selection(Problem problem, Mesh mesh, boolean mayCurve, int[] triangles) {
         this.mesh = mesh;
-        this.media = media;
+        media = problem.media(mesh);
+        alike = !mayCurve && mesh.regionNames().isEmpty();
         this.mayCurve = mayCurve;
         this.triangles = triangles;
         medium = media.apply(0);
     }
 
-    void inOrder(IntUnaryOperator list, int count, Runnable body) {
-        cut(list, count, true, true, body);
+    void inOrder(int from, int to, Runnable body) {
+        if (!alike) {
+            cut(k -> from + k, to - from, true, true, body);
+        }
+        for (int first = from; alike && first < to; first += size) {
+            size = Math.min(triangles.length, to - first);
+            for (int i = 0; i < size; i++) {
+                triangles[i] = first + i;
+            }
+            body.run();
+        }
+    }
+
+    void straightFirst(int from, int to, Runnable body) {
+        if (alike) {
+            inOrder(from, to, body);
+        } else {
+            straightFirst(k -> from + k, to - from, body);
+        }
     }
 
     void straightFirst(IntUnaryOperator list, int count, Runnable body) {

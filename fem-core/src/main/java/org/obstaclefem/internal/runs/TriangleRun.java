@@ -8,8 +8,11 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Medium;
+import org.obstaclefem.core.internal.forms.MappedPoints;
+import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
  * The points of a rule on one run of triangles after another. The triangles of a run share their medium, and are all
@@ -21,6 +24,8 @@ public final class TriangleRun {
 
     /** In a shorter run, starting a loop costs more than running it; a longer one gains nothing. */
     private static final int SHORTEST = 16, LONGEST = 256;
+
+    private static final int MOST_PATCHES = 16, FEWEST_PIECES = 64;
 
     final Problem problem;
     final int[] triangles;
@@ -37,6 +42,9 @@ public final class TriangleRun {
     private final Selection chosen;
     private final double[][] x, y, weights;
     private final double[] sums;
+    private final TriangleMap map;
+    private final int order;
+    private @Nullable MappedPoints curved;
     private @Nullable EquationRows equation;
     private int size, measured, weighed, placed;
 
@@ -54,9 +62,11 @@ public final class TriangleRun {
         this.problem = problem;
         this.mesh = mesh;
         this.rule = rule;
+        this.order = order;
+        map = new TriangleMap(mesh, order);
         cell = new Cell(problem, mesh, order, rule);
         triangles = new int[Math.min(Math.min(most, LONGEST), Math.max(SHORTEST, POINTS / rule.size()))];
-        chosen = new Selection(mesh, problem.media(mesh), order > 1, triangles);
+        chosen = new Selection(problem, mesh, order > 1, triangles);
         x0 = newRow();
         y0 = newRow();
         xs = newRow();
@@ -70,14 +80,20 @@ public final class TriangleRun {
         weights = newRows();
     }
 
+    /** The triangles in one piece of a loop that only reads. Longer pieces spare a large mesh the setting up of runs. */
+    public static int piece(Mesh mesh) {
+        return Patches.SIZE
+                * Math.max(1, Math.min(MOST_PATCHES, mesh.triangleCount() / (FEWEST_PIECES * Patches.SIZE)));
+    }
+
     /** Calls the body on runs that make up these triangles in their order. */
     public void forEachInOrder(int from, int to, Runnable body) {
-        chosen.inOrder(k -> from + k, to - from, counted(body));
+        chosen.inOrder(from, to, counted(body));
     }
 
     /** The same in any order, which gives longer runs along a curve. */
     public void forEach(int from, int to, Runnable body) {
-        chosen.straightFirst(k -> from + k, to - from, counted(body));
+        chosen.straightFirst(from, to, counted(body));
     }
 
     public void forEach(int[] some, Runnable body) {
@@ -145,12 +161,21 @@ public final class TriangleRun {
             Rows.place(y[q], y0, rule.s(q), ys, rule.t(q), yt, size);
         }
         for (int i = 0; isCurved() && i < size; i++) {
-            Cell at = cell(i);
-            for (int q = 0; q < x.length; q++) {
-                x[q][i] = at.x(q);
-                y[q][i] = at.y(q);
-                weights[q][i] = at.weight(q);
-            }
+            placeCurved(i);
+        }
+    }
+
+    /** The cell would also sample κ at each point. */
+    private void placeCurved(int i) {
+        if (curved == null) {
+            curved = new MappedPoints(map, order, rule);
+        }
+        map.moveTo(triangles[i]);
+        curved.place();
+        for (int q = 0; q < x.length; q++) {
+            x[q][i] = curved.x[q];
+            y[q][i] = curved.y[q];
+            weights[q][i] = curved.weight[q];
         }
     }
 

@@ -13,6 +13,7 @@ public final class Foot {
     public record Place(double parameter, double distance) {}
 
     private final Trace curve;
+    private final double spacing;
     private final double[] x = new double[SAMPLES], y = new double[SAMPLES];
 
     /** Around the middle of each run of samples. */
@@ -29,6 +30,7 @@ public final class Foot {
         for (int i = 0; i < SAMPLES; i++) {
             radii[i / RUN] = Math.max(radii[i / RUN], distance(i - i % RUN + RUN / 2, x[i], y[i]));
         }
+        spacing = 2 * Arrays.stream(radii).max().orElseThrow() / RUN;
     }
 
     private double distance(int sample, double px, double py) {
@@ -38,7 +40,11 @@ public final class Foot {
     /** Empty if the curve is clearly further away than this. */
     public Optional<Place> of(double px, double py, double within) {
         int nearest = -1;
-        double best = within + 2 * Arrays.stream(radii).max().orElseThrow() / RUN;
+        double best = within + spacing;
+        // The nearest middle of a run rules out most of the others.
+        for (int middle = RUN / 2; middle < SAMPLES; middle += RUN) {
+            best = Math.min(best, Math.nextUp(distance(middle, px, py)));
+        }
         for (int run = 0; run < radii.length; run++) {
             int end = distance(run * RUN + RUN / 2, px, py) - radii[run] < best ? (run + 1) * RUN : 0;
             for (int i = run * RUN; i < end; i++) {

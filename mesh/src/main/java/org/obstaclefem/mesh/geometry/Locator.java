@@ -8,6 +8,9 @@ public final class Locator {
     /** In reference coordinates: takes in points that rounding has put just outside. */
     private static final double ROUNDING = 1e-6;
 
+    /** In reference coordinates: a point that is outside by less than this lies on the side, so either neighbour will do. */
+    private static final double ON_SIDE = 1e-11;
+
     private final Triangles mesh;
     private final int order;
     private final BoxTree tree;
@@ -40,10 +43,23 @@ public final class Locator {
 
     /** The same, but a point just outside gets the triangle that it misses by least, and one far outside gets −1. */
     public int nearest(double x, double y, double[] reference) {
+        TriangleMap straight = new TriangleMap(mesh, 1);
+        double slack = 1e-9 * (Math.abs(x) + Math.abs(y)) + ROUNDING * diameter(straight);
+        int guess = deepest(straight, x, y, slack, reference);
+        if (guess < 0 || order == 1) {
+            return guess;
+        }
+        // Curved sides are dear to follow, and the straight triangles nearly always name the right one.
         TriangleMap map = new TriangleMap(mesh, order);
+        map.moveTo(guess);
+        return map.invert(x, y, reference) && depth(reference) > -ON_SIDE
+                ? guess
+                : deepest(map, x, y, slack, reference);
+    }
+
+    private int deepest(TriangleMap map, double x, double y, double slack, double[] reference) {
         int[] best = {-1};
         double[] bestDepth = {Double.NEGATIVE_INFINITY};
-        double slack = 1e-9 * (Math.abs(x) + Math.abs(y)) + ROUNDING * diameter(map);
         tree.forEachNear(x - slack, y - slack, x + slack, y + slack, t -> {
             map.moveTo(t);
             if (map.invert(x, y, reference) && depth(reference) > bestDepth[0]) {

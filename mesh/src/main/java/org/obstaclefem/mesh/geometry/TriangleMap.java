@@ -1,5 +1,7 @@
 package org.obstaclefem.mesh.geometry;
 
+import java.util.Arrays;
+
 /**
  * The polynomial map from the reference triangle, with coordinates s and t, to one triangle at a time.
  *
@@ -22,6 +24,7 @@ public final class TriangleMap {
     private final Triangles mesh;
     private final int order;
     private final double[][] bulge;
+    private final double[] nodes;
     private final double[] point = new double[2];
     private int curvedSides;
     private double x0, y0, x1, y1, x2, y2;
@@ -30,7 +33,10 @@ public final class TriangleMap {
     public TriangleMap(Triangles mesh, int order) {
         this.mesh = mesh;
         this.order = order;
-        this.bulge = new double[6][order - 1];
+        bulge = new double[order > 1 ? 6 : 0][];
+        Arrays.setAll(bulge, i -> new double[order - 1]);
+        nodes = new double[order - 1];
+        Arrays.setAll(nodes, j -> 2.0 * (j + 1) / order - 1);
     }
 
     /** Moves to a triangle, and sets the derivatives to those of its straight-sided map. */
@@ -113,6 +119,19 @@ public final class TriangleMap {
         return smallest / Math.abs(x1 * y2 - x2 * y1);
     }
 
+    /** Whether the {@link #quality} is above this. Bounds on the bulges show that for most triangles, without samples. */
+    public boolean hasQualityAbove(double share) {
+        // Each factor of Newton's form is at most 2. The derivatives of λa λb are at most 1, and those of z at most 2.
+        double change = 0;
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; (curvedSides >> i & 1) != 0 && j < nodes.length; j++) {
+                change += (Math.abs(bulge[2 * i][j]) + Math.abs(bulge[2 * i + 1][j])) * (1 << j) * (1 + j / 4.0);
+            }
+        }
+        double straight = x1 * y2 - x2 * y1;
+        return straight - change * (2 * diameter() + change) > share * Math.abs(straight) || quality() > share;
+    }
+
     public void evaluate(double s, double t) {
         x = x0 + s * x1 + t * x2;
         y = y0 + s * y1 + t * y2;
@@ -152,10 +171,6 @@ public final class TriangleMap {
         xss = xst = xtt = yss = yst = ytt = 0;
     }
 
-    private double node(int j) {
-        return 2.0 * (j + 1) / order - 1;
-    }
-
     /** Finds ψ in Newton's form, by divided differences. */
     private void fit(int side, double[] bulgeX, double[] bulgeY) {
         mesh.pointOnSide(side, 0, point);
@@ -172,8 +187,8 @@ public final class TriangleMap {
         }
         for (int level = 1; level < order - 1; level++) {
             for (int j = order - 2; j >= level; j--) {
-                bulgeX[j] = (bulgeX[j] - bulgeX[j - 1]) / (node(j) - node(j - level));
-                bulgeY[j] = (bulgeY[j] - bulgeY[j - 1]) / (node(j) - node(j - level));
+                bulgeX[j] = (bulgeX[j] - bulgeX[j - 1]) / (nodes[j] - nodes[j - level]);
+                bulgeY[j] = (bulgeY[j] - bulgeY[j - 1]) / (nodes[j] - nodes[j - level]);
             }
         }
     }
@@ -189,36 +204,29 @@ public final class TriangleMap {
         double pst = ALONG_S[a] * ALONG_T[b] + ALONG_T[a] * ALONG_S[b];
         double zs = ALONG_S[b] - ALONG_S[a];
         double zt = ALONG_T[b] - ALONG_T[a];
-        for (int axis = 0; axis < 2; axis++) {
-            double psi = 0;
-            double first = 0;
-            double second = 0;
-            for (int j = order - 2; j >= 0; j--) {
-                double offset = lb - la - node(j);
-                second = second * offset + 2 * first;
-                first = first * offset + psi;
-                psi = psi * offset + bulge[2 * a + axis][j];
-            }
-            double ds = ps * psi + p * first * zs;
-            double dt = pt * psi + p * first * zt;
-            double dss = 2 * ALONG_S[a] * ALONG_S[b] * psi + 2 * ps * first * zs + p * second * zs * zs;
-            double dst = pst * psi + (ps * zt + pt * zs) * first + p * second * zs * zt;
-            double dtt = 2 * ALONG_T[a] * ALONG_T[b] * psi + 2 * pt * first * zt + p * second * zt * zt;
-            if (axis == 0) {
-                x += p * psi;
-                xs += ds;
-                xt += dt;
-                xss += dss;
-                xst += dst;
-                xtt += dtt;
-            } else {
-                y += p * psi;
-                ys += ds;
-                yt += dt;
-                yss += dss;
-                yst += dst;
-                ytt += dtt;
-            }
+        double[] bulgeX = bulge[2 * a], bulgeY = bulge[2 * a + 1];
+        double psiX = 0, firstX = 0, secondX = 0, psiY = 0, firstY = 0, secondY = 0;
+        for (int j = nodes.length - 1; j != -1; j--) {
+            double offset = lb - la - nodes[j];
+            secondX = secondX * offset + 2 * firstX;
+            firstX = firstX * offset + psiX;
+            psiX = psiX * offset + bulgeX[j];
+            secondY = secondY * offset + 2 * firstY;
+            firstY = firstY * offset + psiY;
+            psiY = psiY * offset + bulgeY[j];
         }
+        double pss = 2 * ALONG_S[a] * ALONG_S[b], ptt = 2 * ALONG_T[a] * ALONG_T[b], mixed = ps * zt + pt * zs;
+        x += p * psiX;
+        y += p * psiY;
+        xs += ps * psiX + p * firstX * zs;
+        ys += ps * psiY + p * firstY * zs;
+        xt += pt * psiX + p * firstX * zt;
+        yt += pt * psiY + p * firstY * zt;
+        xss += pss * psiX + 2 * ps * firstX * zs + p * secondX * zs * zs;
+        yss += pss * psiY + 2 * ps * firstY * zs + p * secondY * zs * zs;
+        xst += pst * psiX + mixed * firstX + p * secondX * zs * zt;
+        yst += pst * psiY + mixed * firstY + p * secondY * zs * zt;
+        xtt += ptt * psiX + 2 * pt * firstX * zt + p * secondX * zt * zt;
+        ytt += ptt * psiY + 2 * pt * firstY * zt + p * secondY * zt * zt;
     }
 }

@@ -52,4 +52,19 @@ class TriangleMapTest {
         // The radius of curvature at the ends is b²/a.
         assertThat(foot.reach()).isCloseTo(0.5, within(0.01));
     }
+
+    /** A coarse hole bends its triangles inwards, so the qualities reach from poor to perfect. */
+    @Test
+    void theShortCutToTheQualityAgreesWithItsSamples() {
+        Mesh ring = new Domain(new Curve.Circle(0, 0, 1), List.of(new Curve.Circle(0.3, 0, 0.4)), List.of()).mesh(0.6);
+        for (int order = 2; order <= 6; order++) {
+            TriangleMap map = new TriangleMap(ring, order);
+            for (int t = 0; t < ring.triangleCount(); t++) {
+                map.moveTo(t);
+                double quality = map.quality();
+                assertThat(map.hasQualityAbove(quality - 1e-6)).isTrue();
+                assertThat(map.hasQualityAbove(quality + 1e-6)).isFalse();
+            }
+        }
+    }
 }

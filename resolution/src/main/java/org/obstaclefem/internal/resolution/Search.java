@@ -228,7 +228,10 @@ public final class Search {
                     : excess.of(range.low(), range.high(), centre.s(), centre.t());
             if (piece.isSegment() && level < SIDE_LEVELS) {
                 possible = Double.POSITIVE_INFINITY;
-            } else if (level > 0 && piece.corners().stream().allMatch(this::isOutside)) {
+            } else if (level > 0
+                    && isOutside(piece.corner(0))
+                    && isOutside(piece.corner(1))
+                    && isOutside(piece.corner(2))) {
                 possible = 0;
             } else if (goal == Goal.PEAK_OR_TIP && smooth && possible > 0) {
                 possible = Math.min(possible, greatestOfQuadratic(atNodes(piece)));

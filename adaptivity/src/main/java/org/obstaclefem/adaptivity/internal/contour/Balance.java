@@ -101,11 +101,14 @@ final class Balance {
     }
 
     private void findRing(int r) {
-        for (int side = 0; side < vertices.sides(); side++) {
-            int a = vertices.start(side), b = vertices.end(side);
-            int near = ring[a] < ring[b] ? a : b, far = a + b - near;
-            if (ring[near] == r - 1 && ring[far] >= r) {
-                offer(far, line[near], place[near], r, distance[near] + vertices.length(side));
+        for (int first = 0; first < vertices.sides(); first += 3) {
+            int rings = ring[vertices.start(first)] + ring[vertices.start(first + 1)] + ring[vertices.start(first + 2)];
+            for (int side = first; rings < 3 * RINGS.length && side < first + 3; side++) {
+                int a = vertices.start(side), b = vertices.end(side);
+                int near = ring[a] < ring[b] ? a : b, far = a + b - near;
+                if (ring[near] == r - 1 && ring[far] >= r) {
+                    offer(far, line[near], place[near], r, distance[near] + vertices.length(side));
+                }
             }
         }
     }

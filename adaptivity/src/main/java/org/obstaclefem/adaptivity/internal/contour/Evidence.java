@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.mesh.Mesh;
@@ -59,12 +60,14 @@ final class Evidence {
     /** Those of the chosen vertices on whose triangles the obstacle is not one smooth function. */
     BitSet creased(IntPredicate chosen) {
         BitSet creased = new BitSet();
+        boolean[] marks = vertices.marks(chosen);
         for (int t = 0; t < vertices.mesh().triangleCount(); t++) {
-            int[] own = {vertices.start(3 * t), vertices.start(3 * t + 1), vertices.start(3 * t + 2)};
-            if ((chosen.test(own[0]) || chosen.test(own[1]) || chosen.test(own[2])) && isCreased(t, own)) {
-                Arrays.stream(own).forEach(creased::set);
+            int a = vertices.start(3 * t), b = vertices.start(3 * t + 1), c = vertices.start(3 * t + 2);
+            if ((marks[a] || marks[b] || marks[c]) && isCreased(t, new int[] {a, b, c})) {
+                IntStream.of(a, b, c).forEach(creased::set);
             }
         }
+
         return creased;
     }
 

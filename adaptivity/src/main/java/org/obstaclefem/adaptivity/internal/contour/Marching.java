@@ -20,22 +20,33 @@ final class Marching {
         BitSet done = new BitSet();
         int[] outline = mesh.boundarySides();
         // Open lines come first, so that each is followed from its start.
-        for (int i = -outline.length; i < 3 * mesh.triangleCount(); i++) {
-            int entry = i < 0 ? outline[outline.length + i] : i;
-            if (startsInside.test(entry) && !startsInside.test(next(entry)) && !done.get(entry / 3)) {
-                IntList crossed = new IntList();
-                int exit = entry;
-                while (entry >= 0 && !done.get(entry / 3)) {
-                    done.set(entry / 3);
-                    crossed.add(entry);
-                    exit = exit(entry, startsInside);
-                    entry = mesh.twin(exit);
+        for (int side : outline) {
+            follow(mesh, side, startsInside, done, lines);
+        }
+        for (int first = 0; first < 3 * mesh.triangleCount(); first += 3) {
+            boolean inside = startsInside.test(first);
+            if (inside != startsInside.test(first + 1) || inside != startsInside.test(first + 2)) {
+                for (int side = first; side < first + 3; side++) {
+                    follow(mesh, side, startsInside, done, lines);
                 }
-                crossed.add(exit);
-                lines.add(crossed.toArray());
             }
         }
         return lines;
+    }
+
+    /** Adds the line that enters by this side, if there is one and it is new. */
+    private static void follow(Mesh mesh, int side, IntPredicate startsInside, BitSet done, List<int[]> lines) {
+        if (startsInside.test(side) && !startsInside.test(next(side)) && !done.get(side / 3)) {
+            IntList crossed = new IntList();
+            int exit = side;
+            for (int entry = side; entry >= 0 && !done.get(entry / 3); entry = mesh.twin(exit)) {
+                done.set(entry / 3);
+                crossed.add(entry);
+                exit = exit(entry, startsInside);
+            }
+            crossed.add(exit);
+            lines.add(crossed.toArray());
+        }
     }
 
     static int exit(int entry, IntPredicate startsInside) {

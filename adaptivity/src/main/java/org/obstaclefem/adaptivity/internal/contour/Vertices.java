@@ -3,7 +3,6 @@ package org.obstaclefem.adaptivity.internal.contour;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.obstaclefem.mesh.Mesh;
 
 /** Arrays with an entry for each distinct vertex of a mesh, and their spreading to the neighbours. */
@@ -69,15 +68,39 @@ record Vertices(Mesh mesh) {
 
     /** For each chosen vertex, one vertex that stands for all which edges join it to; the others stand for themselves. */
     int[] components(IntPredicate chosen) {
-        int[] root = IntStream.range(0, count()).toArray();
-        for (int side = 0; side < sides(); side++) {
-            if (chosen.test(start(side)) && chosen.test(end(side))) {
-                int a = find(root, start(side)), b = find(root, end(side));
-                root[Math.max(a, b)] = Math.min(a, b);
+        int[] root = new int[count()];
+        boolean[] marks = marks(chosen);
+        for (int v = 0; v < root.length; v++) {
+            root[v] = v;
+        }
+        for (int side = 0; side < sides(); side += 3) {
+            int a = start(side), b = start(side + 1), c = start(side + 2);
+            if (marks[a] && marks[b]) {
+                join(root, a, b);
+            }
+            if (marks[c] && (marks[a] || marks[b])) {
+                join(root, marks[a] ? a : b, c);
             }
         }
-        Arrays.setAll(root, v -> root[root[v]]);
+        for (int v = 0; v < root.length; v++) {
+            root[v] = root[root[v]];
+        }
         return root;
+    }
+
+    boolean[] marks(IntPredicate chosen) {
+        boolean[] marks = new boolean[count()];
+        for (int v = 0; v < marks.length; v++) {
+            marks[v] = chosen.test(v);
+        }
+        return marks;
+    }
+
+    private static void join(int[] root, int first, int second) {
+        if (root[first] != root[second]) {
+            int a = find(root, first), b = find(root, second);
+            root[Math.max(a, b)] = Math.min(a, b);
+        }
     }
 
     private static int find(int[] root, int from) {

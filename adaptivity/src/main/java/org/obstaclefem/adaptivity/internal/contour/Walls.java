@@ -70,14 +70,16 @@ final class Walls {
 
     /** Whether a vertex is held off the obstacle. */
     boolean isClear(int v) {
-        return clear.containsKey(v);
+        return held.get(v) && clear.containsKey(v);
     }
 
     /** The share of the step (dx, dy) from such a vertex after which u lands on the obstacle. */
     double landing(int v, double dx, double dy) {
-        return clear.getOrDefault(v, List.of()).stream()
-                .mapToDouble(wall -> wall.distance / Math.abs(dx * wall.normalX + dy * wall.normalY))
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
+        return !isClear(v)
+                ? Double.POSITIVE_INFINITY
+                : clear.getOrDefault(v, List.of()).stream()
+                        .mapToDouble(wall -> wall.distance / Math.abs(dx * wall.normalX + dy * wall.normalY))
+                        .max()
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 }

@@ -36,7 +36,7 @@ final class Geometry {
         for (int t = 0; t < mesh.triangleCount(); t++) {
             if (isCurved(mesh, t)) {
                 map.moveTo(t);
-                if (!(map.quality() > 0)) {
+                if (!map.hasQualityAbove(0)) {
                     return solution.geometryOrder();
                 }
             }

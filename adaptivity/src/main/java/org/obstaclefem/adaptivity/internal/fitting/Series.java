@@ -47,6 +47,21 @@ record Series(double[] cosines, double[] sines) {
         return cosines[0] + sum;
     }
 
+    /** Writes the values of two series with equally many modes. */
+    static void at(Series first, Series second, double s, double[] out) {
+        double stepCos = Math.cos(s), stepSin = Math.sin(s);
+        double cos = 1, sin = 0, x = 0, y = 0;
+        for (int k = 1; k < first.cosines.length; k++) {
+            double next = cos * stepCos - sin * stepSin;
+            sin = sin * stepCos + cos * stepSin;
+            cos = next;
+            x += first.cosines[k] * cos + first.sines[k] * sin;
+            y += second.cosines[k] * cos + second.sines[k] * sin;
+        }
+        out[0] = first.cosines[0] + x;
+        out[1] = second.cosines[0] + y;
+    }
+
     Series derivative() {
         return new Series(
                 IntStream.rangeClosed(0, modes()).mapToDouble(k -> k * sines[k]).toArray(),

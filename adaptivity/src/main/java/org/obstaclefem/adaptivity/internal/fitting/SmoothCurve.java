@@ -62,8 +62,7 @@ final class SmoothCurve implements Trace {
 
     @Override
     public void point(double s, double[] out) {
-        out[0] = x.at(s);
-        out[1] = y.at(s);
+        Series.at(x, y, s, out);
     }
 
     double speed(double s) {

@@ -108,15 +108,7 @@ final class Inspection {
         for (ScalarFunction f : data) {
             moveTo(side / 3);
             switch (Role.of(f)) {
-                case BOUNDARY_VALUE -> {
-                    Search.Excess above = beyond(1), below = beyond(-1);
-                    Search.Spot peak = Samples.search(solution, f, side / 3, side % 3)
-                            .forPeak(
-                                    (low, high, s, t) -> Math.max(above.of(low, high, s, t), below.of(low, high, s, t)),
-                                    threshold(side / 3))
-                            .peak();
-                    add(Feature.Kind.OTHER, f, peak, peak.excess(), 1);
-                }
+                case BOUNDARY_VALUE -> boundaryValue(f, side);
                 case BOUNDARY_FLUX -> force(f, 1, Double.POSITIVE_INFINITY, cellOn(side, condition));
                 case TRANSFER ->
                     force(f, Math.abs(sampler.value(0)), Double.POSITIVE_INFINITY, cellOn(side, condition));
@@ -131,6 +123,23 @@ final class Inspection {
                     // Newton's method has put its own functions in the place of a law.
                 }
             }
+        }
+    }
+
+    private void boundaryValue(ScalarFunction f, int side) {
+        double[] box = mesh.bounds(side / 3, side / 3 + 1);
+        Bounds own = u.range();
+        double threshold = threshold(side / 3);
+        if (f.bounds(box[0], box[1], box[2], box[3])
+                .filter(given -> Math.max(given.high() - own.low(), own.high() - given.low()) <= threshold)
+                .isEmpty()) {
+            Search.Excess above = beyond(1), below = beyond(-1);
+            Search.Spot peak = Samples.search(solution, f, side / 3, side % 3)
+                    .forPeak(
+                            (low, high, s, t) -> Math.max(above.of(low, high, s, t), below.of(low, high, s, t)),
+                            threshold)
+                    .peak();
+            add(Feature.Kind.OTHER, f, peak, peak.excess(), 1);
         }
     }
 

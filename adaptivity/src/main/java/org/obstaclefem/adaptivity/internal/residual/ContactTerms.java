@@ -12,6 +12,7 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Partial;
 import org.obstaclefem.core.data.Resolution;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.FieldRows;
 import org.obstaclefem.internal.runs.TriangleRun;
 
@@ -78,12 +79,12 @@ final class ContactTerms {
         }
         for (int i = 0; i < run.size(); i++) {
             if (touching[i]) {
-                column(heights, i, raw);
-                column(heights, i, levelled);
-                column(displacement.values(), i, u);
-                column(displacement.dx(), i, dx);
-                column(displacement.dy(), i, dy);
-                column(multiplier.values(), i, lambda);
+                Rows.column(heights, i, raw);
+                Rows.column(heights, i, levelled);
+                Rows.column(displacement.values(), i, u);
+                Rows.column(displacement.dx(), i, dx);
+                Rows.column(displacement.dy(), i, dy);
+                Rows.column(multiplier.values(), i, lambda);
                 if (!obstacle.resolution.isKnown() || obstacle.resolution.isRough(run.triangle(i))) {
                     Resolution.level(obstacle.g, run.cell(i), levelled, sign);
                 }
@@ -95,12 +96,6 @@ final class ContactTerms {
     private void markTouching(int sign, double[] values, double[] forces, double[] g) {
         for (int i = 0; i < run.size(); i++) {
             touching[i] |= sign * forces[i] > 0 || sign * (values[i] - g[i]) < 0;
-        }
-    }
-
-    private static void column(double[][] rows, int i, double[] out) {
-        for (int q = 0; q < out.length; q++) {
-            out[q] = rows[q][i];
         }
     }
 

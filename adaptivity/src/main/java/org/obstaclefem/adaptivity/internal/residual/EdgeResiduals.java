@@ -7,7 +7,6 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.internal.runs.FieldRows;
 import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.mesh.Mesh;
@@ -42,7 +41,7 @@ final class EdgeResiduals {
         points = shares.size();
         fluxes = new double[3 * points * mesh.triangleCount()];
         values = new double[continuous ? 0 : fluxes.length];
-        Parallel.ranges(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
+        Parallel.ranges(mesh.triangleCount(), TriangleRun.piece(mesh), (from, to) -> {
             for (int side = 0; side < 3; side++) {
                 TriangleRun run = new TriangleRun(solution, Quadrature.onSide(side, degree));
                 FieldRows u = new FieldRows(run, solution.displacement());

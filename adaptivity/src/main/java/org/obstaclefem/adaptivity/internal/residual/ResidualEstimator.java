@@ -53,10 +53,11 @@ public final class ResidualEstimator implements Estimator {
         Map<Integer, BoundaryCondition> conditions = solution.problem().conditions(solution.mesh());
         Indicators indicators = new Indicators(solution.mesh().triangleCount());
         double[] squares = indicators.squares, missed = indicators.missed;
-        double[] sums = Parallel.sums(squares.length, Patches.SIZE, Part.values().length, (from, to, sum) -> {
-            Worker worker = new Worker(solution, conditions, indicators, sum);
-            worker.run.forEach(from, to, worker::integrate);
-        });
+        double[] sums = Parallel.sums(
+                squares.length, TriangleRun.piece(solution.mesh()), Part.values().length, (from, to, sum) -> {
+                    Worker worker = new Worker(solution, conditions, indicators, sum);
+                    worker.run.forEach(from, to, worker::integrate);
+                });
         EdgeResiduals edges = new EdgeResiduals(solution, conditions);
         double[] onEdges = Parallel.sums(squares.length, Patches.SIZE, sums.length, (from, to, sum) -> {
             for (int side = 3 * from; side < 3 * to; side++) {

@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity.internal.sampling;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
@@ -24,11 +25,19 @@ public final class Bernstein {
     private final double[] multinomials;
     private final double[][] fromNodes;
 
+    /** The functions by rising power of s, and within that of t. */
+    private final int[] places;
+
     private Bernstein(int degree) {
         this.degree = degree;
         powers = Lattice.nodes(degree);
         multinomials = Arrays.stream(powers)
                 .mapToDouble(p -> factorial(degree) / (factorial(p[0]) * factorial(p[1]) * factorial(p[2])))
+                .toArray();
+        places = IntStream.range(0, powers.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(i -> powers[i][1] * (degree + 1) + powers[i][2]))
+                .mapToInt(i -> i)
                 .toArray();
         // Stored by columns, the table is the transposed matrix of values, so its inverse is read by columns too.
         DenseMatrix values = new DenseMatrix(size(), size(), table(nodes()).values, false);
@@ -89,22 +98,48 @@ public final class Bernstein {
 
     /** Writes point q of a table. */
     public void fill(double s, double t, Table table, int q) {
-        // Power n of coordinate c stands at 3 (n + 1) + c, after zeros for the power −1.
-        double[] p = new double[3 * (degree + 2)];
-        p[3] = p[4] = p[5] = 1;
-        for (int at = 6; at < p.length; at += 3) {
-            p[at] = p[at - 3] * (1 - s - t);
-            p[at + 1] = p[at - 2] * s;
-            p[at + 2] = p[at - 1] * t;
+        double r = 1 - s - t, ofS = 1, slopeS = 0;
+        double[] values = table.values, byS = table.byS, byT = table.byT;
+        int first = q * powers.length;
+        // A function is r^a s^b t^c. The powers of s and t go in first, and then those of r with the factor.
+        for (int b = 0, k = 0; b <= degree; b++) {
+            double ofT = 1, slopeT = 0;
+            int start = k;
+            for (; k != start + degree - b + 1; k++) {
+                int at = first + places[k];
+                values[at] = ofS * ofT;
+                byS[at] = slopeS * ofT;
+                byT[at] = ofS * slopeT;
+                slopeT = slopeT * t + ofT;
+                ofT *= t;
+            }
+            double ofR = 1, slopeR = 0;
+            for (int j = k - 1; j != start - 1; j--) {
+                int at = first + places[j];
+                double factor = multinomials[places[j]], across = slopeR * values[at];
+                byS[at] = factor * (ofR * byS[at] - across);
+                byT[at] = factor * (ofR * byT[at] - across);
+                values[at] *= factor * ofR;
+                slopeR = slopeR * r + ofR;
+                ofR *= r;
+            }
+            slopeS = slopeS * s + ofS;
+            ofS *= s;
         }
-        for (int i = 0, at = q * size(); i < powers.length; i++, at++) {
-            int a = powers[i][0], b = powers[i][1], c = powers[i][2];
-            double first = multinomials[i] * p[3 * a + 3], second = p[3 * b + 4], third = p[3 * c + 5];
-            double across = a * multinomials[i] * p[3 * a] * second * third;
-            table.values[at] = first * second * third;
-            table.byS[at] = first * b * p[3 * b + 1] * third - across;
-            table.byT[at] = first * second * c * p[3 * c + 2] - across;
+    }
+
+    /** The value of a polynomial, by Horner's rule in s and in t. */
+    double value(double[] coefficients, double s, double t) {
+        double r = 1 - s - t, value = 0;
+        for (int b = degree, k = places.length - 1; b >= 0; b--) {
+            double inner = 0, ofR = 1;
+            for (int end = k - (degree - b + 1); k != end; k--) {
+                inner = inner * t + multinomials[places[k]] * coefficients[places[k]] * ofR;
+                ofR *= r;
+            }
+            value = value * s + inner;
         }
+        return value;
     }
 
     /**

@@ -54,7 +54,7 @@ public final class Frame {
     }
 
     public double value(double[] coefficients, int q) {
-        return dot(table.values(), coefficients, q);
+        return SmallLu.dot(table.values(), q * coefficients.length, coefficients, 0, coefficients.length);
     }
 
     /** A level plus a polynomial. */
@@ -71,18 +71,20 @@ public final class Frame {
 
     /** The field with these components on the reference triangle under Piola's map. Its value is the divergence. */
     public Shape piola(double[] first, double[] second, int q, Shape out) {
-        double s = value(first, q), t = value(second, q);
-        double divergence = dot(table.byS(), first, q) + dot(table.byT(), second, q);
+        double[] values = table.values(), byS = table.byS(), byT = table.byT();
+        double s = 0, t = 0, divergence = 0;
+        for (int i = 0, at = q * first.length; i != first.length; i++, at++) {
+            s += first[i] * values[at];
+            t += second[i] * values[at];
+            divergence += first[i] * byS[at] + second[i] * byT[at];
+        }
+
         mapTo(q);
         return out.set(
                 divergence * (gradientS.dx() * gradientT.dy() - gradientS.dy() * gradientT.dx()),
                 gradientT.dy() * s - gradientS.dy() * t,
                 gradientS.dx() * t - gradientT.dx() * s,
                 0);
-    }
-
-    private static double dot(double[] entries, double[] coefficients, int q) {
-        return SmallLu.dot(entries, q * coefficients.length, coefficients, 0, coefficients.length);
     }
 
     /** The hat function of a corner. */

@@ -51,8 +51,7 @@ public final class LocalField {
     }
 
     public double at(double s, double t) {
-        basis.fill(s, t, point, 0);
-        return level + SmallLu.dot(point.values(), 0, coefficients, 0, coefficients.length);
+        return level + basis.value(coefficients, s, t);
     }
 
     /** Writes the derivatives by s and t. */

@@ -93,8 +93,11 @@ public class CondensedBlocks {
         return SmallLu.dot(block, row * n + outer, recovery, column * inner, inner);
     }
 
-    /** Eliminates from the right sides likewise, and leaves A_ii⁻¹ f_i in place of f_i. */
-    public final void reduce(double[] load, double[] lower, double[] upper) {
+    /**
+     * Eliminates from the n entries of a load likewise, and leaves A_ii⁻¹ f_i in place of f_i. Behind them it writes what
+     * each multiplier's g loses.
+     */
+    public final void reduce(double[] load) {
         if (inner == 0) {
             return;
         }
@@ -103,9 +106,7 @@ public class CondensedBlocks {
             load[i] -= SmallLu.dot(a, i * n + outer, load, outer, inner);
         }
         for (int k = 0; k < m; k++) {
-            double lifted = SmallLu.dot(b, k * n + outer, load, outer, inner);
-            lower[k] -= lifted;
-            upper[k] -= lifted;
+            load[n + k] = SmallLu.dot(b, k * n + outer, load, outer, inner);
         }
     }
 

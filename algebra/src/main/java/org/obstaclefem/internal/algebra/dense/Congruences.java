@@ -6,6 +6,7 @@ package org.obstaclefem.internal.algebra.dense;
  */
 public final class Congruences {
     public static final int PLACES = 32;
+    private static final int HINT_BITS = 10;
 
     /** Of about the least height; coordinates are rounded more coarsely than that only on very fine meshes. */
     private static final double SAME = 1e-11;
@@ -15,15 +16,27 @@ public final class Congruences {
     /** One number for each shape, which rules out nearly all others at a glance. */
     private final double[] keys = new double[PLACES];
 
+    /** By a hash of its rounded key, where a shape was last found. A search would mispredict a branch each time. */
+    private final byte[] hints = new byte[1 << HINT_BITS];
+
     private int added;
 
     /** The place of a triangle with these edges from its first corner, given as x, y, x, y; −1 if there is none. */
     public int find(double[] edges) {
         double ux = edges[0], uy = edges[1], vx = edges[2], vy = edges[3];
-        double tolerance = 2 * SAME * (ux * vy - uy * vx) / (Math.abs(ux) + Math.abs(uy) + Math.abs(vx) + Math.abs(vy));
-        double key = key(edges);
+        double size = Math.abs(ux) + Math.abs(uy) + Math.abs(vx) + Math.abs(vy);
+        double tolerance = 2 * SAME * (ux * vy - uy * vx), key = key(edges);
+        int hint =
+                ((int) (Double.doubleToRawLongBits(key + 2 * size) >> 32) * 0x9E3779B9) >>> (Integer.SIZE - HINT_BITS);
+        return size * distance(hints[hint], edges) < tolerance
+                ? hints[hint]
+                : search(edges, key, tolerance / size, hint);
+    }
+
+    private int search(double[] edges, double key, double tolerance, int hint) {
         for (int place = 0, known = Math.min(added, PLACES); place < known; place++) {
             if (Math.abs(keys[place] - key) < tolerance && distance(place, edges) < tolerance) {
+                hints[hint] = (byte) place;
                 return place;
             }
         }

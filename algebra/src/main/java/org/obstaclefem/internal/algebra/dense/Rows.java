@@ -74,6 +74,20 @@ public final class Rows {
         }
     }
 
+    /** out += a. */
+    public static void raise(double[] out, double a, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] += a;
+        }
+    }
+
+    /** Copies entry i of each row. */
+    public static void column(double[][] rows, int i, double[] out) {
+        for (int q = 0; q < out.length; q++) {
+            out[q] = rows[q][i];
+        }
+    }
+
     public static double sum(double[] x, int n) {
         double sum = 0;
         for (int i = 0; i < n; i++) {

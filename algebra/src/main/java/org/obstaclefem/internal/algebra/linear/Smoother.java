@@ -22,48 +22,55 @@ final class Smoother implements Relaxation {
     @Override
     public void forward(double[] b, double[] x, double[] r) {
         Parallel.ranges(b.length, Parallel.VECTOR_PIECE, (from, to) -> System.arraycopy(b, from, r, from, to - from));
-        int[] start = a.start;
-        int[] columns = a.columns;
         schedule.forward((from, to) -> {
-            for (int row = from, k = start[from]; row < to; row++) {
-                double[] values = a.values(row);
-                int offset = a.offset(row);
-                double change = r[row] * (1 / values[k++ - offset]);
-                x[row] = change;
-                r[row] = 0;
-                for (int end = start[row + 1]; k != end; k++) {
-                    r[columns[k]] -= values[k - offset] * change;
-                }
+            for (int first = from; first < to; first += CompressedRows.SHARING) {
+                forward(first, Math.min(to, first + CompressedRows.SHARING), x, r);
             }
         });
     }
 
+    private void forward(int from, int to, double[] x, double[] r) {
+        int[] start = a.start, columns = a.columns;
+        double[] values = a.values(from);
+        for (int row = from, k = start[from], offset = a.offset(from); row < to; row++) {
+            double change = r[row] * (1 / values[k++ - offset]);
+            x[row] = change;
+            r[row] = 0;
+            for (int end = start[row + 1]; k != end; k++) {
+                r[columns[k]] -= values[k - offset] * change;
+            }
+        }
+    }
+
     @Override
     public void backward(double[] b, double[] x, double[] r, boolean residual) {
-        int[] start = a.start;
-        int[] columns = a.columns;
         schedule.backward((from, to) -> {
-            for (int row = to - 1; row >= from; row--) {
-                double[] values = a.values(row);
-                int offset = a.offset(row);
-                int first = start[row];
-                int end = start[row + 1];
-                double sum = b[row];
-                for (int k = first + 1; k != end; k++) {
-                    sum -= values[k - offset] * x[columns[k]];
-                }
-                double relaxed = sum * (1 / values[first - offset]);
-                double change = relaxed - x[row];
-                x[row] = relaxed;
-                if (residual) {
-                    // Rows still to come get a wrong share here, and are reset when their turn comes.
-                    r[row] = 0;
-                    for (int k = first + 1; k != end; k++) {
-                        r[columns[k]] -= values[k - offset] * change;
-                    }
-                }
+            for (int last = to - 1; last >= from; last -= last % CompressedRows.SHARING + 1) {
+                backward(last - last % CompressedRows.SHARING, last, b, x, r, residual);
             }
         });
+    }
+
+    private void backward(int from, int last, double[] b, double[] x, double[] r, boolean residual) {
+        int[] start = a.start, columns = a.columns;
+        double[] values = a.values(from);
+        for (int row = last, offset = a.offset(from); row >= from; row--) {
+            int first = start[row], end = start[row + 1];
+            double sum = b[row];
+            for (int k = first + 1; k != end; k++) {
+                sum -= values[k - offset] * x[columns[k]];
+            }
+            double relaxed = sum * (1 / values[first - offset]);
+            double change = relaxed - x[row];
+            x[row] = relaxed;
+            if (residual) {
+                // Rows still to come get a wrong share here, and are reset when their turn comes.
+                r[row] = 0;
+                for (int k = first + 1; k != end; k++) {
+                    r[columns[k]] -= values[k - offset] * change;
+                }
+            }
+        }
     }
 
     @Override

@@ -12,6 +12,9 @@ import org.obstaclefem.support.Parallel;
  * {@code values(i)[k - offset(i)]}.
  */
 public abstract sealed class CompressedRows permits SparseMatrix, EditedMatrix {
+    /** So many rows, from a multiple of this number on, hold their values in one array. */
+    public static final int SHARING = 512;
+
     public final int rows;
     public final int[] start;
     public final int[] columns;

@@ -10,8 +10,7 @@ import org.obstaclefem.support.Parallel;
  * <p>An edit begins with {@link #reset}; only rows that have been reset may be added to.
  */
 public final class EditedMatrix extends CompressedRows {
-    /** A block has 2⁹ rows. */
-    private static final int SHIFT = 9;
+    private static final int SHIFT = Integer.numberOfTrailingZeros(SHARING);
 
     private static final int BLOCKS_IN_PIECE = 64;
 

@@ -38,21 +38,19 @@ class CondensedBlocksTest {
                 blocks.a, k -> entries[k] + (symmetric ? entries[k % N * N + k / N] : 0) + (k / N == k % N ? 9 : 0));
         Arrays.setAll(blocks.d, k -> random.nextDouble());
         Arrays.setAll(blocks.b, k -> blocks.d[k] + (symmetric ? 0 : 0.1 * random.nextDouble()));
-        double[] f = new double[N], lower = new double[M];
-        Arrays.setAll(f, i -> load(blocks, i, u, lambda, N));
+        double[] f = new double[N + M], lower = new double[M];
+        Arrays.setAll(f, i -> i < N ? load(blocks, i, u, lambda, N) : 0);
         Arrays.setAll(lower, k -> obstacle(blocks, k, u, lambda, N));
-        double[] upper = lower.clone();
+
         assertThat(blocks.hasDefiniteC()).isFalse();
         assertThat(blocks.eliminate()).isTrue();
         assertThat(blocks.hasDefiniteC()).isTrue();
-        blocks.reduce(f, lower, upper);
+        blocks.reduce(f);
         for (int i = 0; i < KEPT; i++) {
             assertThat(load(blocks, i, u, lambda, KEPT)).isCloseTo(f[i], within(1e-13));
         }
         for (int k = 0; k < M; k++) {
-            assertThat(obstacle(blocks, k, u, lambda, KEPT))
-                    .isCloseTo(lower[k], within(1e-13))
-                    .isCloseTo(upper[k], within(1e-13));
+            assertThat(obstacle(blocks, k, u, lambda, KEPT)).isCloseTo(lower[k] - f[N + k], within(1e-13));
         }
         for (int i = KEPT; i < N; i++) {
             double recovered = f[i];

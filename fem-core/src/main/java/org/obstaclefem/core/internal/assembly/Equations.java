@@ -17,9 +17,9 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
     /** A row's sum below this share of its diagonal entry is taken for rounding. */
     public static final double ZERO_SUM = 2e-14;
 
-    /** Takes each triangle's blocks as they are integrated. There is one for each patch. */
+    /** Takes the blocks of each run of triangles as they are integrated. There is one for each patch. */
     public interface Receiver {
-        void accept(int triangle, LocalBlocks blocks);
+        void accept(LocalBlocks blocks);
     }
 
     /**
@@ -40,15 +40,16 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
             Findings own = new Findings();
             LocalBlocks blocks = new LocalBlocks(formulation, setting, own, kept.blocks);
             Receiver receiver = receivers.apply(from);
-            int[] unknowns = new int[setting.space().local()];
-            BlockAdder adder = new BlockAdder(kept.stiffness, unknowns);
-            blocks.forEach(from, to, t -> {
-                addLoad(setting.space(), t, blocks.f, unknowns, load);
+            BlockAdder adder =
+                    new BlockAdder(kept.stiffness, new int[setting.space().local()]);
+            blocks.forEach(from, to, () -> {
+                addLoads(setting.space(), blocks, load);
                 if (earlier.isEmpty()) {
-                    addMatrix(blocks.matrices(), adder);
+                    addMatrices(setting.space(), blocks, adder);
                 }
-                receiver.accept(t, blocks);
+                receiver.accept(blocks);
             });
+
             kept.finishPatch(own, blocks.ignoresLoad());
         });
         if (kept.findings.hasIndefiniteA()) {
@@ -59,17 +60,20 @@ public record Equations(Setting setting, SparseMatrix stiffness, double[] load, 
         return formulation.kernel().edges().map(equations::plus).orElse(equations);
     }
 
-    private static void addLoad(Space space, int triangle, double[] local, int[] unknowns, double[] load) {
-        for (int i = 0; i < unknowns.length; i++) {
-            unknowns[i] = space.unknown(triangle, i);
-            load[unknowns[i]] += local[i];
+    private static void addLoads(Space space, LocalBlocks blocks, double[] load) {
+        for (int j = 0; j < space.local(); j++) {
+            for (int i = 0, first = blocks.triangle(0), size = blocks.size(); i < size; i++) {
+                load[space.unknown(first + i, j)] += blocks.load(i)[j];
+            }
         }
     }
 
-    private static void addMatrix(LocalMatrices matrices, BlockAdder adder) {
-        adder.renumber();
-        for (int i = 0; i < matrices.outer; i++) {
-            adder.addRow(i, matrices.a, i * matrices.n);
+    private static void addMatrices(Space space, LocalBlocks blocks, BlockAdder adder) {
+        for (int i = 0, first = blocks.triangle(0), size = blocks.size(); i < size; i++) {
+            for (int j = 0; j < adder.unknowns.length; j++) {
+                adder.unknowns[j] = space.unknown(first + i, j);
+            }
+            adder.add(blocks.matrices(i).a, blocks.matrices(i).n);
         }
     }
 

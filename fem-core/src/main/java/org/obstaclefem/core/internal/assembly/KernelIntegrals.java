@@ -8,7 +8,6 @@ import org.obstaclefem.core.Shape;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
 import org.obstaclefem.core.internal.forms.MappedBasis;
-import org.obstaclefem.support.SmallLu;
 
 /**
  * Integrates a kernel's A, B, C, D and f on one triangle. A kernel is linear in each function, so it is called only with
@@ -29,7 +28,7 @@ final class KernelIntegrals {
     private final double offset;
     private final boolean pointwise, linear, flows;
     private final int m;
-    private final double[] xi, xiByFunction, shares, mass;
+    private final double[] xi, mass;
     private final double[][] means, tested;
     private final double[] bilinear = new double[16], form = new double[4];
 
@@ -47,9 +46,7 @@ final class KernelIntegrals {
         flows = problem.terms().contains(Term.FLOW);
         m = formulation.multipliers(cell.rule());
         xi = formulation.multiplierValues(cell.rule());
-        shares = new double[cell.size()];
-        xiByFunction = new double[xi.length];
-        Arrays.setAll(xiByFunction, at -> xi[at % shares.length * m + at / shares.length]);
+
         double[] ones = new double[cell.size()];
         Arrays.fill(ones, 1);
         means = triangle.uniform.moments(ones, 1);
@@ -189,19 +186,19 @@ final class KernelIntegrals {
     }
 
     /** For the unknown u − offset, on the triangle that the point's samples stand on. Its weights are column i. */
-    void integrateLoad(LocalMatrices out, double[][] weights, int i) {
-        Arrays.fill(out.f, 0);
+    void integrateLoad(LocalMatrices out, double[][] weights, int i, double[] f) {
+        Arrays.fill(f, 0);
         point.takeRead();
         for (int q = 0; q < weights.length; q++) {
             probeF(out, q);
             loadRead |= point.takeRead();
             if (!out.uniform) {
-                triangle.mapped.addAt(q, weights[q][i], form, out.f, 0);
+                triangle.mapped.addAt(q, weights[q][i], form, f, 0);
             } else if (q == 0 && hasUniformLoad()) {
-                triangle.uniform.addRows(out.chain, weights[0][i] / cell.rule().weight(0), form, means, out.f);
+                triangle.uniform.addRows(out.chain, weights[0][i] / cell.rule().weight(0), form, means, f);
                 return;
             } else {
-                triangle.uniform.addAt(q, out.chain, weights[q][i], form, out.f);
+                triangle.uniform.addAt(q, out.chain, weights[q][i], form, f);
             }
         }
     }
@@ -218,29 +215,5 @@ final class KernelIntegrals {
             form[1] += at.flowX(q);
             form[2] += at.flowY(q);
         }
-    }
-
-    /** Writes the integrals of g for the lower obstacle (sign 1) or the upper (−1). An absent one is infinite. */
-    void integrateObstacle(int sign, double s, double[][] weights, int i, double[] out) {
-        double absent = -sign * Double.POSITIVE_INFINITY;
-        if (!point.samples.hasObstacle(sign)) {
-            Arrays.fill(out, 0, m, absent);
-            return;
-        }
-        double[] obstacle = sign > 0 ? point.samples.lower() : point.samples.upper();
-        double[] weighted = pointwise ? out : shares;
-        double total = 0;
-        for (int q = 0; q < obstacle.length; q++) {
-            weighted[q] = weights[q][i] * g(q, s, obstacle[q]);
-            total += weighted[q];
-        }
-        for (int k = 0; !pointwise && k < m; k++) {
-            out[k] = total == absent ? absent : SmallLu.dot(shares, 0, xiByFunction, k * shares.length, shares.length);
-        }
-    }
-
-    private double g(int q, double s, double obstacle) {
-        point.select(q, s);
-        return Double.isInfinite(obstacle) ? obstacle : LocalBlocks.shiftedG(kernel, point, obstacle, 1, offset);
     }
 }

@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.InputException;
@@ -14,11 +14,10 @@ import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.internal.forms.LowerOrderData;
 import org.obstaclefem.core.space.Space;
-import org.obstaclefem.internal.algebra.dense.Congruences;
 import org.obstaclefem.internal.runs.TriangleRun;
 import org.obstaclefem.support.Messages;
 
-/** Integrates a kernel on one triangle after another, and eliminates the interior functions. For one thread. */
+/** Integrates a kernel on one run of triangles after another, and eliminates the interior functions. For one thread. */
 public final class LocalBlocks {
     private static final Shape ONE = new Shape().set(1, 0, 0, 0);
     private static final Shape PURE_OPERATOR = new Shape().set(0, 0, 0, 1);
@@ -29,28 +28,35 @@ public final class LocalBlocks {
     /** Of two of a kernel's terms: a difference below this is rounding. */
     private static final double ROUNDING = 1e-9;
 
-    /** The right sides of the last triangle. An absent obstacle is infinite. */
-    public final double[] f, lower, upper;
-
     private final Findings findings;
     private final Kernel kernel;
     private final TriangleRun run;
     private final PointData point;
     private final TriangleData triangle;
     private final KernelIntegrals integrals;
+    private final ObstacleIntegrals obstacles;
     private final SideTerms sides;
     private final IntFunction<LocalMatrices> maker;
-    private final boolean linearized, nonconforming;
+    private final boolean linearized, nonconforming, symmetric, condenses;
     private final int m;
-    private final LocalMatrices single;
-    private final IdentityHashMap<Medium, Shared> byMedium = new IdentityHashMap<>();
+    private final IdentityHashMap<Medium, SharedBlocks> byMedium = new IdentityHashMap<>();
     private final @Nullable LocalMatrices[] kept;
-    private final double[] edges = new double[4];
-    private LocalMatrices matrices;
-    private boolean fresh;
 
-    /** The blocks of a medium's last few shapes of triangle. */
-    private record Shared(Congruences shapes, @Nullable LocalMatrices[] blocks) {}
+    /** For each triangle of the run: its matrices, its load, and its s. */
+    private final LocalMatrices[] matrices;
+
+    private final double[][] loads;
+    private final double[] parameters;
+
+    /** The room for those matrices and loads that no other triangle shares. */
+    private final @Nullable LocalMatrices[] ownMatrices;
+
+    private final double[] @Nullable [] ownLoads;
+
+    /** For each multiplier a row of the integrals of an obstacle. */
+    private final double[][] lower, upper;
+
+    private boolean hasSideMultipliers;
 
     /** Takes over the blocks that this array holds for a triangle, and leaves its new ones there, unless it is empty. */
     LocalBlocks(Formulation formulation, Setting setting, Findings findings, @Nullable LocalMatrices[] kept) {
@@ -65,9 +71,11 @@ public final class LocalBlocks {
                 setting.geometryOrder(),
                 formulation.rule(problem),
                 setting.mesh().triangleCount());
-        point = new PointData(formulation, problem, run.cell(), setting.offset());
+        point = new PointData(
+                formulation, problem, new TriangleSamples(formulation, problem, run.cell(), run, setting.offset()));
         triangle = point.triangle(run.cell());
         integrals = new KernelIntegrals(formulation, problem, point, run.cell(), setting.offset());
+        obstacles = new ObstacleIntegrals(formulation, run, point, setting.offset());
         sides = new SideTerms(setting, run.cell(), formulation.multiplier().isPresent());
         linearized = problem.linearization().isPresent();
         nonconforming = !space.basis().isContinuous()
@@ -75,37 +83,57 @@ public final class LocalBlocks {
                 && !linearized
                 && problem.terms().contains(Term.TENSOR);
         m = formulation.multipliers(run.rule());
-        boolean symmetric = formulation.isSymmetric(problem);
+        symmetric = formulation.isSymmetric(problem);
+        condenses = space.eliminated() > 0;
         maker = count -> new LocalMatrices(space, count, formulation.isPointwise(), symmetric);
-        single = maker.apply(m);
-        matrices = single;
-        f = new double[single.n];
-        lower = new double[m + sides.mostMultipliers()];
-        upper = new double[lower.length];
+        parameters = run.newRow();
+        matrices = new LocalMatrices[parameters.length];
+        ownMatrices = new LocalMatrices[parameters.length];
+        loads = new double[parameters.length][];
+        ownLoads = new double[parameters.length][];
+        lower = run.newRows(m + sides.mostMultipliers());
+        upper = run.newRows(lower.length);
     }
 
-    public LocalMatrices matrices() {
-        return matrices;
+    /** The number of triangles in the current run. They follow each other in the mesh. */
+    public int size() {
+        return run.size();
     }
 
-    /** False if the matrices are those of an earlier triangle, unchanged. */
-    public boolean isFresh() {
-        return fresh;
+    public int triangle(int i) {
+        return run.triangle(i);
     }
 
-    /** Integrates these triangles in their order, and calls the body with each. */
-    void forEach(int from, int to, IntConsumer body) {
+    public LocalMatrices matrices(int i) {
+        return matrices[i];
+    }
+
+    /** Triangle i's load on each of its functions, once reduced. The array may be longer, and is shared. */
+    public double[] load(int i) {
+        return loads[i];
+    }
+
+    /** Multiplier k's g on each triangle, for the lower obstacle (sign 1) or the upper (−1). An absent one is infinite. */
+    public double[] obstacle(int sign, int k) {
+        return sign > 0 ? lower[k] : upper[k];
+    }
+
+    /** False if an obstacle is absent on the whole run, and on its sides. */
+    public boolean mayHaveObstacle(int sign) {
+        return hasSideMultipliers || point.samples.hasObstacle(sign);
+    }
+
+    /** Integrates these triangles in their order, and calls the body after each run of them. */
+    void forEach(int from, int to, Runnable body) {
         run.forEachInOrder(from, to, () -> {
-            Shared shared = mayShare(run.medium())
-                    ? byMedium.computeIfAbsent(
-                            run.medium(),
-                            medium -> new Shared(new Congruences(), new LocalMatrices[Congruences.PLACES]))
-                    : null;
-            double[][] weights = run.weights();
-            for (int i = 0; i < run.size(); i++) {
-                integrate(i, shared, weights);
-                body.accept(run.triangle(i));
+            point.samples.follow();
+            hasSideMultipliers = false;
+            integrateTriangles(
+                    mayShare(run.medium()) ? byMedium.computeIfAbsent(run.medium(), key -> new SharedBlocks()) : null);
+            for (int sign = -1; m > 0 && sign <= 1; sign += 2) {
+                integrateObstacle(sign, sign > 0 ? lower : upper);
             }
+            body.run();
         });
         requireDeclaredSymmetry();
     }
@@ -119,73 +147,109 @@ public final class LocalBlocks {
         return !linearized && !run.isCurved() && LowerOrderData.hasConstantOperator(medium);
     }
 
-    private void integrate(int i, @Nullable Shared shared, double[][] weights) {
-        point.samples.moveTo(run, i);
-        int t = run.triangle(i);
-        boolean onFlux = sides.touch(t), inherited = kept.length > 0 && kept[t] != null;
-        chooseMatrices(i, onFlux ? null : shared);
-        if (fresh) {
-            integrateMatrices();
+    /** Each triangle takes the matrices of an earlier step or of a congruent triangle, if it can. */
+    private void integrateTriangles(@Nullable SharedBlocks shared) {
+        boolean uniformLoad = integrals.hasUniformLoad();
+        for (int i = 0, size = run.size(); i < size; i++) {
+            int t = run.triangle(i);
+            LocalMatrices found = kept.length > 0 ? kept[t] : null;
+            boolean inherited = found != null;
+            SharedBlocks sharing =
+                    !inherited && shared != null && shared.pays() && integrals.ignoresPlace() && !sides.touch(t)
+                            ? shared
+                            : null;
+            if (sharing != null) {
+                found = sharing.find(run, i);
+            }
+            if (found == null) {
+                found = integrateAfresh(i, sharing);
+                uniformLoad = integrals.hasUniformLoad();
+            } else if (inherited || !uniformLoad) {
+                loads[i] = integrateLoad(i, found, ownLoad(i, found));
+                found.reduce(loads[i]);
+            } else {
+                loads[i] = found.f;
+            }
+            matrices[i] = found;
+            parameters[i] = found.s;
+            // A side adds to the matrices and to the right sides together, so its triangle is never kept.
+            if (kept.length > 0 && !sides.touch(t)) {
+                kept[t] = found;
+            }
         }
-        // A side adds to the matrices and to the right sides together, so its triangle is never kept.
-        if (kept.length > 0 && !onFlux) {
-            kept[t] = matrices;
-        }
-        if (fresh || inherited || !integrals.hasUniformLoad()) {
-            integrals.integrateLoad(matrices, weights, i);
-        }
-        for (int j = 0; j < f.length; j++) {
-            f[j] = matrices.f[j];
-        }
-        if (m > 0) {
-            integrals.integrateObstacle(1, matrices.s, weights, i, lower);
-            integrals.integrateObstacle(-1, matrices.s, weights, i, upper);
-        }
-        if (onFlux) {
-            sides.add(matrices, m, f, lower, upper);
-        }
-        if (fresh) {
-            findings.sawBlocks(matrices.eliminate(), matrices.hasDefiniteC());
-        }
-        matrices.reduce(f, lower, upper);
     }
 
-    /** Those of an earlier step, those of a congruent triangle, or room for fresh ones. */
-    private void chooseMatrices(int i, @Nullable Shared shared) {
+    private double[] ownLoad(int i, LocalMatrices blocks) {
+        double[] own = ownLoads[i];
+        if (own == null) {
+            own = new double[blocks.f.length];
+            ownLoads[i] = own;
+        }
+        return own;
+    }
+
+    private double[] integrateLoad(int i, LocalMatrices blocks, double[] out) {
+        point.samples.select(i);
+        if (!blocks.uniform) {
+            run.cell(i);
+        }
+        integrals.integrateLoad(blocks, run.weights(), i, out);
+        return out;
+    }
+
+    private LocalMatrices integrateAfresh(int i, @Nullable SharedBlocks shared) {
         int t = run.triangle(i);
-        LocalMatrices earlier = kept.length > 0 ? kept[t] : null;
-        fresh = earlier == null;
-        if (earlier != null) {
-            matrices = earlier;
-        } else if (shared != null && integrals.ignoresPlace()) {
-            findCongruent(i, shared);
+        int more = sides.touch(t) ? sides.multipliers(t) : 0;
+        LocalMatrices blocks = shared != null || more > 0 || kept.length > 0 ? maker.apply(m + more) : ownMatrices(i);
+        if (shared != null) {
+            shared.add(blocks);
+        }
+        hasSideMultipliers |= more > 0;
+        blocks.origin = t;
+        point.samples.select(i);
+        integrateMatrices(blocks);
+        loads[i] = integrateLoad(i, blocks, blocks.f);
+        if (sides.touch(t)) {
+            sides.add(blocks, m, i, lower, upper);
+        }
+        findings.sawBlocks(blocks.eliminate(), blocks.hasDefiniteC());
+        blocks.reduce(blocks.f);
+        return blocks;
+    }
+
+    private LocalMatrices ownMatrices(int i) {
+        LocalMatrices own = ownMatrices[i];
+        if (own == null) {
+            own = maker.apply(m);
+            ownMatrices[i] = own;
+        }
+        return own;
+    }
+
+    private void integrateObstacle(int sign, double[][] out) {
+        if (!mayHaveObstacle(sign)) {
+            return;
+        }
+        if (point.samples.hasObstacle(sign)) {
+            obstacles.integrate(sign, parameters, out);
         } else {
-            int more = sides.touch(t) ? sides.multipliers(t) : 0;
-            matrices = more > 0 || kept.length > 0 ? maker.apply(m + more) : single;
+            for (int k = 0; k < m; k++) {
+                Arrays.fill(out[k], -sign * Double.POSITIVE_INFINITY);
+            }
+        }
+        for (int i = 0; condenses && i < run.size(); i++) {
+            for (int k = 0; k < matrices[i].m; k++) {
+                out[k][i] -= loads[i][matrices[i].n + k];
+            }
         }
     }
 
-    private void findCongruent(int i, Shared shared) {
-        run.edges(i, edges);
-        int place = shared.shapes.find(edges);
-        fresh = place < 0;
-        if (fresh) {
-            place = shared.shapes.add(edges);
-        }
-        LocalMatrices blocks = shared.blocks[place];
-        if (blocks == null || (fresh && kept.length > 0)) {
-            blocks = maker.apply(m);
-            shared.blocks[place] = blocks;
-        }
-        matrices = blocks;
-    }
-
-    private void integrateMatrices() {
+    private void integrateMatrices(LocalMatrices blocks) {
         Cell cell = point.samples.cell();
         if (nonconforming) {
             requireDefinite(cell);
         }
-        integrals.integrateMatrices(matrices);
+        integrals.integrateMatrices(blocks);
         findings.sawCoefficient(cell.meanCoefficient());
         double alpha = cell.hasLinearizedCoefficient() ? 0 : alpha();
         if (alpha > 0) {
@@ -215,7 +279,7 @@ public final class LocalBlocks {
 
     /** The α with which the kernel takes ‖S u‖² from the energy, once λ has made up for what it can. */
     private double alpha() {
-        double skew = matrices.symmetric ? 0 : kernel.b(point, 1, PURE_OPERATOR) - kernel.d(point, 1, PURE_OPERATOR);
+        double skew = symmetric ? 0 : kernel.b(point, 1, PURE_OPERATOR) - kernel.d(point, 1, PURE_OPERATOR);
         double taken = -kernel.a(point, PURE_OPERATOR, PURE_OPERATOR);
         double net = taken + (skew == 0 ? 0 : skew * skew / (4 * kernel.c(point, 1, 1)));
         return net > ROUNDING * Math.abs(taken) ? net * triangle.scale() : 0;
@@ -228,7 +292,7 @@ public final class LocalBlocks {
         double bend = cell.hasLinearizedCoefficient() ? 0 : triangle.coefficient() / (h * h);
         Shape u = new Shape().set(0.3, 0.7 / h, -1.1 / h, 1.3 * bend);
         Shape v = new Shape().set(-1.7, 1.9 / h, 0.2 / h, 2.3 * bend);
-        if (matrices.symmetric
+        if (symmetric
                 && !(isClose(kernel.a(point, u, v), kernel.a(point, v, u))
                         && isClose(kernel.b(point, 0.7, u), kernel.d(point, 0.7, u)))) {
             throw new SolveException(

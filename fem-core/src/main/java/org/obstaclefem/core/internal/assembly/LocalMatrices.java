@@ -11,8 +11,11 @@ public final class LocalMatrices extends CondensedBlocks {
 
     final ChainRule chain = new ChainRule();
 
-    /** The load vector. */
+    /** The reduced load of the triangle for which these were integrated. */
     final double[] f;
+
+    /** That triangle. */
+    int origin;
 
     /** The kernel's parameter. */
     double s;
@@ -20,7 +23,12 @@ public final class LocalMatrices extends CondensedBlocks {
     /** The interior functions are eliminated if the space gives them no unknowns. */
     LocalMatrices(Space space, int multipliers, boolean pointwise, boolean symmetric) {
         super(space.basis().size(), space.local(), multipliers, pointwise, symmetric);
-        f = new double[n];
+        f = new double[n + m];
+    }
+
+    /** The triangle for which these were integrated, which tells one set of matrices from another. */
+    public int origin() {
+        return origin;
     }
 
     public boolean isSymmetric() {

@@ -33,16 +33,20 @@ public final class PointData implements Kernel.Point {
 
     /** The obstacles are handed out less the offset. */
     public PointData(Formulation formulation, Problem problem, Cell cell, double offset) {
+        this(formulation, problem, new TriangleSamples(formulation, problem, cell, null, offset));
+    }
+
+    PointData(Formulation formulation, Problem problem, TriangleSamples samples) {
         this.problem = problem;
         element = formulation.element();
-        samples = new TriangleSamples(formulation, problem, cell, offset);
+        this.samples = samples;
         advects = problem.terms().contains(Term.ADVECTION);
         plain = TriangleData.isPlain(problem);
     }
 
     /** Moves to a point of the triangle that the cell stands on. */
     public void moveTo(int point, double parameter) {
-        samples.followCell();
+        samples.follow();
         select(point, parameter);
     }
 
@@ -70,12 +74,12 @@ public final class PointData implements Kernel.Point {
 
     /** −∞ if there is none. */
     public double lower() {
-        return samples.lower()[q];
+        return samples.hasObstacle(1) ? samples.obstacle(1)[q][0] : Double.NEGATIVE_INFINITY;
     }
 
     /** Never below the lower obstacle, as rounding or interpolation could otherwise make it. */
     public double upper() {
-        return samples.upper()[q];
+        return samples.hasObstacle(-1) ? samples.obstacle(-1)[q][0] : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -98,7 +102,7 @@ public final class PointData implements Kernel.Point {
     @Override
     public double load() {
         read |= LOAD;
-        return samples.load()[q];
+        return samples.load(q);
     }
 
     @Override

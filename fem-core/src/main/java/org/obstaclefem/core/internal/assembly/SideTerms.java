@@ -63,7 +63,7 @@ public final class SideTerms {
     }
 
     int mostMultipliers() {
-        return 3 * (basis.degree() + 3);
+        return withMultipliers && !setting.fluxTriangles().isEmpty() ? 3 * (basis.degree() + 3) : 0;
     }
 
     int multipliers(int triangle) {
@@ -75,8 +75,8 @@ public final class SideTerms {
                 .sum();
     }
 
-    /** Adds the terms of the interior cell's triangle; its sides' multipliers begin at the given one. */
-    void add(LocalMatrices out, int first, double[] f, double[] lower, double[] upper) {
+    /** Adds the terms of the interior cell's triangle; its sides' multipliers begin at the given one. The obstacles go to this column of their rows. */
+    void add(LocalMatrices out, int first, int column, double[][] lower, double[][] upper) {
         int k = first;
         for (int side = 3 * interior.triangle(); side < 3 * interior.triangle() + 3; side++) {
             BoundaryCondition condition = setting.flux(side).orElse(null);
@@ -94,7 +94,7 @@ public final class SideTerms {
                 double tested = cell.hasLinearizedCoefficient() ? 0 : s;
                 sample(cell, q, rho);
                 for (int i = 0; i < out.n; i++) {
-                    f[i] += w * (given * values[i] - tested * flux * fluxes[i]);
+                    out.f[i] += w * (given * values[i] - tested * flux * fluxes[i]);
                     for (int j = 0; j < out.n; j++) {
                         out.a[i * out.n + j] += w * (rho * (values[i] * values[j]) - tested * (fluxes[i] * fluxes[j]));
                     }
@@ -105,8 +105,9 @@ public final class SideTerms {
                         out.d[k * out.n + i] = w * (values[i] - tested * fluxes[i]);
                     }
                     out.c[out.indexInC(k, k)] = w * s;
-                    lower[k] = w * (obstacle(condition, 1, cell, q) - setting.offset() - s * flux);
-                    upper[k] = Math.max(lower[k], w * (obstacle(condition, -1, cell, q) - setting.offset() - s * flux));
+                    lower[k][column] = w * (obstacle(condition, 1, cell, q) - setting.offset() - s * flux);
+                    upper[k][column] = Math.max(
+                            lower[k][column], w * (obstacle(condition, -1, cell, q) - setting.offset() - s * flux));
                     k++;
                 }
             }

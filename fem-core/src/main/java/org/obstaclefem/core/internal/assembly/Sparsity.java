@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.sparse.SparseMatrix;
-import org.obstaclefem.mesh.Mesh;
 import org.obstaclefem.support.IntList;
 
 /**
@@ -16,14 +15,18 @@ final class Sparsity {
 
     static SparseMatrix of(Space space, Patches patches) {
         int[][] partners = partners(space);
+        byte[] outer = new byte[space.mesh().triangleCount()];
+        for (int side : space.mesh().boundarySides()) {
+            outer[side / 3] |= (byte) (1 << side % 3);
+        }
         int[] next = new int[space.size() + 1];
         Arrays.fill(next, 0, space.size(), 1);
-        patches.forEach((from, to) -> count(space, partners, from, to, next));
+        patches.forEach((from, to) -> count(space, partners, outer, from, to, next));
         for (int row = 0; row < space.size(); row++) {
             next[row + 1] += next[row];
         }
         int[] columns = new int[next[space.size()]];
-        patches.forEach((from, to) -> fill(space, partners, from, to, next, columns));
+        patches.forEach((from, to) -> fill(space, partners, outer, from, to, next, columns));
         for (int row = 0; row < space.size(); row++) {
             columns[--next[row]] = row;
         }
@@ -73,16 +76,10 @@ final class Sparsity {
         return atEnd ? Integer.MAX_VALUE : function;
     }
 
-    private static int boundarySides(Mesh mesh, int t) {
-        return (mesh.isBoundary(3 * t) ? 1 : 0)
-                | (mesh.isBoundary(3 * t + 1) ? 2 : 0)
-                | (mesh.isBoundary(3 * t + 2) ? 4 : 0);
-    }
-
-    private static void count(Space space, int[][] partners, int from, int to, int[] next) {
+    private static void count(Space space, int[][] partners, byte[] outer, int from, int to, int[] next) {
         int n = space.local();
         for (int t = from; t < to; t++) {
-            int first = n * boundarySides(space.mesh(), t);
+            int first = n * outer[t];
             for (int i = 0; i < n; i++) {
                 next[space.unknown(t, i)] += partners[first + i].length;
             }
@@ -90,18 +87,18 @@ final class Sparsity {
     }
 
     /** Fills each row from its end. */
-    private static void fill(Space space, int[][] partners, int from, int to, int[] next, int[] columns) {
+    private static void fill(Space space, int[][] partners, byte[] outer, int from, int to, int[] next, int[] columns) {
         int[] unknowns = new int[space.local()];
         for (int t = from; t < to; t++) {
             for (int i = 0; i < unknowns.length; i++) {
                 unknowns[i] = space.unknown(t, i);
             }
-            int first = unknowns.length * boundarySides(space.mesh(), t);
+            int first = unknowns.length * outer[t];
             for (int i = 0; i < unknowns.length; i++) {
                 int[] others = partners[first + i];
                 int at = next[unknowns[i]] - others.length;
                 next[unknowns[i]] = at;
-                for (int k = 0; k < others.length; k++) {
+                for (int k = 0; k != others.length; k++) {
                     columns[at + k] = unknowns[others[k]];
                 }
             }

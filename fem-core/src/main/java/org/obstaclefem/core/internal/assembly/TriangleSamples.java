@@ -1,7 +1,7 @@
 package org.obstaclefem.core.internal.assembly;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Element;
@@ -12,25 +12,32 @@ import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.data.Resolution;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.core.element.Basis;
+import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.TriangleRun;
 
 /**
- * The load and the obstacles at the points of one triangle: exact, or interpolated if the method asks. Within a run they
- * are evaluated for all its triangles at once, and the cell is moved only if something else is wanted of it.
+ * The load and the obstacles at the points of a run of triangles, or of the one triangle under a cell: exact, or
+ * interpolated if the method asks. Each has a row for each point, and a column for each triangle. The cell is moved only
+ * if something else is wanted of it.
  */
 final class TriangleSamples {
     private final Cell cell;
+    private final @Nullable TriangleRun run;
     private final double offset;
     private final boolean averaged, plainLoad;
     private final @Nullable Cell nodes;
-    private final double[] table;
-    private final Sampled load, lower, upper;
+    private final double[] table, column;
+    private final double[][] load, lower, upper;
+    private final boolean[] loaded;
+    private final IdentityHashMap<ScalarFunction, Resolution> resolutions = new IdentityHashMap<>();
     private Medium medium;
-    private @Nullable TriangleRun run;
-    private int triangle = -1, slot, loaded = -1, bounded = -1;
+    private int first = -1, size, slot;
+    private boolean bounded;
 
-    TriangleSamples(Formulation formulation, Problem problem, Cell cell, double offset) {
+    /** Without a run it follows the cell. With one, the cell is the run's. */
+    TriangleSamples(Formulation formulation, Problem problem, Cell cell, @Nullable TriangleRun run, double offset) {
         this.cell = cell;
+        this.run = run;
         this.offset = offset;
         int degree = formulation.element().degree();
         averaged = !formulation.isPointwise();
@@ -39,196 +46,162 @@ final class TriangleSamples {
         table = nodes == null
                 ? new double[0]
                 : Basis.of(Element.lagrange(degree)).table(cell.rule());
-        load = new Sampled();
-        lower = new Sampled();
-        upper = new Sampled();
-        enter(cell.medium());
+        column = new double[cell.size()];
+        load = newRows();
+        lower = newRows();
+        upper = newRows();
+        loaded = new boolean[load[0].length];
+        medium = cell.medium();
     }
 
-    /** Moves to triangle i of a run, whose cell this one is. */
-    void moveTo(TriangleRun within, int i) {
-        run = within;
+    private double[][] newRows() {
+        return run == null ? new double[cell.size()][1] : run.newRows();
+    }
+
+    /** Turns to the triangles that the run, or else the cell, now stands on. */
+    void follow() {
+        int next = run == null ? cell.triangle() : run.triangle(0);
+        if (next != first) {
+            first = next;
+            size = run == null ? 1 : run.size();
+            medium = run == null ? cell.medium() : run.medium();
+            slot = 0;
+            bounded = false;
+            Arrays.fill(loaded, false);
+        }
+    }
+
+    /** Picks one of those triangles. */
+    void select(int i) {
         slot = i;
-        moveTo(within.triangle(i), within.medium());
     }
 
-    void followCell() {
-        moveTo(cell.triangle(), cell.medium());
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A problem has one object for each medium.
-    private void moveTo(int next, Medium there) {
-        triangle = next;
-        if (there != medium) {
-            enter(there);
-        }
-    }
-
-    private void enter(Medium next) {
-        medium = next;
-        load.enter(Optional.of(next.load()), 0);
-        lower.enter(next.lower(), Double.NEGATIVE_INFINITY);
-        upper.enter(next.upper(), Double.POSITIVE_INFINITY);
-    }
-
-    /** The cell, on this triangle. */
+    /** The cell, on the picked triangle. */
     Cell cell() {
-        if (cell.triangle() != triangle) {
-            cell.moveTo(triangle);
-        }
-        return cell;
+        return cell(slot);
+    }
+
+    private Cell cell(int i) {
+        return run == null ? cell : run.cell(i);
     }
 
     /** Whether {@link #load} is the same at all points of the medium. */
     boolean hasConstantLoad() {
-        return plainLoad && load.constant;
+        return plainLoad && medium.load().isConstant();
     }
 
-    /** f − ∇·F. */
-    double[] load() {
-        if (loaded != triangle) {
+    /** f − ∇·F on the picked triangle. */
+    double load(int q) {
+        if (!loaded[slot]) {
             sampleLoad();
-            loaded = triangle;
         }
-        return load.values;
+        return load[q][slot];
     }
 
     private void sampleLoad() {
-        double[] out = load.values;
+        if (nodes == null && plainLoad) {
+            evaluate(medium.load(), load);
+            Arrays.fill(loaded, true);
+            return;
+        }
         if (nodes != null) {
             Cell at = nodes;
-            double[] values = atNodes(at, medium.load());
+            double[] values = atNodes(at, slot, medium.load());
             Arrays.setAll(values, i -> values[i] + (at.load(i) - at.value(medium.load(), i)));
-            interpolate(values, out);
-            Arrays.setAll(out, q -> out[q] - cell().flowDivergence(q));
-        } else if (!plainLoad) {
-            for (int q = 0; q < out.length; q++) {
-                out[q] = cell().strongLoad(q);
-            }
-        } else if (!load.constant || !load.filled) {
-            load.evaluate(medium.load());
+            interpolate(values);
         }
+        Cell at = cell();
+        for (int q = 0; q < load.length; q++) {
+            load[q][slot] = nodes == null ? at.strongLoad(q) : column[q] - at.flowDivergence(q);
+        }
+        loaded[slot] = true;
     }
 
     /** The lower obstacle for the sign 1, the upper for −1. */
     boolean hasObstacle(int sign) {
-        return (sign > 0 ? lower : upper).function != null;
+        return medium.obstacle(sign).isPresent();
     }
 
-    double[] lower() {
-        sampleObstacles();
-        return lower.values;
+    /** The rows of an obstacle that the medium has, less the offset. */
+    double[][] obstacle(int sign) {
+        if (!bounded) {
+            bounded = true;
+            medium.lower().ifPresent(g -> sample(g, 1, lower));
+            medium.upper().ifPresent(g -> sample(g, -1, upper));
+            for (int q = 0; hasObstacle(1) && hasObstacle(-1) && q < upper.length; q++) {
+                for (int i = 0; i < size; i++) {
+                    upper[q][i] = Math.max(upper[q][i], lower[q][i]);
+                }
+            }
+        }
+        return sign > 0 ? lower : upper;
     }
 
-    double[] upper() {
-        sampleObstacles();
-        return upper.values;
-    }
-
-    private void sampleObstacles() {
-        if (bounded == triangle) {
+    private void sample(ScalarFunction g, int sign, double[][] out) {
+        if (nodes != null) {
+            for (int i = 0; i < size; i++) {
+                interpolateObstacle(nodes, g, sign, i, out);
+            }
             return;
         }
-        bounded = triangle;
-        if (lower.function != null) {
-            sample(lower, lower.function, 1);
+        evaluate(g, out);
+        if (averaged) {
+            removeJumps(g, sign, out);
         }
-        if (upper.function != null) {
-            sample(upper, upper.function, -1);
-            for (int q = 0; q < upper.values.length; q++) {
-                upper.values[q] = Math.max(upper.values[q], lower.values[q]);
+        for (int q = 0; offset != 0 && q < out.length; q++) {
+            Rows.raise(out[q], -offset, size);
+        }
+    }
+
+    private void removeJumps(ScalarFunction g, int sign, double[][] out) {
+        Resolution resolution = resolutions.computeIfAbsent(g, key -> Resolution.of(g, cell.mesh()));
+        for (int i = resolution.isSmooth(first, first + size) ? size : 0; i < size; i++) {
+            if (!resolution.isKnown() || resolution.isRough(first + i)) {
+                Rows.column(out, i, column);
+                Resolution.level(g, cell(i), column, sign);
+                for (int q = 0; q < out.length; q++) {
+                    out[q][i] = column[q];
+                }
             }
         }
     }
 
-    private void sample(Sampled obstacle, ScalarFunction g, int sign) {
-        double[] out = obstacle.values;
-        if (nodes == null) {
-            obstacle.evaluate(g);
-            if (averaged && obstacle.mayJump(g)) {
-                Resolution.level(g, cell(), out, sign);
-            }
-            for (int q = 0; offset != 0 && q < out.length; q++) {
-                out[q] -= offset;
-            }
-        } else {
-            double[] values = atNodes(nodes, g);
-            Resolution.level(g, nodes, values, sign);
-            Arrays.setAll(values, i -> values[i] - offset);
-            interpolate(values, out);
-            Arrays.setAll(out, q -> Double.isFinite(out[q]) ? out[q] : -sign * Double.POSITIVE_INFINITY);
+    private void interpolateObstacle(Cell at, ScalarFunction g, int sign, int i, double[][] out) {
+        double[] values = atNodes(at, i, g);
+        Resolution.level(g, at, values, sign);
+        Rows.raise(values, -offset, values.length);
+        interpolate(values);
+        for (int q = 0; q < out.length; q++) {
+            out[q][i] = Double.isFinite(column[q]) ? column[q] : -sign * Double.POSITIVE_INFINITY;
         }
     }
 
-    private double[] atNodes(Cell at, ScalarFunction function) {
-        at.moveTo(triangle);
+    private void evaluate(ScalarFunction function, double[][] out) {
+        if (run != null) {
+            run.evaluate(function, out);
+        }
+        for (int q = 0; run == null && q < out.length; q++) {
+            out[q][0] = cell.value(function, q);
+        }
+    }
+
+    private double[] atNodes(Cell at, int i, ScalarFunction function) {
+        at.moveTo(first + i);
         double[] values = new double[at.size()];
-        Arrays.setAll(values, i -> at.value(function, i));
+        Arrays.setAll(values, k -> at.value(function, k));
         if (Resolution.jumps(function, at, values)) {
-            Arrays.setAll(values, i -> Resolution.fromInside(function, at, i));
+            Arrays.setAll(values, k -> Resolution.fromInside(function, at, k));
         }
         return values;
     }
 
-    private void interpolate(double[] values, double[] out) {
-        for (int q = 0; q < out.length; q++) {
-            out[q] = 0;
+    /** Leaves the values at the points in the column. */
+    private void interpolate(double[] values) {
+        for (int q = 0; q < column.length; q++) {
+            column[q] = 0;
             for (int i = 0; i < values.length; i++) {
-                out[q] += values[i] * table[Basis.JET * (q * values.length + i)];
+                column[q] += values[i] * table[Basis.JET * (q * values.length + i)];
             }
-        }
-    }
-
-    /** One datum of the medium. */
-    private final class Sampled {
-        final double[] values = new double[cell.size()];
-
-        @Nullable
-        ScalarFunction function;
-
-        boolean constant, filled;
-        private @Nullable Resolution resolution;
-        private double[][] rows = {};
-
-        /** The first triangles of the runs for which the rows, and whether the datum is smooth on all of it, are known. */
-        private int first = -1, surveyed = -1;
-
-        private boolean smoothRun;
-
-        void enter(Optional<ScalarFunction> given, double absent) {
-            function = given.orElse(null);
-            constant = given.filter(ScalarFunction::isConstant).isPresent();
-            filled = false;
-            resolution = null;
-            Arrays.fill(values, absent);
-        }
-
-        void evaluate(ScalarFunction f) {
-            filled = true;
-            if (run == null) {
-                for (int q = 0; q < values.length; q++) {
-                    values[q] = cell.value(f, q);
-                }
-                return;
-            }
-            if (first != run.triangle(0)) {
-                first = run.triangle(0);
-                rows = run.evaluate(f, rows.length == 0 ? run.newRows() : rows);
-            }
-            for (int q = 0; q < values.length; q++) {
-                values[q] = rows[q][slot];
-            }
-        }
-
-        boolean mayJump(ScalarFunction f) {
-            if (resolution == null) {
-                resolution = Resolution.of(f, cell.mesh());
-            }
-            if (run != null && surveyed != first) {
-                surveyed = first;
-                smoothRun = resolution.isSmooth(first, first + run.size());
-            }
-            return !smoothRun && (!resolution.isKnown() || resolution.isRough(triangle));
         }
     }
 }

@@ -17,7 +17,7 @@ final class NodalDiscretization implements Discretization {
 
     NodalDiscretization(Formulation formulation, Setting setting, Workspace workspace) {
         rule = formulation.rule(setting.problem());
-        equations = Equations.assemble(formulation, setting, workspace, from -> (t, blocks) -> {});
+        equations = Equations.assemble(formulation, setting, workspace, from -> blocks -> {});
         bounds = new NodalBounds(setting, formulation.bounded());
         constraints = new VertexConstraints(equations, bounds);
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -155,6 +156,7 @@ final class TriangleConstraints implements Constraints {
 
     @Override
     public void addStiffness(CompressedRows newton, boolean[] pinned, boolean[] stale) {
+        IntPredicate isStale = row -> stale[row];
         forEachNearContact(from -> store.patch(from).forEach(run -> {
             LocalContact local = new LocalContact(run, softenings(softening));
             double[] stiffness = new double[run.n * run.n];
@@ -163,7 +165,7 @@ final class TriangleConstraints implements Constraints {
             for (int t = run.first; t < run.first + run.count; t++) {
                 if (local.loadStates(t) && gather(t, unknowns, stale)) {
                     local.stiffness(t, stiffness);
-                    addStaleRows(adder, unknowns, stiffness, pinned, stale);
+                    adder.add(stiffness, isStale, pinned);
                 }
             }
         }));
@@ -177,22 +179,6 @@ final class TriangleConstraints implements Constraints {
             any |= stale[unknowns[i]];
         }
         return any;
-    }
-
-    private static void addStaleRows(
-            BlockAdder adder, int[] unknowns, double[] block, boolean[] pinned, boolean[] stale) {
-        int n = unknowns.length;
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; pinned[unknowns[j]] && i < n; i++) {
-                block[i * n + j] = 0;
-            }
-        }
-        adder.renumber();
-        for (int i = 0; i < n; i++) {
-            if (stale[unknowns[i]] && !pinned[unknowns[i]]) {
-                adder.addRow(i, block, i * n);
-            }
-        }
     }
 
     @Override

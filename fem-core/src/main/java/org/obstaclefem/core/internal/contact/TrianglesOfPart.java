@@ -9,6 +9,7 @@ import org.obstaclefem.core.space.Space;
 import org.obstaclefem.internal.algebra.contact.Constraints;
 import org.obstaclefem.internal.algebra.contact.ContactBlocks;
 import org.obstaclefem.internal.algebra.contact.LocalContact;
+import org.obstaclefem.internal.algebra.sparse.BlockAdder;
 import org.obstaclefem.internal.algebra.sparse.CompressedRows;
 import org.obstaclefem.support.IntList;
 
@@ -100,15 +101,14 @@ final class TrianglesOfPart implements Constraints.Part {
         for (Chosen c : chosen) {
             int n = c.run.n;
             double[] block = new double[n * n];
+            BlockAdder adder = new BlockAdder(newton, new int[n]);
             for (int t : c.triangles) {
                 if (c.local.loadStates(t)) {
                     c.local.stiffness(t, block);
-                    for (int k = 0; k < block.length; k++) {
-                        int row = position(t, k / n), column = position(t, k % n);
-                        if (!held[row] && !held[column]) {
-                            newton.add(row, column, block[k]);
-                        }
+                    for (int i = 0; i < n; i++) {
+                        adder.unknowns[i] = position(t, i);
                     }
+                    adder.add(block, row -> true, held);
                 }
             }
         }

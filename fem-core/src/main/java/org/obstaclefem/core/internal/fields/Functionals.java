@@ -6,7 +6,6 @@ import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Solution;
-import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.EquationRows;
 import org.obstaclefem.internal.runs.FieldRows;
@@ -36,10 +35,11 @@ public final class Functionals {
     /** Integrates with the method's own rule, so that the forces balance. */
     public static Solution.Integrals of(Solution solution) {
         Problem problem = solution.problem();
-        double[] sums = Parallel.sums(solution.mesh().triangleCount(), Patches.SIZE, AREA + 1, (from, to, sum) -> {
-            Functionals patch = new Functionals(solution, sum);
-            patch.run.forEach(from, to, patch::addRun);
-        });
+        double[] sums = Parallel.sums(
+                solution.mesh().triangleCount(), TriangleRun.piece(solution.mesh()), AREA + 1, (from, to, sum) -> {
+                    Functionals patch = new Functionals(solution, sum);
+                    patch.run.forEach(from, to, patch::addRun);
+                });
         problem.conditions(solution.mesh()).forEach((side, condition) -> {
             if (condition.isFlux()) {
                 addSide(solution, side, condition, sums);

@@ -48,11 +48,16 @@ public final class LowerOrderData {
 
     /** Whether κ has too. */
     public static boolean hasConstantOperator(Medium medium) {
-        return hasConstantTransport(medium) && medium.coefficient().stream().allMatch(ScalarFunction::isConstant);
+        return hasConstantTransport(medium) && areConstant(medium.coefficient());
     }
 
     private static boolean areConstant(List<ScalarFunction> vector) {
-        return vector.isEmpty() || (vector.get(0).isConstant() && vector.get(1).isConstant());
+        for (int i = 0; i < vector.size(); i++) {
+            if (!vector.get(i).isConstant()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** b_x, b_y and c for one point after another. */

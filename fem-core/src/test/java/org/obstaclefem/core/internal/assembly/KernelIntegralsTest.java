@@ -3,9 +3,9 @@ package org.obstaclefem.core.internal.assembly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -75,21 +75,25 @@ class KernelIntegralsTest {
                     Formulation form = new Formulation(Element.lagrange(degree), Optional.of(space), kernel, false);
                     LocalBlocks blocks = blocks(form, problem, MESH);
                     if (form.terms().containsAll(problem.terms())) {
-                        blocks.forEach(0, MESH.triangleCount(), t -> compare(form, problem, t, blocks));
+                        blocks.forEach(
+                                0,
+                                MESH.triangleCount(),
+                                () -> IntStream.range(0, blocks.size())
+                                        .forEach(i -> compare(form, problem, i, blocks)));
                     }
                 }
             }
         }
     }
 
-    private static void compare(Formulation form, Problem problem, int t, LocalBlocks blocks) {
-        LocalMatrices found = blocks.matrices();
+    private static void compare(Formulation form, Problem problem, int slot, LocalBlocks blocks) {
+        LocalMatrices found = blocks.matrices(slot);
         int n = found.n, m = found.m;
         double[] a = new double[n * n], b = new double[m * n], d = new double[m * n], c = new double[found.c.length];
         double[] f = new double[n], g = new double[m];
         Kernel kernel = form.kernel();
         Cell cell = new Cell(problem, MESH, 1, form.rule(problem));
-        cell.moveTo(t);
+        cell.moveTo(blocks.triangle(slot));
         PointData p = new PointData(form, problem, cell, 0);
         double[] table = Basis.of(form.element()).table(cell.rule()), xi = form.multiplierValues(cell.rule());
         for (int q = 0; q < cell.size(); q++) {
@@ -117,8 +121,12 @@ class KernelIntegralsTest {
         assertClose(found.b, b);
         assertClose(found.c, c);
         assertClose(found.d, d);
-        assertClose(blocks.f, f);
-        assertClose(blocks.lower, g);
+        assertClose(blocks.load(slot), f);
+        assertClose(
+                IntStream.range(0, m)
+                        .mapToDouble(k -> blocks.obstacle(1, k)[slot])
+                        .toArray(),
+                g);
     }
 
     private static void assertClose(double[] found, double[] expected) {
@@ -156,9 +164,13 @@ class KernelIntegralsTest {
         Formulation form =
                 new Formulation(Element.lagrange(2), Optional.of(MultiplierSpace.bernstein(0)), STABILIZED, false);
         LocalBlocks blocks = blocks(form, constants().build(), grid);
-        AtomicInteger integrated = new AtomicInteger();
-        blocks.forEach(0, grid.triangleCount(), t -> integrated.addAndGet(blocks.isFresh() ? 1 : 0));
-        assertThat(integrated.get()).isBetween(2, 6);
+        BitSet integrated = new BitSet();
+        blocks.forEach(
+                0,
+                grid.triangleCount(),
+                () -> IntStream.range(0, blocks.size())
+                        .forEach(i -> integrated.set(blocks.matrices(i).origin())));
+        assertThat(integrated.cardinality()).isBetween(2, 6);
     }
 
     /** Eliminating a constant multiplier leaves −s ‖(I − Π)Δv‖², where the paper prints a plus. */
@@ -171,8 +183,8 @@ class KernelIntegralsTest {
         Cell cell = new Cell(plain, mesh, 1, Quadrature.ofDegree(6));
         cell.moveTo(0);
         LocalBlocks integrator = blocks(form, plain, mesh);
-        integrator.forEach(0, 1, t -> {});
-        LocalMatrices blocks = integrator.matrices();
+        integrator.forEach(0, 1, () -> {});
+        LocalMatrices blocks = integrator.matrices(0);
         Field.Sampler first = new PolynomialSampler(cell, Basis.of(form.element()), (t, out) -> out[0] = 1);
         ToDoubleFunction<ToDoubleFunction<Shape>> integral = f -> IntStream.range(0, cell.size())
                 .mapToDouble(q -> cell.weight(q) * f.applyAsDouble(first.at(q)))

@@ -22,7 +22,7 @@ public final class Folds {
                 .distinct()
                 .filter(t -> maps.stream().anyMatch(map -> {
                     map.moveTo(t);
-                    return !(map.quality() > share);
+                    return !map.hasQualityAbove(share);
                 }))
                 .toArray();
     }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +67,10 @@ public final class Marks {
     /** The number of edges under each name. An inner edge has two sides. */
     public Map<String, Integer> edgeCounts() {
         Map<String, Integer> halves = new TreeMap<>();
-        for (Mark mark : marks) {
-            Group.names(mark.groups()).forEach(name -> halves.merge(name, mark.isOutline() ? 2 : 1, Integer::sum));
-        }
+        marks.stream()
+                .collect(Collectors.groupingBy(Mark::groups, Collectors.summingInt(mark -> mark.isOutline() ? 2 : 1)))
+                .forEach((groups, count) ->
+                        Group.names(groups).forEach(name -> halves.merge(name, count, Integer::sum)));
         halves.replaceAll((name, count) -> count / 2);
         return Collections.unmodifiableMap(halves);
     }

@@ -11,7 +11,6 @@ import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Term;
-import org.obstaclefem.core.space.Patches;
 import org.obstaclefem.internal.algebra.dense.Rows;
 import org.obstaclefem.internal.runs.FieldRows;
 import org.obstaclefem.internal.runs.TriangleRun;
@@ -38,7 +37,7 @@ public final class ErrorIntegrals {
         rules = new ErrorRules(solution);
         ofGradient = new double[solution.mesh().triangleCount()];
         ofForce = new double[ofGradient.length];
-        sums = Parallel.sums(ofGradient.length, Patches.SIZE, 5, this::integrate);
+        sums = Parallel.sums(ofGradient.length, TriangleRun.piece(solution.mesh()), 5, this::integrate);
         onBoundary = solution.problem().terms().contains(Term.BOUNDARY_OBSTACLE)
                 ? OptionalDouble.of(BoundaryErrors.integrate(solution, ofForce))
                 : OptionalDouble.empty();
@@ -179,7 +178,7 @@ public final class ErrorIntegrals {
     public static double maxVertex(Solution solution) {
         Mesh mesh = solution.mesh();
         ScalarFunction exact = ExactRows.of(solution.problem());
-        return Parallel.max(mesh.triangleCount(), Patches.SIZE, (from, to) -> {
+        return Parallel.max(mesh.triangleCount(), TriangleRun.piece(mesh), (from, to) -> {
             TriangleRun run = new TriangleRun(solution, Quadrature.nodes(1));
             FieldRows u = new FieldRows(run, solution.displacement());
             int[] seen = new int[REMEMBERED];

@@ -1,10 +1,10 @@
 package org.obstaclefem.validation.internal.readings;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Field;
@@ -25,7 +25,7 @@ public final class BoundaryFluxes {
     private final Solution solution;
     private final Mesh mesh;
     private final Map<Integer, BoundaryCondition> conditions;
-    private final BitSet held = new BitSet();
+    private final boolean[] held;
 
     /** For each vertex with a value: the flux that no side accounts for, and the length of the sides that share it. */
     private final Map<Integer, Double> surplus = new HashMap<>(), lengths = new HashMap<>();
@@ -37,10 +37,11 @@ public final class BoundaryFluxes {
         this.solution = solution;
         mesh = solution.mesh();
         conditions = solution.problem().conditions(mesh);
+        held = new boolean[mesh.vertexCount()];
         conditions.forEach((side, condition) -> {
             if (!condition.isFlux()) {
-                held.set(mesh.start(side));
-                held.set(mesh.end(side));
+                held[mesh.start(side)] = true;
+                held[mesh.end(side)] = true;
             }
         });
         testEquation();
@@ -50,9 +51,10 @@ public final class BoundaryFluxes {
     /** By name. A line inside the domain has a flux only if it has a value, and then it is the sum over both its sides. */
     public static Map<String, Double> of(Solution solution) {
         Map<String, Double> fluxes = new LinkedHashMap<>();
-        if (!solution.mesh().boundaries().isEmpty()) {
+        Set<String> names = solution.mesh().boundaries().keySet();
+        if (!names.isEmpty()) {
             BoundaryFluxes balance = new BoundaryFluxes(solution);
-            for (String name : solution.mesh().boundaries().keySet()) {
+            for (String name : names) {
                 int[] sides = solution.mesh().sides(name);
                 if (Arrays.stream(sides).allMatch(balance.conditions::containsKey)) {
                     fluxes.put(
@@ -82,19 +84,26 @@ public final class BoundaryFluxes {
         // A continuous multiplier stands for forces at the nodes, of which a node with a value has none.
         boolean nodal = solution.multiplier().isContinuous();
         Shape hat = new Shape();
-        for (int side = 0; side < 3 * mesh.triangleCount(); side++) {
-            if (held.get(mesh.start(side))) {
-                cell.moveTo(side / 3);
-                double sum = 0;
-                for (int q = 0; q < cell.size(); q++) {
-                    hat(cell, q, side % 3, hat);
-                    double force = nodal ? 0 : lambda.value(q);
-                    sum += cell.weight(q)
-                            * (cell.weak(q, u.firstOrder(q), hat) - cell.source(q, hat) - force * hat.value());
-                }
-                surplus.merge(mesh.start(side), sum, Double::sum);
+        for (int side = nextHeld(0); side < 3 * mesh.triangleCount(); side = nextHeld(side + 1)) {
+            cell.moveTo(side / 3);
+            double sum = 0;
+            for (int q = 0; q < cell.size(); q++) {
+                hat(cell, q, side % 3, hat);
+                double force = nodal ? 0 : lambda.value(q);
+                sum += cell.weight(q)
+                        * (cell.weak(q, u.firstOrder(q), hat) - cell.source(q, hat) - force * hat.value());
             }
+            surplus.merge(mesh.start(side), sum, Double::sum);
         }
+    }
+
+    /** The first side from this one on that starts at a vertex with a value. */
+    private int nextHeld(int from) {
+        int side = from;
+        for (int end = 3 * mesh.triangleCount(); side < end && !held[mesh.start(side)]; ) {
+            side++;
+        }
+        return side;
     }
 
     private void addSide(int side, BoundaryCondition condition) {

@@ -7,7 +7,10 @@ import org.obstaclefem.core.Field;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.data.Bounds;
-import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.core.space.FieldLookup;
+import org.obstaclefem.internal.runs.FieldRows;
+import org.obstaclefem.internal.runs.TriangleRun;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.Parallel;
 
 /** The least and the greatest value of u_h, also between its nodes. */
@@ -28,19 +31,21 @@ public record Extremes(double least, double greatest) {
         }
         double[] depths = new double[triangles], heights = new double[triangles];
         Quadrature nodes = Quadrature.nodes(Math.max(1, solution.displacement().degree()));
-        Parallel.ranges(triangles, Patches.SIZE, (from, to) -> {
-            Cell cell = solution.cell(nodes);
-            Field.Sampler u = solution.displacement().on(cell);
-            for (int t = from; t < to; t++) {
-                cell.moveTo(t);
-                depths[t] = heights[t] = Double.NEGATIVE_INFINITY;
-                for (int q = 0; q < cell.size(); q++) {
-                    double value = u.value(q);
-                    depths[t] = Math.max(depths[t], -value);
-                    heights[t] = Math.max(heights[t], value);
+        Arrays.fill(depths, Double.NEGATIVE_INFINITY);
+        Arrays.fill(heights, Double.NEGATIVE_INFINITY);
+        Parallel.ranges(triangles, TriangleRun.piece(solution.mesh()), (from, to) -> {
+            TriangleRun run = new TriangleRun(solution, nodes);
+            FieldRows u = new FieldRows(run, solution.displacement());
+            run.forEach(from, to, () -> {
+                for (double[] values : u.values()) {
+                    for (int i = 0; i < run.size(); i++) {
+                        depths[run.triangle(i)] = Math.max(depths[run.triangle(i)], -values[i]);
+                        heights[run.triangle(i)] = Math.max(heights[run.triangle(i)], values[i]);
+                    }
                 }
-            }
+            });
         });
+
         return new Extremes(-peak(solution, depths, -1) + 0.0, peak(solution, heights, 1));
     }
 
@@ -59,26 +64,33 @@ public record Extremes(double least, double greatest) {
                 point = q;
             }
         }
-        double s = PATCH.s(point), t = PATCH.t(point), size = 1;
-        double[] points = new double[2 * PATCH.size()];
+        return Math.max(
+                Math.max(peak, zoom(solution, sign, triangle, PATCH.s(point), PATCH.t(point))),
+                Arrays.stream(atNodes).max().orElseThrow());
+    }
+
+    /** Samples ever smaller copies of a triangle, each centred on the best point so far as far as it fits inside. */
+    private static double zoom(Solution solution, int sign, int triangle, double firstS, double firstT) {
+        FieldLookup u = new FieldLookup(solution, solution.displacement());
+        TriangleMap map = new TriangleMap(solution.mesh(), solution.geometryOrder());
+        map.moveTo(triangle);
+        double s = firstS, t = firstT, size = 1, peak = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
             size /= 4;
-            // A smaller copy of the triangle, centred on the best point as far as it fits inside.
             double left = Math.max(0, s - size / 3), bottom = Math.max(0, t - size / 3);
             double shrink = Math.min(1, (1 - size) / Math.max(left + bottom, Double.MIN_NORMAL));
             for (int q = 0; q < PATCH.size(); q++) {
-                points[2 * q] = shrink * left + size * PATCH.s(q);
-                points[2 * q + 1] = shrink * bottom + size * PATCH.t(q);
+                double atS = shrink * left + size * PATCH.s(q), atT = shrink * bottom + size * PATCH.t(q);
+                map.evaluate(atS, atT);
+                double value = sign * u.in(triangle, map.x(), map.y()).value();
+                if (value > peak) {
+                    peak = value;
+                    s = atS;
+                    t = atT;
+                }
             }
-            Cell zoom = solution.cell(Quadrature.at(points));
-            zoom.moveTo(triangle);
-            Field.Sampler near = solution.displacement().on(zoom);
-            int q = highestPoint(near, sign);
-            peak = Math.max(peak, sign * near.value(q));
-            s = points[2 * q];
-            t = points[2 * q + 1];
         }
-        return Math.max(peak, Arrays.stream(atNodes).max().orElseThrow());
+        return peak;
     }
 
     private static int highestPoint(Field.Sampler u, int sign) {

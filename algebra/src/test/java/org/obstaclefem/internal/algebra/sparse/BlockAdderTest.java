@@ -39,6 +39,8 @@ class BlockAdderTest {
     void leavesOutPinnedUnknownsAndForeignRows(int n) {
         int[] unknowns = IntStream.range(0, n).toArray();
         Triplets pattern = new Triplets();
+        // A system's matrix has its diagonal first.
+        Arrays.stream(unknowns).forEach(i -> pattern.add(i, i, 0));
         pattern.addBlock(unknowns, unknowns, new double[n * n]);
         EditedMatrix matrix = new EditedMatrix(pattern.matrix(n, n));
         matrix.reset(flags(n, unknowns), flags(n));

@@ -3,6 +3,8 @@ package org.obstaclefem.core.internal.assembly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,7 @@ class KeptBlocksTest {
             SECOND = Examples.interpolant(MESH, 2, Examples::quadratic);
 
     private final AtomicInteger integrated = new AtomicInteger();
+    private final Set<LocalMatrices> seen = ConcurrentHashMap.newKeySet();
 
     private static Problem withTime(Problem.Builder builder) {
         return builder.lower((x, y) -> -x)
@@ -42,9 +45,11 @@ class KeptBlocksTest {
 
     private Equations assemble(Formulation form, Problem step, Layout layout, Workspace workspace, double[] obstacles) {
         integrated.set(0);
-        return Equations.assemble(form, Setting.of(step, layout), workspace, from -> (t, blocks) -> {
-            integrated.addAndGet(blocks.isFresh() ? 1 : 0);
-            obstacles[t] = blocks.lower[1];
+        return Equations.assemble(form, Setting.of(step, layout), workspace, from -> blocks -> {
+            for (int i = 0; i < blocks.size(); i++) {
+                integrated.addAndGet(seen.add(blocks.matrices(i)) ? 1 : 0);
+                obstacles[blocks.triangle(i)] = blocks.obstacle(1, 1)[i];
+            }
         });
     }
 

@@ -71,14 +71,13 @@ class ValidityTest {
                 .isCloseTo(9.0 / 8, within(5e-3));
     }
 
-    /** 2√u solves Poisson's equation, whose solution is 0.0737 at the centre. */
-    @Test
-    void aCoefficientMayBeInfiniteAtTheBoundaryValue() {
-        assertThat(newton("primal-p1")
-                        .solve(equation("u^-0.5", "1").build(), square(0.5, 8).refine(2), QUIET)
-                        .at(0, 0)
-                        .u())
-                .isCloseTo(0.0737 * 0.0737 / 4, withinPercentage(10));
+    /** With κ = u^(m − 1), u^m / m solves Poisson's equation, whose solution is 0.0737 at the centre. */
+    @ParameterizedTest
+    @CsvSource({"primal-p1, 0.5, 3", "primal-p1, 0.3, 3", "stabilized-p2-p0, 0.5, 1"})
+    void aCoefficientMayBeInfiniteAtTheBoundaryValue(String method, double m, int refinements) {
+        Solution solution = newton(method).solve(equation("u^" + (m - 1), "1").build(), square(0.5, 8).refine(refinements), QUIET);
+        assertThat(solution.at(0, 0).u()).isCloseTo(Math.pow(m * 0.0737, 1 / m), withinPercentage(10));
+        assertThat(solution.counters().get(Newton.OUTER_STEPS)).isLessThanOrEqualTo(12);
     }
 
     /** Bratu's problem has no solution beyond a factor of 6.81. */

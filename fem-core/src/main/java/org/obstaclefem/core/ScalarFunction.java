@@ -54,6 +54,11 @@ public interface ScalarFunction {
         return Optional.empty();
     }
 
+    /** Bounds over ranges of x, y, the time and, for a {@link Law}, u. They show small brief features, and poles in u. */
+    default Optional<Bounds> bounds(Bounds x, Bounds y, Bounds time, Bounds u) {
+        return Optional.empty();
+    }
+
     /** Whether {@link #atTime} changes it; see {@link TimeFunction}. */
     default boolean dependsOnTime() {
         return false;

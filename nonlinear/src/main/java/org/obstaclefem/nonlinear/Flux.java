@@ -140,8 +140,10 @@ final class Flux {
         double drift = trust * resolvedByU(at, across, PECLET_OF_DRIFT);
         if (law.usesU) {
             // A K below κ overshoots, so only a zero is blurred, and a pole no more than in the flux itself.
- double finite = Double.isFinite(across) ? across : guarded(law, x, y, at.u, slope, LEAST_BLUR * sizes.height(), across);
- across = Math.max(finite, guarded(law, x, y, at.u, slope, blur * sizes.height(), across));
+            double finite = Double.isFinite(across)
+                    ? across
+                    : guarded(law, x, y, at.u, slope, LEAST_BLUR * sizes.height(), across);
+            across = Math.max(finite, guarded(law, x, y, at.u, slope, blur * sizes.height(), across));
         }
         if (extra > 0 || across == 0) {
             across = Math.max(across, LEAST_SHARE * typical(at));

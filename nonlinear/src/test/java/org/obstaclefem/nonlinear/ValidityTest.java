@@ -75,7 +75,8 @@ class ValidityTest {
     @ParameterizedTest
     @CsvSource({"primal-p1, 0.5, 3", "primal-p1, 0.3, 3", "stabilized-p2-p0, 0.5, 1"})
     void aCoefficientMayBeInfiniteAtTheBoundaryValue(String method, double m, int refinements) {
-        Solution solution = newton(method).solve(equation("u^" + (m - 1), "1").build(), square(0.5, 8).refine(refinements), QUIET);
+        Solution solution = newton(method)
+                .solve(equation("u^" + (m - 1), "1").build(), square(0.5, 8).refine(refinements), QUIET);
         assertThat(solution.at(0, 0).u()).isCloseTo(Math.pow(m * 0.0737, 1 / m), withinPercentage(10));
         assertThat(solution.counters().get(Newton.OUTER_STEPS)).isLessThanOrEqualTo(12);
     }

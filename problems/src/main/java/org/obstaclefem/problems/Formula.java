@@ -89,6 +89,11 @@ public final class Formula implements ScalarFunction {
     }
 
     @Override
+    public Optional<Bounds> bounds(Bounds x, Bounds y, Bounds times, Bounds u) {
+        return Optional.of(program.bounds(x, y, frozen ? new Bounds(time, time, true) : times, u));
+    }
+
+    @Override
     public boolean isConstant() {
         return frozen && law.isEmpty() && !program.uses(Variable.X) && !program.uses(Variable.Y);
     }

@@ -30,12 +30,15 @@ class FormulasInTimeTest {
     Path folder;
 
     private final List<Notice> notices = new ArrayList<>();
+    private final List<Double> times = new ArrayList<>();
 
     private Solution solve(String lines) throws IOException {
         String text = "[mesh];rectangle = [0, 0, 1, 1];cells = [4, 4];[time];end = 1;" + lines;
         ProblemFile file = ProblemFile.load(Files.writeString(folder.resolve("plate.toml"), text.replace(';', '\n'))
                 .toString());
-        return new TimeStepping(new Newton(Stabilized.of(2, 0)))
+        return new TimeStepping(
+                        new Newton(Stabilized.of(2, 0)),
+                        (step, solution) -> times.add(solution.problem().time().orElseThrow()))
                 .solve(file.problem(), file.mesh(), SolveOptions.defaults().withNotices(notices::add));
     }
 
@@ -90,6 +93,34 @@ class FormulasInTimeTest {
         solve(TEN_STEPS + tables);
 
         assertThat(notices).extracting(Notice::kind).doesNotContain(Notice.Kind.MISSED_PULSE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[boundary.top];flux = 'if(%s, 1, 0)'",
+                "[equation];load = 't + if(abs(y - 0.6) < 0.01 && %s, 9, 0)'"
+            })
+    void theStepsEndOnTheJumpsOfASourceThatIsTinyAndBrief(String tables) throws IOException {
+        solve(TEN_STEPS + INSULATED + tables.replace("%s", "t > 0.21 && t < 0.24 && abs(x - 0.3) < 0.01"));
+
+        assertThat(times).contains(0.21, 0.24);
+    }
+
+    /** Each pulse has the integral 1, and acts on one mode of the plate, which is otherwise at rest. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        500 | [equation];reaction = 'pulse' | 183.94
+        500 | [equation];load = '-pulse*u' | 183.94
+        500 | [equation];coefficient = 1e7;[boundary.top];transfer = 'pulse' | 183.94
+        'cos(pi*x)' | [equation];coefficient = '1e-6 + pulse/pi^2' | 0.36788
+        'sin(2*pi*x)' | [equation];coefficient = 1e-3;velocity = ['pulse/4', 0];[boundary.left];periodic = 'right' | -0.961
+        """)
+    void chosenStepsFindAPulseInTheOperator(String initial, String tables, double atLeft) throws IOException {
+        String pulse = "[parameters];pulse = '1000/sqrt(pi)*exp(-(1000*(t - 0.305))^2)';";
+        Solution end = solve("tolerance = 1e-3;initial = " + initial + ";" + pulse + INSULATED + tables);
+
+        assertThat(end.at(0, 0.5).u()).isCloseTo(atLeft, withinPercentage(2));
     }
 
     /** Logistic growth that is switched off. */

@@ -136,6 +136,11 @@ public final class Datum implements ScalarFunction {
     }
 
     @Override
+    public Optional<Bounds> bounds(Bounds x, Bounds y, Bounds time, Bounds u) {
+        return function.bounds(x, y, time, u);
+    }
+
+    @Override
     public boolean isConstant() {
         return constant;
     }

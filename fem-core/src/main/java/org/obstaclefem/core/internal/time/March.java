@@ -149,8 +149,7 @@ final class March {
                 ? tolerance * scale / Math.sqrt(mesh.area())
                 : Math.max(largePulse(), greatestPulse.map(Pulses.Pulse::height).orElse(0.0));
         Segment segment = step.segment();
-        return course.pulses.within(
-                segment.dataTime(past.time()), segment.dataTime(step.time()), step.values()::typical, least);
+        return course.pulses.within(segment.dataTime(past.time()), segment.dataTime(step.time()), step.values(), least);
     }
 
     private double largePulse() {

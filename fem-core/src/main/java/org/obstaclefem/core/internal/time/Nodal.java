@@ -142,13 +142,9 @@ final class Nodal implements Field {
                 / 2;
     }
 
-    /** The mean of a triangle's nodal values. */
-    double typical(int triangle) {
-        return degree == 0
-                ? 0
-                : Arrays.stream(values, nodes * triangle, nodes * (triangle + 1))
-                                .sum()
-                        / nodes;
+    /** A triangle's nodal values. */
+    DoubleSummaryStatistics extremes(int triangle) {
+        return Arrays.stream(values, nodes * triangle, nodes * (triangle + 1)).summaryStatistics();
     }
 
     /** The least and the greatest nodal value. */

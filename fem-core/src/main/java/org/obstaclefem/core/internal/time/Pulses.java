@@ -1,9 +1,9 @@
 package org.obstaclefem.core.internal.time;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Medium;
@@ -11,59 +11,96 @@ import org.obstaclefem.core.data.Role;
 import org.obstaclefem.internal.resolution.time.PulseSearch;
 import org.obstaclefem.mesh.Mesh;
 
-/** Watches the formulas of loads, obstacles and boundary data for pulses that a time step passes over. */
+/** Watches the formulas of a problem for pulses that a time step passes over. */
 final class Pulses {
-    /** The first eigenvalue of the Laplacian, times the area, on a square. */
-    private static final double DECAY = 20;
+    /** The first eigenvalue of the Laplacian on a square, over the square of its rim divided by its area. */
+    private static final double DECAY = 1.25;
 
     /** Its height is about the error in u that it causes. */
     record Pulse(ScalarFunction datum, double time, double height) {}
 
     private final List<Probe> probes;
     private final IntFunction<Medium> media;
-    private final double area;
+    private final Mesh mesh;
+    private final double size;
+
+    /** About the first eigenvalue of the Laplacian. Only boundaries with a value let a pulse decay. */
+    private final double decay;
 
     Pulses(List<List<Probe>> probes, Problem problem, Mesh mesh) {
         this.probes = probes.stream()
                 .flatMap(List::stream)
-                .filter(probe -> probe.role().isObstacle()
-                        || List.of(Role.LOAD, Role.BOUNDARY_FLUX, Role.BOUNDARY_VALUE)
-                                .contains(probe.role()))
-                .filter(probe -> probe.bounds(0, 0).isPresent())
+                .filter(probe -> probe.holding(0).bounds(0, 0).isPresent())
                 .toList();
+        this.mesh = mesh;
         media = problem.media(mesh);
-        area = mesh.area();
+        size = Math.sqrt(mesh.area());
+        double held = problem.conditions(mesh).entrySet().stream()
+                .filter(side -> !side.getValue().isFlux())
+                .mapToDouble(side -> length(side.getKey()))
+                .sum();
+        decay = DECAY * Math.pow(held / mesh.area(), 2);
     }
 
-    /**
-     * The greatest pulse in a step, if it is above a height.
-     *
-     * @param u its value on each triangle, against which an obstacle is measured
-     */
-    Optional<Pulse> within(double from, double to, IntToDoubleFunction u, double least) {
+    private double length(int side) {
+        int start = mesh.start(side), end = mesh.end(side);
+        return Math.hypot(mesh.x(end) - mesh.x(start), mesh.y(end) - mesh.y(start));
+    }
+
+    /** The greatest pulse in a step that has led to this u, if it is above a height. */
+    Optional<Pulse> within(double from, double to, Nodal u, double least) {
         Optional<Pulse> greatest = Optional.empty();
-        for (Probe probe : probes) {
+        if (probes.isEmpty()) {
+            return greatest;
+        }
+        DoubleSummaryStatistics all = u.extremes();
+        for (Probe watched : probes) {
+            DoubleSummaryStatistics near = u.extremes(watched.triangle());
+            Probe probe = watched.holding(near.getAverage());
             if (!probe.bounds(from, to).orElseThrow().smooth()) {
                 double height = greatest.map(Pulse::height).orElse(least);
-                PulseSearch.Found found = new PulseSearch(
-                                probe, from, to, u.applyAsDouble(probe.triangle()), influence(probe, to, to - from))
-                        .above(height);
-                if (found.height() > height) {
-                    greatest = Optional.of(new Pulse(probe.datum(), found.time(), found.height()));
+                double influence = influence(probe, to, to - from, near, spread(all));
+                PulseSearch.Found found = new PulseSearch(probe, from, to, near.getAverage(), influence).above(height);
+                double moved = Math.min(found.height(), reach(probe.role(), all));
+                if (moved > height) {
+                    greatest = Optional.of(new Pulse(probe.datum(), found.time(), moved));
                 }
             }
         }
         return greatest;
     }
 
-    /** How far u moves if the datum's mean over a step is off by one. */
-    private double influence(Probe probe, double time, double length) {
+    private static double spread(DoubleSummaryStatistics u) {
+        return u.getMax() - u.getMin();
+    }
+
+    /** Diffusion and advection only even u out or move it about, and what drains u does so no further than to 0. */
+    private static double reach(Role role, DoubleSummaryStatistics u) {
+        return switch (role) {
+            case COEFFICIENT, VELOCITY -> spread(u);
+            case REACTION, TRANSFER -> Math.max(Math.abs(u.getMin()), Math.abs(u.getMax()));
+            default -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    /** How far u moves if the datum's mean over a step is off by one. A brief change of the capacity only delays it. */
+    private double influence(Probe probe, double time, double length, DoubleSummaryStatistics near, double range) {
         Medium medium = media.apply(probe.triangle());
         double rate = medium.capacity().valueInTime(probe.x(), probe.y(), time) / length;
         double kappa = Math.abs(medium.coefficient().get(0).valueInTime(probe.x(), probe.y(), time));
+        double ofLoad = 1 / (rate + decay * kappa);
+        // A flux warms a layer beside its boundary, or all of the domain if that is thinner.
+        double ofFlux = ofLoad / Math.min(size, Math.sqrt(kappa * ofLoad));
+        double slope = spread(near) / Math.max(length(3 * probe.triangle()), length(3 * probe.triangle() + 1));
         return switch (probe.role()) {
-            case LOAD -> 1 / (rate + DECAY * kappa / area);
-            case BOUNDARY_FLUX -> 1 / Math.sqrt(kappa * (rate + kappa / area));
+            case LOAD -> ofLoad;
+            case REACTION -> ofLoad * Math.abs(near.getAverage());
+            case VELOCITY -> ofLoad * slope;
+            case COEFFICIENT -> slope == 0 ? 0 : ofLoad * slope * slope / range;
+            case FLOW -> ofLoad / size;
+            case BOUNDARY_FLUX -> ofFlux;
+            case TRANSFER -> ofFlux * Math.abs(near.getAverage());
+            case CAPACITY -> 0;
             default -> 1;
         };
     }

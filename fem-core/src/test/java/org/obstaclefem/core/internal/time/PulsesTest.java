@@ -20,7 +20,15 @@ class PulsesTest {
         Problem problem = builder.coefficient(ScalarFunction.constant(1e-3))
                 .time(new Timeline(1, 10, 1, ScalarFunction.constant(0)))
                 .build();
-        return new Pulses(Probe.of(problem, MESH), problem, MESH).within(0.4, 0.5, triangle -> u, 1e-3);
+        return new Pulses(Probe.of(problem, MESH), problem, MESH).within(0.4, 0.5, uniform(u), 1e-3);
+    }
+
+    private static Nodal uniform(double u) {
+        return Nodal.of(Plates.METHOD.solve(
+                Problem.builder()
+                        .boundary(BoundaryCondition.value(ScalarFunction.constant(u)))
+                        .build(),
+                MESH));
     }
 
     @Test

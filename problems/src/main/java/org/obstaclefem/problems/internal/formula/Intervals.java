@@ -12,8 +12,8 @@ import org.obstaclefem.core.data.Bounds;
  * in an evaluation at a point, a branch that the box cannot take costs nothing.
  */
 final class Intervals {
-    /** The places of x, y and t come first. */
-    private static final int VARIABLES = 3;
+    /** The places of x, y, t and u come first. */
+    private static final int VARIABLES = 4;
 
     /** A node, with the places of its arguments. */
     private record Node(Operation operation, int table, int[] arguments) {}
@@ -46,7 +46,7 @@ final class Intervals {
     }
 
     private static int place(Expression node, Map<Expression, Integer> places, List<Expression> listed) {
-        if (node.operation == Operation.VARIABLE && node.variable().field() < 0) {
+        if (node.operation == Operation.VARIABLE && node.variable().number < VARIABLES) {
             return node.variable().number;
         }
         Integer known = places.get(node);
@@ -62,11 +62,12 @@ final class Intervals {
         return place;
     }
 
-    Bounds over(Bounds x, Bounds y, Bounds t) {
+    Bounds over(Bounds x, Bounds y, Bounds t, Bounds u) {
         Bounds[] known = fixed.clone();
         known[0] = x;
         known[1] = y;
         known[2] = t;
+        known[3] = u;
         return at(root, known);
     }
 

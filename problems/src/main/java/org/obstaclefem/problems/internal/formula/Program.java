@@ -15,6 +15,8 @@ public final class Program {
             .mapToDouble(Variable::standIn)
             .toArray();
 
+    private static final Bounds ANY_U = new Bounds(Variable.U.standIn(), Variable.U.standIn(), true);
+
     private final Expressions expressions;
     private final Expression expression;
     private final ScalarFunction[] tables;
@@ -101,8 +103,15 @@ public final class Program {
     }
 
     public Bounds bounds(double left, double bottom, double right, double top, double earliest, double latest) {
-        return intervals.over(
-                new Bounds(left, right, true), new Bounds(bottom, top, true), new Bounds(earliest, latest, true));
+        return bounds(
+                new Bounds(left, right, true),
+                new Bounds(bottom, top, true),
+                new Bounds(earliest, latest, true),
+                ANY_U);
+    }
+
+    public Bounds bounds(Bounds x, Bounds y, Bounds t, Bounds u) {
+        return intervals.over(x, y, t, u);
     }
 
     public Program derivative(Variable variable) {

@@ -85,7 +85,7 @@ final class Energy {
             double x = cell.x(q), y = cell.y(q);
             double u = solution.value(q);
             double work = condition.data().law().isPresent()
-                    ? Antiderivative.of(inU(LawAtPoint.ofFlux(condition, cell.medium()), x, y), u)
+                    ? Antiderivative.of(inU(laws.flux(condition, cell.medium()), x, y), u)
                     : condition.data().at(x, y) * u;
             sum += cell.weight(q) * (condition.transferAt(x, y) * u * u / 2 - work);
         }

@@ -1,7 +1,5 @@
 package org.obstaclefem.nonlinear;
 
-import java.util.Map;
-import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.data.Term;
 import org.obstaclefem.mesh.Mesh;
@@ -12,7 +10,10 @@ import org.obstaclefem.nonlinear.LinearizedLaws.Stiffness;
  * law gives about the same at that solution's slope, so that the start has the right size in any units.
  */
 final class FirstGuess {
-    private static final int MOST_SOLVES = 6;
+    private static final int MOST_SOLVES = 12;
+
+    /** The logarithm changes by at most this at a time. */
+    private static final double LONGEST = 10;
 
     /** The constant will do once its logarithm is this close to the law's. */
     private static final double CLOSE = 0.7;
@@ -29,37 +30,33 @@ final class FirstGuess {
     private FirstGuess() {}
 
     static Iterate of(Problem problem, Mesh mesh, LinearSteps steps) {
-        Iterate level = Iterate.level(meanBoundaryValue(problem, mesh), problem, mesh);
-        Sizes sizes = Sizes.of(problem, level, CARRIED);
-        double kappa = sizes.coefficient();
-        double rate = FIRST_RATE;
-        double lastMisfit = 0;
+        Iterate level = Iterate.level(Sizes.home(problem, mesh), problem, mesh);
+        Sizes sizes = Sizes.of(problem, level, 0, CARRIED);
+        double log = Math.log(sizes.coefficient()),
+                tooSoft = Double.NEGATIVE_INFINITY,
+                tooStiff = Double.POSITIVE_INFINITY;
+        double rate = FIRST_RATE, lastMisfit = 0, lastLog = log;
         for (int solves = 1; ; solves++) {
-            Stiffness constant = new Stiffness.Constant(kappa);
+            Stiffness constant = new Stiffness.Constant(Math.exp(log));
             Iterate guess = Iterate.of(steps.solve(new LinearizedLaws(problem, level, sizes, constant, true)));
             if (!problem.terms().contains(Term.NONLINEAR_COEFFICIENT)) {
                 return guess;
             }
-            double misfit = Math.log(Sizes.of(problem, guess).coefficient() / kappa);
-            rate = solves == 1 ? rate : rate * (lastMisfit - misfit) / lastMisfit;
+            double misfit = Math.log(Sizes.of(problem, guess, 0).coefficient()) - log;
+            rate = solves == 1 ? rate : (lastMisfit - misfit) / (log - lastLog);
             if (!(Math.abs(misfit) > CLOSE) || solves == MOST_SOLVES || rate < LEAST_RATE) {
                 return guess;
             }
-            kappa *= Math.exp(misfit / rate);
+            tooSoft = misfit > 0 ? log : tooSoft;
+            tooStiff = misfit > 0 ? tooStiff : log;
             lastMisfit = misfit;
+            lastLog = log;
+            log += Math.max(-LONGEST, Math.min(LONGEST, misfit / rate));
+            if (Double.isFinite(tooStiff - tooSoft)) {
+                // The secant crawls along an exponential law, so it has to keep to the middle of what is still open.
+                double quarter = (tooStiff - tooSoft) / 4;
+                log = Math.max(tooSoft + quarter, Math.min(tooStiff - quarter, log));
+            }
         }
-    }
-
-    /** 0 if no boundary has a value. */
-    private static double meanBoundaryValue(Problem problem, Mesh mesh) {
-        Map<Integer, BoundaryCondition> conditions = problem.conditions(mesh);
-        return conditions.entrySet().stream()
-                .filter(side -> !side.getValue().isFlux())
-                .mapToDouble(side -> {
-                    int vertex = mesh.start(side.getKey());
-                    return side.getValue().data().at(mesh.x(vertex), mesh.y(vertex));
-                })
-                .average()
-                .orElse(0);
     }
 }

@@ -27,7 +27,7 @@ final class Iteration {
         this.problem = problem;
         this.linear = linear;
         iterate = first;
-        sizes = Sizes.of(problem, first);
+        sizes = Sizes.of(problem, first, linear.earlierLevel());
         progress = new Progress(start, headStart / sizes.slope());
         stiffness = TangentStiffness.first(first.mesh.triangleCount(), start == Progress.Start.GUESS);
     }
@@ -49,6 +49,7 @@ final class Iteration {
                             + progress.summary()));
         }
         linear.notices().forEach(listener);
+        linear.keepLevel(sizes.level());
         return last.linear;
     }
 
@@ -61,7 +62,7 @@ final class Iteration {
                 return step;
             }
             iterate = relaxation.advance(iterate, step.target, step.share());
-            sizes = Sizes.of(problem, iterate);
+            sizes = Sizes.of(problem, iterate, linear.earlierLevel());
             stiffness = stiffness.after(step);
             if (!(sizes.height() < RUNAWAY * firstHeight)) {
                 throw new SolveException("u grows without bound");

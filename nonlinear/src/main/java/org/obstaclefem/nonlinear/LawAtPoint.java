@@ -15,7 +15,7 @@ import org.obstaclefem.support.Messages;
  *
  * <p>A discrete u passes its obstacles, or 0, by a little, and a law such as √u means nothing there. A load then keeps
  * the value that it has on the obstacle or at 0. A coefficient is mirrored instead, and a negative one counts by its size, so that
- * diffusion goes on pulling u back.
+ * diffusion goes on pulling u back. Beyond a pole, a load is continued by a tangent from the side of the data.
  */
 final class LawAtPoint {
     /** The step of a central difference, as a share of the variable's size: the cube root of the rounding unit. */
@@ -27,6 +27,11 @@ final class LawAtPoint {
     private final @Nullable Law byX, byY, byU, bySlope;
     private final Optional<ScalarFunction> lower, upper;
     private final boolean isCoefficient;
+    private final Poles poles;
+
+    /** A value of u on the right side of any pole. */
+    private final double home;
+
     private double x, y, slope, value, excursion;
 
     /** The u that was asked for, and the one at which the law was evaluated. */
@@ -35,8 +40,11 @@ final class LawAtPoint {
     /** The derivative of the argument by u, and the sign that makes a coefficient positive. */
     private double turn, sign;
 
-    private LawAtPoint(ScalarFunction datum, Optional<ScalarFunction> lower, Optional<ScalarFunction> upper) {
+    private LawAtPoint(
+            ScalarFunction datum, Optional<ScalarFunction> lower, Optional<ScalarFunction> upper, double home) {
         this.datum = datum;
+        this.home = home;
+        poles = new Poles(datum);
         this.lower = lower;
         this.upper = upper;
         law = datum.law().orElseThrow();
@@ -51,19 +59,20 @@ final class LawAtPoint {
     }
 
     static LawAtPoint ofCoefficient(Medium medium) {
-        return new LawAtPoint(medium.coefficient().get(0), medium.lower(), medium.upper());
+        return new LawAtPoint(medium.coefficient().get(0), medium.lower(), medium.upper(), 0);
     }
 
-    static LawAtPoint ofLoad(Medium medium) {
-        return new LawAtPoint(medium.load(), medium.lower(), medium.upper());
+    static LawAtPoint ofLoad(Medium medium, double home) {
+        return new LawAtPoint(medium.load(), medium.lower(), medium.upper(), home);
     }
 
     /** The flux on a side of a triangle in this medium. */
-    static LawAtPoint ofFlux(BoundaryCondition condition, Medium medium) {
+    static LawAtPoint ofFlux(BoundaryCondition condition, Medium medium, double home) {
         return new LawAtPoint(
                 condition.data(),
                 condition.lower().or(medium::lower),
-                condition.upper().or(medium::upper));
+                condition.upper().or(medium::upper),
+                home);
     }
 
     /** The nearest value to u that the obstacles allow at a point. */
@@ -82,6 +91,15 @@ final class LawAtPoint {
         turn = 1;
         excursion = 0;
         given = atU;
+        sign = 1;
+        double pole = isCoefficient || !Double.isFinite(u) ? Double.NaN : poles.between(x, y, home, u);
+        if (!Double.isNaN(pole) && (between(lower, upper, x, y, home) > pole) == (home > pole)) {
+            // A law such as u/(K + u) changes on the scale of the pole's distance from 0.
+            u = pole * home < 0 ? pole / 2 : (pole + home) / 2;
+            excursion = Math.abs(given - pole);
+            value = law.at(x, y, u, slope) + byU(Math.abs(u - pole)) * (given - u);
+            return value;
+        }
         value = law.at(x, y, u, slope);
         if (Double.isNaN(value) && usesU) {
             double allowed = between(lower, upper, x, y, u);

@@ -12,7 +12,11 @@ import org.obstaclefem.internal.gate.Gate;
 
 /** Solves linear problems on one mesh, each from the last one's solution, and adds up what they took. */
 final class LinearSteps {
+    /** The greatest |u| of the nonlinear solves that share a workspace, as time steps do. */
+    private record Level(double value) {}
+
     private final Method method;
+    private final Workspace workspace;
     private final SolveOptions options;
     private final List<Notice> notices = new ArrayList<>();
     private @Nullable Solution total;
@@ -20,8 +24,8 @@ final class LinearSteps {
 
     LinearSteps(Method method, SolveOptions options) {
         this.method = method;
-        this.options = Gate.passed(options.withWorkspace(options.workspace().orElseGet(Workspace::new))
-                .withNotices(notices::add));
+        workspace = options.workspace().orElseGet(Workspace::new);
+        this.options = Gate.passed(options.withWorkspace(workspace).withNotices(notices::add));
     }
 
     /** Returns the solution with the effort of all so far, whose number is its count of outer steps. */
@@ -39,5 +43,13 @@ final class LinearSteps {
     /** Those of the last solve. The earlier ones were about iterates that the user never sees. */
     List<Notice> notices() {
         return List.copyOf(notices);
+    }
+
+    double earlierLevel() {
+        return workspace.find(Level.class).map(Level::value).orElse(0.0);
+    }
+
+    void keepLevel(double level) {
+        workspace.keep(Level.class, new Level(level));
     }
 }

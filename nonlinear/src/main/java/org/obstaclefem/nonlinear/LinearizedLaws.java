@@ -70,7 +70,7 @@ record LinearizedLaws(
     /** The flux of a side's condition near the iterate, which has the value u at this point. */
     Line boundaryLine(int side, BoundaryCondition condition, double x, double y, double u) {
         LawAtPoint law =
-                LawAtPoint.ofFlux(condition, problem.media(iterate.mesh).apply(side / 3));
+                LawAtPoint.ofFlux(condition, problem.media(iterate.mesh).apply(side / 3), sizes.home());
         return line(law, x, y, u, sizes.coefficient() / sizes.length());
     }
 

@@ -1,6 +1,7 @@
 package org.obstaclefem.nonlinear;
 
 import java.util.IdentityHashMap;
+import org.obstaclefem.core.BoundaryCondition;
 import org.obstaclefem.core.data.Medium;
 
 /** The laws of each medium, prepared when first needed. For one thread. */
@@ -17,7 +18,11 @@ final class MediumLaws {
         return fluxes.computeIfAbsent(medium, m -> new Flux(m, sizes));
     }
 
+    LawAtPoint flux(BoundaryCondition condition, Medium medium) {
+        return LawAtPoint.ofFlux(condition, medium, sizes.home());
+    }
+
     LawAtPoint load(Medium medium) {
-        return loads.computeIfAbsent(medium, LawAtPoint::ofLoad);
+        return loads.computeIfAbsent(medium, m -> LawAtPoint.ofLoad(m, sizes.home()));
     }
 }

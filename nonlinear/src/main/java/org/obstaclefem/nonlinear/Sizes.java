@@ -9,19 +9,24 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.obstaclefem.core.Problem;
 import org.obstaclefem.core.Quadrature;
+import org.obstaclefem.core.ScalarFunction;
 import org.obstaclefem.core.data.Medium;
 import org.obstaclefem.core.space.Patches;
+import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 import org.obstaclefem.support.Parallel;
 
 /**
- * The typical sizes of an iterate, to which every threshold of the iteration is relative. All are positive.
+ * The typical sizes of an iterate, to which every threshold of the iteration is relative. The first four are positive.
  *
  * @param length the root of the domain's area
  * @param slope the root mean square of |∇u|
  * @param height the range of u
  * @param coefficient a mean of the nonlinear κ at that slope; 1 if there is none
+ * @param home a value that the data give to u, of any sign
+ * @param level the greatest |u|, in a time step that of the run so far
  */
-record Sizes(double length, double slope, double height, double coefficient) {
+record Sizes(double length, double slope, double height, double coefficient, double home, double level) {
     /** A u that varies by less than this share of its level is taken to be flat. */
     private static final double FLAT = 1e-6;
 
@@ -36,21 +41,23 @@ record Sizes(double length, double slope, double height, double coefficient) {
 
     private record Sample(LawAtPoint law, double x, double y, double u) {}
 
-    static Sizes of(Problem problem, Iterate iterate) {
-        return of(problem, iterate, RESTING);
+    /** A u that has died away is judged by the level that it once had. */
+    static Sizes of(Problem problem, Iterate iterate, double earlierLevel) {
+        return of(problem, iterate, earlierLevel, RESTING);
     }
 
     /** With a slope that is raised until its flux carries this share of the load. */
-    static Sizes of(Problem problem, Iterate iterate, double carried) {
+    static Sizes of(Problem problem, Iterate iterate, double earlierLevel, double carried) {
         double area = iterate.mesh.area();
         double length = Math.sqrt(area);
         DoubleSummaryStatistics range = Arrays.stream(iterate.values).summaryStatistics();
-        double level = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        double level = Math.max(earlierLevel, Math.max(Math.abs(range.getMin()), Math.abs(range.getMax())));
+        double home = home(problem, iterate.mesh);
         double slope = Math.max(Math.sqrt(squaredSlope(iterate) / area), FLAT * level / length);
         double height = Math.max(range.getMax() - range.getMin(), FLAT * level);
 
         List<Sample> samples = new ArrayList<>();
-        double load = sample(problem, iterate, samples);
+        double load = sample(problem, iterate, home, samples);
         double rise = slope == 0 ? length : height / slope;
         DoublePredicate carries = s -> s * coefficient(samples, s, s * rise) >= carried * load * length;
         double least = Math.max(slope, 1 / STEEPEST);
@@ -62,7 +69,31 @@ record Sizes(double length, double slope, double height, double coefficient) {
                         .findFirst()
                         .orElse(fallback);
         double coefficient = coefficient(samples, raised, raised * rise);
-        return new Sizes(length, raised, raised * rise, coefficient > 0 ? coefficient : 1);
+        return new Sizes(length, raised, raised * rise, coefficient > 0 ? coefficient : 1, home, level);
+    }
+
+    /** The mean of the boundary values or, where there are none, an initial value, or else 0. */
+    static double home(Problem problem, Mesh mesh) {
+        return problem.conditions(mesh).entrySet().stream()
+                .filter(side -> !side.getValue().isFlux())
+                .mapToDouble(side -> at(side.getValue().data(), mesh, mesh.start(side.getKey())))
+                .average()
+                .orElseGet(() -> problem.whole()
+                        .timeline()
+                        .map(times -> inFirstTriangle(times.initial(), mesh))
+                        .orElse(0.0));
+    }
+
+    /** An initial value may be singular at a vertex. */
+    private static double inFirstTriangle(ScalarFunction datum, Mesh mesh) {
+        TriangleMap map = new TriangleMap(mesh, 1);
+        map.moveTo(0);
+        map.evaluate(1.0 / 3, 1.0 / 3);
+        return datum.at(map.x(), map.y());
+    }
+
+    private static double at(ScalarFunction datum, Mesh mesh, int vertex) {
+        return datum.at(mesh.x(vertex), mesh.y(vertex));
     }
 
     private static double squaredSlope(Iterate iterate) {
@@ -81,7 +112,7 @@ record Sizes(double length, double slope, double height, double coefficient) {
     }
 
     /** Collects points with a nonlinear κ, and returns the mean size of the load. */
-    private static double sample(Problem problem, Iterate iterate, List<Sample> samples) {
+    private static double sample(Problem problem, Iterate iterate, double home, List<Sample> samples) {
         IntFunction<Medium> media = problem.media(iterate.mesh);
         Jet jet = new Jet(iterate, Quadrature.ofDegree(2));
         int triangles = iterate.mesh.triangleCount();
@@ -90,7 +121,7 @@ record Sizes(double length, double slope, double height, double coefficient) {
             Medium medium = media.apply(t);
             jet.moveTo(t, 0);
             double f = medium.hasNonlinearLoad()
-                    ? LawAtPoint.ofLoad(medium).moveTo(jet.x, jet.y, jet.u, 0)
+                    ? LawAtPoint.ofLoad(medium, home).moveTo(jet.x, jet.y, jet.u, 0)
                     : medium.load().at(jet.x, jet.y);
             load.accept(Double.isFinite(f) ? Math.abs(f) : 0);
             if (medium.hasNonlinearCoefficient()) {

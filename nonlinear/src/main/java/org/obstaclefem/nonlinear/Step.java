@@ -181,7 +181,8 @@ final class Step {
                     addSource(
                             q,
                             line,
-                            LawAtPoint.ofFlux(condition, cell.medium()),
+                            LawAtPoint.ofFlux(
+                                    condition, cell.medium(), laws.sizes().home()),
                             u,
                             laws.sizes().length());
                     transfer += line.decay();

@@ -134,12 +134,21 @@ final class Validity {
                         datum.law().filter(law -> law.dependsOn(Law.Variable.U)).isPresent())
                 .map(ScalarFunction::source)
                 .collect(Collectors.joining(" or "));
-        String fault = deficits[negative] > share ? source(triangle) + " is negative" : laws + " has no value";
+        String fault = deficits[negative] > share
+                ? source(triangle) + " is negative"
+                : laws + (isPastPole(triangle) ? " has passed a pole" : " has no value");
         Jet centre = centre(triangle);
         return Optional.of(at(
                 triangle,
                 fault + " near " + place(triangle) + ", where u is " + Messages.number(centre.u, 4) + " and the slope "
                         + Messages.number(centre.slope(), 4) + advice));
+    }
+
+    private boolean isPastPole(int triangle) {
+        Medium medium = media.apply(triangle);
+        Jet at = centre(triangle);
+        return medium.hasNonlinearLoad()
+                && !Double.isNaN(new Poles(medium.load()).between(at.x, at.y, sizes.home(), at.u));
     }
 
     private Optional<Notice> falling() {

@@ -75,6 +75,19 @@ class FreeBoundaryTest {
         assertFinds(FreeBoundary.of(solution), 1, 0.6 * Math.PI, 0.09 * Math.PI, 0.05);
     }
 
+    /** The membrane is flat on and inside the ring, so the inner rim bears no force and is never refined. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-1", "if(r < 0.4, 0.9, -1)"})
+    void soDoesTheInnerRimOfARing(String elsewhere) {
+        ProblemFile ring = ByHand.file(
+                "[mesh];size = 0.2;outline = { circle = [0, 0, 1] };[obstacle];lower = 'if(r > 0.3 && r < 0.5, 1, "
+                        + elsewhere + ")'");
+        Solution solution = new AdaptiveLoop(CATALOG.method("stabilized-p2-p0"))
+                .maxDofs(6000)
+                .solve(ring.problem(), ring.mesh());
+        assertFinds(FreeBoundary.of(solution), 2, 1.6 * Math.PI, 0.16 * Math.PI, 0.2);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"primal-p1", "stabilized-p2-p0", "nitsche-p3"})
     void aRimMayLieInTheTrianglesAlongAWall(String method) {

@@ -51,8 +51,11 @@ final class ContactLevel {
                         ? rounding + Math.max(0, -moments.gap[v]) + RIPPLE * moments.force[v] / moments.kappa(v)
                         : 0));
         double[] opening = vertices.greatestWithin(2, vertices.of(v -> Math.max(0, moments.gap[v])));
-        closed = vertices.of(v -> Math.min(tolerance[v], rounding + OPENING * opening[v]));
         BitSet touchingAreas = touchingAreas(1, VISIBLE);
+        // An edge of the obstacle that bears no force has no ripples of its own, only the error of the area beside it.
+        double[] beside =
+                vertices.greatestWithin(2, vertices.of(v -> touchingAreas.get(v) ? Math.max(0, moments.gap[v]) : 0));
+        closed = vertices.of(v -> Math.max(2 * beside[v], Math.min(tolerance[v], rounding + OPENING * opening[v])));
         double[] shares = shares(touchingAreas);
         double[] peaks = vertices.greatestWithin(SMEARED, shares);
         level = vertices.of(v -> switch (evidence.at(v)) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.obstaclefem.adaptivity.Polyline;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.core.notice.Notice;
+import org.obstaclefem.support.DoubleList;
 
 /**
  * The set on which u lies on one obstacle. There λ is the force λ* = L g − f that the data ask for, so the rim is placed
@@ -49,16 +50,31 @@ public record ContactSet(List<Piece> pieces, int components, double area, Option
             int[] breaks = unfolded.breaks();
             for (int i = 1; i < breaks.length; i++) {
                 int from = breaks[i - 1], to = breaks[i];
-                Polyline smooth = unfolded.folded(from, to, moves);
-                area += areaBetween(unfolded.folded(from, to, new double[moves.length]), smooth);
-                pieces.add(new Piece(
-                        sign,
-                        smooth,
-                        Arrays.copyOfRange(unfolded.size, from, to + 1),
-                        IntStream.rangeClosed(from, to).allMatch(unfolded::isFree)));
+                Piece piece = piece(sign, unfolded, from, unfolded.folded(from, to, moves));
+                area += areaBetween(unfolded.folded(from, to, new double[moves.length]), piece.line);
+                pieces.add(piece);
             }
         }
         return new ContactSet(pieces, balance.rim.lines.size(), area, new Doubts(contact, balance).first());
+    }
+
+    /** The smoothed line from this point of the unfolded one on, with the points that lie between its own. */
+    private static Piece piece(int sign, Unfolded unfolded, int from, Polyline smooth) {
+        DoubleList points = new DoubleList(), sizes = new DoubleList();
+        for (int i = 0; i < smooth.size(); i++) {
+            double[] more = i + 1 < smooth.size() ? unfolded.within(from + i) : new double[0];
+            points.add(smooth.x(i));
+            points.add(smooth.y(i));
+            points.addAll(more, 0, more.length);
+            while (2 * sizes.size() < points.size()) {
+                sizes.add(unfolded.size[from + i]);
+            }
+        }
+        return new Piece(
+                sign,
+                new Polyline(points.toArray()),
+                sizes.toArray(),
+                IntStream.range(from, from + smooth.size()).allMatch(unfolded::isFree));
     }
 
     /** What the contact set gains when a piece of its rim is moved. */

@@ -1,6 +1,7 @@
 package org.obstaclefem.adaptivity.internal.contour;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.adaptivity.Polyline;
@@ -19,6 +20,9 @@ final class Rim {
     private static final int HALVINGS = 24;
 
     private static final int CHORDS = 16;
+
+    /** Cutting a chord into so many parts leaves under 2% of the area that it misses. */
+    private static final int PARTS = 8;
 
     /**
      * A point of the rim.
@@ -99,7 +103,7 @@ final class Rim {
 
     private Crossing find(int side) {
         boolean forward = startsInside(side);
-        int in = forward ? vertices.start(side) : vertices.end(side);
+        int in = inside(side);
         int out = forward ? vertices.end(side) : vertices.start(side);
         Evidence.Kind inside = contact.evidence.at(in), outside = contact.evidence.at(out);
         double landing = contact.walls.landing(
@@ -110,7 +114,7 @@ final class Rim {
             return at(side, 1 - landing, false);
         }
         if (inside == Evidence.Kind.GAP && outside != Evidence.Kind.FORCE) {
-            return at(side, whereGapOpens(side, contact.closedUpTo(in)), false);
+            return at(side, whereGapOpens(side / 3, along -> point(side, along), contact.closedUpTo(in)), false);
         }
         return at(
                 side,
@@ -119,21 +123,74 @@ final class Rim {
     }
 
     private Crossing at(int side, double along, boolean free) {
-        double[] point = new double[2];
-        mesh.pointOnSide(side, startsInside(side) ? along : 1 - along, point);
+        double[] point = point(side, along);
         return new Crossing(along, point[0], point[1], free);
     }
 
-    private double whereGapOpens(int side, double tolerance) {
+    private double[] point(int side, double along) {
+        double[] point = new double[2];
+        mesh.pointOnSide(side, startsInside(side) ? along : 1 - along, point);
+        return point;
+    }
+
+    /**
+     * Further points of the rim within a triangle, as x and y. Only a rim without force gets any: no estimator refines
+     * there, so its chords would stay as long as they are.
+     */
+    double[] between(int entry, int exit) {
+        boolean shared = Marching.next(exit) == entry;
+        int apex = shared ? entry : exit;
+        if (!isBareEdge(entry) || !isBareEdge(exit)) {
+            return new double[0];
+        }
+        // Each point is sought on a ray from the corner that the rim cuts off to the opposite side.
+        double[] tip = corner(apex),
+                first = corner(Marching.next(apex)),
+                last = corner(Marching.next(Marching.next(apex)));
+        double[] points = new double[2 * (PARTS - 1)];
+        double tolerance = Math.max(contact.closedUpTo(inside(entry)), contact.closedUpTo(inside(exit)));
+        double[] near = shared ? first : last, far = shared ? last : first;
+
+        for (int k = 1; k < PARTS; k++) {
+            double[] base = towards(near, far, (double) k / PARTS);
+            double[] in = startsInside(apex) ? tip : base, out = startsInside(apex) ? base : tip;
+            double share = whereGapOpens(entry / 3, along -> towards(in, out, along), tolerance);
+            System.arraycopy(towards(in, out, share), 0, points, 2 * k - 2, 2);
+        }
+        return points;
+    }
+
+    private int inside(int side) {
+        return startsInside(side) ? vertices.start(side) : vertices.end(side);
+    }
+
+    private boolean isBareEdge(int side) {
+        int in = inside(side);
+        return contact.evidence.at(in) == Evidence.Kind.GAP
+                && !on(side).free
+                && contact.moments.isFaint(contact.moments.force, in);
+    }
+
+    private double[] corner(int side) {
+        return new double[] {mesh.x(mesh.start(side)), mesh.y(mesh.start(side))};
+    }
+
+    private static double[] towards(double[] from, double[] to, double share) {
+        return new double[] {from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])};
+    }
+
+    /** The share of a path that is in contact, where it begins. */
+    private double whereGapOpens(int triangle, DoubleFunction<double[]> path, double tolerance) {
         int sign = contact.moments.sign;
-        ScalarFunction g = media.apply(side / 3).obstacle(sign).orElse(null);
+        ScalarFunction g = media.apply(triangle).obstacle(sign).orElse(null);
         double closed = 0, open = 1;
         for (int i = 0; g != null && i < HALVINGS; i++) {
-            Crossing middle = at(side, (closed + open) / 2, false);
-            if (sign * (u.in(side / 3, middle.x, middle.y).value() - g.at(middle.x, middle.y)) <= tolerance) {
-                closed = middle.along;
+            double middle = (closed + open) / 2;
+            double[] at = path.apply(middle);
+            if (sign * (u.in(triangle, at[0], at[1]).value() - g.at(at[0], at[1])) <= tolerance) {
+                closed = middle;
             } else {
-                open = middle.along;
+                open = middle;
             }
         }
         return closed;

@@ -86,6 +86,11 @@ final class Unfolded {
         return rim.on(point < entry.length ? entry[point] : exit[point - 1]).free();
     }
 
+    /** The points that the rim has besides the ends of a segment, as x and y. */
+    double[] within(int segment) {
+        return rim.between(entry[segment], exit[segment]);
+    }
+
     boolean isEnd(int point) {
         return !closed && (point == first || point == last);
     }

@@ -17,6 +17,7 @@ import org.obstaclefem.core.SolveOptions;
 import org.obstaclefem.core.TimeStepping;
 import org.obstaclefem.core.plugin.Catalog;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.nonlinear.Newton;
 import org.obstaclefem.problems.ProblemFile;
 
 class FreeBoundaryTest {
@@ -86,6 +87,44 @@ class FreeBoundaryTest {
                 .maxDofs(6000)
                 .solve(ring.problem(), ring.mesh());
         assertFinds(FreeBoundary.of(solution), 2, 1.6 * Math.PI, 0.16 * Math.PI, 0.2);
+    }
+
+    private static ProblemFile strip(String tables) {
+        return ByHand.file(
+                "[mesh];rectangle = [-1, 0, 1, 0.25];cells = [16, 2];[boundary.top];flux = 0;[boundary.bottom];flux = 0;"
+                        + tables);
+    }
+
+    /** Between two punches the membrane is straight, so it leaves the face of a lower one by less than the mesh can tell. */
+    @Test
+    void twoPunchesTouchAsAWholeOnlyIfTheyAreEquallyHigh() {
+        String punches = "[obstacle];lower = 'if(abs(x + 0.45) < 0.15, 0.3, if(abs(x - 0.4) < 0.17, %s, -1))'";
+        assertFinds(solve("stabilized-p2-p0", strip(punches.replace("%s", "0.3")), 2), 4, 1, 0.16, 0.1);
+        assertThat(solve("stabilized-p2-p0", strip(punches.replace("%s", "0.29")), 2)
+                        .notices())
+                .hasSize(1);
+    }
+
+    /** The first load presses the membrane onto all of the face, and the second lifts it off all but the rim. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-0.05", "0.5"})
+    void aFaceWhoseGapIsWithinTheErrorOfItsEdgesIsInDoubt(String load) {
+        ProblemFile punch = ByHand.file("[mesh];size = 0.2;outline = { circle = [0, 0, 1] };[equation];load = " + load
+                + ";[obstacle];lower = 'if(r < 0.43, 0.3, -1)'");
+        Solution solution = new AdaptiveLoop(CATALOG.method("stabilized-p2-p0"))
+                .maxDofs(8000)
+                .solve(punch.problem(), punch.mesh());
+        assertThat(FreeBoundary.of(solution).notices()).hasSize(1);
+    }
+
+    /** The solution is x⁴ on the right, and 0 on the left. */
+    @Test
+    void aDeadCoreIsInContactWithoutForce() {
+        ProblemFile pellet = strip("[boundary.right];value = 1;[equation];load = '-12*sqrt(u)';[obstacle];lower = 0");
+        FreeBoundary found = FreeBoundary.of(new Newton(CATALOG.method("stabilized-p2-p0"))
+                .solve(pellet.problem(), pellet.mesh().refine(1)));
+        assertThat(found.area()).isCloseTo(0.25, withinPercentage(8));
+        assertThat(found.notices()).hasSize(1);
     }
 
     @ParameterizedTest

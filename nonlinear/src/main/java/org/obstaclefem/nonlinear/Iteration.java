@@ -89,7 +89,9 @@ final class Iteration {
 
     private SolveException failure(SolveException cause) {
         String message = "Newton's method did not converge in " + progress.steps() + " steps (" + cause.getMessage()
-                + "), so the problem may have no solution; |u| is largest near " + iterate.peak() + "; "
+                + (progress.creeps()
+                        ? "); u hardly changes but does not settle, as happens where κ vanishes or a law jumps in u, and primal-p1 may do better; "
+                        : "), so the problem may have no solution; |u| is largest near " + iterate.peak() + "; ")
                 + progress.summary();
         return Double.isFinite(progress.lastResidual())
                 ? new SolveException(message, progress.lastResidual())

@@ -99,13 +99,15 @@ final class Progress {
      * such as u^¼ can leave a few values near its zero undetermined.
      */
     boolean hasStalled() {
-        if (steps() <= PATIENCE) {
-            return false;
-        }
-        List<Double> recent = sizes.subList(steps() - PATIENCE, steps());
-        return lastResidual() <= LOOSE
-                && Collections.max(recent) <= STALLED_STEP
-                && Collections.min(recent) > Collections.min(sizes.subList(0, steps() - PATIENCE)) / 2;
+        return creeps()
+                && lastResidual() <= LOOSE
+                && Collections.min(sizes.subList(steps() - PATIENCE, steps()))
+                        > Collections.min(sizes.subList(0, steps() - PATIENCE)) / 2;
+    }
+
+    /** Whether the steps have long been small, which a problem without a solution does not allow. */
+    boolean creeps() {
+        return steps() > PATIENCE && Collections.max(sizes.subList(steps() - PATIENCE, steps())) <= STALLED_STEP;
     }
 
     /** The last residuals and steps, for a message. */

@@ -37,7 +37,7 @@ final class Runner {
 
     private @Nullable Diagnosis sinceStart;
     private Run.@Nullable Reference reference;
-    private double area;
+    private double area, outline;
 
     /** Whether the last step describes a time before the end. */
     private boolean brokeOff;
@@ -132,6 +132,7 @@ final class Runner {
     private void add(Measurements measurements, Solution solution, Optional<AdaptiveLoop.Step> estimated) {
         Diagnosis diagnosis = sinceStart == null ? Diagnosis.of(solution) : sinceStart;
         lastTimeStep = null;
+        outline = Uncertainties.ofOutline(solution);
         Snapshot snapshot = measurements.snapshot(solution, estimated.map(AdaptiveLoop.Step::estimate));
         StepResult step = measurements.step(
                 snapshot, estimated.map(AdaptiveLoop.Step::estimateSeconds).orElse(0.0), diagnosis, history);
@@ -189,7 +190,7 @@ final class Runner {
             return null;
         }
         return new Uncertainties(steps, area, options.adaptive() == null)
-                .judge(!notices.lastMeshHas(Notice.Kind.FREE_BOUNDARY))
+                .judge(!notices.lastMeshHas(Notice.Kind.FREE_BOUNDARY), outline)
                 .orElse(null);
     }
 

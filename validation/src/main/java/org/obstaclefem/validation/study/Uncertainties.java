@@ -1,5 +1,6 @@
 package org.obstaclefem.validation.study;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.obstaclefem.core.Cell;
+import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
+import org.obstaclefem.mesh.Mesh;
 
 /**
  * Judges from the sequence of meshes how far the last step's numbers may be from the truth. If a number's error has
@@ -40,6 +45,9 @@ final class Uncertainties {
     /** A value at a point may be off by this many times the root mean square of the error in time. */
     private static final double PEAK = 4;
 
+    /** Sides of this order stand for the true curves. */
+    private static final int TRUE_ORDER = 7;
+
     private final List<StepResult> steps;
     private final StepResult last;
 
@@ -47,6 +55,7 @@ final class Uncertainties {
     private final double unseen;
 
     private final double area;
+    private final boolean refinesTime;
 
     /** From the steps so far, and the area of the domain. */
     Uncertainties(List<StepResult> all, double area, boolean refinesTime) {
@@ -54,6 +63,7 @@ final class Uncertainties {
         steps = spans(fitted, DOUBLED) ? fitted : all;
         last = all.get(all.size() - 1);
         this.area = area;
+        this.refinesTime = refinesTime;
         unseen = refinesTime ? 0 : Objects.requireNonNullElse(last.timeError(), 0.0) / Math.sqrt(area);
     }
 
@@ -67,8 +77,27 @@ final class Uncertainties {
                 || (earlier.followsFreeBoundary() && earlier.estimateOf("total") >= factor * later.estimateOf("total"));
     }
 
-    /** Empty while the sequence is too short. */
-    Optional<Run.Uncertainty> judge(boolean trustsFreeBoundary) {
+    /**
+     * What the polynomial sides of a solution add to ∫u, or take from it. A sequence does not show that while it leaves
+     * those sides alone.
+     */
+    static double ofOutline(Solution solution) {
+        Mesh mesh = solution.mesh();
+        Quadrature rule = Quadrature.ofDegree(2 * TRUE_ORDER);
+        Cell used = solution.cell(rule), truth = new Cell(solution.problem(), mesh, TRUE_ORDER, rule);
+        return Math.abs(Arrays.stream(mesh.outlineSides())
+                .filter(mesh::isCurved)
+                .mapToDouble(side -> {
+                    Cell middle = solution.cell(Quadrature.onSide(side % 3, 1));
+                    Stream.of(used, truth, middle).forEach(cell -> cell.moveTo(side / 3));
+                    return (truth.measure() - used.measure())
+                            * solution.displacement().on(middle).value(0);
+                })
+                .sum());
+    }
+
+    /** Empty while the sequence is too short. The last figure is that of {@link #ofOutline}. */
+    Optional<Run.Uncertainty> judge(boolean trustsFreeBoundary, double outline) {
         if (!spans(steps, SHORTEST)) {
             return Optional.empty();
         }
@@ -90,11 +119,30 @@ final class Uncertainties {
                         -SAFETY * Objects.requireNonNullElse(probes(last).get(i).gap(), 0.0)))
                 .toList();
         return Optional.of(new Run.Uncertainty(
-                withShare(StepResult::contactForce, share),
-                inSpace(StepResult::integralU) + area * (SAFETY * unseen + ROUNDING * height),
+                Optional.ofNullable(withShare(StepResult::contactForce, share))
+                        .map(size -> Math.max(size, SAFETY * ofSpeed()))
+                        .orElse(null),
+                inSpace(StepResult::integralU) + SAFETY * outline + area * (SAFETY * unseen + ROUNDING * height),
                 trustsFreeBoundary ? withShare(Uncertainties::enclosedArea, Math.sqrt(share)) : null,
                 quantities.isEmpty() ? null : quantities,
                 probes.isEmpty() ? null : probes));
+    }
+
+    /**
+     * In contact u has no error, but the force holds m ∂u/∂t. BDF2 misses that by h (h + h′)/6 times its second
+     * derivative, for the last two steps h and h′.
+     */
+    private double ofSpeed() {
+        List<StepResult.Moment> history = Objects.requireNonNullElse(last.history(), List.of());
+        if (refinesTime || history.size() < 3) {
+            return 0;
+        }
+        StepResult.Moment a = history.get(history.size() - 3),
+                b = history.get(history.size() - 2),
+                c = history.get(history.size() - 1);
+        double before = b.time() - a.time(), step = c.time() - b.time();
+        return Math.abs(c.contactForce() - b.contactForce() - step / before * (b.contactForce() - a.contactForce()))
+                / 3;
     }
 
     private static double enclosedArea(StepResult step) {

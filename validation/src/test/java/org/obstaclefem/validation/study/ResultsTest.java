@@ -44,6 +44,33 @@ class ResultsTest {
         assertThat(Rates.tail(fitted)).allMatch(StepResult::followsFreeBoundary);
     }
 
+    /** A floor that lifts all of the plate bears its own speed, which ten steps miss by 2.4%. */
+    @Test
+    void theUncertaintyOfAForceCountsTheTimeStepsEvenWhereUHasNoError() {
+        ProblemFile lift = ProblemText.of("""
+         mesh = { rectangle = [0, 0, 1, 1], cells = [2, 2] }
+         obstacle.lower = "exp(3*t) + 0.01*cos(pi*x)"
+         boundary.flux = 0
+         time = { end = 1, steps = 10, initial = "1 + 0.01*cos(pi*x)" }
+         """);
+        Run run = run(lift, new Plan("stabilized-p2-p0").adaptive(100));
+        assertThat(run.uncertainty().contactForce() / Math.abs(run.last().contactForce() - 3 * Math.exp(3)))
+                .isBetween(1.0, 3.0);
+    }
+
+    @Test
+    void thatOfAnIntegralCountsCurvesWhichAreNotRefined() {
+        ProblemFile raised = ProblemText.of("""
+         mesh = { size = 0.2, outline = { circle = [0, 0, 1] } }
+         obstacle.lower = "1e6 + min(0.3, 0.6 - r)"
+         boundary.value = 1e6
+         """);
+        Run run = run(raised, new Plan("stabilized-p2-p0").adaptive(4000));
+        double truth = Math.PI * (1e6 - 0.15 * (1 - 0.09) / Math.log(0.3));
+        assertThat(run.uncertainty().integralU() / Math.abs(run.last().integralU() - truth))
+                .isBetween(1.0, 3.0);
+    }
+
     @Test
     void twoObstaclesReportTheirForcesApart() {
         StepResult step =

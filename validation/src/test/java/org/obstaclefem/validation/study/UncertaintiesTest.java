@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UncertaintiesTest {
     private static Optional<Run.Uncertainty> judge(List<StepResult> steps) {
-        return new Uncertainties(steps, 4, false).judge(true);
+        return new Uncertainties(steps, 4, false).judge(true, 0);
     }
 
     @ParameterizedTest
@@ -50,7 +50,10 @@ class UncertaintiesTest {
         List<StepResult> steps = List.of(Steps.of(100, 1, 1, false, 0.1), Steps.of(400, 1, 0.5, false, 0.1));
         // By Cauchy and Schwarz, an L² error of 0.1 on an area of 4 moves ∫u by up to 0.2.
         assertThat(judge(steps).orElseThrow().integralU()).isBetween(0.2, 0.4);
-        assertThat(new Uncertainties(steps, 4, true).judge(true).orElseThrow().integralU())
+        assertThat(new Uncertainties(steps, 4, true)
+                        .judge(true, 0)
+                        .orElseThrow()
+                        .integralU())
                 .isLessThan(1e-9);
     }
 }

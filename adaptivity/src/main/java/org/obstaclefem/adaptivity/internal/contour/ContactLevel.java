@@ -29,9 +29,16 @@ final class ContactLevel {
     /** A ripple counts as contact only below this share of the gap two edges away, or a gentle rim would move outward. */
     private static final double OPENING = 0.02;
 
+    /** Of u's range: a gap below this is rounding, or what a solver leaves. */
+    static final double ROUNDING = 1e-6;
+
     final Moments moments;
     final Evidence evidence;
     final Walls walls;
+
+    /** The vertices that touch without force, although others of their area do not. */
+    final IntPredicate behindFront;
+
     private final Vertices vertices;
 
     /** Near a kink: the ripple that u_h may have, and the gap up to which a vertex counts as touching. */
@@ -44,7 +51,7 @@ final class ContactLevel {
         vertices = moments.vertices;
         evidence = new Evidence(moments);
         walls = new Walls(moments);
-        double rounding = 1e-6 * moments.range;
+        double rounding = ROUNDING * moments.range;
         tolerance = vertices.greatestWithin(
                 2,
                 vertices.of(v -> evidence.at(v) == Evidence.Kind.GAP
@@ -56,12 +63,14 @@ final class ContactLevel {
         double[] beside =
                 vertices.greatestWithin(2, vertices.of(v -> touchingAreas.get(v) ? Math.max(0, moments.gap[v]) : 0));
         closed = vertices.of(v -> Math.max(2 * beside[v], Math.min(tolerance[v], rounding + OPENING * opening[v])));
+        behindFront = Fronts.of(moments)
+                .and(v -> evidence.at(v) == Evidence.Kind.AREA && !touchingAreas.get(v) && moments.gap[v] <= rounding);
         double[] shares = shares(touchingAreas);
         double[] peaks = vertices.greatestWithin(SMEARED, shares);
         level = vertices.of(v -> switch (evidence.at(v)) {
             case FORCE -> peaks[v] > TRACE ? shares[v] / peaks[v] - 0.5 : -0.5;
             case GAP -> moments.gap[v] <= closed[v] ? 0.5 : -0.5;
-            case AREA -> touchingAreas.get(v) ? 0.5 : -0.5;
+            case AREA -> touchingAreas.get(v) || behindFront.test(v) ? 0.5 : -0.5;
         });
     }
 

@@ -60,7 +60,13 @@ final class Doubts {
                 .or(this::nearTouch)
                 .or(this::pulledInside)
                 .or(this::valleyInside)
-                .or(this::nearlyTouchingArea);
+                .or(this::nearlyTouchingArea)
+                .or(this::liftedByEdges)
+                .or(this::brokenLine)
+                .or(() -> worst(
+                        contact.behindFront,
+                        v -> moments.gap[v],
+                        "u leaves the obstacle without force, so its gap alone places the rim"));
     }
 
     private Optional<Notice> imbalance() {
@@ -200,6 +206,56 @@ final class Doubts {
                 contact.doubtfulAreas()::get,
                 v -> -moments.gap[v],
                 "the membrane may rest on the obstacle without force");
+    }
+
+    /**
+     * The edges of a punch lift u_h off its face by their error. A face without force touches only if its gap is nowhere
+     * greater than beside them, and one that is pressed may touch wherever its gap is less.
+     */
+    private Optional<Notice> liftedByEdges() {
+        double[] level = balance.rim.level;
+        IntPredicate edge = v -> contact.evidence.at(v) == Evidence.Kind.GAP && !moments.isFaint(moments.force, v);
+        if (all().noneMatch(edge)) {
+            return Optional.empty();
+        }
+        double[] nearEdge = vertices.greatestWithin(2, vertices.of(v -> edge.test(v) ? 1 : 0));
+        double[] nearContact = vertices.greatestWithin(2, vertices.of(v -> level[v] > 0 ? 1 : 0));
+        double lift = all().filter(v -> nearEdge[v] > 0 && level[v] > 0)
+                .mapToDouble(v -> Math.abs(moments.gap[v]))
+                .max()
+                .orElse(0);
+        return worst(
+                v -> switch (contact.evidence.at(v)) {
+                    case AREA ->
+                        level[v] > 0
+                                && moments.gap[v] > (1 + 2 * IMBALANCE) * lift + ContactLevel.ROUNDING * moments.range;
+                    case FORCE ->
+                        nearContact[v] == 0
+                                && moments.wanted[v] > 0
+                                && !contact.walls.isHeld(v)
+                                && moments.gap[v] < lift;
+                    case GAP -> false;
+                },
+                v -> moments.gap[v],
+                "the gap over a face of the obstacle is no greater than the error at its edges");
+    }
+
+    /** Contact along a ridge alone has no width, and falls into pieces by chance. */
+    private Optional<Notice> brokenLine() {
+        double[] level = balance.rim.level;
+        IntPredicate onEdge = v -> level[v] > 0 && contact.evidence.at(v) == Evidence.Kind.GAP;
+        if (all().noneMatch(onEdge)) {
+            return Optional.empty();
+        }
+        double[] near = vertices.greatestWithin(1, vertices.of(v -> onEdge.test(v) ? 1 : 0));
+        int[] patch = vertices.components(v -> level[v] > 0),
+                group = vertices.components(v -> near[v] > 0 || level[v] > 0);
+        int[] patches = new int[level.length];
+        all().filter(v -> level[v] > 0 && patch[v] == v).forEach(v -> patches[group[v]]++);
+        return worst(
+                v -> onEdge.test(v) && patches[group[v]] > 1,
+                v -> moments.force[v],
+                "its pieces nearly meet along an edge of the obstacle");
     }
 
     private IntStream all() {

@@ -71,6 +71,11 @@ final class Evidence {
         return creased;
     }
 
+    /** Gridded data count as smooth on a small box, but only a kink draws so much force where the data ask for none. */
+    private boolean isLoadedArea(int v) {
+        return kinds[v] == Kind.AREA && moments.force[v] > moments.curvature(v) * moments.coefficient[v];
+    }
+
     private boolean isCreased(int triangle, int[] own) {
         Mesh mesh = vertices.mesh();
         Optional<ScalarFunction> obstacle = media.apply(triangle).obstacle(moments.sign);
@@ -89,7 +94,8 @@ final class Evidence {
         // A function that knows no bounds shows its kinks by the force that they draw.
         return obstacle.get()
                 .bounds(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin)
-                .map(bounds -> !bounds.smooth())
+                .map(bounds -> !bounds.smooth()
+                        || (bounds.width() > 0 && Arrays.stream(own).anyMatch(this::isLoadedArea)))
                 .orElseGet(() -> Arrays.stream(own).anyMatch(v -> !moments.isFaint(moments.force, v)));
     }
 }

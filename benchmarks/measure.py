@@ -32,7 +32,7 @@ def obstacle(words: str, *more: str) -> list[str]:
     return [OBSTACLE, *words.split(), *more, "--json"]
 
 
-def once(command: list[str]) -> Measurement:
+def once(command: list[str], statuses: tuple[int, ...] = (0,)) -> Measurement:
     """The wall time, the processor time of all its processes, and the peak resident memory of the command's largest process."""
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         begun = time.perf_counter()
@@ -40,7 +40,7 @@ def once(command: list[str]) -> Measurement:
         seconds = time.perf_counter() - begun
         out.seek(0)
         err.seek(0)
-        if status != 0:
+        if os.waitstatus_to_exitcode(status) not in statuses:
             raise SystemExit(f"{' '.join(command)} failed:\n{err.read()}")
         return Measurement(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 2**20, out.read())
 

@@ -166,7 +166,9 @@ def ranking(_: Path) -> None:
     options += [f"--solver {name}" for name in ("newton", "active-set", "tnnmg", "interior-point")]
     seconds: dict[tuple[str, str], list[float]] = {}
     for problem, goal in goals.items():
-        for run in json.loads(once(obstacle(f"study {problem} --adaptive --max-dofs 6000 {' '.join(options)}")).output)["runs"]:
+        # A run that fails is a result too, and gives the status 3.
+        study = once(obstacle(f"study {problem} --adaptive --max-dofs 6000 {' '.join(options)}"), (0, 3))
+        for run in json.loads(study.output)["runs"]:
             seconds.setdefault((run["method"], run["solver"]), []).append(time_to(run["steps"], goal)[1])
     solvers = list(dict.fromkeys(solver for _, solver in seconds))
     header("method", *(f"`{solver}`" for solver in solvers))

@@ -146,8 +146,11 @@ public final class Solution {
                 timeError);
     }
 
-    /** For an outer loop, which counts its own work too. */
-    public Solution withEffort(Effort other) {
+    /** For an outer loop that has taken so long in all. Whatever was not assembly counts as solving. */
+    public Solution withSeconds(double seconds) {
+        double solving = Math.max(effort.solveSeconds, seconds - effort.assembleSeconds);
+        Effort other =
+                new Effort(effort.dofs, effort.multiplierDofs, effort.iterations, effort.assembleSeconds, solving);
         return new Solution(this, multiplier, other, contact, boundaryMultiplier, counters, timeError);
     }
 

@@ -56,18 +56,8 @@ public final class Newton implements Method {
         Iteration iteration = earlier.map(start -> from(start, problem, mesh, linear))
                 .orElseGet(() ->
                         new Iteration(problem, FirstGuess.of(problem, mesh, linear), Progress.Start.GUESS, 0, linear));
-        return timed(iteration.run(options::report), System.nanoTime() - begun);
-    }
-
-    /** All but the assembly on this mesh counts as solving, as the coarser meshes do in a linear solve. */
-    private static Solution timed(Solution solution, long nanoseconds) {
-        Solution.Effort effort = solution.effort();
-        return solution.withEffort(new Solution.Effort(
-                effort.dofs(),
-                effort.multiplierDofs(),
-                effort.iterations(),
-                effort.assembleSeconds(),
-                nanoseconds / 1e9 - effort.assembleSeconds()));
+        // The coarser meshes count as solving, as they do in a linear solve.
+        return iteration.run(options::report).withSeconds((System.nanoTime() - begun) / 1e9);
     }
 
     /** The given start if it is on this mesh or its parent, or if there is no parent; else the solution on the parent. */

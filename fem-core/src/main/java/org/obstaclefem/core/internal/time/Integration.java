@@ -80,18 +80,8 @@ public final class Integration {
                 : new March(course, new GivenSteps(times), 0, listener).run();
         outcome.pulse().ifPresent(this::reportPulse);
         reportError(outcome.error());
-        return withSeconds(outcome.solution(), (System.nanoTime() - begun - listening) / 1e9);
-    }
-
-    /** Rejected steps and the solves that estimate the error count as solving. */
-    private static Solution withSeconds(Solution end, double seconds) {
-        Solution.Effort effort = end.effort();
-        return end.withEffort(new Solution.Effort(
-                effort.dofs(),
-                effort.multiplierDofs(),
-                effort.iterations(),
-                effort.assembleSeconds(),
-                Math.max(effort.solveSeconds(), seconds - effort.assembleSeconds())));
+        // Rejected steps and the solves that estimate the error count as solving.
+        return outcome.solution().withSeconds((System.nanoTime() - begun - listening) / 1e9);
     }
 
     private March.Outcome toTolerance(March.Listener listener) {

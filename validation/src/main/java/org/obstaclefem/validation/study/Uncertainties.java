@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obstaclefem.core.Cell;
 import org.obstaclefem.core.Quadrature;
 import org.obstaclefem.core.Solution;
 import org.obstaclefem.mesh.Mesh;
+import org.obstaclefem.mesh.geometry.TriangleMap;
 
 /**
  * Judges from the sequence of meshes how far the last step's numbers may be from the truth. If a number's error has
@@ -83,17 +83,28 @@ final class Uncertainties {
      */
     static double ofOutline(Solution solution) {
         Mesh mesh = solution.mesh();
-        Quadrature rule = Quadrature.ofDegree(2 * TRUE_ORDER);
-        Cell used = solution.cell(rule), truth = new Cell(solution.problem(), mesh, TRUE_ORDER, rule);
+        TriangleMap used = new TriangleMap(mesh, solution.geometryOrder()), truth = new TriangleMap(mesh, TRUE_ORDER);
         return Math.abs(Arrays.stream(mesh.outlineSides())
                 .filter(mesh::isCurved)
                 .mapToDouble(side -> {
                     Cell middle = solution.cell(Quadrature.onSide(side % 3, 1));
-                    Stream.of(used, truth, middle).forEach(cell -> cell.moveTo(side / 3));
-                    return (truth.measure() - used.measure())
+                    middle.moveTo(side / 3);
+                    return (area(truth, side / 3) - area(used, side / 3))
                             * solution.displacement().on(middle).value(0);
                 })
                 .sum());
+    }
+
+    /** The map alone is enough, and spares the coefficient that a cell would evaluate at each point. */
+    private static double area(TriangleMap map, int triangle) {
+        Quadrature rule = Quadrature.ofDegree(2 * TRUE_ORDER);
+        map.moveTo(triangle);
+        double sum = 0;
+        for (int q = 0; q < rule.size(); q++) {
+            map.evaluate(rule.s(q), rule.t(q));
+            sum += rule.weight(q) * map.determinant() / 2;
+        }
+        return sum;
     }
 
     /** Empty while the sequence is too short. The last figure is that of {@link #ofOutline}. */

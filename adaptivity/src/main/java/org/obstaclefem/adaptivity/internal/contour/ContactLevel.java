@@ -63,8 +63,9 @@ final class ContactLevel {
         double[] beside =
                 vertices.greatestWithin(2, vertices.of(v -> touchingAreas.get(v) ? Math.max(0, moments.gap[v]) : 0));
         closed = vertices.of(v -> Math.max(2 * beside[v], Math.min(tolerance[v], rounding + OPENING * opening[v])));
-        behindFront = Fronts.of(moments)
-                .and(v -> evidence.at(v) == Evidence.Kind.AREA && !touchingAreas.get(v) && moments.gap[v] <= rounding);
+        behindFront = Fronts.among(
+                moments,
+                v -> evidence.at(v) == Evidence.Kind.AREA && !touchingAreas.get(v) && moments.gap[v] <= rounding);
         double[] shares = shares(touchingAreas);
         double[] peaks = vertices.greatestWithin(SMEARED, shares);
         level = vertices.of(v -> switch (evidence.at(v)) {

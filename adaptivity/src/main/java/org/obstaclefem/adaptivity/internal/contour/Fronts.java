@@ -22,8 +22,8 @@ final class Fronts {
 
     private Fronts() {}
 
-    /** Tests a vertex. */
-    static IntPredicate of(Moments moments) {
+    /** Those of the chosen vertices at which a law allows that. */
+    static IntPredicate among(Moments moments, IntPredicate chosen) {
         BitSet found = new BitSet();
         Problem problem = moments.solution.problem().whole();
         if (problem.isNonlinear()) {
@@ -31,10 +31,12 @@ final class Fronts {
             IntFunction<Medium> media = now.media(moments.vertices.mesh());
             Cell cell = moments.solution.cell(Quadrature.ofDegree(1));
             for (int t = 0; 3 * t < moments.vertices.sides(); t++) {
-                cell.moveTo(t);
-                boolean allows = allows(media.apply(t), cell.x(0), cell.y(0), moments.sign, moments.range);
-                for (int side = 3 * t; allows && side < 3 * t + 3; side++) {
-                    found.set(moments.vertices.start(side));
+                for (int side = 3 * t; side < 3 * t + 3; side++) {
+                    int v = moments.vertices.start(side);
+                    if (!found.get(v) && chosen.test(v)) {
+                        cell.moveTo(t);
+                        found.set(v, allows(media.apply(t), cell.x(0), cell.y(0), moments.sign, moments.range));
+                    }
                 }
             }
         }

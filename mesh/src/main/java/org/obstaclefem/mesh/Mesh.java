@@ -131,6 +131,11 @@ public final class Mesh implements Triangles {
         return topology.twin(side);
     }
 
+    /** The distance between the ends of a side, also if it is curved. */
+    public double length(int side) {
+        return topology.length(side);
+    }
+
     public boolean isBoundary(int side) {
         return marks.isBoundary(side);
     }

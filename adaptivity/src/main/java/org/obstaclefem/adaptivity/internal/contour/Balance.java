@@ -107,7 +107,12 @@ final class Balance {
                 int a = vertices.start(side), b = vertices.end(side);
                 int near = ring[a] < ring[b] ? a : b, far = a + b - near;
                 if (ring[near] == r - 1 && ring[far] >= r) {
-                    offer(far, line[near], place[near], r, distance[near] + vertices.length(side));
+                    offer(
+                            far,
+                            line[near],
+                            place[near],
+                            r,
+                            distance[near] + vertices.mesh().length(side));
                 }
             }
         }

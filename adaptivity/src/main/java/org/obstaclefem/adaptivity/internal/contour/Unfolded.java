@@ -52,7 +52,6 @@ final class Unfolded {
         y = new double[x.length];
         arc = new double[x.length];
         size = new double[x.length];
-        Vertices vertices = new Vertices(mesh);
         for (int i = 0; i < segments; i++) {
             int k = Math.floorMod(start + i - first, count);
             entry[i] = sides[k];
@@ -67,8 +66,8 @@ final class Unfolded {
             x[i + 1] = x[i] + cos * dx - sin * dy;
             y[i + 1] = y[i] + sin * dx + cos * dy;
             arc[i + 1] = arc[i] + length;
-            size[i] = vertices.length(entry[i]);
-            size[i + 1] = vertices.length(exit[i]);
+            size[i] = mesh.length(entry[i]);
+            size[i + 1] = mesh.length(exit[i]);
             for (int end = i; end <= i + 1; end++) {
                 excess[end] += balance.excess(line, k) / 2;
                 growth[end] += balance.growth(line, k) * length / 2;

@@ -23,12 +23,6 @@ record Vertices(Mesh mesh) {
         return 3 * mesh.triangleCount();
     }
 
-    double length(int side) {
-        double dx = mesh.x(mesh.end(side)) - mesh.x(mesh.start(side));
-        double dy = mesh.y(mesh.end(side)) - mesh.y(mesh.start(side));
-        return Math.sqrt(dx * dx + dy * dy);
-    }
-
     double[] of(IntToDoubleFunction value) {
         double[] values = new double[count()];
         Arrays.setAll(values, value);

@@ -97,9 +97,7 @@ record ShapeStep(double[] distances, int modes, double size, double relative, do
                     > 0) {
                 edges.add(new Edge(
                         place.parameter(),
-                        Math.hypot(
-                                mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)),
-                                mesh.y(mesh.end(side)) - mesh.y(mesh.start(side))),
+                        mesh.length(side),
                         force.at(cell, side % 3, sign) + sign * strayLoad(cell)[side % 3],
                         cell.meanCoefficient()));
             }

@@ -106,9 +106,7 @@ final class LoadDefect {
             }
             double[] middle = new double[2];
             mesh.pointOnSide(side, 0.5, middle);
-            int start = mesh.start(side), end = mesh.end(side);
-            return Math.hypot(mesh.x(end) - mesh.x(start), mesh.y(end) - mesh.y(start))
-                    * sum(flux, middle[0], middle[1]);
+            return mesh.length(side) * sum(flux, middle[0], middle[1]);
         }
 
         /** Data may be singular at a time that no step needs. */

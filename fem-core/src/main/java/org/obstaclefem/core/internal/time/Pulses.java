@@ -37,14 +37,9 @@ final class Pulses {
         size = Math.sqrt(mesh.area());
         double held = problem.conditions(mesh).entrySet().stream()
                 .filter(side -> !side.getValue().isFlux())
-                .mapToDouble(side -> length(side.getKey()))
+                .mapToDouble(side -> mesh.length(side.getKey()))
                 .sum();
         decay = DECAY * Math.pow(held / mesh.area(), 2);
-    }
-
-    private double length(int side) {
-        int start = mesh.start(side), end = mesh.end(side);
-        return Math.hypot(mesh.x(end) - mesh.x(start), mesh.y(end) - mesh.y(start));
     }
 
     /** The greatest pulse in a step that has led to this u, if it is above a height. */
@@ -91,7 +86,8 @@ final class Pulses {
         double ofLoad = 1 / (rate + decay * kappa);
         // A flux warms a layer beside its boundary, or all of the domain if that is thinner.
         double ofFlux = ofLoad / Math.min(size, Math.sqrt(kappa * ofLoad));
-        double slope = spread(near) / Math.max(length(3 * probe.triangle()), length(3 * probe.triangle() + 1));
+        double slope =
+                spread(near) / Math.max(mesh.length(3 * probe.triangle()), mesh.length(3 * probe.triangle() + 1));
         return switch (probe.role()) {
             case LOAD -> ofLoad;
             case REACTION -> ofLoad * Math.abs(near.getAverage());

@@ -71,7 +71,7 @@ public final class BoundaryFluxes {
         BoundaryCondition condition = conditions.get(side);
         if (condition != null && !condition.isFlux()) {
             for (int vertex : new int[] {mesh.start(side), mesh.end(side)}) {
-                flux += surplus.getOrDefault(vertex, 0.0) * length(side) / lengths.getOrDefault(vertex, 1.0);
+                flux += surplus.getOrDefault(vertex, 0.0) * mesh.length(side) / lengths.getOrDefault(vertex, 1.0);
             }
         }
         return flux;
@@ -126,14 +126,9 @@ public final class BoundaryFluxes {
         surplus.merge(mesh.start(side), towardsEnd - total, Double::sum);
         surplus.merge(mesh.end(side), -towardsEnd, Double::sum);
         if (!condition.isFlux()) {
-            lengths.merge(mesh.start(side), length(side), Double::sum);
-            lengths.merge(mesh.end(side), length(side), Double::sum);
+            lengths.merge(mesh.start(side), mesh.length(side), Double::sum);
+            lengths.merge(mesh.end(side), mesh.length(side), Double::sum);
         }
-    }
-
-    private double length(int side) {
-        return Math.hypot(
-                mesh.x(mesh.end(side)) - mesh.x(mesh.start(side)), mesh.y(mesh.end(side)) - mesh.y(mesh.start(side)));
     }
 
     private static void hat(Cell cell, int q, int corner, Shape out) {
